@@ -1,0 +1,5 @@
+//! The `aspic` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::aspic::main()
+}

@@ -1,0 +1,5 @@
+//! The `eukleides` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::eukleides::eukleides_main()
+}

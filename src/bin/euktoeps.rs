@@ -1,0 +1,5 @@
+//! The `euktoeps` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::euktex::euktoeps_main()
+}

@@ -1,0 +1,5 @@
+//! The `euktopdf` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::euktex::euktopdf_main()
+}

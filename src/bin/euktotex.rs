@@ -1,0 +1,5 @@
+//! The `euktotex` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::euktex::euktotex_main()
+}

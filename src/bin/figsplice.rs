@@ -1,0 +1,5 @@
+//! The `figsplice` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::figsplice::main()
+}

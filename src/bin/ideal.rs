@@ -1,0 +1,5 @@
+//! The `ideal` command.
+
+fn main() -> std::process::ExitCode {
+    figsplice::cli::ideal::main()
+}

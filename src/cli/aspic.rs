@@ -1,0 +1,9 @@
+//! Not built yet.
+
+pub fn command() -> clap::Command {
+    clap::Command::new("aspic")
+}
+
+pub fn main() -> std::process::ExitCode {
+    2.into()
+}

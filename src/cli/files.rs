@@ -1,0 +1,140 @@
+//! The input and output files that a command line names. `-` stands for the standard streams.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::render::Out;
+use crate::source::{
+    self, Context, Diagnostic, Limit, Limits, Replacement, Report, Source, describe_io_error,
+    same_file,
+};
+
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What messages call the input at `path`.
+pub fn input_name(path: &Path) -> String {
+    if is_stream(path) { "<stdin>".into() } else { path.to_string_lossy().into() }
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> Report {
+    Report::error(format!("cannot read `{}`: {}", input_name(path), describe_io_error(error)))
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Report> {
+    if is_stream(path) {
+        return Ok(Box::new(io::stdin().lock()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
+}
+
+/// Reads and decodes a picture file.
+pub fn read_source(path: &Path, limits: &Limits) -> Result<Arc<Source>, Report> {
+    let most = limits.get(Limit::SourceSize);
+    let expected =
+        if is_stream(path) { 0 } else { path.metadata().map_or(0, |metadata| metadata.len()) };
+    let mut bytes = Vec::with_capacity(expected.min(most) as usize + 1);
+    open(path)?.take(most + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    let size = bytes.len();
+    let mut source = Source::new(input_name(path), bytes);
+    source.path = (!is_stream(path)).then(|| path.into());
+    limits
+        .check(Limit::SourceSize, size, source.span(0..0))
+        .map_err(|error| Report::within(&source, &error))?;
+    Ok(Arc::new(source))
+}
+
+/// Refuses an output that is one of the run's own `inputs`.
+pub fn check_not_an_input<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), String> {
+    let redirected = |input: &'a Path| {
+        if is_stream(input) { Path::new("/dev/stdin") } else { input }
+    };
+    match inputs
+        .into_iter()
+        .find(|input| !is_stream(output) && same_file(output, redirected(input)))
+    {
+        Some(input) => Err(format!(
+            "the output `{}` would replace the input `{}`",
+            output.display(),
+            input_name(input)
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Standard output, or a file that changes only at `commit`.
+pub enum Destination {
+    Stdout(Box<dyn Write>),
+    File(Replacement),
+}
+
+impl Destination {
+    pub fn open(path: &Path) -> io::Result<Self> {
+        if is_stream(path) {
+            Ok(Self::Stdout(unbuffered_stdout()))
+        } else {
+            Replacement::begin(path).map(Self::File)
+        }
+    }
+
+    pub fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stdout(stream) => stream,
+            Self::File(file) => file,
+        }
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        match self {
+            Self::Stdout(mut stream) => stream.flush(),
+            Self::File(file) => file.commit(),
+        }
+    }
+}
+
+/// The standard library's own handle looks for line ends and splits each write in two.
+fn unbuffered_stdout() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(File::from(descriptor));
+    }
+    Box::new(io::stdout().lock())
+}
+
+/// What messages call the output at `path`.
+pub fn output_name(path: &Path) -> String {
+    if is_stream(path) { "standard output".into() } else { format!("`{}`", path.display()) }
+}
+
+/// Makes what `write` produces the whole of the output at `path`, and passes its warnings on.
+///
+/// Nothing is written after an error in `context`, or over a file that the run has read.
+pub fn write_output(
+    path: &Path,
+    context: &mut Context,
+    write: impl FnOnce(&mut Out),
+) -> source::Result<()> {
+    if context.has_errors() {
+        return Ok(());
+    }
+    check_not_an_input(path, context.files()).map_err(Diagnostic::placeless)?;
+    let written = Destination::open(path).and_then(|mut destination| {
+        let mut out = Out::streaming(destination.writer());
+        write(&mut out);
+        let finished = out.finish();
+        out.warnings.into_iter().for_each(|warning| context.report(warning));
+        finished.and_then(|()| destination.commit())
+    });
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Diagnostic::placeless(
+            format!("cannot write {}: {}", output_name(path), describe_io_error(&error)),
+        )),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,263 @@
+//! Where a language draws. Whatever gets past it is finite, within the limits, and inside the bounds.
+
+use super::bounds::{include, overlap};
+use super::{
+    Clip, Figure, FillRule, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style, StyleId,
+};
+use crate::source::{Diagnostic, Limit, Limits, Result, Span};
+
+/// No coordinate or size is larger, so that no later arithmetic overflows, even in single precision.
+const FARTHEST: f64 = 1e15;
+/// Pictures switch among a few styles; looking further back costs more than storing one again.
+const RECENT_STYLES: usize = 16;
+/// The memory of a label or a style, counted in points.
+const RECORD_POINTS: usize = 12;
+
+/// A figure being drawn.
+pub struct Canvas {
+    figure: Figure,
+    pub(super) limits: Limits,
+    /// For each open clip: its bounds, and the ink from before it.
+    open_clips: Vec<(Option<Rect>, Option<Rect>)>,
+    /// The clips that `clip_all` laid over the figure so far, innermost first.
+    outer_clips: Vec<Item>,
+    points: usize,
+    dashes: f64,
+    pub(super) hatch_lines: usize,
+}
+
+impl Canvas {
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            figure: Figure::default(),
+            limits,
+            open_clips: Vec::new(),
+            outer_clips: Vec::new(),
+            points: 0,
+            dashes: 0.0,
+            hatch_lines: 0,
+        }
+    }
+
+    /// Registers a style, to be used for any number of shapes. A dash pattern of no length is solid.
+    pub fn style(&mut self, style: &Style, span: Span) -> Result<StyleId> {
+        let styles = &self.figure.styles;
+        if let Some(back) = styles.iter().rev().take(RECENT_STYLES).position(|known| known == style)
+        {
+            return Ok(StyleId((styles.len() - 1 - back) as u32));
+        }
+        let mut style = style.clone();
+        if let Some(stroke) = &mut style.stroke {
+            stroke.width = stroke.width.map(f64::abs);
+            check_numbers(stroke.width, span)?;
+            if let Some(dash) = &mut stroke.dash {
+                dash.pattern.iter_mut().for_each(|length| *length = length.abs());
+                check_numbers(dash.pattern.iter().copied().chain([dash.offset]), span)?;
+            }
+            stroke.dash.take_if(|dash| dash.period() == 0.0);
+        }
+        self.count_points(RECORD_POINTS, span)?;
+        self.figure.styles.push(style);
+        Ok(StyleId(self.figure.styles.len() as u32 - 1))
+    }
+
+    /// Paints `shape`; one with no points is ignored. `span` takes the blame for any error.
+    #[inline]
+    pub fn draw(&mut self, shape: Shape, style: StyleId, span: Span) -> Result<()> {
+        check_shape(&shape, span)?;
+        let Some(mut ink) = shape.bounds() else {
+            return Ok(());
+        };
+        self.count_points(shape.point_count(), span)?;
+        if let Some(stroke) = &self.figure.style(style).stroke {
+            ink = shape.stroked_bounds(ink, stroke);
+            if let Some(dash) = &stroke.dash {
+                self.dashes +=
+                    rough_length(&shape) / dash.period() * dash.pattern.len().div_ceil(2) as f64;
+                self.limits.check(Limit::Dashes, self.dashes as usize, span)?;
+            }
+        }
+        include(&mut self.figure.ink, ink);
+        self.push(Item::Shape(shape, style), span)
+    }
+
+    /// Paints `shape` in a style that is used once.
+    pub fn paint(&mut self, shape: Shape, style: &Style, span: Span) -> Result<()> {
+        let style = self.style(style, span)?;
+        self.draw(shape, style, span)
+    }
+
+    /// Writes `label`; an empty one is ignored.
+    pub fn label(&mut self, label: Label) -> Result<()> {
+        let span = label.span;
+        check_numbers(
+            [label.at.x, label.at.y, label.font.size].into_iter().chain(label.transform.to_array()),
+            span,
+        )?;
+        self.limits.check(Limit::StringSize, label.text.len(), span)?;
+        if label.text.is_empty() || label.font.size <= 0.0 || label.magnification() == 0.0 {
+            return Ok(());
+        }
+        self.count_points(RECORD_POINTS + (label.text.len() + label.font.name.len()) / 4, span)?;
+        let ink = label.bounds();
+        check_points(&[ink.min, ink.max], span)?;
+        include(&mut self.figure.ink, ink);
+        self.push(Item::Label(Box::new(label)), span)
+    }
+
+    pub fn raw(&mut self, raw: Raw, span: Span) -> Result<()> {
+        check_numbers([raw.unit], span)?;
+        self.count_points(RECORD_POINTS + raw.code.len() / 4, span)?;
+        self.push(Item::Raw(Box::new(raw)), span)
+    }
+
+    /// Until `end_clip`, only what is inside `outline` shows.
+    pub fn begin_clip(&mut self, outline: Shape, rule: FillRule, span: Span) -> Result<()> {
+        self.admit_clip(&outline, span)?;
+        self.open_clips.push((outline.bounds(), self.figure.ink.take()));
+        self.push(Item::BeginClip(Box::new(Clip { outline, rule })), span)
+    }
+
+    pub fn end_clip(&mut self) {
+        let Some((window, earlier_ink)) = self.open_clips.pop() else {
+            return;
+        };
+        self.cut_ink(window);
+        earlier_ink.inspect(|&ink| include(&mut self.figure.ink, ink));
+        self.figure.items.push(Item::EndClip);
+    }
+
+    /// Cuts all that has been drawn so far to `outline`. Later drawing is not affected.
+    pub fn clip_all(&mut self, outline: Shape, rule: FillRule, span: Span) -> Result<()> {
+        self.admit_clip(&outline, span)?;
+        self.end_all_clips();
+        self.cut_ink(outline.bounds());
+        self.outer_clips.push(Item::BeginClip(Box::new(Clip { outline, rule })));
+        self.push(Item::EndClip, span)
+    }
+
+    pub fn set_frame(&mut self, frame: Frame, span: Span) -> Result<()> {
+        if let Frame::Reserved { column, .. } = frame {
+            check_numbers(column, span)?;
+        }
+        if let Frame::Cut(area) | Frame::Reserved { area, .. } = frame {
+            check_points(&[area.min, area.max], span)?;
+            if area.is_negative() {
+                return Err(Diagnostic::error(span, "the picture's frame has a negative size"));
+            }
+        }
+        self.figure.frame = frame;
+        Ok(())
+    }
+
+    pub(super) fn cutting_frame(&self) -> Option<Rect> {
+        match self.figure.frame {
+            Frame::Cut(area) => Some(area),
+            _ => None,
+        }
+    }
+
+    /// The bounds of what has been drawn so far.
+    pub fn ink(&self) -> Option<Rect> {
+        self.figure.ink
+    }
+
+    pub fn finish(mut self) -> Figure {
+        self.end_all_clips();
+        self.figure.items.splice(..0, self.outer_clips.into_iter().rev());
+        self.figure
+    }
+
+    fn end_all_clips(&mut self) {
+        while !self.open_clips.is_empty() {
+            self.end_clip();
+        }
+    }
+
+    fn cut_ink(&mut self, window: Option<Rect>) {
+        self.figure.ink =
+            self.figure.ink.zip(window).and_then(|(ink, window)| overlap(ink, window));
+    }
+
+    fn admit_clip(&mut self, outline: &Shape, span: Span) -> Result<()> {
+        check_shape(outline, span)?;
+        self.limits.check(
+            Limit::Nesting,
+            self.open_clips.len() + self.outer_clips.len() + 1,
+            span,
+        )?;
+        self.count_points(outline.point_count(), span)
+    }
+
+    #[inline]
+    fn count_points(&mut self, more: usize, span: Span) -> Result<()> {
+        self.points += more;
+        self.limits.check(Limit::Points, self.points, span)
+    }
+
+    #[inline]
+    fn push(&mut self, item: Item, span: Span) -> Result<()> {
+        self.limits.check(Limit::Shapes, self.figure.items.len() + 1, span)?;
+        self.figure.items.push(item);
+        Ok(())
+    }
+}
+
+#[inline]
+fn check_numbers(numbers: impl IntoIterator<Item = f64>, span: Span) -> Result<()> {
+    match numbers.into_iter().find(|number| !(-FARTHEST..=FARTHEST).contains(number)) {
+        None => Ok(()),
+        Some(number) if number.is_nan() => {
+            Err(Diagnostic::error(span, "cannot draw this: a position or size is not a number"))
+        }
+        Some(_) => Err(Diagnostic::error(
+            span,
+            "cannot draw this: a position or size is infinite or far too large",
+        )),
+    }
+}
+
+#[inline]
+fn check_points(points: &[Point], span: Span) -> Result<()> {
+    check_numbers(points.iter().flat_map(|point| [point.x, point.y]), span)
+}
+
+#[inline]
+fn check_shape(shape: &Shape, span: Span) -> Result<()> {
+    match shape {
+        Shape::Line(from, to) => check_numbers([from.x, from.y, to.x, to.y], span),
+        Shape::Polyline { points, .. } | Shape::Spline(points) => check_points(points, span),
+        Shape::Circle { center, radius } => check_numbers([center.x, center.y, *radius], span),
+        Shape::Arc(arc) if !arc.sweep.is_finite() => check_numbers([arc.sweep], span),
+        _ => {
+            let mut verdict = Ok(());
+            shape.for_each_segment(&mut |segment| match segment {
+                _ if verdict.is_err() => {}
+                Segment::Move(to) | Segment::Line(to) => verdict = check_points(&[to], span),
+                Segment::Cubic(first, second, to) => {
+                    verdict = check_points(&[first, second, to], span)
+                }
+                Segment::Close => {}
+            });
+            verdict
+        }
+    }
+}
+
+/// The length along the control points, which is never less than that of the curve.
+fn rough_length(shape: &Shape) -> f64 {
+    let (mut length, mut start, mut position) = (0.0, Point::zero(), Point::zero());
+    shape.for_each_segment(&mut |segment| {
+        let stops = match segment {
+            Segment::Move(to) => return (start, position) = (to, to),
+            Segment::Line(to) => [to; 3],
+            Segment::Cubic(first, second, to) => [first, second, to],
+            Segment::Close => [start; 3],
+        };
+        for stop in stops {
+            length += position.distance_to(stop);
+            position = stop;
+        }
+    });
+    length
+}

@@ -1,0 +1,108 @@
+//! The one picture model between every language and every output.
+//!
+//! Page space is in PostScript points with y up, and items are painted in order. A language
+//! builds a `Figure` on a `Canvas`, which refuses numbers that are not finite and counts what is
+//! drawn against the limits. `Figure::adapt` then rewrites whatever an output cannot show.
+
+mod adapt;
+mod bounds;
+mod canvas;
+mod hatch;
+mod label;
+mod path;
+mod shape;
+mod style;
+pub mod text;
+
+pub use adapt::Abilities;
+pub use canvas::Canvas;
+pub use hatch::Hatch;
+pub use label::{Anchor, Font, Label, Markup};
+pub use path::{PathBuilder, Segment};
+pub use shape::{Arc, Ellipse, Shape};
+pub use style::{Cap, Color, Dash, Fill, FillRule, Join, MITER_LIMIT, Stroke, Style, StyleId};
+
+pub type Point = lyon_geom::Point<f64>;
+pub type Vector = lyon_geom::Vector<f64>;
+pub type Rect = lyon_geom::Box2D<f64>;
+pub type Transform = lyon_geom::Transform<f64>;
+
+pub const POINTS_PER_INCH: f64 = 72.0;
+pub const POINTS_PER_CM: f64 = POINTS_PER_INCH / 2.54;
+
+/// A finished picture.
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    items: Vec<Item>,
+    styles: Vec<Style>,
+    /// Holds all the ink; `None` if there is none.
+    ink: Option<Rect>,
+    pub frame: Frame,
+    /// Plain text.
+    pub title: Option<String>,
+}
+
+/// One step of painting.
+#[derive(Clone, Debug)]
+pub enum Item {
+    Shape(Shape, StyleId),
+    Label(Box<Label>),
+    /// Until the matching `EndClip`, only what is inside this outline shows.
+    BeginClip(Box<Clip>),
+    EndClip,
+    Raw(Box<Raw>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Clip {
+    pub outline: Shape,
+    pub rule: FillRule,
+}
+
+/// Code that the author wrote for one output format. Every other output leaves it out.
+#[derive(Clone, Debug)]
+pub struct Raw {
+    pub format: RawFormat,
+    pub code: String,
+    /// Points in one unit of the code's coordinates. Their origin is that of page space.
+    pub unit: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RawFormat {
+    PostScript,
+    Pstricks,
+    MetaPost,
+}
+
+/// How much room a picture takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Frame {
+    /// As much as its ink.
+    #[default]
+    Ink,
+    /// Exactly this; ink outside is cut off.
+    Cut(Rect),
+    /// This, and more where ink falls outside. In a troff document it takes exactly this, centred
+    /// in a `column` so many points wide if there is one, and ink may stick out.
+    Reserved { area: Rect, column: Option<f64> },
+}
+
+impl Figure {
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    pub fn style(&self, id: StyleId) -> &Style {
+        &self.styles[id.0 as usize]
+    }
+
+    /// The rectangle that an image of the picture shows.
+    pub fn bounds(&self) -> Rect {
+        match (self.frame, self.ink) {
+            (Frame::Ink, ink) => ink.unwrap_or_default(),
+            (Frame::Cut(area), _) | (Frame::Reserved { area, .. }, None) => area,
+            (Frame::Reserved { area, .. }, Some(ink)) => bounds::union(area, ink),
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Documents: find the blocks, draw them, splice the results back.
+
+pub mod latex;

@@ -1,0 +1,110 @@
+//! The buffer that every output writes to, with its warnings.
+
+use std::io::{self, Write};
+
+use crate::figure::Point;
+use crate::source::{Diagnostic, number};
+
+/// How much is gathered before it is sent on.
+const CHUNK: usize = 64 << 10;
+/// A picture with a million bad labels need not keep a warning for each.
+const MOST_WARNINGS: usize = 200;
+
+/// Bytes on their way to memory or a stream. A failed write is kept for `finish` to tell.
+#[derive(Default)]
+pub struct Out<'a> {
+    buffer: Vec<u8>,
+    stream: Option<&'a mut dyn Write>,
+    failure: Option<io::Error>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Out<'a> {
+    /// Sends its bytes to `stream` as they come, so that a large picture is never held as text.
+    pub fn streaming(stream: &'a mut dyn Write) -> Self {
+        Self { stream: Some(stream), ..Self::default() }
+    }
+
+    #[inline]
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        self.bytes(text.as_bytes())
+    }
+
+    #[inline]
+    pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
+        self.buffer.extend_from_slice(bytes);
+        self
+    }
+
+    pub fn character(&mut self, character: char) -> &mut Self {
+        self.text(character.encode_utf8(&mut [0; 4]))
+    }
+
+    /// To a thousandth, which is fine enough for points.
+    #[inline]
+    pub fn number(&mut self, value: f64) -> &mut Self {
+        number::push_trimmed(&mut self.buffer, value, 3);
+        self
+    }
+
+    /// To so many `DECIMALS`, without trailing zeros.
+    #[inline]
+    pub fn rounded<const DECIMALS: usize>(&mut self, value: f64) -> &mut Self {
+        number::push_trimmed(&mut self.buffer, value, DECIMALS);
+        self
+    }
+
+    /// Both coordinates, with `between` between them.
+    #[inline]
+    pub fn point(&mut self, point: Point, between: &str) -> &mut Self {
+        self.number(point.x).text(between).number(point.y)
+    }
+
+    /// Ends a line. Only here are bytes sent on.
+    #[inline]
+    pub fn newline(&mut self) -> &mut Self {
+        self.buffer.push(b'\n');
+        if self.buffer.len() >= CHUNK {
+            self.send();
+        }
+        self
+    }
+
+    #[inline]
+    pub fn line(&mut self, text: &str) -> &mut Self {
+        self.text(text).newline()
+    }
+
+    /// Lets `write!` be used without a result to check.
+    pub fn write_fmt(&mut self, arguments: std::fmt::Arguments) {
+        // Writing to memory cannot fail.
+        let _ = self.buffer.write_fmt(arguments);
+    }
+
+    pub fn warn(&mut self, warning: Diagnostic) {
+        if self.warnings.len() < MOST_WARNINGS {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Sends what is left to the stream, and tells whether everything arrived.
+    pub fn finish(&mut self) -> io::Result<()> {
+        self.send();
+        self.failure.take().map_or(Ok(()), Err)
+    }
+
+    /// All that was written, if there is no stream.
+    pub fn take_bytes(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.buffer)
+    }
+
+    fn send(&mut self) {
+        let Some(stream) = &mut self.stream else {
+            return;
+        };
+        if self.failure.is_none() {
+            self.failure = stream.write_all(&self.buffer).err();
+        }
+        self.buffer.clear();
+    }
+}

@@ -1,0 +1,17 @@
+//! The pstricks output.
+
+use super::Format;
+use crate::figure::*;
+
+pub const FORMAT: Format = Format {
+    name: "pstricks",
+    extensions: &["pst"],
+    markup: Some(Markup::Tex),
+    abilities: Abilities {
+        clips: true,
+        dashes: true,
+        raw: Some(RawFormat::Pstricks),
+        longest_side: 4000.0,
+    },
+    write: |_, _, out| _ = out.line("this output is not built yet"),
+};

@@ -1,0 +1,1 @@
+//! What the two TeX outputs share.

@@ -1,0 +1,187 @@
+//! What an interpreter has at hand while it runs one picture: limits, messages and the world.
+
+use std::sync::Arc;
+
+use super::{
+    Diagnostic, FileError, Limit, Limits, Place, Report, Result, Severity, Source, Span, World,
+    describe_io_error,
+};
+
+/// More messages than this would bury the first, which is the one that matters.
+const MOST_MESSAGES: usize = 100;
+/// What opening a file and printing a line cost, in steps.
+const FILE_STEPS: u64 = 5_000;
+const PRINT_STEPS: u64 = 100;
+
+/// One run of one picture source.
+pub struct Context<'w> {
+    pub limits: Limits,
+    world: &'w mut dyn World,
+    /// The picture's own source first, then whatever else a span may point into.
+    sources: Vec<Arc<Source>>,
+    diagnostics: Vec<Diagnostic>,
+    messages_left_out: usize,
+    failed: bool,
+    steps_left: u64,
+}
+
+impl<'w> Context<'w> {
+    pub fn new(source: &Arc<Source>, limits: Limits, world: &'w mut dyn World) -> Self {
+        Self {
+            limits,
+            world,
+            sources: vec![source.clone()],
+            diagnostics: Vec::new(),
+            messages_left_out: 0,
+            failed: false,
+            steps_left: limits.get(Limit::Steps),
+        }
+    }
+
+    /// Pays for `steps` of work. Every loop that the input can prolong must call this.
+    #[inline]
+    pub fn spend(&mut self, steps: u64, span: Span) -> Result<()> {
+        match self.steps_left.checked_sub(steps) {
+            Some(left) => {
+                self.steps_left = left;
+                Ok(())
+            }
+            None => {
+                self.steps_left = 0;
+                Err(self.limits.exceeded(Limit::Steps, span))
+            }
+        }
+    }
+
+    /// Notes a warning, or an error after which the run goes on to look for more. Repeats are dropped.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        let first_error = diagnostic.severity == Severity::Error && !self.failed;
+        self.failed |= first_error;
+        if self.is_flooded() && !first_error {
+            self.messages_left_out += 1;
+        } else if !self.diagnostics.contains(&diagnostic) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.failed
+    }
+
+    /// Whether further messages would only be counted.
+    pub fn is_flooded(&self) -> bool {
+        self.diagnostics.len() >= MOST_MESSAGES
+    }
+
+    /// Lets messages point into `source`: built-in text, or text kept from an earlier block.
+    pub fn register(&mut self, source: &Arc<Source>) {
+        self.sources.push(source.clone());
+    }
+
+    /// The source that `span` points into.
+    pub fn source_of(&self, span: Span) -> Option<&Arc<Source>> {
+        self.sources.iter().find(|source| source.holds(span))
+    }
+
+    /// The files that the run has read so far, its own source included.
+    pub fn files(&self) -> impl Iterator<Item = &std::path::Path> {
+        self.sources.iter().filter_map(|source| source.path.as_deref())
+    }
+
+    /// Reads and decodes the file that the statement at `span` names. The caller counts the depth.
+    pub fn read(&mut self, name: &str, span: Span) -> Result<Arc<Source>> {
+        let from = self.source_of(span).and_then(|source| source.path.clone());
+        let file = self
+            .world
+            .read(name, from.as_deref(), self.limits.get(Limit::SourceSize))
+            .map_err(|error| {
+                let forbidden = "it is outside the document's folder and the include path";
+                file_error(
+                    span,
+                    &format!("read `{name}`"),
+                    &error,
+                    forbidden,
+                    "add its folder with `-I`, or trust the document with `-U`",
+                )
+            })?;
+        self.limits.check(Limit::SourceSize, file.bytes.len(), span)?;
+        self.spend(FILE_STEPS + file.bytes.len() as u64, span)?;
+        let mut source = Source::new(file.path.to_string_lossy(), file.bytes);
+        source.path = Some(file.path);
+        // A file read over and over is kept once.
+        let same = |known: &&Arc<Source>| known.path == source.path && known.text == source.text;
+        if let Some(known) = self.sources.iter().find(same) {
+            return Ok(known.clone());
+        }
+        let source = Arc::new(source);
+        self.register(&source);
+        Ok(source)
+    }
+
+    /// Replaces, or adds to, the file that the statement at `span` names.
+    pub fn write(&mut self, name: &str, bytes: &[u8], append: bool, span: Span) -> Result<()> {
+        self.spend(FILE_STEPS * 4 + bytes.len() as u64, span)?;
+        self.world.write(name, bytes, append).map_err(|error| {
+            let forbidden = "a picture in a document may not write files";
+            file_error(
+                span,
+                &format!("write `{name}`"),
+                &error,
+                forbidden,
+                "trust the document with `-U`",
+            )
+        })
+    }
+
+    /// Shows `text`, which brings its own line end, to the user.
+    pub fn print(&mut self, text: &str, span: Span) -> Result<()> {
+        self.spend(PRINT_STEPS + 4 * text.len() as u64, span)?;
+        self.world.print(text);
+        Ok(())
+    }
+
+    /// Asks the user for a line. `None` if there is nobody to ask, or the input has ended.
+    pub fn prompt(&mut self, question: &str) -> Option<String> {
+        self.world.prompt(question)
+    }
+
+    /// Notes the error of `result`, and gives its value if the run has had no error at all.
+    pub fn settle<T>(&mut self, result: Result<T>) -> Option<T> {
+        let value = result.map_err(|error| self.report(error)).ok();
+        value.filter(|_| !self.failed)
+    }
+
+    /// Ends the run. A message without a place is put at the start of the picture.
+    pub fn into_reports(mut self) -> Vec<Report> {
+        if self.messages_left_out > 0 {
+            let message = format!("{} more messages are not shown", self.messages_left_out);
+            self.diagnostics.push(Diagnostic::warning(Span::default(), message));
+        }
+        let find = |span| self.source_of(span).map(|source| Place::find(source, span));
+        let report = |diagnostic: &Diagnostic| {
+            let mut report = Report::new(diagnostic, find);
+            if report.place.is_none() && diagnostic.span != Span::NOT_IN_SOURCE {
+                report.place = find(self.sources[0].span(0..0)).map(Box::new);
+            }
+            report
+        };
+        self.diagnostics.iter().map(report).collect()
+    }
+}
+
+fn file_error(
+    span: Span,
+    action: &str,
+    error: &FileError,
+    forbidden: &str,
+    remedy: &str,
+) -> Diagnostic {
+    match error {
+        FileError::Forbidden => {
+            Diagnostic::error(span, format!("cannot {action}: {forbidden}")).hint(remedy)
+        }
+        FileError::Io(error) => {
+            Diagnostic::error(span, format!("cannot {action}: {}", describe_io_error(error)))
+        }
+    }
+}

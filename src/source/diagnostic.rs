@@ -1,0 +1,111 @@
+//! Errors and warnings as data. They point at source text by span; a `Report` makes them readable.
+
+use super::Span;
+
+pub type Result<T> = std::result::Result<T, Diagnostic>;
+
+/// Whether a message fails the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The picture is not drawn.
+    Error,
+    /// The picture is drawn, perhaps not as meant.
+    Warning,
+}
+
+/// Boxed, so that a `Result` costs the interpreters one word.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Details {
+    pub severity: Severity,
+    pub span: Span,
+    pub message: String,
+    pub labels: Vec<(Span, String)>,
+    pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    #[cold]
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, span, message.into())
+    }
+
+    #[cold]
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, span, message.into())
+    }
+
+    /// An error that is no fault of the source, such as an output that cannot be written.
+    pub fn placeless(message: impl Into<String>) -> Self {
+        Self::error(Span::NOT_IN_SOURCE, message)
+    }
+
+    fn new(severity: Severity, span: Span, message: String) -> Self {
+        Self(Box::new(Details { severity, span, message, labels: Vec::new(), hints: Vec::new() }))
+    }
+
+    /// Points at a second place, such as a call or a definition.
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.0.labels.push((span, text.into()));
+        self
+    }
+
+    /// Offers a way out.
+    pub fn hint(mut self, text: impl Into<String>) -> Self {
+        self.0.hints.push(text.into());
+        self
+    }
+
+    /// Adds "did you mean" if one of `known` is close to `word`.
+    pub fn suggest<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match closest(word, known) {
+            Some(likely) => self.hint(format!("did you mean `{likely}`?")),
+            None => self,
+        }
+    }
+
+    /// Gives it a place if it was made without one.
+    pub fn or_at(mut self, span: Span) -> Self {
+        if self.span == Span::default() {
+            self.0.span = span;
+        }
+        self
+    }
+}
+
+impl std::ops::Deref for Diagnostic {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+/// The one of `known` that `word` most likely is a misspelling of.
+pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_WORD: usize = 64;
+    const LEAST_LIKENESS: f32 = 0.65;
+    if word.len() > LONGEST_WORD {
+        return None;
+    }
+    let mut known: Vec<&str> = known.into_iter().filter(|&name| name != word).collect();
+    // Callers pass the keys of hash maps, and the answer must not depend on their order.
+    known.sort_unstable();
+    let other_case = known.iter().copied().find(|name| name.eq_ignore_ascii_case(word));
+    other_case.or_else(|| similar::get_close_matches(word, &known, 1, LEAST_LIKENESS).pop())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::closest;
+
+    #[test]
+    fn suggests_only_what_is_close() {
+        let known = ["circle", "center", "A"];
+        assert_eq!(closest("cirle", known), Some("circle"));
+        assert_eq!(closest("a", known), Some("A"));
+        assert_eq!(closest("polygon", known), None);
+    }
+}

@@ -1,0 +1,171 @@
+//! The real file system and terminal, behind the file policy.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, Read, Stdout, Write};
+use std::path::{Path, PathBuf};
+
+use super::{FileError, LoadedFile, World, decode, replace_file};
+
+/// Which files a picture may use.
+#[derive(Clone, Debug, Default)]
+pub struct Access {
+    /// The document's folder; empty for the working directory.
+    pub folder: PathBuf,
+    pub include_path: Vec<PathBuf>,
+    /// Lets it read and write any file. Otherwise it only reads, below the folders above.
+    pub trusted: bool,
+}
+
+impl Access {
+    /// The same access, for the document at `path`.
+    pub fn beside(&self, path: &Path) -> Self {
+        Self { folder: path.parent().unwrap_or(Path::new("")).into(), ..self.clone() }
+    }
+
+    fn folders(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(&self.folder).chain(&self.include_path).map(PathBuf::as_path)
+    }
+
+    /// Whether `real`, a path with its links resolved, lies below a readable folder.
+    fn encloses(&self, real: &Path) -> bool {
+        let mut roots =
+            self.folders().filter_map(|folder| Path::new(".").join(folder).canonicalize().ok());
+        roots.any(|root| real.starts_with(root))
+    }
+
+    /// The working directory comes first, as in all the original programs.
+    fn find(&self, name: &str, from: Option<&Path>) -> Result<PathBuf, FileError> {
+        let nearby = [Some(Path::new("")), from.and_then(Path::parent)];
+        let mut failure = FileError::Io(io::Error::new(io::ErrorKind::NotFound, "no such file"));
+        for folder in nearby.into_iter().flatten().chain(self.folders()) {
+            let path = folder.join(name);
+            if self.trusted && path.exists() {
+                return Ok(path);
+            }
+            match path.canonicalize() {
+                Ok(real) if !self.encloses(&real) => failure = FileError::Forbidden,
+                // Reading a pipe or a device could block for ever.
+                Ok(real) if !real.is_file() => {
+                    failure = io::Error::other("not a regular file").into()
+                }
+                Ok(_) => return Ok(path),
+                Err(_) => {}
+            }
+        }
+        Err(failure)
+    }
+}
+
+/// Where a script's printed text goes.
+pub enum Printer {
+    Stdout(BufWriter<Stdout>),
+    /// For when standard output carries the document or the picture.
+    Stderr(BufWriter<io::Stderr>),
+    /// For the caller to show later.
+    Kept(String),
+}
+
+impl Printer {
+    pub fn stdout() -> Self {
+        Self::Stdout(BufWriter::new(io::stdout()))
+    }
+
+    pub fn stderr() -> Self {
+        Self::Stderr(BufWriter::new(io::stderr()))
+    }
+
+    /// Standard output, unless that is `taken` by the result.
+    pub fn avoiding_stdout(taken: bool) -> Self {
+        if taken { Self::stderr() } else { Self::stdout() }
+    }
+}
+
+/// The world of a real run.
+pub struct Disk {
+    access: Access,
+    printer: Printer,
+    print_failure: Option<io::Error>,
+    /// Whether prompts may read standard input.
+    pub interactive: bool,
+    /// Every file that was read, once each, in order.
+    pub files_read: Vec<PathBuf>,
+}
+
+impl Disk {
+    pub fn new(access: Access, printer: Printer) -> Self {
+        Self { access, printer, print_failure: None, interactive: false, files_read: Vec::new() }
+    }
+
+    /// The world of a drop-in command run on a picture file, which keeps its language's file commands.
+    pub fn trusted(printer: Printer) -> Self {
+        Self {
+            interactive: true,
+            ..Self::new(Access { trusted: true, ..Access::default() }, printer)
+        }
+    }
+
+    /// Sends out what has been printed, and tells whether any of it was lost.
+    pub fn flush(&mut self) -> io::Result<()> {
+        let flushed = match &mut self.printer {
+            Printer::Stdout(stream) => stream.flush(),
+            Printer::Stderr(stream) => stream.flush(),
+            Printer::Kept(_) => Ok(()),
+        };
+        self.print_failure.take().map_or(flushed, Err)
+    }
+
+    /// What a `Printer::Kept` has gathered.
+    pub fn take_printed(&mut self) -> String {
+        match &mut self.printer {
+            Printer::Kept(text) => std::mem::take(text),
+            _ => String::new(),
+        }
+    }
+}
+
+impl World for Disk {
+    fn read(
+        &mut self,
+        name: &str,
+        from: Option<&Path>,
+        most: u64,
+    ) -> Result<LoadedFile, FileError> {
+        let path = self.access.find(name, from)?;
+        let mut bytes = Vec::new();
+        File::open(&path)?.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
+        if !self.files_read.contains(&path) {
+            self.files_read.push(path.clone());
+        }
+        Ok(LoadedFile { path, bytes })
+    }
+
+    fn write(&mut self, name: &str, bytes: &[u8], append: bool) -> Result<(), FileError> {
+        if !self.access.trusted {
+            return Err(FileError::Forbidden);
+        }
+        if append && fs::exists(name)? {
+            return Ok(OpenOptions::new().append(true).open(name)?.write_all(bytes)?);
+        }
+        Ok(replace_file(Path::new(name), bytes)?)
+    }
+
+    fn print(&mut self, text: &str) {
+        let written = match &mut self.printer {
+            Printer::Stdout(stream) => stream.write_all(text.as_bytes()),
+            Printer::Stderr(stream) => stream.write_all(text.as_bytes()),
+            Printer::Kept(kept) => return kept.push_str(text),
+        };
+        self.print_failure = self.print_failure.take().or(written.err());
+    }
+
+    fn prompt(&mut self, question: &str) -> Option<String> {
+        if !self.interactive {
+            return None;
+        }
+        self.print(question);
+        self.print_failure = self.flush().err();
+        let mut line = Vec::new();
+        let length = io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line).ok()?;
+        (length > 0).then(|| decode(line).0.trim_end_matches('\n').to_owned())
+    }
+}

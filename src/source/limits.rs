@@ -1,0 +1,109 @@
+//! The named ceilings that keep any input from hanging the program or using up memory.
+
+use super::{Diagnostic, Result, Span};
+
+/// Something of which a picture may have only so much.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Nesting,
+    CallDepth,
+    IncludeDepth,
+    /// A step is some ten nanoseconds of work; slower operations cost several.
+    Steps,
+    Shapes,
+    /// Points in a figure, and elements that a running program holds.
+    Points,
+    HatchLines,
+    Dashes,
+    StringSize,
+    SourceSize,
+}
+
+/// How a limit is known to users.
+pub struct LimitRow {
+    pub limit: Limit,
+    pub flag: &'static str,
+    /// What is counted, in the plural.
+    pub counts: &'static str,
+    pub default: u64,
+}
+
+const fn row(limit: Limit, flag: &'static str, counts: &'static str, default: u64) -> LimitRow {
+    LimitRow { limit, flag, counts, default }
+}
+
+impl Limit {
+    /// In the order of the enum.
+    pub const ALL: [LimitRow; 10] = [
+        row(Self::Nesting, "max-nesting", "levels of nested brackets and blocks", 256),
+        row(Self::CallDepth, "max-call-depth", "levels of calls, macros and boxes", 10_000),
+        row(Self::IncludeDepth, "max-include-depth", "levels of included files", 64),
+        row(Self::Steps, "max-steps", "steps of work", 400_000_000),
+        row(Self::Shapes, "max-shapes", "shapes and labels", 6_000_000),
+        row(Self::Points, "max-points", "points and stored values", 20_000_000),
+        row(Self::HatchLines, "max-hatch-lines", "hatch lines", 200_000),
+        row(Self::Dashes, "max-dashes", "dashes", 2_000_000),
+        row(Self::StringSize, "max-string-size", "bytes in one string or expansion", 1_000_000),
+        row(Self::SourceSize, "max-source-size", "bytes in one picture source", 100_000_000),
+    ];
+}
+
+/// The value in force for each limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits([u64; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self(Limit::ALL.map(|row| row.default))
+    }
+}
+
+impl Limits {
+    #[inline]
+    pub fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    pub fn set(&mut self, limit: Limit, value: u64) {
+        // Spans count bytes in 32 bits, and decoding can triple a source.
+        let most = if limit == Limit::SourceSize { u64::from(u32::MAX / 4) } else { u64::MAX };
+        self.0[limit as usize] = value.min(most);
+    }
+
+    /// Fails if `amount` is over the limit. A float cast `as usize` saturates, so pass that for a wish.
+    #[inline]
+    pub fn check(&self, limit: Limit, amount: usize, span: Span) -> Result<()> {
+        if amount as u64 <= self.get(limit) { Ok(()) } else { Err(self.exceeded(limit, span)) }
+    }
+
+    /// The error for going over `limit`, which names the flag that raises it.
+    #[cold]
+    pub fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
+        let LimitRow { flag, counts, .. } = Limit::ALL[limit as usize];
+        let most = self.get(limit);
+        Diagnostic::error(span, format!("over the limit of {most} {counts} (--{flag})"))
+            .hint(format!("if the picture really needs more, raise the limit with `--{flag} N`"))
+    }
+}
+
+/// Runs `work`, on a new piece of stack if little is left.
+///
+/// Wrap each cycle of recursion in it, so that raising a depth limit can never overflow the stack.
+#[inline]
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    const RED_ZONE: usize = 256 << 10;
+    const PIECE: usize = 4 << 20;
+    stacker::maybe_grow(RED_ZONE, PIECE, work)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_are_in_the_order_of_the_enum() {
+        for (index, row) in Limit::ALL.iter().enumerate() {
+            assert_eq!(row.limit as usize, index, "{}", row.flag);
+        }
+    }
+}

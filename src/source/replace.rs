@@ -1,0 +1,86 @@
+//! Writes a file all at once: whenever the run stops, the file is the old one or the new one.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+/// The future contents of a file. Dropped without `commit`, it leaves the file as it was.
+pub struct Replacement {
+    file: File,
+    /// The temporary file and its destination; `None` for a device or pipe, which is written directly.
+    rename: Option<(TempPath, PathBuf)>,
+}
+
+impl Replacement {
+    pub fn begin(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return Ok(Self { file: OpenOptions::new().write(true).open(path)?, rename: None });
+        }
+        if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+        // A link keeps pointing where it did.
+        let destination = if path.is_symlink() { path.canonicalize()? } else { path.into() };
+        let folder = destination.parent().unwrap_or(Path::new(""));
+        // Opened by us, so that it has the permissions of an ordinary new file.
+        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+        let temporary = tempfile::Builder::new().prefix(".figsplice-").make_in(folder, create)?;
+        let (file, temporary) = temporary.into_parts();
+        if let Some(metadata) = existing {
+            file.set_permissions(metadata.permissions())?;
+        }
+        Ok(Self { file, rename: Some((temporary, destination)) })
+    }
+
+    /// Puts what was written in the file's place.
+    pub fn commit(self) -> io::Result<()> {
+        match self.rename {
+            Some((temporary, destination)) => {
+                temporary.persist(destination).map_err(|failure| failure.error)
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// Makes `bytes` the contents of `path`.
+pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut replacement = Replacement::begin(path)?;
+    replacement.write_all(bytes)?;
+    replacement.commit()
+}
+
+/// Whether both paths lead to the same regular file.
+pub fn same_file(first: &Path, second: &Path) -> bool {
+    first.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_changes_before_the_commit() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("out");
+        replace_file(&path, b"old").unwrap();
+        let mut abandoned = Replacement::begin(&path).unwrap();
+        abandoned.write_all(b"new").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        drop(abandoned);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,40 @@
+//! What the tests share: a scratch folder to run commands in, and pages turned into pixels.
+
+mod raster;
+mod scratch;
+
+use std::path::{Path, PathBuf};
+
+pub use raster::Raster;
+pub use scratch::{Run, Scratch};
+
+/// A path below the top of the project.
+pub fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+#[track_caller]
+pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found} is not within {tolerance} of {expected}"
+    );
+}
+
+/// Shows a diff if two texts differ.
+#[track_caller]
+pub fn assert_same_text(found: &str, expected: &str) {
+    let diff = similar::TextDiff::from_lines(expected, found);
+    assert!(found == expected, "{}", diff.unified_diff().header("expected", "found"));
+}
+
+/// Settings for a property test that tries the same `cases` inputs on every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1981);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
