@@ -1,0 +1,246 @@
+//! The solver's warnings. Each names its box, is given once, and points at the author's own text.
+
+use super::scope::Missing;
+use super::{InstanceId, Solver, Task};
+use crate::lang::ideal::arithmetic::Complex;
+use crate::lang::ideal::library;
+use crate::lang::ideal::names::Name;
+use crate::lang::ideal::syntax::{Block, Expression, Path};
+use crate::source::{Diagnostic, Result, Span, number};
+
+/// How many variables a message lists.
+const MOST_NAMES: usize = 6;
+/// How many characters of an equation a message quotes.
+const LONGEST_QUOTE: usize = 60;
+/// How many names are searched for a likely spelling.
+const MOST_CANDIDATES: usize = 2000;
+
+impl Solver<'_, '_> {
+    /// Gives the `warning` about the statement at `span`, unless this placing of its box has had it.
+    pub fn warn(
+        &mut self,
+        id: InstanceId,
+        span: Span,
+        warning: impl FnOnce(&mut Self) -> Diagnostic,
+    ) {
+        if let Some(site) = self.first_warning_at(id, span) {
+            let warning = warning(self);
+            self.report(warning, site);
+        }
+    }
+
+    /// Such as "box `rect` labelled `A`".
+    pub fn describe(&self, id: InstanceId) -> String {
+        let instance = self.instance(id);
+        let label = instance.label.map(|label| format!(" labelled `{label}`"));
+        format!("box `{}`{}", instance.parameters.name, label.unwrap_or_default())
+    }
+
+    pub(super) fn is_built_in(&self, span: Span) -> bool {
+        self.library.iter().any(|source| source.holds(span))
+    }
+
+    /// The nearest instance that the author placed, as opposed to the library.
+    fn site(&self, mut id: InstanceId) -> InstanceId {
+        while let Some(parent) = self.instance(id).parent
+            && self.is_built_in(self.instance(id).parameters.span)
+        {
+            id = parent;
+        }
+        id
+    }
+
+    /// The site to blame, if a warning is due.
+    fn first_warning_at(&mut self, id: InstanceId, span: Span) -> Option<InstanceId> {
+        let site = self.site(id);
+        let key = (span, self.instance(site).parameters.span);
+        (!self.context.is_flooded() && self.warned.insert(key)).then_some(site)
+    }
+
+    fn report(&mut self, warning: Diagnostic, site: InstanceId) {
+        let instance = self.instance(site);
+        let placing = instance.parameters.span;
+        let warning = if self.is_built_in(warning.span) {
+            let moved = Diagnostic::warning(placing, &warning.message);
+            warning.hints.iter().fold(moved, Diagnostic::hint)
+        } else if instance.definition.is_some_and(|block| block.holds(warning.span)) {
+            warning.label(placing, "the box is placed here")
+        } else {
+            warning
+        };
+        self.context.report(warning);
+    }
+
+    pub(super) fn undefined_box(&self, block: &Block) -> Diagnostic {
+        let name = block.name.as_str();
+        let warning = Diagnostic::warning(
+            block.span,
+            format!("there is no box `{name}`; it is taken as empty"),
+        );
+        if library::file_names().any(|file| file == name) {
+            warning.hint(format!("the library has one: add the line `...libfile {name}`"))
+        } else {
+            warning.suggest(name, self.definitions.keys().map(Name::as_str))
+        }
+    }
+
+    pub(super) fn missing_name(&self, id: InstanceId, path: &Path, missing: Missing) -> Diagnostic {
+        let (kind, name, from) = match missing {
+            Missing::Label(label, from) => ("label", label, from),
+            Missing::Variable(from) => ("variable", &path.name, from),
+        };
+        let blocks = self.scope.outward(from).flat_map(|instance| instance.blocks());
+        let tables =
+            blocks.map(|block| if kind == "label" { &block.labels } else { &block.variables });
+        let known = tables.flat_map(|table| table.in_order()).take(MOST_CANDIDATES);
+        let place = self.describe(if from == id { self.site(id) } else { from });
+        Diagnostic::warning(
+            path.span,
+            format!("there is no {kind} `{name}` in {place}; `{path}` is taken as 0"),
+        )
+        .suggest(name.as_str(), known.map(Name::as_str))
+    }
+
+    /// `misses` are those of the real and the imaginary part.
+    pub(super) fn warn_of_inconsistency(
+        &mut self,
+        id: InstanceId,
+        link: &[Expression],
+        misses: [Option<f64>; 2],
+    ) {
+        let span = link[0].span.to(link[link.len() - 1].span);
+        self.warn(id, span, |solver| {
+            let (subject, miss) = match misses {
+                [Some(re), None] => ("its real part", re.abs()),
+                [None, Some(im)] => ("its imaginary part", im.abs()),
+                [re, im] => ("it", re.unwrap_or(0.0).hypot(im.unwrap_or(0.0))),
+            };
+            let kind = if link.len() == 1 { "pen end" } else { "equation" };
+            let message = format!(
+                "inconsistent {kind} `{}` in {}: {subject} is out by {} and is ignored",
+                solver.quote(span),
+                solver.describe(solver.site(id)),
+                number::general(miss),
+            );
+            let values = solver.known_values(id, link);
+            let hint = (!values.is_empty())
+                .then(|| format!("the values that stand: {}", values.join(", ")));
+            hint.into_iter().fold(Diagnostic::warning(span, message), Diagnostic::hint)
+        });
+    }
+
+    pub(super) fn warn_of_nonlinearity(&mut self, task: &Task) -> Result<()> {
+        let (id, span) = (task.instance, task.span());
+        let Some(site) = self.first_warning_at(id, span) else {
+            return Ok(());
+        };
+        let message = format!(
+            "cannot solve `{}` in {}: it is not linear in {}",
+            self.quote(span),
+            self.describe(id),
+            self.unknown_paths(id, task.sides)?,
+        );
+        self.report(
+            Diagnostic::warning(span, message).hint("each part that is not linear is taken as 1"),
+            site,
+        );
+        Ok(())
+    }
+
+    pub(super) fn warn_of_unknown_point(
+        &mut self,
+        id: InstanceId,
+        point: &Expression,
+        what: &str,
+    ) -> Result<()> {
+        if self.is_built_in(point.span) {
+            return self.warn_of_unknown_shape(id);
+        }
+        let Some(site) = self.first_warning_at(id, point.span) else {
+            return Ok(());
+        };
+        let names = self.unknown_paths(id, std::slice::from_ref(point))?;
+        let message = format!(
+            "{what} in {} is left out: the equations do not fix {names}",
+            self.describe(id)
+        );
+        self.report(Diagnostic::warning(point.span, message), site);
+        Ok(())
+    }
+
+    /// Warns that a library box, circle or arc lacks values, and lists the variables without one.
+    pub fn warn_of_unknown_shape(&mut self, id: InstanceId) -> Result<()> {
+        let span = self.instance(self.site(id)).parameters.span;
+        let Some(site) = self.first_warning_at(id, span) else {
+            return Ok(());
+        };
+        let (instance, mut names) = (self.instance(site), Vec::new());
+        for name in instance.variable_names() {
+            if let Some(unknown) = instance.variable(name)
+                && self.value(unknown, span)?.is_none()
+            {
+                names.push(name.to_string());
+            }
+        }
+        let message = format!(
+            "{} cannot be drawn in full: the equations do not fix {}",
+            self.describe(site),
+            list(&names)
+        );
+        self.report(Diagnostic::warning(span, message), site);
+        Ok(())
+    }
+
+    fn unknown_paths(&mut self, id: InstanceId, expressions: &[Expression]) -> Result<String> {
+        let mut names = Vec::new();
+        for path in expressions.iter().flat_map(Expression::paths) {
+            if let Ok(unknown) = self.scope.resolve(id, path)
+                && names.len() <= MOST_NAMES
+                && self.value(unknown, path.span)?.is_none()
+                && !names.contains(&path.to_string())
+            {
+                names.push(path.to_string());
+            }
+        }
+        Ok(list(&names))
+    }
+
+    fn known_values(&mut self, id: InstanceId, expressions: &[Expression]) -> Vec<String> {
+        let mut values = Vec::new();
+        for path in expressions.iter().flat_map(Expression::paths).take(MOST_NAMES) {
+            if let Ok(real) = self.scope.resolve(id, path)
+                && let (Some(re), Some(im)) = (self.system.value(real), self.system.value(real + 1))
+            {
+                let value = format!("{path} = {}", show(Complex::new(re, im)));
+                values.extend((!values.contains(&value)).then_some(value));
+            }
+        }
+        values
+    }
+
+    fn quote(&self, span: Span) -> String {
+        let text = self.context.source_of(span).map_or("", |source| &source.text[span.range()]);
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        match text.char_indices().nth(LONGEST_QUOTE) {
+            Some((end, _)) => format!("{}...", &text[..end]),
+            None => text,
+        }
+    }
+}
+
+fn show(value: Complex) -> String {
+    let [re, im] = [value.re, value.im].map(|part| number::general(part + 0.0));
+    if value.im == 0.0 { re.to_string() } else { format!("({re},{im})") }
+}
+
+/// Such as "`a`, `b` and `c`".
+fn list(names: &[String]) -> String {
+    match names {
+        [] => "its variables".into(),
+        [only] => format!("`{only}`"),
+        _ if names.len() > MOST_NAMES => {
+            format!("`{}` and others", names[..MOST_NAMES].join("`, `"))
+        }
+        [others @ .., last] => format!("`{}` and `{last}`", others.join("`, `")),
+    }
+}
