@@ -1,16 +1,117 @@
-//! Measures labels.
+//! The shared label typesetter: markup in, styled runs and their sizes out.
+//!
+//! `typeset` reads the common subset of troff, eqn and TeX into pieces that suit any output.
+//! `Layout` turns those into glyphs of the standard PostScript fonts. Whatever lies beyond the
+//! subset is shown as it was written, with a warning; no label is an error.
 
-use super::{Anchor, Label, Point, Rect};
+mod eqn;
+mod face;
+mod glyphs;
+mod layout;
+mod math;
+mod names;
+mod row;
+mod setting;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod tex;
+mod troff;
+
+pub use face::{Face, Family};
+pub use glyphs::{Coverage, Glyph, Page, extra_glyphs};
+pub use layout::{GlyphRun, Layout, Measure, measure};
+pub use row::{Piece, Rule, Run};
+pub use symbols::{tex_symbol, troff_symbol};
+
+use super::{Label, Markup, Point, Rect, bounds};
+use crate::source::Diagnostic;
+use row::{Pen, Row};
+
+/// Markup that nests more deeply than this is shown as it stands.
+const DEEPEST: usize = 32;
+/// No distance that markup asks for is longer than so many ems.
+const FARTHEST: f64 = 1000.0;
+
+/// A label with its markup resolved.
+#[derive(Clone, Debug)]
+pub struct Typeset {
+    /// The label's own font, or the nearest standard one.
+    pub face: Face,
+    pub pieces: Vec<Piece>,
+    unknown: Unknown,
+}
+
+impl Typeset {
+    /// Names the markup of `label` that lies beyond the subset, if there is any.
+    pub fn warning(&self, label: &Label) -> Option<Diagnostic> {
+        let list = Some(self.unknown.0.join(", ")).filter(|list| !list.is_empty())?;
+        let (language, outputs) = match label.markup {
+            Markup::Tex => ("TeX", "`pgf`, `pstricks` and `metapost`"),
+            _ => ("troff", "`troff` and `pic`"),
+        };
+        let message = format!("cannot set {list} in a label without {language}");
+        let hint = format!("the text is shown without it; the {outputs} outputs pass it on");
+        Some(Diagnostic::warning(label.span, message).hint(hint))
+    }
+}
+
+/// The first few things in a label that were not understood.
+#[derive(Clone, Debug, Default)]
+struct Unknown(Vec<String>);
+
+impl Unknown {
+    fn markup(&mut self, written: &str) {
+        let short: String = written.chars().filter(|shown| !shown.is_control()).take(30).collect();
+        self.note(format!("`{short}`"));
+    }
+
+    fn deep_nesting(&mut self) {
+        self.note("such deep nesting".into());
+    }
+
+    fn note(&mut self, what: String) {
+        if self.0.len() < 5 && !self.0.contains(&what) {
+            self.0.push(what);
+        }
+    }
+}
+
+/// Reads the markup of `label`.
+pub fn typeset(label: &Label) -> Typeset {
+    let pen = Pen::new(Face::of(&label.font.name));
+    let mut unknown = Unknown::default();
+    let row = match label.markup {
+        Markup::Plain => Row::of(&label.text, pen),
+        Markup::Name => point_name(&label.text, pen),
+        Markup::Troff => troff::read(&label.text, pen, label.font.size, &mut unknown),
+        Markup::Tex => tex::read(&label.text, pen, label.font.size, &mut unknown),
+    };
+    Typeset { face: pen.face, pieces: row.pieces, unknown }
+}
+
+/// Upright, with full-size primes, and a small subscript under them.
+fn point_name(name: &str, pen: Pen) -> Row {
+    let (head, subscript) = name.split_once('_').unwrap_or((name, ""));
+    let stem = head.trim_end_matches('\'');
+    let mut row = Row::of(&stem.replace('\'', "′"), pen);
+    let primes = Row::of(&"′".repeat(head.len() - stem.len()), pen);
+    let subscript = Row::of(&subscript.replace('\'', "’"), pen.sized(0.6)).raised(-0.2);
+    row.append(Row::stack([primes, subscript], 0.0));
+    row
+}
 
 /// The room that a label takes, round its anchor and before its transform.
+///
+/// It is a little more than the ink, since the font that finally sets the text may be another make.
 pub fn extent(label: &Label) -> Rect {
-    let size = label.font.size;
-    let (width, height, depth) =
-        (0.5 * size * label.text.chars().count() as f64, 0.75 * size, 0.25 * size);
-    let (x, y) = match label.anchor {
-        Anchor::Baseline(across) => (across * width, 0.0),
-        Anchor::Within(across, up) => (across * width, up * (height + depth) - depth),
-        Anchor::InkCentre => (width / 2.0, height / 2.0),
+    let (size, text) = (label.font.size, measure(label));
+    let line = Rect::new(Point::new(0.0, -0.22 * size), Point::new(text.advance, 0.72 * size));
+    let doubt = match Face::standard(&label.font.name) {
+        Some(face) if face.family.is_core() => 0.02 * size,
+        Some(_) => 0.08 * size,
+        None => 0.08 * size + 0.1 * text.advance.abs(),
     };
-    Rect::new(Point::new(-x, -depth - y), Point::new(width - x, height - y))
+    let ink = text.ink.inflate(doubt, doubt.min(0.1 * size));
+    bounds::union(line, ink).translate(text.origin(label.anchor))
 }

@@ -1,7 +1,14 @@
-//! The eps output.
+//! Encapsulated PostScript, and a PostScript document of several pictures.
+//!
+//! The output is printable ASCII, needs language level 2, and holds no date. Its prolog defines the
+//! operators of a PDF page, so `pdf::paint` writes the shapes.
 
-use super::Format;
-use crate::figure::*;
+mod labels;
+
+use super::pdf::paint::{self, Painter};
+use super::{Format, Out, Settings};
+use crate::figure::{Abilities, Figure, Item, Point, Raw, RawFormat, Shape};
+use labels::Labels;
 
 pub const FORMAT: Format = Format {
     name: "eps",
@@ -13,5 +20,106 @@ pub const FORMAT: Format = Format {
         raw: Some(RawFormat::PostScript),
         longest_side: 1e7,
     },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    write,
 };
+
+const PROLOG: &str = include_str!("prolog.ps");
+/// With every byte escaped, a title this long still fits on a line of comment.
+const LONGEST_TITLE: usize = 60;
+
+fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+    out.line("%!PS-Adobe-3.0 EPSF-3.0");
+    document(std::slice::from_ref(figure), false, out);
+}
+
+/// Writes one page for each of `figures`, which `FORMAT.prepare` has returned. All have one size.
+pub fn write_pages(figures: &[Figure], out: &mut Out) {
+    out.line("%!PS-Adobe-3.0");
+    document(figures, true, out);
+}
+
+fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
+    let sizes = figures.iter().map(|figure| paint::page_size(figure.bounds()));
+    let size = sizes.fold(Point::splat(1.0), Point::max);
+    // Rounding errors must not add a whole point.
+    let whole = (size - lyon_geom::vector(0.0005, 0.0005)).ceil();
+    out.text("%%BoundingBox: 0 0 ").point(whole, " ").newline();
+    out.text("%%HiResBoundingBox: 0 0 ").point(size, " ").newline();
+    if let Some(title) = figures.first().and_then(|figure| figure.title.as_deref()) {
+        write_title(title, out);
+    }
+    out.line("%%Creator: figsplice").line("%%LanguageLevel: 2");
+    writeln!(out, "%%Pages: {}", figures.len());
+    out.line("%%DocumentNeededResources: (atend)").line("%%EndComments");
+    out.line("%%BeginProlog").text(PROLOG).line("%%EndProlog");
+    if sets_paper {
+        out.line("%%BeginSetup").text("<</PageSize[").point(whole, " ").line("]>>setpagedevice");
+        out.line("%%EndSetup");
+    }
+    let mut labels = Labels::default();
+    for (number, figure) in (1..).zip(figures) {
+        writeln!(out, "%%Page: {number} {number}");
+        out.line("save Figsplice begin 0 G 0 g");
+        labels.begin_page();
+        page(figure, &mut labels, out);
+        out.line("end restore showpage");
+    }
+    out.line("%%Trailer");
+    labels.list_fonts(out);
+    out.line("%%EOF");
+}
+
+fn write_title(title: &str, out: &mut Out) {
+    let most =
+        if title.bytes().all(|byte| matches!(byte, b' '..=b'~')) { 2 } else { 1 } * LONGEST_TITLE;
+    let end = (0..=most.min(title.len())).rfind(|&end| title.is_char_boundary(end)).unwrap_or(0);
+    out.text("%%Title: ");
+    paint::literal(&title.as_bytes()[..end], out);
+    out.newline();
+}
+
+fn page<'f>(figure: &'f Figure, labels: &mut Labels<'f>, out: &mut Out) {
+    let mut painter = Painter::new(figure.bounds(), out);
+    for item in figure.items() {
+        match item {
+            Item::Shape(shape, style) => {
+                painter.paint(figure.style(*style), out, |out| trace(shape, out));
+            }
+            Item::Label(label) => {
+                if painter.label(label, out, |at, out| labels.set(label, at, out)) {
+                    labels.forget_font();
+                }
+            }
+            Item::BeginClip(clip) => painter.begin_clip(clip, out),
+            Item::EndClip => {
+                painter.end_clip(out);
+                labels.forget_font();
+            }
+            Item::Raw(raw) => {
+                write_raw(raw, out);
+                painter = Painter::default();
+                labels.forget_font();
+            }
+        }
+    }
+}
+
+#[inline]
+fn trace(shape: &Shape, out: &mut Out) {
+    match shape {
+        Shape::Circle { center, radius } => {
+            out.point(*center, " ").text(" ").number(radius.abs()).text(" O ");
+        }
+        _ => paint::trace(shape, out),
+    }
+}
+
+/// The author's code runs in its own unit and without our names, with the pen and font that the
+/// last item left. There is no `gsave` round it, since it may open one that a later passage closes.
+fn write_raw(raw: &Raw, out: &mut Out) {
+    const RESCALE: &str = "/U exch def U U scale currentlinewidth U div w\n\
+        currentdash U div exch[exch{U div}forall]exch d currentfont 1 U div scalefont setfont";
+    out.rounded::<9>(raw.unit).text(" ").text(RESCALE).line(" end");
+    out.line(raw.code.trim_end());
+    out.line("Figsplice begin 1 U div dup scale n");
+}

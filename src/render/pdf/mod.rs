@@ -1,12 +1,79 @@
-//! The pdf output.
+//! PDF 1.4: one page of the picture's size, plain enough for gropdf and pdfTeX to embed.
+//!
+//! Labels are set in the standard fonts, which are named and not embedded. No date is written.
 
-use super::Format;
-use crate::figure::*;
+mod fonts;
+pub(super) mod paint;
+
+use pdf_writer::{Filter, Finish, Pdf, Rect, Ref, TextStr};
+
+use super::{Format, Out, Settings};
+use crate::figure::{Abilities, Figure, Item};
+use fonts::Fonts;
+use paint::Painter;
 
 pub const FORMAT: Format = Format {
     name: "pdf",
     extensions: &["pdf"],
     markup: None,
     abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: 14400.0 },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    write,
 };
+
+/// A shorter page would gain less than the compressor takes to start.
+const WORTH_COMPRESSING: usize = 4096;
+/// Higher levels take several times as long to save a tenth more.
+const FASTEST_LEVEL: u8 = 1;
+
+fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+    let (mut content, mut fonts) = (Out::default(), Fonts::default());
+    draw(figure, &mut fonts, &mut content);
+    content.warnings.drain(..).for_each(|warning| out.warn(warning));
+
+    let mut next = Ref::new(1);
+    let [catalog, tree, page_id, stream, info] = std::array::from_fn(|_| next.bump());
+    let mut pdf = Pdf::new();
+    pdf.set_version(1, 4);
+    pdf.catalog(catalog).pages(tree);
+    pdf.pages(tree).kids([page_id]).count(1);
+    let resources = fonts.write(&mut pdf, &mut next);
+
+    let size = (paint::page_size(figure.bounds()) * 1000.0).round().to_f32() / 1000.0;
+    let mut page = pdf.page(page_id);
+    page.parent(tree).media_box(Rect::new(0.0, 0.0, size.x, size.y)).contents(stream);
+    let named = resources.iter().map(|(name, font)| (pdf_writer::Name(name.as_bytes()), *font));
+    page.resources().fonts().pairs(named);
+    page.finish();
+
+    let content = content.take_bytes();
+    if content.len() < WORTH_COMPRESSING {
+        pdf.stream(stream, &content);
+    } else {
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&content, FASTEST_LEVEL);
+        pdf.stream(stream, &packed).filter(Filter::FlateDecode);
+    }
+    let mut info = pdf.document_info(info);
+    info.producer(TextStr("figsplice"));
+    if let Some(title) = &figure.title {
+        info.title(TextStr(title));
+    }
+    info.finish();
+    out.bytes(&pdf.finish()).newline();
+}
+
+fn draw(figure: &Figure, fonts: &mut Fonts, out: &mut Out) {
+    let mut painter = Painter::new(figure.bounds(), out);
+    for item in figure.items() {
+        match item {
+            Item::Shape(shape, style) => {
+                painter.paint(figure.style(*style), out, |out| paint::trace(shape, out));
+            }
+            Item::Label(label) => {
+                _ = painter.label(label, out, |at, out| fonts.set(label, at, out))
+            }
+            Item::BeginClip(clip) => painter.begin_clip(clip, out),
+            Item::EndClip => painter.end_clip(out),
+            Item::Raw(_) => {}
+        }
+    }
+}

@@ -1,12 +1,127 @@
-//! The svg output.
+//! SVG: one element for each shape, and labels as text that can still be edited.
+//!
+//! The output is ASCII with no XML declaration and no blank line, so it can also stand inside HTML
+//! or Markdown. One user unit is one point.
 
-use super::Format;
-use crate::figure::*;
+mod outline;
+mod style;
+mod text;
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::pdf::paint::page_size;
+use super::{Format, Out};
+use crate::figure::{Abilities, Clip, Figure, FillRule, Item, Point, StyleId};
+use style::Inherited;
 
 pub const FORMAT: Format = Format {
     name: "svg",
     extensions: &["svg"],
     markup: None,
     abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: 1e7 },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    write: |figure, _, out| write_on(figure, Unit { name: "pt", points: 1.0 }, out),
 };
+
+/// The unit in which the width and the height of the canvas are given.
+#[derive(Clone, Copy, Debug)]
+pub struct Unit<'a> {
+    /// As SVG spells it, such as `in` or `mm`.
+    pub name: &'a str,
+    /// How many points it is long.
+    pub points: f64,
+}
+
+/// Turns page space, with y up, into the canvas, with y down from its top left corner.
+#[derive(Clone, Copy)]
+struct Corner(Point);
+
+impl Corner {
+    #[inline]
+    fn place(self, point: Point) -> Point {
+        Point::new(point.x - self.0.x, self.0.y - point.y)
+    }
+}
+
+/// Writes a figure that `FORMAT.prepare` has returned, on a canvas measured in `unit`.
+pub fn write_on(figure: &Figure, unit: Unit, out: &mut Out) {
+    let bounds = figure.bounds();
+    let size = page_size(bounds);
+    out.text("<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    for (name, length) in [(" width=\"", size.x), (" height=\"", size.y)] {
+        out.text(name).rounded::<4>(length / unit.points);
+        text::escape(unit.name, out);
+        out.text("\"");
+    }
+    out.text(" viewBox=\"0 0 ").point(size, " ").line("\">");
+    if let Some(title) = &figure.title {
+        out.text("<title>");
+        text::escape(title, out);
+        out.line("</title>");
+    }
+    let inherited = Inherited::open(figure, out);
+    let corner = Corner(Point::new(bounds.min.x, bounds.min.y + size.y));
+    body(figure, &inherited, corner, out);
+    out.line("</g>").line("</svg>");
+}
+
+fn style_of(item: &Item) -> Option<StyleId> {
+    if let Item::Shape(_, style) = item { Some(*style) } else { None }
+}
+
+fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
+    let alike =
+        |one: &Item, next: &Item| style_of(one).is_some() && style_of(one) == style_of(next);
+    for (number, items) in figure.items().chunk_by(alike).enumerate() {
+        match &items[0] {
+            Item::Shape(shape, style) if items.len() == 1 => {
+                outline::open(shape, corner, out);
+                inherited.write_style(figure.style(*style), out);
+                out.line("/>");
+            }
+            Item::Shape(_, style) => {
+                let needs_group = !inherited.covers(figure.style(*style));
+                if needs_group {
+                    inherited.write_style(figure.style(*style), out.text("<g"));
+                    out.line(">");
+                }
+                bare_shapes(items, corner, out);
+                if needs_group {
+                    out.line("</g>");
+                }
+            }
+            Item::Label(label) => text::write(label, inherited.font, corner, out),
+            Item::BeginClip(clip) => begin_clip(clip, number, corner, out),
+            Item::EndClip => _ = out.line("</g>"),
+            Item::Raw(_) => {}
+        }
+    }
+}
+
+fn bare_shapes(items: &[Item], corner: Corner, out: &mut Out) {
+    for item in items {
+        if let Item::Shape(shape, _) = item {
+            outline::open(shape, corner, out);
+            out.line("/>");
+        }
+    }
+}
+
+fn begin_clip(Clip { outline, rule }: &Clip, number: usize, corner: Corner, out: &mut Out) {
+    let mut element = Out::default();
+    outline::open(outline, corner, &mut element);
+    element.text(if *rule == FillRule::EvenOdd { " clip-rule=\"evenodd\"/>" } else { "/>" });
+    let element = element.take_bytes();
+    // Pictures inside one HTML page share their names, so different clips must be named differently.
+    let name = format!("c{number}-{:x}", FxBuildHasher.hash_one(&element) as u32);
+    write!(out, "<clipPath id=\"{name}\">");
+    out.bytes(&element).line("</clipPath>");
+    writeln!(out, "<g clip-path=\"url(#{name})\">");
+}
+
+/// Writes ` name="value"`.
+#[inline]
+fn attribute(name: &str, value: f64, out: &mut Out) {
+    out.text(" ").text(name).text("=\"").number(value).text("\"");
+}

@@ -1,0 +1,142 @@
+//! The commands of TeX that build, keep and move boxes.
+
+use super::{List, Mode, Reader};
+use crate::figure::text::Measure;
+use crate::figure::text::math::Class;
+use crate::figure::text::row::{Piece, Row};
+
+/// `\copy` could double a label again and again, so it may add no more than this many characters.
+const MOST_COPIED: usize = 10_000;
+
+/// The boxes that `\setbox` has filled.
+#[derive(Default)]
+pub(super) struct Registers {
+    boxes: Vec<(u8, Measure, Row)>,
+    copied: usize,
+}
+
+impl Registers {
+    fn position(&self, number: u32) -> Option<usize> {
+        self.boxes.iter().position(|register| u32::from(register.0) == number)
+    }
+
+    fn take(&mut self, number: u32) -> Option<Row> {
+        Some(self.boxes.swap_remove(self.position(number)?).2)
+    }
+
+    fn copy(&mut self, number: u32) -> Option<Row> {
+        let row = &self.boxes[self.position(number).filter(|_| self.copied <= MOST_COPIED)?].2;
+        let length = |piece: &Piece| if let Piece::Text(run) = piece { run.text.len() } else { 1 };
+        self.copied += row.pieces.iter().map(length).sum::<usize>();
+        (self.copied <= MOST_COPIED).then(|| row.clone())
+    }
+}
+
+impl Reader<'_> {
+    /// Obeys `name` if it is a command for boxes or for the space between them.
+    pub(super) fn box_command(&mut self, name: &str, list: &mut List) -> Option<()> {
+        let mode = list.mode;
+        let row = match name {
+            "hbox" | "mbox" | "text" | "textnormal" | "centerline" => {
+                let width = if self.take("to") { self.box_length(mode) } else { None };
+                self.argument_list(mode.text()).finish_to(width)
+            }
+            "vbox" | "vtop" | "vcenter" => {
+                if self.take("to") {
+                    self.box_length(mode);
+                }
+                self.argument(Mode { vertical: true, ..mode.text() })
+            }
+            "shortstack" => {
+                self.skip_argument('[', ']');
+                self.argument(mode.text())
+            }
+            "box" | "unhbox" => self.integer().and_then(|number| self.boxes.take(number))?,
+            "copy" | "unhcopy" => self.integer().and_then(|number| self.boxes.copy(number))?,
+            "raise" | "lower" => {
+                let distance = self.length(mode.pen)?;
+                self.argument(mode).raised(if name == "raise" { distance } else { -distance })
+            }
+            "raisebox" => {
+                let distance = self.length_argument(mode.pen)?;
+                self.argument(mode.text()).raised(distance)
+            }
+            "phantom" | "hphantom" | "vphantom" => {
+                let width = self.argument(mode).measure().advance;
+                Row { pieces: vec![Piece::Move(if name == "vphantom" { 0.0 } else { width })] }
+            }
+            "rlap" | "llap" => {
+                let mut row = self.argument(mode.text());
+                let back = Piece::Move(-row.measure().advance);
+                row.pieces.insert(if name == "llap" { 0 } else { row.pieces.len() }, back);
+                row
+            }
+            "setbox" => return self.set_box(mode),
+            _ => return self.space_command(name, list),
+        };
+        list.add(Class::Ordinary, row);
+        if mode.vertical {
+            list.break_line();
+        }
+        Some(())
+    }
+
+    fn space_command(&mut self, name: &str, list: &mut List) -> Option<()> {
+        let pen = list.mode.pen;
+        match name {
+            "," | "thinspace" => list.skip(3.0 / 18.0),
+            ":" | ">" => list.skip(4.0 / 18.0),
+            ";" => list.skip(5.0 / 18.0),
+            "!" | "negthinspace" => list.skip(-3.0 / 18.0),
+            "enspace" | "enskip" => list.skip(0.5),
+            "quad" => list.skip(1.0),
+            "qquad" => list.skip(2.0),
+            " " | "space" => list.add(Class::Space, Row::of(" ", pen)),
+            "/" => list.formula.row.correct_italic(),
+            "kern" | "hskip" | "mkern" | "mskip" => list.formula.row.skip(self.length(pen)?),
+            "hspace" => list.formula.row.skip(self.length_argument(pen)?),
+            "vskip" => _ = self.length(pen)?,
+            "hfil" | "hfill" | "hss" => {
+                list.before_fills.push(std::mem::take(&mut list.formula.row))
+            }
+            "\\" | "cr" | "newline" | "par" => {
+                self.skip_spaces();
+                list.break_line();
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// The length after `to`. A box whose length is not known keeps its natural one.
+    fn box_length(&mut self, mode: Mode) -> Option<f64> {
+        let start = self.rest;
+        let length = self.length(mode.pen);
+        if length.is_none() {
+            self.unknown.markup(start[..start.len() - self.rest.len()].trim());
+        }
+        length
+    }
+
+    fn set_box(&mut self, mode: Mode) -> Option<()> {
+        let number = u8::try_from(self.integer()?).ok()?;
+        self.take("=");
+        let row = self.argument(mode.text());
+        self.boxes.take(number.into());
+        self.boxes.boxes.push((number, row.measure(), row));
+        Some(())
+    }
+
+    /// Reads `wd0`, `ht0` or `dp0`.
+    pub(super) fn box_dimension(&mut self) -> Option<f64> {
+        let name = self.name();
+        let size = self.integer().and_then(|number| self.boxes.position(number));
+        let size = self.boxes.boxes[size?].1;
+        match name {
+            "wd" => Some(size.advance),
+            "ht" => Some(size.ink.max.y),
+            "dp" => Some(-size.ink.min.y),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Writes shapes, styles and clips in the operators of a PDF page, and only the styles that change.
+//!
+//! The EPS output defines the same operators in its prolog, so both draw by this one piece of code.
+
+use crate::figure::{
+    Clip, Color, Dash, FillRule, Label, Point, Rect, Segment, Shape, Stroke, Style,
+};
+use crate::render::Out;
+
+/// Keeps the lines of a long path within the 255 characters that PostScript's conventions allow.
+const SEGMENTS_A_LINE: usize = 3;
+
+/// What the reader's graphics state holds; `None` where that is not known.
+#[derive(Default)]
+pub struct Painter<'f> {
+    fill: Option<Color>,
+    color: Option<Color>,
+    width: Option<f64>,
+    cap: Option<u8>,
+    join: Option<u8>,
+    dash: Option<Option<&'f Dash>>,
+}
+
+/// Stores `wanted`, and tells whether that is a change.
+#[inline]
+pub fn changes<T: PartialEq + Copy>(current: &mut Option<T>, wanted: T) -> bool {
+    current.replace(wanted) != Some(wanted)
+}
+
+impl<'f> Painter<'f> {
+    /// Starts a page that shows `bounds`.
+    pub fn new(bounds: Rect, out: &mut Out) -> Self {
+        out.text("1 0 0 1 ").point(-bounds.min, " ").line(" cm");
+        let black = Some(Color::BLACK);
+        Self {
+            fill: black,
+            color: black,
+            width: Some(1.0),
+            cap: Some(0),
+            join: Some(0),
+            dash: Some(None),
+        }
+    }
+
+    /// Paints the outline that `trace` writes.
+    #[inline]
+    pub fn paint(&mut self, style: &'f Style, out: &mut Out, trace: impl FnOnce(&mut Out)) {
+        if let Some(fill) = style.fill {
+            self.fill_color(fill.color, out);
+        }
+        if let Some(stroke) = &style.stroke {
+            self.stroke(stroke, out);
+        }
+        trace(out);
+        out.line(match (style.fill.map(|fill| fill.rule), style.stroke.is_some()) {
+            (None, true) => "S",
+            (None, false) => "n",
+            (Some(FillRule::NonZero), true) => "B",
+            (Some(FillRule::NonZero), false) => "f",
+            (Some(FillRule::EvenOdd), true) => "B*",
+            (Some(FillRule::EvenOdd), false) => "f*",
+        });
+    }
+
+    pub fn begin_clip(&self, clip: &Clip, out: &mut Out) {
+        out.text("q ");
+        match clip.outline.bounds() {
+            Some(_) => trace(&clip.outline, out),
+            None => _ = out.text("0 0 m h "),
+        }
+        out.line(if clip.rule == FillRule::EvenOdd { "W* n" } else { "W n" });
+    }
+
+    pub fn end_clip(&mut self, out: &mut Out) {
+        out.line("Q");
+        *self = Self::default();
+    }
+
+    /// Sets the colour and the transform of `label`, and lets `write` put its text at the point given.
+    ///
+    /// Tells whether the state, and so the font, went back to what it was before.
+    pub fn label(
+        &mut self,
+        label: &Label,
+        out: &mut Out,
+        write: impl FnOnce(Point, &mut Out),
+    ) -> bool {
+        self.fill_color(label.color.unwrap_or(Color::BLACK), out);
+        let matrix = &label.transform.to_array()[..4];
+        if matrix == [1.0, 0.0, 0.0, 1.0] {
+            write(label.at, out);
+            return false;
+        }
+        // Text squashed to a line shows nothing, and PostScript would stop at it.
+        let longest = matrix.iter().fold(0.0, |longest, part| part.abs().max(longest));
+        if label.transform.determinant().abs() > 1e-5 * longest * longest.max(1.0) {
+            out.text("q ");
+            matrix.iter().for_each(|&part| _ = out.rounded::<6>(part).text(" "));
+            out.point(label.at, " ").line(" cm");
+            write(Point::zero(), out);
+            out.line("Q");
+        }
+        true
+    }
+
+    #[inline]
+    fn fill_color(&mut self, color: Color, out: &mut Out) {
+        if changes(&mut self.fill, color) {
+            write_color(color, [" g ", " rg "], out);
+        }
+    }
+
+    #[inline]
+    fn stroke(&mut self, stroke: &'f Stroke, out: &mut Out) {
+        let color = stroke.color.unwrap_or(Color::BLACK);
+        if changes(&mut self.color, color) {
+            write_color(color, [" G ", " RG "], out);
+        }
+        if changes(&mut self.width, stroke.points_wide()) {
+            out.number(stroke.points_wide()).text(" w ");
+        }
+        if changes(&mut self.cap, stroke.cap as u8) {
+            out.bytes(&[b'0' + stroke.cap as u8]).text(" J ");
+        }
+        if changes(&mut self.join, stroke.join as u8) {
+            out.bytes(&[b'0' + stroke.join as u8]).text(" j ");
+        }
+        if changes(&mut self.dash, stroke.dash.as_ref()) {
+            write_dash(stroke.dash.as_ref(), out);
+        }
+    }
+}
+
+fn write_color(Color([red, green, blue]): Color, [grey, rgb]: [&str; 2], out: &mut Out) {
+    if red == green && green == blue {
+        out.number(red).text(grey);
+    } else {
+        out.number(red).text(" ").number(green).text(" ").number(blue).text(rgb);
+    }
+}
+
+fn write_dash(dash: Option<&Dash>, out: &mut Out) {
+    // A pattern that rounds to nothing but zeros is an error in both languages.
+    let Some(dash) = dash.filter(|dash| dash.pattern.iter().any(|&length| length >= 0.001)) else {
+        out.text("[] 0 d ");
+        return;
+    };
+    out.text("[");
+    dash.pattern.iter().for_each(|&length| _ = out.rounded::<4>(length).text(" "));
+    // PDF has no negative offsets. A pattern of odd length repeats after two turns.
+    let offset = dash.offset.rem_euclid(2.0 * dash.pattern.iter().sum::<f64>());
+    out.text("] ").number(offset).line(" d");
+}
+
+#[inline]
+pub fn trace(shape: &Shape, out: &mut Out) {
+    let mut count = 0;
+    shape.for_each_segment(&mut |segment| {
+        match segment {
+            Segment::Move(to) => out.point(to, " ").text(" m"),
+            Segment::Line(to) => out.point(to, " ").text(" l"),
+            Segment::Cubic(first, second, to) => {
+                out.point(first, " ").text(" ").point(second, " ").text(" ");
+                out.point(to, " ").text(" c")
+            }
+            Segment::Close => out.text("h"),
+        };
+        count += 1;
+        if count % SEGMENTS_A_LINE == 0 {
+            out.newline()
+        } else {
+            out.text(" ")
+        };
+    });
+}
+
+/// Fills the bars of a label whose baseline starts at `origin`.
+pub fn bars(bars: &[Rect], origin: Point, out: &mut Out) {
+    for bar in bars {
+        trace(&Shape::rectangle(bar.translate(origin.to_vector())), out);
+        out.line("f");
+    }
+}
+
+/// Writes a string of PostScript or PDF, in printable ASCII.
+pub fn literal(bytes: &[u8], out: &mut Out) {
+    out.text("(");
+    for &byte in bytes {
+        match byte {
+            b'(' | b')' | b'\\' => out.bytes(&[b'\\', byte]),
+            b' '..=b'~' => out.bytes(&[byte]),
+            _ => out.bytes(&[b'\\', b'0' + (byte >> 6), b'0' + (byte >> 3 & 7), b'0' + (byte & 7)]),
+        };
+    }
+    out.text(")");
+}
+
+/// The size of a page that shows `bounds`. Readers refuse one with no area.
+pub fn page_size(bounds: Rect) -> Point {
+    bounds.size().to_vector().to_point().max(Point::splat(1.0))
+}
+
+/// A font size that does not round to zero, at which PostScript would stop.
+pub fn visible(size: f64) -> f64 {
+    size.max(0.001)
+}

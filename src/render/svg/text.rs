@@ -1,0 +1,190 @@
+//! Labels as SVG text. The viewer has the fonts, so it is left to align the text by its width.
+
+use super::{Corner, attribute, style};
+use crate::figure::text::{self, Face, Family, Measure, Piece, Run, Typeset};
+use crate::figure::{Anchor, Color, Font, Label, Point, Transform};
+use crate::render::Out;
+
+/// Writes the attributes by which all labels inherit `font`.
+pub(super) fn write_shared(font: &Font, out: &mut Out) {
+    write_family(&font.name, out);
+    attribute("font-size", font.size, out);
+    // The other outputs neither kern nor join letters.
+    out.text(" style=\"font-kerning:none;font-variant-ligatures:none\"");
+}
+
+pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out: &mut Out) {
+    let set = text::typeset(label);
+    let size = label.font.size;
+    let at = corner.place(label.at);
+    let has_bars = set.pieces.iter().any(|piece| matches!(piece, Piece::Rule(_)));
+    let is_turned = label.transform != Transform::identity();
+    let offset = Measure::of(&set.pieces).origin(label.anchor) * size;
+    let origin =
+        Point::new(offset.x, -offset.y) + if is_turned { Point::zero() } else { at }.to_vector();
+
+    out.text(if has_bars { "<g" } else { "<text" });
+    style::color("fill", label.color.unwrap_or(Color::BLACK), out);
+    out.text(" stroke=\"none\"");
+    if is_turned {
+        let Transform { m11, m12, m21, m22, .. } = label.transform;
+        out.text(" transform=\"matrix(");
+        [m11, -m12, -m21, m22].into_iter().for_each(|part| _ = out.rounded::<6>(part).text(" "));
+        out.point(at, " ").text(")\"");
+    }
+    if has_bars {
+        write_bars(&set.pieces, origin, size, out.text(">"));
+        out.text("<text");
+    }
+    // Bars are placed by our metrics, so then the text must be too.
+    write_position(
+        &set.pieces,
+        origin,
+        size,
+        if has_bars { 0.0 } else { across(label.anchor) },
+        out,
+    );
+    if inherited.is_none_or(|font| font.name != label.font.name) {
+        write_family(&label.font.name, out);
+    }
+    if inherited.is_none_or(|font| font.size != size) {
+        attribute("font-size", size, out);
+    }
+    write_content(&set, size, out);
+    out.line(if has_bars { "</text></g>" } else { "</text>" });
+    set.warning(label).into_iter().for_each(|warning| out.warn(warning));
+}
+
+/// The nearest of SVG's three alignments.
+fn across(anchor: Anchor) -> f64 {
+    match anchor {
+        Anchor::Baseline(across) | Anchor::Within(across, _) => {
+            (across.clamp(0.0, 1.0) * 2.0).round() / 2.0
+        }
+        Anchor::InkCentre => 0.5,
+    }
+}
+
+fn write_bars(pieces: &[Piece], origin: Point, size: f64, out: &mut Out) {
+    let mut x = 0.0;
+    for piece in pieces {
+        if let Piece::Rule(rule) = piece {
+            let area = rule.area(x, size);
+            attribute("x", origin.x + area.min.x, out.text("<rect"));
+            attribute("y", origin.y - area.max.y, out);
+            attribute("width", area.width(), out);
+            attribute("height", area.height(), out);
+            out.text("/>");
+        }
+        x += Measure::of(std::slice::from_ref(piece)).advance * size;
+    }
+}
+
+/// A viewer aligns from the first character to the last, and knows nothing of moves outside them.
+fn write_position(pieces: &[Piece], origin: Point, size: f64, across: f64, out: &mut Out) {
+    let is_text = |piece: &Piece| matches!(piece, Piece::Text(_));
+    let first = pieces.iter().position(is_text).unwrap_or(0);
+    let end = pieces.iter().rposition(is_text).map_or(0, |last| last + 1);
+    let [before, text] = [0..first, first..end].map(|part| Measure::of(&pieces[part]).advance);
+    attribute("x", origin.x + (before + across * text) * size, out);
+    attribute("y", origin.y, out);
+    if across > 0.0 {
+        out.text(if across < 1.0 { " text-anchor=\"middle\"" } else { " text-anchor=\"end\"" });
+    }
+}
+
+/// Ends the start tag, and writes the runs.
+fn write_content(set: &Typeset, size: f64, out: &mut Out) {
+    let loses_spaces = |piece: &Piece| match piece {
+        Piece::Text(Run { text, .. }) => {
+            text.starts_with(' ') || text.ends_with(' ') || text.contains("  ")
+        }
+        _ => false,
+    };
+    write_emphasis(set.face, Face::regular(set.face.family), out);
+    out.text(if set.pieces.iter().any(loses_spaces) { " xml:space=\"preserve\">" } else { ">" });
+    let (mut gap, mut rise) = (0.0, 0.0);
+    for piece in set.pieces.iter().skip_while(|piece| !matches!(piece, Piece::Text(_))) {
+        match piece {
+            Piece::Text(run) => {
+                let step =
+                    [std::mem::take(&mut gap), std::mem::replace(&mut rise, run.rise) - run.rise];
+                write_run(run, set.face, step, size, out);
+            }
+            Piece::Move(distance) => gap += distance,
+            Piece::Rule(_) => {}
+        }
+    }
+}
+
+fn write_run(run: &Run, outer: Face, step: [f64; 2], size: f64, out: &mut Out) {
+    if run.face == outer && run.scale == 1.0 && step == [0.0; 2] {
+        return escape(&run.text, out);
+    }
+    out.text("<tspan");
+    for (name, ems) in ["dx", "dy"].into_iter().zip(step).filter(|step| step.1 != 0.0) {
+        attribute(name, ems * size, out);
+    }
+    if run.face.family != outer.family {
+        write_family(run.face.name(), out);
+    }
+    if run.scale != 1.0 {
+        attribute("font-size", run.scale * size, out);
+    }
+    write_emphasis(run.face, outer, out);
+    escape(&run.text, out.text(">"));
+    out.text("</tspan>");
+}
+
+fn write_emphasis(face: Face, outer: Face, out: &mut Out) {
+    if face.bold != outer.bold {
+        out.text(if face.bold { " font-weight=\"bold\"" } else { " font-weight=\"normal\"" });
+    }
+    if face.italic != outer.italic {
+        out.text(if face.italic { " font-style=\"italic\"" } else { " font-style=\"normal\"" });
+    }
+}
+
+/// Names the family of a PostScript font, and then the fonts with the same widths.
+fn write_family(font: &str, out: &mut Out) {
+    out.text(" font-family=\"");
+    if Face::standard(font).is_none() {
+        let family = font.split('-').next().unwrap_or(font);
+        // Nothing that could end a string of CSS.
+        let is_plain =
+            |character: &char| character.is_alphanumeric() || " _.+".contains(*character);
+        escape(&format!("'{}',", String::from_iter(family.chars().filter(is_plain))), out);
+    }
+    out.text(match Face::of(font).family {
+        Family::Times | Family::Symbol => "Times,'Times New Roman',serif",
+        Family::Helvetica => "Helvetica,Arial,sans-serif",
+        Family::Courier => "Courier,'Courier New',monospace",
+        Family::NewCentury => "'New Century Schoolbook','Century Schoolbook',C059,serif",
+        Family::Palatino => "Palatino,'Palatino Linotype',P052,serif",
+        Family::Bookman => "'ITC Bookman','Bookman Old Style','URW Bookman',serif",
+        Family::AvantGarde => "'ITC Avant Garde Gothic','Century Gothic','URW Gothic',sans-serif",
+        Family::HelveticaNarrow => {
+            "'Helvetica Narrow','Arial Narrow','Nimbus Sans Narrow',sans-serif"
+        }
+        Family::Chancery => "'ITC Zapf Chancery','Monotype Corsiva',Z003,cursive",
+        Family::Dingbats => "'Zapf Dingbats',serif",
+    });
+    out.text("\"");
+}
+
+/// Writes `text` as ASCII that is safe in an element or between double quotes.
+pub(super) fn escape(text: &str, out: &mut Out) {
+    for character in text.chars() {
+        match character {
+            '&' => _ = out.text("&amp;"),
+            '<' => _ = out.text("&lt;"),
+            '>' => _ = out.text("&gt;"),
+            '"' => _ = out.text("&quot;"),
+            ' '..='~' => _ = out.bytes(&[character as u8]),
+            // XML has no way to write most of these.
+            _ if character.is_control() => _ = out.text(" "),
+            '\u{fffe}' | '\u{ffff}' => _ = out.text("&#xfffd;"),
+            _ => write!(out, "&#x{:x};", u32::from(character)),
+        }
+    }
+}
