@@ -159,8 +159,12 @@ fn symbolic_slots(file: &'static str, character: fn(u8, &str) -> Option<char>) -
 }
 
 fn symbol_character(code: u8, name: &str) -> Option<char> {
-    // In a text font, the glyph of this name is the micro sign.
-    let character = if name == "mu" { Some('μ') } else { character_named(name) };
+    // In a text font, these two are the micro sign and the ASCII bar.
+    let character = match name {
+        "mu" => Some('μ'),
+        "bar" => Some('∣'),
+        _ => character_named(name),
+    };
     character.or(char::from_u32(PRIVATE_USE + u32::from(code)))
 }
 

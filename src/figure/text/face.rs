@@ -48,6 +48,26 @@ impl Family {
         matches!(self, Self::Symbol | Self::Dingbats)
     }
 
+    /// What systems that look fonts up by family call it, and then the fonts with the same widths.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Times | Self::Symbol => &["Times", "Times New Roman"],
+            Self::Helvetica => &["Helvetica", "Arial"],
+            Self::Courier => &["Courier", "Courier New"],
+            Self::NewCentury => &["New Century Schoolbook", "Century Schoolbook"],
+            Self::Palatino => &["Palatino", "Palatino Linotype"],
+            Self::Bookman => &["ITC Bookman", "Bookman Old Style"],
+            Self::AvantGarde => &["ITC Avant Garde Gothic", "Century Gothic"],
+            Self::HelveticaNarrow => &["Helvetica Narrow", "Arial Narrow"],
+            Self::Chancery => &["ITC Zapf Chancery", "Monotype Corsiva"],
+            Self::Dingbats => &["Zapf Dingbats"],
+        }
+    }
+
+    pub fn is_sans_serif(self) -> bool {
+        matches!(self, Self::Helvetica | Self::HelveticaNarrow | Self::AvantGarde)
+    }
+
     /// Whether every PDF reader has it.
     pub fn is_core(self) -> bool {
         matches!(self, Self::Times | Self::Helvetica | Self::Courier) || self.is_symbolic()

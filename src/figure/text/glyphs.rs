@@ -2,7 +2,7 @@
 
 use super::face::{Face, Family};
 use super::names::TEXT_FONTS;
-use crate::figure::{Point, Rect};
+use crate::figure::{Markup, Point, Rect};
 
 include!(concat!(env!("OUT_DIR"), "/glyphs.rs"));
 
@@ -25,10 +25,17 @@ pub enum Page {
 /// Which glyphs an output may count on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coverage {
-    /// Those that every make of the fonts has.
+    /// Those that every make of the fonts has, at the same width.
     Core,
-    /// All of Latin Extended-A as well.
-    LatinExtended,
+    /// All of Latin Extended-A as well, and the text font's own mathematical signs.
+    Wide,
+}
+
+impl Coverage {
+    /// The most that suits `markup`. Formulas are fitted together by the sizes of the core glyphs.
+    pub fn widest(markup: Markup) -> Self {
+        if matches!(markup, Markup::Plain | Markup::Name) { Self::Wide } else { Self::Core }
+    }
 }
 
 /// A place in a page.
@@ -61,7 +68,10 @@ impl Glyph {
     /// Looks in a font of `family`, then in Symbol, then in ZapfDingbats.
     #[inline]
     pub(super) fn find(character: char, family: Family, coverage: Coverage) -> Option<Self> {
-        if let Some((page, characters)) = characters_of(family)
+        let uneven = coverage == Coverage::Core
+            && matches!(character, 'Δ' | '∂' | '∑' | '√' | '≠' | '≤' | '≥' | '◊');
+        if let Some((page, characters)) =
+            characters_of(if uneven { Family::Symbol } else { family })
             && let Some(code) = characters.iter().position(|&known| known == character)
         {
             return Some(Self { page, code: code as u8 });
@@ -73,7 +83,7 @@ impl Glyph {
         };
         let (_, page, code) = CHARACTERS[at];
         let beyond_core = page == Page::Extra && code >= FIRST_BEYOND_CORE;
-        (!beyond_core || coverage == Coverage::LatinExtended).then_some(Self { page, code })
+        (!beyond_core || coverage == Coverage::Wide).then_some(Self { page, code })
     }
 
     /// The font that shows it in text of `face`.

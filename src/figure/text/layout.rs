@@ -22,7 +22,7 @@ pub struct Measure {
 impl Measure {
     /// In ems.
     pub fn of(pieces: &[Piece]) -> Self {
-        let mut walk = Walk::new(1.0, Coverage::LatinExtended);
+        let mut walk = Walk::new(1.0, Coverage::Core);
         walk.pieces(pieces, &mut |_, _, _| {});
         walk.measure()
     }
@@ -42,7 +42,7 @@ impl Measure {
 
 /// The size of a label in points, before its transform.
 pub fn measure(label: &Label) -> Measure {
-    let mut walk = Walk::new(label.font.size, Coverage::LatinExtended);
+    let mut walk = Walk::new(label.font.size, Coverage::widest(label.markup));
     walk.label(label, &mut |_, _, _| {});
     walk.measure()
 }

@@ -103,10 +103,8 @@ pub(super) fn attach(row: &mut Row, primes: &str, above: Row, below: Row, pen: P
     let mut upper = Row::of(primes, pen.slanted(false));
     upper.append(above.raised(0.38 * pen.scale));
     let lower = below.raised(if upper.is_empty() { -0.16 } else { -0.26 } * pen.scale);
-    if lower.is_empty() {
-        row.correct_italic();
-    } else if !upper.is_empty() && pen.face.italic {
-        upper.pieces.insert(0, Piece::Move(0.05 * pen.scale));
+    if !upper.is_empty() {
+        upper.pieces.insert(0, Piece::Move(row.overhang()));
     }
     row.append(Row::stack([upper, lower], 0.0));
 }
@@ -164,7 +162,7 @@ pub(super) fn underline(mut inner: Row, pen: Pen) -> Row {
 /// Puts `mark` over the middle of `base`. It grows with a base of several letters.
 pub(super) fn accent(mut base: Row, mark: char, pen: Pen) -> Row {
     let size = base.measure();
-    let (least, most) = if mark == '→' { (0.55, 1.4) } else { (1.0, 2.4) };
+    let (least, most) = if mark == '→' { (0.55, 1.15) } else { (1.0, 1.8) };
     let mark = Row::of(&mark.to_string(), Pen::new(pen.face).slanted(false));
     let ink = mark.measure().ink;
     let is_wide = size.advance > pen.scale;

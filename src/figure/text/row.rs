@@ -98,9 +98,7 @@ impl Row {
     }
 
     pub fn skip(&mut self, distance: f64) {
-        if distance != 0.0 {
-            self.push(Piece::Move(distance));
-        }
+        self.push(Piece::Move(distance));
     }
 
     pub fn push(&mut self, piece: Piece) {
@@ -110,6 +108,7 @@ impl Row {
             {
                 last.text.push_str(&run.text);
             }
+            (_, Piece::Move(distance)) if distance.abs() < 1e-9 => {}
             (Some(Piece::Move(last)), Piece::Move(distance)) => *last += distance,
             (_, piece) => self.pieces.push(piece),
         }
@@ -167,14 +166,18 @@ impl Row {
         stack
     }
 
-    /// Moves clear of a last letter that leans out of its place.
-    pub fn correct_italic(&mut self) {
-        let Some(Piece::Text(run)) = self.pieces.last() else { return };
-        let Some(letter) = run.text.chars().next_back().filter(|_| run.face.italic) else { return };
+    /// How far its last letter leans out of its place, if that is enough to matter.
+    pub fn overhang(&self) -> f64 {
+        let Some(Piece::Text(run)) = self.pieces.last() else { return 0.0 };
+        let Some(letter) = run.text.chars().next_back().filter(|_| run.face.italic) else {
+            return 0.0;
+        };
         let alone = Self::of(&letter.to_string(), Pen::new(run.face)).measure();
-        let overhang = (alone.ink.max.x - alone.advance) * run.scale;
-        if overhang > 0.02 {
-            self.skip(overhang);
-        }
+        let overhang = alone.ink.max.x - alone.advance;
+        if overhang > 0.02 { overhang * run.scale } else { 0.0 }
+    }
+
+    pub fn correct_italic(&mut self) {
+        self.skip(self.overhang());
     }
 }

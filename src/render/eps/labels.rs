@@ -36,7 +36,7 @@ impl<'f> Labels<'f> {
 
     /// Writes `label` with its anchor at `at`.
     pub fn set(&mut self, label: &'f Label, at: Point, out: &mut Out) {
-        let layout = Layout::new(label, Coverage::LatinExtended);
+        let layout = Layout::new(label, Coverage::widest(label.markup));
         if !self.page_has_extra && layout.runs.iter().any(|run| run.page == Page::Extra) {
             self.page_has_extra = true;
             define_extra(out);

@@ -1,10 +1,10 @@
 //! Sets labels on a PDF page, and then describes the fonts that they used.
 
 use pdf_writer::types::FontFlags;
-use pdf_writer::{Name, Pdf, Rect, Ref};
+use pdf_writer::{Name, Pdf, Rect, Ref, Str};
 
 use super::paint;
-use crate::figure::text::{Coverage, Face, Family, Glyph, Layout, Page, extra_glyphs};
+use crate::figure::text::{Coverage, Face, Glyph, Layout, Page, extra_glyphs};
 use crate::figure::{Label, Point};
 use crate::render::Out;
 use crate::source::Diagnostic;
@@ -103,11 +103,12 @@ impl Font {
         let Face { family, bold, italic } = self.face;
         let ink = |code| Glyph { page: Page::Standard, code }.size(self.face).1;
         let mut flags = FontFlags::NON_SYMBOLIC;
-        flags
-            .set(FontFlags::SERIF, !matches!(family, Family::AvantGarde | Family::HelveticaNarrow));
+        flags.set(FontFlags::SERIF, !family.is_sans_serif());
         flags.set(FontFlags::ITALIC, italic);
         pdf.font_descriptor(id)
             .name(Name(self.face.name().as_bytes()))
+            .family(Str(family.names()[0].as_bytes()))
+            .weight(if bold { 700 } else { 400 })
             .flags(flags)
             .bbox(Rect::new(-250.0, -300.0, 1300.0, 1050.0))
             .italic_angle(if italic { -12.0 } else { 0.0 })

@@ -36,21 +36,17 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
         write_bars(&set.pieces, origin, size, out.text(">"));
         out.text("<text");
     }
-    // Bars are placed by our metrics, so then the text must be too.
-    write_position(
-        &set.pieces,
-        origin,
-        size,
-        if has_bars { 0.0 } else { across(label.anchor) },
-        out,
-    );
+    // What is stacked only fits together by our metrics, so then each run gets its own position.
+    let goes_back = |piece: &Piece| matches!(piece, Piece::Move(distance) if *distance < 0.0);
+    let pinned = (has_bars || set.pieces.iter().any(goes_back)).then_some(origin.x);
+    write_position(&set.pieces, origin, size, pinned.map_or(across(label.anchor), |_| 0.0), out);
     if inherited.is_none_or(|font| font.name != label.font.name) {
         write_family(&label.font.name, out);
     }
     if inherited.is_none_or(|font| font.size != size) {
         attribute("font-size", size, out);
     }
-    write_content(&set, size, out);
+    write_content(&set, pinned, size, out);
     out.line(if has_bars { "</text></g>" } else { "</text>" });
     set.warning(label).into_iter().for_each(|warning| out.warn(warning));
 }
@@ -93,8 +89,8 @@ fn write_position(pieces: &[Piece], origin: Point, size: f64, across: f64, out: 
     }
 }
 
-/// Ends the start tag, and writes the runs.
-fn write_content(set: &Typeset, size: f64, out: &mut Out) {
+/// Ends the start tag, and writes the runs. If they are `pinned`, that is where the label starts.
+fn write_content(set: &Typeset, pinned: Option<f64>, size: f64, out: &mut Out) {
     let loses_spaces = |piece: &Piece| match piece {
         Piece::Text(Run { text, .. }) => {
             text.starts_with(' ') || text.ends_with(' ') || text.contains("  ")
@@ -103,28 +99,31 @@ fn write_content(set: &Typeset, size: f64, out: &mut Out) {
     };
     write_emphasis(set.face, Face::regular(set.face.family), out);
     out.text(if set.pieces.iter().any(loses_spaces) { " xml:space=\"preserve\">" } else { ">" });
-    let (mut gap, mut rise) = (0.0, 0.0);
-    for piece in set.pieces.iter().skip_while(|piece| !matches!(piece, Piece::Text(_))) {
+    let (mut x, mut gap, mut rise, mut is_first) = (pinned, 0.0, 0.0, true);
+    for piece in &set.pieces {
         match piece {
             Piece::Text(run) => {
-                let step =
-                    [std::mem::take(&mut gap), std::mem::replace(&mut rise, run.rise) - run.rise];
-                write_run(run, set.face, step, size, out);
+                let sideways = x.map_or(("dx", gap), |x| ("x", x));
+                let moves = [
+                    (!is_first && (x.is_some() || gap != 0.0)).then_some(sideways),
+                    (run.rise != rise).then_some(("dy", (rise - run.rise) * size)),
+                ];
+                write_run(run, set.face, moves, size, out);
+                (gap, rise, is_first) = (0.0, run.rise, false);
             }
-            Piece::Move(distance) => gap += distance,
+            Piece::Move(distance) => gap += distance * size,
             Piece::Rule(_) => {}
         }
+        x = x.map(|x| x + Measure::of(std::slice::from_ref(piece)).advance * size);
     }
 }
 
-fn write_run(run: &Run, outer: Face, step: [f64; 2], size: f64, out: &mut Out) {
-    if run.face == outer && run.scale == 1.0 && step == [0.0; 2] {
+fn write_run(run: &Run, outer: Face, moves: [Option<(&str, f64)>; 2], size: f64, out: &mut Out) {
+    if run.face == outer && run.scale == 1.0 && moves == [None; 2] {
         return escape(&run.text, out);
     }
     out.text("<tspan");
-    for (name, ems) in ["dx", "dy"].into_iter().zip(step).filter(|step| step.1 != 0.0) {
-        attribute(name, ems * size, out);
-    }
+    moves.into_iter().flatten().for_each(|(name, length)| attribute(name, length, out));
     if run.face.family != outer.family {
         write_family(run.face.name(), out);
     }
@@ -155,19 +154,12 @@ fn write_family(font: &str, out: &mut Out) {
             |character: &char| character.is_alphanumeric() || " _.+".contains(*character);
         escape(&format!("'{}',", String::from_iter(family.chars().filter(is_plain))), out);
     }
-    out.text(match Face::of(font).family {
-        Family::Times | Family::Symbol => "Times,'Times New Roman',serif",
-        Family::Helvetica => "Helvetica,Arial,sans-serif",
-        Family::Courier => "Courier,'Courier New',monospace",
-        Family::NewCentury => "'New Century Schoolbook','Century Schoolbook',C059,serif",
-        Family::Palatino => "Palatino,'Palatino Linotype',P052,serif",
-        Family::Bookman => "'ITC Bookman','Bookman Old Style','URW Bookman',serif",
-        Family::AvantGarde => "'ITC Avant Garde Gothic','Century Gothic','URW Gothic',sans-serif",
-        Family::HelveticaNarrow => {
-            "'Helvetica Narrow','Arial Narrow','Nimbus Sans Narrow',sans-serif"
-        }
-        Family::Chancery => "'ITC Zapf Chancery','Monotype Corsiva',Z003,cursive",
-        Family::Dingbats => "'Zapf Dingbats',serif",
+    let family = Face::of(font).family;
+    family.names().iter().for_each(|name| _ = out.text("'").text(name).text("',"));
+    out.text(match family {
+        Family::Courier => "monospace",
+        _ if family.is_sans_serif() => "sans-serif",
+        _ => "serif",
     });
     out.text("\"");
 }

@@ -103,7 +103,7 @@ impl Reader<'_> {
     /// As in LaTeX, where a style changes one thing about the font.
     fn styled(&self, style: &str, pen: Pen) -> Option<Pen> {
         let own = self.first.face.family;
-        let is_serif = !matches!(own, Family::Helvetica | Family::Courier);
+        let is_serif = !own.is_sans_serif() && own != Family::Courier;
         Some(match style {
             "rm" => pen.in_family(if is_serif { own } else { Family::Times }),
             "sf" => pen.in_family(Family::Helvetica),
