@@ -129,7 +129,7 @@ pub fn write_output(
         write(&mut out);
         let finished = out.finish();
         out.warnings.into_iter().for_each(|warning| context.report(warning));
-        finished.and_then(|()| destination.commit())
+        finished.and_then(|()| if context.has_errors() { Ok(()) } else { destination.commit() })
     });
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Diagnostic::placeless(

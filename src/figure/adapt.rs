@@ -1,11 +1,27 @@
 //! Rewrites a figure for an output that lacks something, so that no renderer has to.
 
-use super::{Clip, Figure, FillRule, Frame, Item, RawFormat, Shape};
+use super::bounds::{encloses, overlap};
+use super::dash::dashes;
+use super::outline::outline;
+use super::region::Region;
+use super::{
+    Cap, Clip, Color, Figure, FillRule, Frame, Item, Join, PathBuilder, RawFormat, Rect, Run, Shape, Stroke, Style,
+    StyleId,
+};
+use crate::source::{Limit, Result, Span};
+
+/// Geometry may reach this far beyond the bounds, in points, before it is cut for every output.
+const MARGIN: f64 = 1500.0;
+/// The centre of a larger arc is too far away for TeX, though the arc itself is near.
+const LARGEST_RADIUS: f64 = 3000.0;
+/// On a thinner line, nobody sees that caps and corners are round.
+const WIDE_LINE: f64 = 1.2;
 
 /// What an output can do by itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Abilities {
     pub clips: bool,
+    /// Whether it has dashes, and caps and joins that are not round.
     pub dashes: bool,
     /// The raw passages it takes.
     pub raw: Option<RawFormat>,
@@ -18,16 +34,189 @@ impl Figure {
     ///
     /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside the
     /// bounds, and the raw passages that remain are the output's own.
-    pub fn adapt(mut self, abilities: &Abilities) -> Self {
-        self.items
-            .retain(|item| !matches!(item, Item::Raw(raw) if Some(raw.format) != abilities.raw));
-        if let (Frame::Cut(area), Some(ink)) = (self.frame, self.ink)
-            && !area.contains_box(&ink)
+    pub fn adapt(mut self, abilities: &Abilities) -> Result<Self> {
+        let (mut has_clips, mut has_raw, mut has_vast_arcs) = (false, false, false);
+        for item in &self.items {
+            match item {
+                Item::BeginClip(_) => has_clips = true,
+                Item::Raw(_) => has_raw = true,
+                Item::Shape(shape, _) => has_vast_arcs |= is_vast_arc(shape),
+                Item::Label(_) | Item::EndClip => {}
+            }
+        }
+        if has_raw {
+            self.items.retain(|item| !matches!(item, Item::Raw(raw) if Some(raw.format) != abilities.raw));
+        }
+        if let Frame::Cut(area) = self.frame
+            && (has_raw || self.ink.is_some_and(|ink| !encloses(area, ink)))
         {
             let clip = Clip { outline: Shape::rectangle(area), rule: FillRule::NonZero };
             self.items.insert(0, Item::BeginClip(Box::new(clip)));
             self.items.push(Item::EndClip);
+            has_clips = true;
         }
-        self
+        let needs_plain_strokes = !abilities.dashes && self.styles.iter().any(|style| !is_plain(style));
+        if has_clips || has_vast_arcs || needs_plain_strokes {
+            let items = std::mem::take(&mut self.items);
+            let window = self.bounds().inflate(MARGIN, MARGIN);
+            let mut adapter = Adapter { figure: &mut self, abilities, window, clips: Vec::new(), work: 0, points: 0 };
+            items.into_iter().try_for_each(|item| adapter.add(item))?;
+        }
+        Ok(self)
     }
+}
+
+fn is_vast_arc(shape: &Shape) -> bool {
+    matches!(shape, Shape::Arc(arc) if arc.ellipse.radii.x.abs().max(arc.ellipse.radii.y.abs()) > LARGEST_RADIUS)
+}
+
+/// Whether a round pen that never lifts can draw it.
+fn is_plain(style: &Style) -> bool {
+    style.stroke.as_ref().is_none_or(|stroke| stroke.dash.is_none() && !shows_corners(stroke))
+}
+
+fn shows_corners(stroke: &Stroke) -> bool {
+    stroke.points_wide() >= WIDE_LINE && (stroke.cap != Cap::Round || stroke.join != Join::Round)
+}
+
+struct Adapter<'a> {
+    figure: &'a mut Figure,
+    abilities: &'a Abilities,
+    /// Nothing reaches the output from beyond this.
+    window: Rect,
+    /// The open clips that the output cannot make itself; `None` for one that hides everything.
+    clips: Vec<Option<Region>>,
+    work: usize,
+    points: usize,
+}
+
+impl Adapter<'_> {
+    fn add(&mut self, item: Item) -> Result<()> {
+        match item {
+            Item::Shape(shape, style) => self.add_shape(shape, style)?,
+            Item::Label(label) => {
+                // Text cannot be cut, so without clips it shows whole if its middle does.
+                let (middle, work) = (label.bounds().center(), &mut self.work);
+                let is_inside = |clip: &Option<Region>| clip.as_ref().is_some_and(|clip| clip.contains(middle, work));
+                if self.window.contains_inclusive(label.at) && self.clips.iter().all(is_inside) {
+                    self.figure.items.push(Item::Label(label));
+                }
+            }
+            Item::BeginClip(clip) if !self.abilities.clips => self.clips.push(Region::new(&clip.outline, clip.rule, self.window)),
+            Item::EndClip if !self.abilities.clips => _ = self.clips.pop(),
+            Item::BeginClip(mut clip) => {
+                if is_vast_arc(&clip.outline) || clip.outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds)) {
+                    let near = clip.outline.flatten_near(Some(self.window));
+                    let near = Region::rectangle(self.window).cut_polygons(near, clip.rule);
+                    let nothing = Shape::rectangle(Rect::new(self.window.min, self.window.min));
+                    clip.outline = if near.is_empty() { nothing } else { join(near) };
+                }
+                self.figure.items.push(Item::BeginClip(clip));
+            }
+            Item::EndClip | Item::Raw(_) => self.figure.items.push(item),
+        }
+        let limits = &self.figure.limits;
+        limits.check(Limit::Steps, self.work, Span::default())?;
+        limits.check(Limit::Points, self.points, Span::default())?;
+        limits.check(Limit::Shapes, self.figure.items.len(), Span::default())
+    }
+
+    fn add_shape(&mut self, shape: Shape, id: StyleId) -> Result<()> {
+        let Some(bounds) = shape.bounds() else { return Ok(()) };
+        let style = self.figure.style(id);
+        let mut is_cut = !encloses(self.window, bounds) || is_vast_arc(&shape);
+        for clip in &self.clips {
+            match clip.as_ref().map_or(Some(false), |clip| clip.holds(bounds, &mut self.work)) {
+                Some(false) => return Ok(()),
+                held => is_cut |= held.is_none(),
+            }
+        }
+        // A circle has no corners or ends to show, however wide its line.
+        let is_round = matches!(shape, Shape::Circle { .. } | Shape::Ellipse(_));
+        let is_solid = style.stroke.as_ref().is_none_or(|stroke| stroke.dash.is_none());
+        if !is_cut && (self.abilities.dashes || is_plain(style) || is_round && is_solid) {
+            self.figure.items.push(Item::Shape(shape, id));
+        } else if overlap(self.window, bounds).is_some() {
+            let Style { fill, stroke } = style.clone();
+            let runs = shape.flatten_near(Some(self.window));
+            if let Some(fill) = fill {
+                let id = self.style(Style { fill: Some(fill), stroke: None });
+                if is_cut { self.fill(runs.clone(), fill.rule, id) } else { self.push(shape, id) }
+            }
+            if let Some(stroke) = stroke {
+                self.stroke(runs, stroke)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn stroke(&mut self, mut runs: Vec<Run>, mut stroke: Stroke) -> Result<()> {
+        // Dashing before cutting keeps each dash where it belongs.
+        if let Some(dash) = stroke.dash.take() {
+            runs = runs.iter().flat_map(|run| dashes(run, &dash)).collect();
+        }
+        let (ink, radius) = (Style::filled(stroke.color.unwrap_or(Color::BLACK)), stroke.points_wide() / 2.0);
+        let line = self.style(Style::stroked(stroke.clone()));
+        for run in runs {
+            if run.points.iter().all(|&point| point == run.points[0]) {
+                if stroke.cap != Cap::Butt {
+                    let dot = self.style(ink.clone());
+                    self.add_shape(Shape::Circle { center: run.points[0], radius }, dot)?;
+                }
+            } else if !self.abilities.dashes && shows_corners(&stroke) {
+                let area = self.style(ink.clone());
+                self.fill(vec![outline(&run, &stroke)], FillRule::NonZero, area);
+            } else {
+                self.cut_run(run).into_iter().for_each(|piece| self.push(piece.into_shape(), line));
+            }
+        }
+        Ok(())
+    }
+
+    fn cut_run(&mut self, run: Run) -> Vec<Run> {
+        let most_work = self.figure.limits.get(Limit::Steps) as usize;
+        let mut runs = vec![run];
+        for region in [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten()) {
+            for run in std::mem::take(&mut runs) {
+                region.cut_run(run, &mut runs, &mut self.work, most_work);
+            }
+        }
+        runs
+    }
+
+    fn fill(&mut self, mut polygons: Vec<Run>, rule: FillRule, style: StyleId) {
+        let most_work = self.figure.limits.get(Limit::Steps) as usize;
+        for region in [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten()) {
+            // At worst every edge crosses every other.
+            let edges = region.edge_count() + polygons.iter().map(|polygon| polygon.points.len()).sum::<usize>();
+            self.work += if region.edge_count() == 0 { edges } else { edges.saturating_mul(edges + 50) };
+            if self.work > most_work {
+                return;
+            }
+            polygons = region.cut_polygons(polygons, rule);
+        }
+        if !polygons.is_empty() {
+            self.push(join(polygons), style);
+        }
+    }
+
+    fn push(&mut self, shape: Shape, style: StyleId) {
+        self.points += shape.point_count();
+        self.figure.items.push(Item::Shape(shape, style));
+    }
+
+    fn style(&mut self, style: Style) -> StyleId {
+        self.figure.recent_style(&style).unwrap_or_else(|| self.figure.add_style(style))
+    }
+}
+
+/// One shape with a subpath for each polygon.
+fn join(polygons: Vec<Run>) -> Shape {
+    let mut builder = PathBuilder::default();
+    for polygon in polygons {
+        builder.move_to(polygon.points[0]);
+        polygon.points[1..].iter().for_each(|&corner| builder.line_to(corner));
+        builder.close();
+    }
+    builder.finish()
 }

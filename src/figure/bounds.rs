@@ -17,6 +17,11 @@ pub fn union(first: Rect, second: Rect) -> Rect {
     )
 }
 
+/// Unlike `Rect::contains_box`, this can be false for a rectangle that has no area.
+pub fn encloses(outer: Rect, inner: Rect) -> bool {
+    outer.contains_inclusive(inner.min) && outer.contains_inclusive(inner.max)
+}
+
 /// What two rectangles share, even if it has no area.
 pub fn overlap(first: Rect, second: Rect) -> Option<Rect> {
     Some(first.intersection_unchecked(&second)).filter(|shared| !shared.is_negative())

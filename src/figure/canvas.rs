@@ -8,8 +8,6 @@ use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
 /// No coordinate or size is larger, so that no later arithmetic overflows, even in single precision.
 const FARTHEST: f64 = 1e15;
-/// Pictures switch among a few styles; looking further back costs more than storing one again.
-const RECENT_STYLES: usize = 16;
 /// The memory of a label or a style, counted in points.
 const RECORD_POINTS: usize = 12;
 
@@ -29,7 +27,7 @@ pub struct Canvas {
 impl Canvas {
     pub fn new(limits: Limits) -> Self {
         Self {
-            figure: Figure::default(),
+            figure: Figure { limits, ..Figure::default() },
             limits,
             open_clips: Vec::new(),
             outer_clips: Vec::new(),
@@ -41,10 +39,8 @@ impl Canvas {
 
     /// Registers a style, to be used for any number of shapes. A dash pattern of no length is solid.
     pub fn style(&mut self, style: &Style, span: Span) -> Result<StyleId> {
-        let styles = &self.figure.styles;
-        if let Some(back) = styles.iter().rev().take(RECENT_STYLES).position(|known| known == style)
-        {
-            return Ok(StyleId((styles.len() - 1 - back) as u32));
+        if let Some(known) = self.figure.recent_style(style) {
+            return Ok(known);
         }
         let mut style = style.clone();
         if let Some(stroke) = &mut style.stroke {
@@ -57,8 +53,7 @@ impl Canvas {
             stroke.dash.take_if(|dash| dash.period() == 0.0);
         }
         self.count_points(RECORD_POINTS, span)?;
-        self.figure.styles.push(style);
-        Ok(StyleId(self.figure.styles.len() as u32 - 1))
+        Ok(self.figure.add_style(style))
     }
 
     /// Paints `shape`; one with no points is ignored. `span` takes the blame for any error.

@@ -7,15 +7,21 @@
 mod adapt;
 mod bounds;
 mod canvas;
+mod dash;
+mod flatten;
 mod hatch;
 mod label;
+mod outline;
 mod path;
+mod region;
+mod scale;
 mod shape;
 mod style;
 pub mod text;
 
 pub use adapt::Abilities;
 pub use canvas::Canvas;
+pub use flatten::Run;
 pub use hatch::Hatch;
 pub use label::{Anchor, Font, Label, Markup};
 pub use path::{PathBuilder, Segment};
@@ -37,9 +43,13 @@ pub struct Figure {
     styles: Vec<Style>,
     /// Holds all the ink; `None` if there is none.
     ink: Option<Rect>,
+    /// Those of its canvas, which also hold for whatever is made from it.
+    limits: crate::source::Limits,
     pub frame: Frame,
-    /// Plain text.
+    /// Plain text for the properties of an image, if the author gave any.
     pub title: Option<String>,
+    pub creator: Option<String>,
+    pub date: Option<String>,
 }
 
 /// One step of painting.
@@ -95,6 +105,25 @@ impl Figure {
 
     pub fn style(&self, id: StyleId) -> &Style {
         &self.styles[id.0 as usize]
+    }
+
+    /// Pictures switch among a few styles; looking further back costs more than storing one again.
+    fn recent_style(&self, style: &Style) -> Option<StyleId> {
+        let back = self.styles.iter().rev().take(16).position(|known| known == style)?;
+        Some(StyleId((self.styles.len() - 1 - back) as u32))
+    }
+
+    fn add_style(&mut self, style: Style) -> StyleId {
+        self.styles.push(style);
+        StyleId(self.styles.len() as u32 - 1)
+    }
+
+    /// The rectangle that it takes up on a troff page.
+    pub fn room(&self) -> Rect {
+        match self.frame {
+            Frame::Reserved { area, .. } => area,
+            _ => self.bounds(),
+        }
     }
 
     /// The rectangle that an image of the picture shows.

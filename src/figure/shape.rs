@@ -2,8 +2,6 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use lyon_geom::Angle;
-
 use super::{Point, Rect, Segment, Vector, path};
 
 #[derive(Clone, Debug)]
@@ -100,16 +98,6 @@ impl Arc {
         for to in (1..=pieces as u32).map(end) {
             visit(Segment::Cubic(from.0 + from.1, to.0 - to.1, to.0));
             from = to;
-        }
-    }
-
-    pub(super) fn to_lyon(self) -> lyon_geom::Arc<f64> {
-        lyon_geom::Arc {
-            center: self.ellipse.center,
-            radii: self.ellipse.radii,
-            start_angle: Angle::radians(self.start),
-            sweep_angle: Angle::radians(self.sweep),
-            x_rotation: Angle::radians(self.ellipse.rotation),
         }
     }
 }

@@ -78,3 +78,12 @@ pub enum Piece {
     /// Whole lines that the author wrote for troff. Other hosts leave them out.
     Troff(String),
 }
+
+impl Piece {
+    pub fn into_figure(self) -> Option<Figure> {
+        match self {
+            Self::Figure(figure) => Some(figure),
+            Self::Troff(_) => None,
+        }
+    }
+}

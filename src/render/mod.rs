@@ -5,7 +5,7 @@ mod metapost;
 mod out;
 pub mod pdf;
 pub mod pgf;
-mod pic;
+pub mod pic;
 pub mod pstricks;
 pub mod svg;
 pub mod tex;
@@ -16,7 +16,8 @@ use std::path::Path;
 pub use out::Out;
 
 use crate::figure::{Abilities, Figure, Markup};
-use crate::source::Source;
+use crate::source::number::trimmed;
+use crate::source::{Diagnostic, Result, Source, Span};
 
 pub const FORMATS: &[&Format] = &[
     &troff::FORMAT,
@@ -63,9 +64,27 @@ impl Format {
         FORMATS.iter().copied().find(has_it)
     }
 
-    /// Rewrites whatever this output cannot show. Any warning goes to `out`.
-    pub fn prepare(&self, figure: Figure, _out: &mut Out) -> Figure {
-        figure.adapt(&self.abilities)
+    /// Rewrites whatever this output cannot show. Any message goes to `out`; after an error the figure is empty.
+    pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
+        let prepared = self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.abilities));
+        prepared.map_err(|error| out.warnings.push(error)).unwrap_or_default()
+    }
+
+    fn shrink_to_fit(&self, figure: Figure, out: &mut Out) -> Result<Figure> {
+        let (size, most) = (figure.bounds().size(), self.abilities.longest_side);
+        let longest = size.width.max(size.height);
+        if longest <= most {
+            return Ok(figure);
+        }
+        let [longest_text, most_text] = [longest, most].map(|side| trimmed(side, 0));
+        let message = format!("the picture is {longest_text} points across, so it was shrunk to the {most_text} that {} can hold", self.name);
+        out.warn(Diagnostic::warning(Span::default(), message).hint("choose its size with `width`, `height` or `scale`"));
+        let shrunk = figure.scaled(most / longest, Span::default())?;
+        // Labels in the document's type keep their size.
+        if shrunk.bounds().width().max(shrunk.bounds().height()) > 1.5 * most {
+            return Err(Diagnostic::error(Span::default(), format!("a label is too long for {}", self.name)));
+        }
+        Ok(shrunk)
     }
 
     /// Prepares and writes `figure`.

@@ -140,6 +140,13 @@ impl<'w> Context<'w> {
         Ok(())
     }
 
+    /// The same, on standard error.
+    pub fn print_error(&mut self, text: &str, span: Span) -> Result<()> {
+        self.spend(4 * (PRINT_STEPS + text.len() as u64), span)?;
+        self.world.print_error(text);
+        Ok(())
+    }
+
     /// Asks the user for a line. `None` if there is nobody to ask, or the input has ended.
     pub fn prompt(&mut self, question: &str) -> Option<String> {
         self.world.prompt(question)

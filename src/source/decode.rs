@@ -33,7 +33,7 @@ impl Encoding {
     }
 }
 
-/// Decodes `bytes` as UTF-16 if they look like it, else as UTF-8 if they are, else as Windows-1252.
+/// Decodes `bytes` as UTF-16 if they look like it, else as UTF-8 with stray bytes in Windows-1252.
 pub fn decode(bytes: Vec<u8>) -> (String, Encoding) {
     let (text, encoding) = if let Some(read_unit) = utf16_unit_reader(&bytes) {
         let units = bytes.chunks_exact(2).map(|pair| read_unit([pair[0], pair[1]]));
@@ -42,7 +42,7 @@ pub fn decode(bytes: Vec<u8>) -> (String, Encoding) {
     } else {
         match String::from_utf8(bytes) {
             Ok(text) => (text, Encoding::Utf8),
-            Err(error) => (from_windows_1252(error.as_bytes()), Encoding::Windows1252),
+            Err(error) => decode_mixed(error.as_bytes()),
         }
     };
     (normalise(text), encoding)
@@ -57,13 +57,19 @@ fn utf16_unit_reader(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     }
 }
 
-fn from_windows_1252(bytes: &[u8]) -> String {
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+/// Files that have been edited for decades hold both encodings.
+fn decode_mixed(bytes: &[u8]) -> (String, Encoding) {
     let character = |&byte: &u8| match byte {
         0x80..=0x9f => WINDOWS_1252[usize::from(byte - 0x80)],
         _ => char::from(byte),
     };
-    bytes.iter().map(character).collect()
+    let (mut text, mut has_utf8) = (String::with_capacity(bytes.len()), false);
+    for chunk in bytes.utf8_chunks() {
+        has_utf8 |= !chunk.valid().is_ascii();
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(character));
+    }
+    (text, if has_utf8 { Encoding::Utf8 } else { Encoding::Windows1252 })
 }
 
 fn normalise(mut text: String) -> String {
@@ -94,7 +100,8 @@ mod tests {
         let marked = format!("\u{feff}{TEXT}");
         let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-        let saved: [Vec<u8>; 8] = [
+        let saved: [Vec<u8>; 9] = [
+ b"a \x93\xc3\xa9\x94\nb\n".to_vec(),
             marked.clone().into_bytes(),
             little(&marked),
             big(&marked),
@@ -112,7 +119,7 @@ mod tests {
     #[test]
     fn single_bytes_can_be_encoded_again() {
         for byte in 0..=255 {
-            let character = from_windows_1252(&[byte]).chars().next().unwrap();
+            let character = decode_mixed(&[byte]).0.chars().next().unwrap();
             assert_eq!(Encoding::windows_byte(character), Some(byte));
         }
     }

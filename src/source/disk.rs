@@ -104,6 +104,11 @@ impl Disk {
         }
     }
 
+    /// Moves on to the document at `path`, or to standard input.
+    pub fn enter(&mut self, path: Option<&Path>) {
+        self.access = self.access.beside(path.unwrap_or(Path::new("")));
+    }
+
     /// Sends out what has been printed, and tells whether any of it was lost.
     pub fn flush(&mut self) -> io::Result<()> {
         let flushed = match &mut self.printer {
@@ -156,6 +161,13 @@ impl World for Disk {
             Printer::Kept(kept) => return kept.push_str(text),
         };
         self.print_failure = self.print_failure.take().or(written.err());
+    }
+
+    fn print_error(&mut self, text: &str) {
+        if !matches!(self.printer, Printer::Stdout(_)) {
+            return self.print(text);
+        }
+        self.print_failure = self.flush().and(io::stderr().write_all(text.as_bytes())).err();
     }
 
     fn prompt(&mut self, question: &str) -> Option<String> {

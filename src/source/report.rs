@@ -16,7 +16,7 @@ pub struct Report {
     pub severity: Severity,
     pub message: String,
     pub place: Option<Box<Place>>,
-    labels: Vec<(Place, String)>,
+    pub labels: Vec<(Place, String)>,
     pub hints: Vec<String>,
 }
 
@@ -26,8 +26,9 @@ pub struct Place {
     pub file: String,
     pub line: usize,
     pub column: usize,
-    excerpt: String,
-    marked: Range<usize>,
+    /// The line, or the part of a long one that matters, and the bytes of that to underline.
+    pub excerpt: String,
+    pub marked: Range<usize>,
 }
 
 impl Place {
@@ -50,10 +51,11 @@ impl Place {
             .nth_back(SURROUNDING_CHARACTERS)
             .map_or(before, |(at, _)| &before[at..]);
         let length = boundary(span.end).saturating_sub(start).min(after.len());
+        let (file, line) = source.file_and_line(start);
         Self {
-            file: source.name.clone(),
-            line: source.line_number(start),
-            column: before.chars().count() + 1,
+            file: file.into(),
+            line,
+            column: source.indent + before.chars().count() + 1,
             excerpt: format!("{shown}{after}"),
             marked: shown.len()..shown.len() + length,
         }

@@ -19,6 +19,10 @@ pub struct Source {
     pub text: String,
     /// The number that its first line has in the named file.
     pub first_line: usize,
+    /// Where the numbering jumps: after so many lines come this file name and line number.
+    pub jumps: Vec<(usize, String, usize)>,
+    /// The columns that were taken off the start of each line.
+    pub indent: usize,
     pub encoding: Encoding,
     line_starts: OnceLock<Vec<u32>>,
 }
@@ -42,6 +46,8 @@ impl Source {
             path: None,
             text,
             first_line: 1,
+            indent: 0,
+            jumps: Vec::new(),
             encoding,
             line_starts: OnceLock::new(),
         }
@@ -62,11 +68,20 @@ impl Source {
 
     /// The number, in the named file, of the line that holds byte `offset`.
     pub fn line_number(&self, offset: usize) -> usize {
+        self.file_and_line(offset).1
+    }
+
+    /// The author's file and line for byte `offset`.
+    pub fn file_and_line(&self, offset: usize) -> (&str, usize) {
         let starts = self.line_starts.get_or_init(|| {
             let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
             ends.map(|end| end as u32 + 1).collect()
         });
-        self.first_line + starts.partition_point(|&start| start as usize <= offset)
+        let index = starts.partition_point(|&start| start as usize <= offset);
+        match self.jumps[..self.jumps.partition_point(|jump| jump.0 <= index)].last() {
+            Some((from, name, number)) => (name, number + index - from),
+            None => (&self.name, self.first_line + index),
+        }
     }
 }
 

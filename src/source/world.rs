@@ -15,6 +15,11 @@ pub trait World {
     /// Shows text that a script prints for people.
     fn print(&mut self, text: &str);
 
+    /// Shows text that a script addresses to standard error.
+    fn print_error(&mut self, text: &str) {
+        self.print(text);
+    }
+
     /// Asks the user for a line. `None` if there is nobody to ask, or the input has ended.
     fn prompt(&mut self, question: &str) -> Option<String>;
 }

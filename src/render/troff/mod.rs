@@ -1,12 +1,57 @@
-//! The troff output.
+//! The troff output: drawing escapes that need no macro file.
 
-use super::Format;
-use crate::figure::*;
+mod frame;
+mod label;
+mod shapes;
+
+pub use frame::{Placement, enclose};
+pub use label::{define_color, restore_type, write_label, write_markup};
+pub use shapes::write_fill;
+
+use super::{Format, Out, Settings};
+use crate::figure::{Abilities, Figure, Item, Markup, Point};
+use crate::source::number::trimmed;
 
 pub const FORMAT: Format = Format {
     name: "troff",
-    extensions: &["tr"],
+    extensions: &["tr", "troff", "roff"],
     markup: Some(Markup::Troff),
-    abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: 6000.0 },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    abilities: ABILITIES,
+    write: |figure, settings, out| write_placed(figure, &Placement::centred(figure.room().width()), settings, out),
 };
+
+/// Classic troff stops counting at about 91 inches.
+pub const ABILITIES: Abilities = Abilities { clips: false, dashes: false, raw: None, longest_side: 6400.0 };
+
+/// A length for troff.
+pub fn points(length: f64) -> String {
+    format!("{}p", trimmed(length, 2))
+}
+
+/// Tells troff which line of which `file` comes next.
+pub fn line_mark(file: Option<&str>, line: usize) -> String {
+    // troff reads one word, expands escapes in it, and refuses some of the bytes of UTF-8.
+    let is_safe = |character: char| character.is_ascii_graphic() && character != '\\';
+    let name = file.map(|name| format!(" {}", name.replace(|character| !is_safe(character), "_")));
+    format!(".lf {line}{}\n", name.unwrap_or_default())
+}
+
+/// Writes a prepared figure where `placement` says.
+pub fn write_placed(figure: &Figure, placement: &Placement, settings: &Settings, out: &mut Out) {
+    let room = figure.room();
+    if figure.items().is_empty() && room.is_empty() {
+        return;
+    }
+    let origin = Point::new(room.min.x - placement.left, room.max.y + placement.top);
+    enclose(room.width(), room.height(), placement, settings, out, |out| {
+        let mut painter = shapes::Painter::new(origin, settings.classic, out);
+        for item in figure.items() {
+            match item {
+                Item::Shape(shape, style) => painter.paint(shape, figure.style(*style)),
+                Item::Label(label) => painter.label(label, settings),
+                Item::BeginClip(_) | Item::EndClip | Item::Raw(_) => {}
+            }
+        }
+        painter.finish();
+    });
+}

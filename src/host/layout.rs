@@ -1,0 +1,97 @@
+//! The options that mean the same for every language: size, alignment and description.
+
+use crate::figure::{Figure, POINTS_PER_CM, POINTS_PER_INCH};
+use crate::lang::{Language, Options, Setting};
+use crate::source::{Diagnostic, Result, Span};
+
+const COMMON_OPTIONS: [&str; 6] = ["width", "height", "scale", "align", "file", "alt"];
+
+/// Each unit's names in TeX or CSS and in troff, and its length in points.
+const UNITS: [(&[&str], f64); 6] = [
+    (&["in", "i"], POINTS_PER_INCH),
+    (&["cm", "c"], POINTS_PER_CM),
+    (&["mm"], POINTS_PER_CM / 10.0),
+    (&["pt", "bp", "p"], 1.0),
+    (&["pc", "P"], 12.0),
+    (&["px"], 0.75),
+];
+
+/// A number without a unit is in inches, but one larger than this surely was not meant so.
+const MOST_BARE_INCHES: f64 = 40.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Center,
+    Right,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    pub align: Option<Align>,
+    /// Plain text.
+    pub alt: Option<String>,
+    width: Option<f64>,
+    height: Option<f64>,
+    scale: Option<f64>,
+    /// The option that is blamed if the size cannot be had.
+    span: Span,
+}
+
+impl Layout {
+    /// Reads the common options, and refuses any that neither they nor `language` know.
+    pub fn read(options: &Options, language: &Language) -> Result<Self> {
+        let mut layout = Self::default();
+        for setting in &options.0 {
+            match setting.key.as_str() {
+                "width" => (layout.width, layout.span) = (Some(length(setting)?), setting.span),
+                "height" => (layout.height, layout.span) = (Some(length(setting)?), setting.span),
+                "scale" => (layout.scale, layout.span) = (Some(setting.positive_number()?), setting.span),
+                "align" => layout.align = Some(alignment(setting)?),
+                "alt" => layout.alt = Some(setting.value.clone()),
+                key if key == "file" || language.options.contains(&key) => {}
+                _ => return Err(unknown_option(setting, language)),
+            }
+        }
+        Ok(layout)
+    }
+
+    /// Fits `figure` within the width and height, then scales it, and gives it the description.
+    pub fn apply(&self, mut figure: Figure) -> Result<Figure> {
+        if self.width.is_some() || self.height.is_some() {
+            figure = figure.fitted(self.width, self.height, self.span)?;
+        }
+        if let Some(factor) = self.scale {
+            figure = figure.scaled(factor, self.span)?;
+        }
+        figure.title = self.alt.clone().or(figure.title);
+        Ok(figure)
+    }
+}
+
+fn length(setting: &Setting) -> Result<f64> {
+    let digits = setting.value.trim_end_matches(char::is_alphabetic);
+    let unit = &setting.value[digits.len()..];
+    let number = digits.trim_end().parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
+    let points = number.and_then(|number| match unit {
+        "" => (number <= MOST_BARE_INCHES).then_some(number * POINTS_PER_INCH),
+        _ => UNITS.iter().find(|(names, _)| names.contains(&unit)).map(|(_, size)| number * size),
+    });
+    points.ok_or_else(|| setting.invalid("a positive length such as `3in`, `7.5cm` or `200pt`"))
+}
+
+fn alignment(setting: &Setting) -> Result<Align> {
+    match setting.value.as_str() {
+        "left" => Ok(Align::Left),
+        "center" | "centre" => Ok(Align::Center),
+        "right" => Ok(Align::Right),
+        _ => Err(setting.invalid("`left`, `center` or `right`")),
+    }
+}
+
+fn unknown_option(setting: &Setting, language: &Language) -> Diagnostic {
+    let known = [&COMMON_OPTIONS, language.options].concat();
+    Diagnostic::error(setting.span, format!("{} pictures have no option `{}`", language.name, setting.key))
+        .suggest(&setting.key, known.iter().copied())
+        .hint(format!("the options are {}", known.join(", ")))
+}

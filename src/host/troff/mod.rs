@@ -1,0 +1,20 @@
+//! troff documents: `.IS` to `.IE` or `.IF` for IDEAL, and `.FIGURE` to `.FIGEND` for any language.
+
+mod placement;
+mod scan;
+mod splice;
+
+pub use scan::{Delimiters, Scanner};
+
+use super::Host;
+use crate::figure::Markup;
+use crate::render::{eps, pdf, pic, troff};
+
+pub const HOST: Host = Host {
+    name: "troff",
+    extensions: &["ms", "me", "mm", "mom", "man", "roff", "troff", "groff", "tr", "t"],
+    formats: &[&troff::FORMAT, &pic::FORMAT, &eps::FORMAT, &pdf::FORMAT],
+    markup: Some(Markup::Troff),
+    is_typical: |line| matches!(line, [b'.', b'A'..=b'Z' | b'a'..=b'z', ..] | [b'.' | b'\'', b'\\', b'"', ..]),
+    start: || Box::new(Scanner::default()),
+};

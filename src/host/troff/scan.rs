@@ -1,0 +1,222 @@
+//! Finds the picture blocks of a troff document, and follows its `.lf` lines.
+
+use std::io::{self, Write};
+use std::sync::{Arc, LazyLock};
+
+use regex::bytes::Regex;
+
+use crate::host::reader::BYTE_ORDER_MARK;
+use crate::host::{Block, Line, Needles, Reader, Separator, parse_options};
+use crate::lang::{LANGUAGES, Language, Options, ideal};
+use crate::render::troff::line_mark;
+use crate::source::{Diagnostic, Result, Source};
+
+/// The lines round the block that was found last, as they were written.
+#[derive(Default)]
+pub struct Delimiters {
+    pub opening: Vec<u8>,
+    /// `None` if the block is never closed.
+    pub closing: Option<Vec<u8>>,
+    /// The text of a block that is never closed, which must not be lost.
+    pub unclosed_text: Vec<u8>,
+    /// What troff is to call the file where the block opens, and the file and line after the block.
+    pub(super) file_at_opening: Option<String>,
+    pub(super) resume: (Option<String>, usize),
+}
+
+#[derive(Default)]
+pub struct Scanner {
+    pub delimiters: Delimiters,
+    /// Leave out the `.lf` lines that announce each input file.
+    pub quiet: bool,
+    needles: Option<Needles>,
+    /// The name that troff is to know the current input by.
+    pub(super) file: Option<String>,
+    /// Whether a line has been begun and not ended.
+    line_is_open: bool,
+    /// Whether the document has defined the macros `IS` and `IE`.
+    pub(super) defines_is: bool,
+    pub(super) defines_ie: bool,
+}
+
+/// The name and the arguments of a request or macro call that starts in column 1.
+pub(super) fn request(line: &[u8]) -> Option<(&[u8], &[u8])> {
+    let call = line.strip_prefix(b".")?;
+    let end = call.iter().position(|byte| byte.is_ascii_whitespace() || *byte == b'\\');
+    Some(call.split_at(end.unwrap_or(call.len())))
+}
+
+fn name_of<'a>(line: &Line<'a>) -> &'a [u8] {
+    request(line.bytes).filter(|_| line.is_start).map_or(b"", |(name, _)| name)
+}
+
+impl Scanner {
+    /// Copies text to `out` up to the next block, and takes that block from `reader`.
+    pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+        if reader.is_at_start() {
+            self.begin_document(reader, out)?;
+        }
+        let mut needles = self.needles.take().unwrap_or_else(|| Needles::new(&["IS", "IE", ".FIGURE", ".lf"]));
+        while let Some(mut line) = reader.next_candidate(&mut needles, out)? {
+            if let (1, Some(rest)) = (line.number, line.bytes.strip_prefix(BYTE_ORDER_MARK)) {
+                out.write_all(BYTE_ORDER_MARK)?;
+                line.bytes = rest;
+            }
+            let name = name_of(&line);
+            if matches!(name, b"IS" | b"FIGURE") {
+                let (opening, number) = (line.bytes.to_vec(), line.number);
+                self.needles = Some(needles);
+                return Ok(Some(self.take_block(reader, opening, number)));
+            }
+            out.write_all(line.bytes)?;
+            if name == b"lf" {
+                let line = line.bytes.to_vec();
+                self.follow(&line, reader);
+            } else if matches!(name, b"" | b"de" | b"de1" | b"als" | b"rn") {
+                self.note_definition(line.bytes);
+            }
+        }
+        self.line_is_open = !reader.is_at_line_start();
+        Ok(None)
+    }
+
+    /// Tells troff the name of the file, unless that would change a lone document with no pictures.
+    fn begin_document(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<()> {
+        let is_first = self.file.is_none();
+        self.file = Some(if reader.path.is_some() { reader.name.clone() } else { "-".into() });
+        if std::mem::take(&mut self.line_is_open) {
+            out.write_all(b"\n")?;
+        }
+        if self.quiet || is_first && (reader.path.is_none() || !opens_a_block(reader.peek())) {
+            return Ok(());
+        }
+        // A byte order mark, and the comments that name an encoding or a preprocessor, must stay first.
+        while let Some(line) = reader.peek_line().filter(|line| line.number <= 2 && line.bytes.ends_with(b"\n")) {
+            let text = line.bytes.strip_prefix(BYTE_ORDER_MARK);
+            if text.is_some_and(opens_a_block) {
+                return Ok(());
+            }
+            if text.is_none() && !matches!(line.bytes, [b'.' | b'\'', b'\\', b'"' | b'#', ..]) {
+                break;
+            }
+            out.write_all(line.bytes)?;
+            reader.next_line();
+        }
+        out.write_all(line_mark(self.file.as_deref(), reader.line_number).as_bytes())
+    }
+
+    /// Standard input has no name of its own, so troff keeps the one it has.
+    fn known_file(&self) -> Option<String> {
+        self.file.clone().filter(|file| file != "-")
+    }
+
+    /// Obeys a `.lf` line that has just been taken.
+    fn follow(&mut self, line: &[u8], reader: &mut Reader) {
+        static MARK: LazyLock<Regex> = LazyLock::new(|| pattern(r#"(?-u)^\.lf\s+(\d{1,9})(?:[ \t]+"?(\S.*?))?\s*$"#));
+        let Some(mark) = MARK.captures(line) else { return };
+        reader.line_number = String::from_utf8_lossy(&mark[1]).parse().unwrap_or(reader.line_number);
+        if let Some(name) = mark.get(2).map(|name| String::from_utf8_lossy(name.as_bytes()).into_owned()) {
+            reader.name = if name == "-" { "<stdin>".into() } else { name.clone() };
+            self.file = Some(name);
+        }
+    }
+
+    fn note_definition(&mut self, line: &[u8]) {
+        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?-u)^\.\s*(?:de1?|als|rn\s+\S+)\s+I([SE])\b"));
+        if line.starts_with(b".")
+            && let Some(definition) = DEFINITION.captures(line)
+        {
+            *(if &definition[1] == b"S" { &mut self.defines_is } else { &mut self.defines_ie }) = true;
+        }
+    }
+
+    fn take_block(&mut self, reader: &mut Reader, opening_line: Vec<u8>, number: usize) -> Block {
+        let is_ideal = opening_line.starts_with(b".IS");
+        let file_at_opening = self.known_file();
+        let opening = reader.source(unescape(&opening_line), number);
+        let (mut text, mut jumps, mut closing) = (Vec::new(), Vec::new(), None);
+        let (mut lines, most) = (0, reader.largest_block());
+        while let Some(line) = reader.peek_line() {
+            let name = name_of(&line);
+            // IDEAL itself allows a stray `.IS`, so only one that follows prose starts another picture.
+            let another_opens = name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
+            if another_opens || text.len() > most {
+                break;
+            }
+            if if is_ideal { matches!(name, b"IE" | b"IF") } else { name == b"FIGEND" } {
+                closing = reader.next_line().map(|line| line.bytes.to_vec());
+                break;
+            }
+            let (start, is_mark) = (text.len(), name == b"lf");
+            text.extend_from_slice(line.bytes);
+            lines += usize::from(line.bytes.ends_with(b"\n"));
+            reader.next_line();
+            if is_mark {
+                self.follow(&text[start..], reader);
+                jumps.push((lines, reader.name.clone(), reader.line_number));
+                text.splice(start.., *b"\n");
+            }
+        }
+        let heading = match (&closing, is_ideal) {
+            (None, _) => Err(reader.never_closed(&opening, text.len(), if is_ideal { ".IE" } else { ".FIGEND" })),
+            (_, true) => Ok((&ideal::LANGUAGE, Options::default())),
+            (_, false) => read_heading(&opening),
+        };
+        let (body, unclosed_text) = if closing.is_some() { (unescape(&text), Vec::new()) } else { (Vec::new(), text) };
+        let mut body = reader.source(body, number + 1);
+        body.name.clone_from(&opening.name);
+        body.jumps = jumps;
+        let resume = (self.known_file(), reader.line_number);
+        self.delimiters = Delimiters { opening: opening_line, closing, unclosed_text, file_at_opening, resume };
+        Block { opening: Arc::new(opening), body: Arc::new(body), heading }
+    }
+}
+
+fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
+}
+
+fn opens_a_block(text: &[u8]) -> bool {
+    text.split(|&byte| byte == b'\n').filter_map(request).any(|(name, _)| matches!(name, b"IS" | b"FIGURE"))
+}
+
+/// Whether the last line of text ends as no IDEAL statement or comment does.
+fn ends_in_prose(text: &[u8]) -> bool {
+    // Looking back through a long run of requests each time would be quadratic.
+    let recent = &text[text.len().saturating_sub(4096)..];
+    let lines = recent.rsplit(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"."));
+    let last = lines.map(<[u8]>::trim_ascii).find(|line| !line.is_empty());
+    last.is_some_and(|line| !line.contains(&b'#') && !line.last().is_some_and(|end| b"{};/".contains(end)))
+}
+
+/// Reads `.FIGURE LANGUAGE key=value...`.
+fn read_heading(opening: &Source) -> Result<(&'static Language, Options)> {
+    let line = opening.text.split("\\\"").next().unwrap_or_default().trim_end();
+    let arguments = line.get(".FIGURE".len()..).unwrap_or_default().trim_start();
+    let name = arguments.split_whitespace().next().unwrap_or_default();
+    let start = line.len() - arguments.len();
+    let language = Language::named(name).ok_or_else(|| {
+        let names: Vec<&str> = LANGUAGES.iter().map(|language| language.name).collect();
+        let message = if name.is_empty() { "`.FIGURE` needs a language".into() } else { format!("unknown language `{name}`") };
+        Diagnostic::error(opening.span(start..start + name.len()), message)
+            .suggest(name, names.iter().copied())
+            .hint(format!("the languages are {}", names.join(", ")))
+    })?;
+    Ok((language, parse_options(opening, start + name.len()..line.len(), Separator::Blank)?))
+}
+
+/// Undoes preconv, which writes `é` as `\[u00E9]`.
+fn unescape(text: &[u8]) -> Vec<u8> {
+    static ESCAPE: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?-u)\\\\|\\\[u([0-9A-F]{4,6})\]"));
+    if memchr::memmem::find(text, br"\[u").is_none() {
+        return text.to_vec();
+    }
+    // The characters go in as UTF-8, so the rest must be in that too.
+    let text = Source::new("", text).text;
+    let unescaped = ESCAPE.replace_all(text.as_bytes(), |found: &regex::bytes::Captures| {
+        let code = found.get(1).and_then(|digits| u32::from_str_radix(&text[digits.range()], 16).ok());
+        let character = code.and_then(char::from_u32).filter(|character| !character.is_ascii());
+        character.map_or_else(|| found[0].to_vec(), |character| character.to_string().into_bytes())
+    });
+    unescaped.into_owned()
+}

@@ -1,0 +1,149 @@
+//! Writes what stands in place of a block in a troff document.
+
+use std::io::{self, Write};
+
+use super::Scanner;
+use super::placement::{Kind, place};
+use super::scan::request;
+use crate::figure::Figure;
+use crate::host::{Align, Block, Drawing, Reader, Splicer, Studio, placeholder};
+use crate::lang::Piece;
+use crate::render::troff::{self, line_mark, points};
+use crate::render::{Out, Settings, eps, pdf};
+use crate::source::{Diagnostic, Result};
+
+impl Splicer for Scanner {
+    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+        self.scan(reader, out)
+    }
+
+    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()> {
+        let closing = self.delimiters.closing.as_deref().and_then(request);
+        let kind = match closing {
+            Some((b"IE", _)) => Kind::Ideal,
+            Some((b"IF", _)) => Kind::Flyback,
+            _ => Kind::Figure,
+        };
+        let picture = studio.draw(block, |pieces, drawing| write_pieces(pieces, kind, drawing));
+        let picture = picture.unwrap_or_else(|failure| {
+            let (mut notice, settings) = (Out::default(), Settings { block: None, classic: studio.classic });
+            troff::FORMAT.render(placeholder(&failure), &settings, &mut notice);
+            notice.take_bytes()
+        });
+        let (file, next_line) = (self.delimiters.resume.0.as_deref(), self.delimiters.resume.1);
+        // troff must know the file before a label names a line of it.
+        out.write_all(line_mark(self.delimiters.file_at_opening.as_deref(), block.opening.first_line).as_bytes())?;
+        if kind != Kind::Figure {
+            call_if_defined(&self.delimiters.opening, "", studio.classic, out)?;
+        }
+        out.write_all(&picture)?;
+        match &self.delimiters.closing {
+            Some(closing) if kind != Kind::Figure => {
+                out.write_all(line_mark(file, next_line.saturating_sub(1)).as_bytes())?;
+                call_if_defined(closing, self.guard_against_mm(kind), studio.classic, out)?;
+            }
+            Some(_) => {}
+            None => {
+                out.write_all(line_mark(None, block.body.first_line).as_bytes())?;
+                // The numbering is now right for whatever follows.
+                return out.write_all(&self.delimiters.unclosed_text);
+            }
+        }
+        out.write_all(line_mark(file, next_line).as_bytes())
+    }
+}
+
+impl Scanner {
+    /// The condition under which `IE` is not that of mm, where it ends the address that `IA` begins.
+    fn guard_against_mm(&self, kind: Kind) -> &'static str {
+        match (kind == Kind::Flyback || self.defines_ie, self.defines_is) {
+            (true, _) => "",
+            (false, true) => ".if !dIA ",
+            // An `IS` that the document does not define comes from a macro file, which has its own `IE`.
+            (false, false) => ".nr 0M 1\n.if dIA .if !dIS .nr 0M 0\n.if \\n(0M ",
+        }
+    }
+}
+
+/// Calls the macro of a delimiter `line`, if the author has one.
+fn call_if_defined(line: &[u8], guard: &str, classic: bool, out: &mut dyn Write) -> io::Result<()> {
+    let Some((name, _)) = request(line) else { return Ok(()) };
+    // A last backslash would swallow the line that follows.
+    let line = line.trim_ascii_end();
+    let line = &line[..line.iter().rposition(|&byte| byte != b'\\').map_or(0, |last| last + 1)];
+    // Classic troff cannot ask, and passes over an unknown macro in silence.
+    if classic {
+        out.write_all(&[br".if !\n(.g ", line, b"\n"].concat())?;
+    }
+    for step in guard.split_inclusive('\n').chain(guard.is_empty().then_some("")) {
+        write!(out, "{}{step}", if classic { r".if \n(.g " } else { "" })?;
+    }
+    out.write_all(&[b".if d", name, b" ", line, b"\n"].concat())
+}
+
+fn write_pieces(pieces: Vec<Piece>, kind: Kind, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    let mut spliced = Vec::new();
+    for piece in pieces {
+        spliced.extend(match piece {
+            Piece::Figure(figure) => write_figure(figure, kind, drawing)?,
+            Piece::Troff(lines) => drawing.capture(|settings, out| {
+                // The lines that start `...` speak to IDEAL, and troff would warn of each.
+                for line in lines.lines().filter(|line| !line.starts_with("...")) {
+                    troff::write_markup(line, settings, out);
+                    out.newline();
+                }
+            }),
+        });
+    }
+    Ok(spliced)
+}
+
+fn write_figure(figure: Figure, kind: Kind, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    let (format, align) = (drawing.format, drawing.layout.align);
+    if format.name == troff::FORMAT.name {
+        return Ok(drawing.capture(|settings, out| {
+            let figure = format.prepare(figure, out);
+            troff::write_placed(&figure, &place(&figure, kind, align), settings, out);
+        }));
+    }
+    let spliced = if format.name == eps::FORMAT.name {
+        include_eps(figure, align, drawing)?
+    } else if format.name == pdf::FORMAT.name {
+        include_pdf(figure, align, drawing)?
+    } else {
+        drawing.render(figure)
+    };
+    Ok(if kind == Kind::Flyback { [b".br\n.mk 0K\n", &spliced[..], b".rt \\n(0Ku\n"].concat() } else { spliced })
+}
+
+fn include_eps(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    let (name, ..) = store(figure, drawing)?;
+    let flag = match align {
+        Some(Align::Left) => "-L ",
+        Some(Align::Right) => "-R ",
+        _ => "",
+    };
+    Ok(format!(".PSPIC {flag}{name}\n").into())
+}
+
+/// `.PDFPIC` would need `groff -U`, only to learn a size that we know.
+fn include_pdf(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    let (name, width, height) = store(figure, drawing)?;
+    let placement = super::placement::place_image(width, align);
+    Ok(drawing.capture(|settings, out| {
+        troff::enclose(width, height, &placement, settings, out, |out| {
+            let size = format!("{} {}", points(width), points(height));
+            writeln!(out, r"\v'{}'\X'pdf: pdfpic {name} -L {size}'", points(placement.top));
+            out.line(".sp -1");
+        });
+    }))
+}
+
+fn store(figure: Figure, drawing: &mut Drawing) -> Result<(String, f64, f64)> {
+    let folder = drawing.images.folder.to_string_lossy();
+    if folder.contains(|character: char| !character.is_ascii_graphic() || "\\'\"".contains(character)) {
+        return Err(Diagnostic::placeless(format!("troff cannot include an image from `{folder}`"))
+            .hint("give `--image-dir` a name without blanks, quotes or accents"));
+    }
+    drawing.store(figure)
+}

@@ -1,0 +1,215 @@
+//! Labels as troff text. troff markup passes through; any other is typeset by us and escaped.
+
+use crate::figure::text::{self, Face, Family, Piece, Run};
+use crate::figure::{Anchor, Color, Label, Markup};
+use crate::render::{Out, Settings};
+use crate::source::number::trimmed;
+
+/// Half the height of lower-case letters, in ems: what classic troff drops a label by to centre it.
+const HALF_X_HEIGHT: f64 = 0.22;
+/// No troff sets larger type.
+const LARGEST_SIZE: f64 = 1000.0;
+
+/// Defines a colour, and gives its name. Hexadecimal would need `#`, a common eqn delimiter.
+pub fn define_color(color: Color, out: &mut Out) -> String {
+    let [red, green, blue] = color.0.map(|part| (part * 255.0).round() as u8);
+    let name = format!("figsplice-{red:02x}{green:02x}{blue:02x}");
+    let [red, green, blue] = [red, green, blue].map(|part| trimmed(f64::from(part) / 255.0, 4));
+    writeln!(out, ".defcolor {name} rgb {red}f {green}f {blue}f");
+    name
+}
+
+/// Writes `label`, with troff standing at its anchor. `restore_type` must follow the line.
+pub fn write_label(label: &Label, color: Option<&str>, settings: &Settings, out: &mut Out) {
+    let content = content(label, settings, out);
+    if let Some(name) = color {
+        write!(out, r"\m[{name}]");
+    }
+    // gropdf recognises exactly this PostScript, which is how pic turns text.
+    let is_turned = label.degrees().abs() > 0.01 && !settings.classic;
+    if is_turned {
+        let degrees = trimmed(-label.degrees(), 3);
+        write!(out, r"\X'ps: exec gsave currentpoint 2 copy translate {degrees} rotate neg exch neg exch translate'");
+    }
+    let size = own_size(label).map(|size| size_escape(size, settings));
+    out.text(size.as_deref().unwrap_or_default());
+    if label.font.face_is_fixed {
+        out.text(&font_escape(Face::of(&label.font.name), settings));
+    }
+    align(label.anchor, &content, settings, out);
+    out.text(&content);
+    if is_turned {
+        out.text(r"\X'ps: exec grestore'");
+    }
+    if color.is_some() {
+        out.text(r"\m[]");
+    }
+}
+
+/// Goes back to the document's type after a label that had its own.
+pub fn restore_type(label: &Label, out: &mut Out) {
+    if label.font.face_is_fixed {
+        out.line(r".ft \n(0F");
+    }
+    if own_size(label).is_some() {
+        out.line(r".ps \*(0S");
+    }
+}
+
+/// Writes the author's own troff, with whatever is not ASCII as escapes that need no preconv.
+pub fn write_markup(markup: &str, settings: &Settings, out: &mut Out) {
+    let mut text = String::new();
+    markup.chars().for_each(|character| push_character(character, settings, &mut text));
+    out.text(&text);
+}
+
+fn own_size(label: &Label) -> Option<f64> {
+    let magnification = label.magnification();
+    (label.font.size_is_fixed || (magnification - 1.0).abs() > 0.01).then_some(label.font.size * magnification)
+}
+
+/// Moves from the anchor to the start of the baseline. troff measures, since only it knows the font.
+fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
+    let (across, up) = match anchor {
+        Anchor::Baseline(across) => (across, None),
+        Anchor::Within(across, up) => (across, Some(up)),
+        Anchor::InkCentre => (0.5, Some(0.5)),
+    };
+    let percent = |fraction: f64| (fraction * 100.0).round();
+    if across != 0.0 || up.is_some() {
+        let quote = if content.contains('\'') { r"\(ts" } else { "'" };
+        let share = match percent(across) {
+            100.0 => String::new(),
+            50.0 => "/2u".into(),
+            other => format!("*{other}u/100u"),
+        };
+        write!(out, r"\h'-\w{quote}{content}{quote}u{share}'");
+    }
+    // Measuring has left the top and the bottom of the ink in two registers. `\E` keeps eqn from reading them early.
+    match up {
+        None => {}
+        Some(up) if settings.classic => write!(out, r"\v'{}m'", trimmed(2.0 * up * HALF_X_HEIGHT, 3)),
+        Some(_) if anchor == Anchor::InkCentre => write!(out, r"\v'\En[rst]u/2u'"),
+        Some(up) => write!(out, r"\v'\En[rst]u-\En[rsb]u*{}u/100u+\En[rsb]u'", percent(up)),
+    }
+}
+
+fn content(label: &Label, settings: &Settings, out: &mut Out) -> String {
+    let mut content = String::new();
+    if label.markup == Markup::Troff {
+        let blanked = label.text.chars().map(|character| if character.is_control() { ' ' } else { character });
+        blanked.for_each(|character| push_character(character, settings, &mut content));
+        // A last backslash would swallow the line that follows.
+        if (content.len() - content.trim_end_matches('\\').len()) % 2 == 1 {
+            content.push('e');
+        }
+        return content;
+    }
+    let typeset = text::typeset(label);
+    if let Some(warning) = typeset.warning(label) {
+        out.warn(warning);
+    }
+    let ems = |length: f64| format!("{}m", trimmed(length, 3));
+    for piece in &typeset.pieces {
+        match piece {
+            Piece::Text(run) => push_run(run, typeset.face, label, settings, &mut content),
+            Piece::Move(width) => content += &format!(r"\h'{}'", ems(*width)),
+            Piece::Rule(rule) => {
+                let (width, rise) = (rule.width, rule.rise);
+                content += &format!(r"\v'{}'\D'l {} 0'\h'{}'\v'{}'", ems(-rise), ems(width), ems(-width), ems(rise));
+            }
+        }
+    }
+    content
+}
+
+fn push_run(run: &Run, base: Face, label: &Label, settings: &Settings, text: &mut String) {
+    let mut undo = String::new();
+    let mut change = |open: String, close: String| {
+        *text += &open;
+        undo.insert_str(0, &close);
+    };
+    if run.rise != 0.0 {
+        change(format!(r"\v'{}m'", trimmed(-run.rise, 3)), format!(r"\v'{}m'", trimmed(run.rise, 3)));
+    }
+    if run.scale != 1.0 {
+        let relative = format!(r"\s[\En[.ps]s*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0));
+        let absolute = size_escape(own_size(label).unwrap_or(label.font.size) * run.scale, settings);
+        change(if settings.classic { absolute } else { relative }, r"\s0".into());
+    }
+    if run.face != base {
+        let in_documents_family = !label.font.face_is_fixed && run.face.family == base.family;
+        let font = if in_documents_family { style_escape(run.face) } else { font_escape(run.face, settings) };
+        change(font, r"\fP".into());
+    }
+    run.text.chars().for_each(|character| push_plain(character, settings, text));
+    *text += &undo;
+}
+
+/// Writes a character so that neither troff, nor eqn with any usual delimiters, takes it for markup.
+fn push_plain(character: char, settings: &Settings, text: &mut String) {
+    let name = match character {
+        '\\' if settings.classic => return text.push_str(r"\e"),
+        '\'' | '"' | '`' | '^' | '~' | '$' | '#' | '@' | '|' | '%' | '&' | '!' | '?' if settings.classic => {
+            return text.push_str(&format!(r"\N'{}'", u32::from(character)));
+        }
+        '\\' => "rs",
+        '\'' => "aq",
+        '"' => "dq",
+        '`' => "ga",
+        '^' => "ha",
+        '~' => "ti",
+        '$' => "Do",
+        '#' => "sh",
+        '@' => "at",
+        '|' => "ba",
+        '%' | '&' | '!' | '?' => return text.push_str(&format!(r"\[char{}]", u32::from(character))),
+        _ => return push_character(character, settings, text),
+    };
+    *text += &format!(r"\({name}");
+}
+
+fn push_character(character: char, settings: &Settings, text: &mut String) {
+    if character.is_ascii() || settings.classic {
+        return text.push(character);
+    }
+    match text::troff_symbol(character) {
+        Some(name) => *text += &format!(r"\[{name}]"),
+        None => *text += &format!(r"\[u{:04X}]", u32::from(character)),
+    }
+}
+
+fn size_escape(size: f64, settings: &Settings) -> String {
+    match size.clamp(1.0, LARGEST_SIZE) {
+        size if !settings.classic => format!(r"\s[{}]", trimmed(size, 2)),
+        size if size < 9.5 => format!(r"\s{}", size.round().max(4.0)),
+        size => format!(r"\s({}", size.round().min(99.0)),
+    }
+}
+
+fn style_name(face: Face) -> &'static str {
+    ["R", "I", "B", "BI"][usize::from(face.italic) + 2 * usize::from(face.bold)]
+}
+
+fn style_escape(face: Face) -> String {
+    let style = style_name(face);
+    format!(r"\f{}{style}", if style.len() == 2 { "(" } else { "" })
+}
+
+fn font_escape(face: Face, settings: &Settings) -> String {
+    let family = match face.family {
+        _ if settings.classic => return style_escape(face),
+        // Their characters are named, and troff finds those in its special fonts.
+        Family::Symbol | Family::Dingbats => return r"\f[TR]".into(),
+        Family::Chancery => return r"\f[ZCMI]".into(),
+        Family::Times => "T",
+        Family::Helvetica => "H",
+        Family::Courier => "C",
+        Family::Palatino => "P",
+        Family::NewCentury => "N",
+        Family::Bookman => "BM",
+        Family::AvantGarde => "A",
+        Family::HelveticaNarrow => "HN",
+    };
+    format!(r"\f[{family}{}]", style_name(face))
+}
