@@ -1,22 +1,41 @@
-//! The `figsplice` command and its subcommands.
+//! The `figsplice` command: the filter, and its subcommands.
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{render, tex, view};
+use super::{filter, render, setup, tex, view};
 
+const EXAMPLES: &str = "\
+Examples:
+  figsplice paper.ms | eqn | groff -ms -Tpdf > paper.pdf
+  figsplice paper.tex -o drawn.tex
+  figsplice notes.md -o site/notes.md
+  figsplice --check paper.ms
+  figsplice render triangle.euk -o triangle.svg
+  figsplice view paper.tex
+
+Exit status: 0 done, perhaps with warnings; 1 a picture or file failed; 2 wrong usage.";
+
+/// Draw the pictures that a troff, LaTeX or Markdown document keeps as text
+///
+/// Copies each document with its IDEAL, Eukleides, Aspic, Nell and 3DLDF blocks replaced by
+/// pictures that its typesetter understands. Everything else comes out unchanged.
 #[derive(Parser)]
-#[command(name = "figsplice", version)]
+#[command(name = "figsplice", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct Arguments {
     #[command(subcommand)]
-    action: Action,
+    action: Option<Action>,
+
+    #[command(flatten)]
+    filter: filter::Filter,
 }
 
 #[derive(Subcommand)]
 enum Action {
     Render(render::Arguments),
     View(view::Arguments),
+    Setup(setup::Arguments),
     Tex(tex::Arguments),
 }
 
@@ -25,9 +44,12 @@ pub fn command() -> clap::Command {
 }
 
 pub fn main() -> ExitCode {
-    match Arguments::parse().action {
-        Action::Render(arguments) => render::run(&arguments),
-        Action::View(arguments) => view::run(&arguments),
-        Action::Tex(arguments) => tex::run(&arguments),
+    let Arguments { action, filter } = Arguments::parse();
+    match action {
+        None => filter.run(),
+        Some(Action::Render(arguments)) => render::run(&arguments),
+        Some(Action::View(arguments)) => view::run(&arguments),
+        Some(Action::Setup(arguments)) => setup::run(&arguments),
+        Some(Action::Tex(arguments)) => tex::run(&arguments),
     }
 }

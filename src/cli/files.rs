@@ -24,6 +24,10 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Report {
     Report::error(format!("cannot read `{}`: {}", input_name(path), describe_io_error(error)))
 }
 
+pub fn unwritable(path: &Path, error: &io::Error) -> Report {
+    Report::error(format!("cannot write {}: {}", output_name(path), describe_io_error(error)))
+}
+
 pub fn open(path: &Path) -> Result<Box<dyn Read>, Report> {
     if is_stream(path) {
         return Ok(Box::new(io::stdin().lock()));
@@ -52,18 +56,10 @@ pub fn check_not_an_input<'a>(
     output: &Path,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), String> {
-    let redirected = |input: &'a Path| {
-        if is_stream(input) { Path::new("/dev/stdin") } else { input }
-    };
-    match inputs
-        .into_iter()
-        .find(|input| !is_stream(output) && same_file(output, redirected(input)))
-    {
-        Some(input) => Err(format!(
-            "the output `{}` would replace the input `{}`",
-            output.display(),
-            input_name(input)
-        )),
+    let behind = |path: &Path, device: &str| if is_stream(path) { device.into() } else { path.to_owned() };
+    let target = behind(output, "/dev/stdout");
+    match inputs.into_iter().find(|input| same_file(&target, &behind(input, "/dev/stdin"))) {
+        Some(input) => Err(format!("writing {} would replace the input `{}`", output_name(output), input_name(input))),
         None => Ok(()),
     }
 }

@@ -4,8 +4,13 @@
 //! `main` that its binary calls.
 
 pub mod aspic;
+mod build;
+mod choices;
 mod common;
 mod console;
+mod documents;
+mod filter;
+mod setup;
 pub mod eukleides;
 pub mod euktex;
 pub mod figsplice;

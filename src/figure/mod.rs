@@ -46,6 +46,8 @@ pub struct Figure {
     /// Those of its canvas, which also hold for whatever is made from it.
     limits: crate::source::Limits,
     pub frame: Frame,
+    /// What the author calls it among the figures of one source.
+    pub number: Option<usize>,
     /// Plain text for the properties of an image, if the author gave any.
     pub title: Option<String>,
     pub creator: Option<String>,

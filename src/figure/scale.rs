@@ -32,7 +32,7 @@ impl Figure {
             }
         }
         let Self { title, creator, date, .. } = self;
-        Ok(Self { title: title.clone(), creator: creator.clone(), date: date.clone(), ..canvas.finish() })
+        Ok(Self { number: self.number, title: title.clone(), creator: creator.clone(), date: date.clone(), ..canvas.finish() })
     }
 
     /// As large as fits within `width` and `height`, keeping its proportions.

@@ -87,13 +87,15 @@ pub struct Disk {
     print_failure: Option<io::Error>,
     /// Whether prompts may read standard input.
     pub interactive: bool,
+    /// Whether files that scripts may write are dropped instead, as a mere check demands.
+    pub discards_writes: bool,
     /// Every file that was read, once each, in order.
     pub files_read: Vec<PathBuf>,
 }
 
 impl Disk {
     pub fn new(access: Access, printer: Printer) -> Self {
-        Self { access, printer, print_failure: None, interactive: false, files_read: Vec::new() }
+        Self { access, printer, print_failure: None, interactive: false, discards_writes: false, files_read: Vec::new() }
     }
 
     /// The world of a drop-in command run on a picture file, which keeps its language's file commands.
@@ -147,6 +149,9 @@ impl World for Disk {
     fn write(&mut self, name: &str, bytes: &[u8], append: bool) -> Result<(), FileError> {
         if !self.access.trusted {
             return Err(FileError::Forbidden);
+        }
+        if self.discards_writes {
+            return Ok(());
         }
         if append && fs::exists(name)? {
             return Ok(OpenOptions::new().append(true).open(name)?.write_all(bytes)?);
