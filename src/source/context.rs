@@ -90,32 +90,35 @@ impl<'w> Context<'w> {
 
     /// Reads and decodes the file that the statement at `span` names. The caller counts the depth.
     pub fn read(&mut self, name: &str, span: Span) -> Result<Arc<Source>> {
+        let missing = || Diagnostic::error(span, format!("cannot read `{name}`: no such file"));
+        self.read_if_present(name, span)?.ok_or_else(missing)
+    }
+
+    /// The same, for a language in which a missing file is no error.
+    pub fn read_if_present(&mut self, name: &str, span: Span) -> Result<Option<Arc<Source>>> {
+        self.spend(FILE_STEPS + self.sources.len() as u64 * 10, span)?;
         let from = self.source_of(span).and_then(|source| source.path.clone());
-        let file = self
-            .world
-            .read(name, from.as_deref(), self.limits.get(Limit::SourceSize))
-            .map_err(|error| {
+        let file = match self.world.read(name, from.as_deref(), self.limits.get(Limit::SourceSize)) {
+            Ok(file) => file,
+            Err(error) if error.is_not_found() => return Ok(None),
+            Err(error) => {
                 let forbidden = "it is outside the document's folder and the include path";
-                file_error(
-                    span,
-                    &format!("read `{name}`"),
-                    &error,
-                    forbidden,
-                    "add its folder with `-I`, or trust the document with `-U`",
-                )
-            })?;
+                let remedy = "add its folder with `-I`, or trust the document with `-U`";
+                return Err(file_error(span, &format!("read `{name}`"), &error, forbidden, remedy));
+            }
+        };
         self.limits.check(Limit::SourceSize, file.bytes.len(), span)?;
-        self.spend(FILE_STEPS + file.bytes.len() as u64, span)?;
+        self.spend(file.bytes.len() as u64, span)?;
         let mut source = Source::new(file.path.to_string_lossy(), file.bytes);
         source.path = Some(file.path);
         // A file read over and over is kept once.
         let same = |known: &&Arc<Source>| known.path == source.path && known.text == source.text;
         if let Some(known) = self.sources.iter().find(same) {
-            return Ok(known.clone());
+            return Ok(Some(known.clone()));
         }
         let source = Arc::new(source);
         self.register(&source);
-        Ok(source)
+        Ok(Some(source))
     }
 
     /// Replaces, or adds to, the file that the statement at `span` names.

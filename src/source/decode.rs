@@ -24,6 +24,12 @@ impl Encoding {
         utf16_unit_reader(start).is_some()
     }
 
+    /// `text` for a document in this encoding. What a single byte cannot hold stays UTF-8.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let single_bytes = (self == Self::Windows1252).then(|| text.chars().map(Self::windows_byte).collect());
+        single_bytes.flatten().unwrap_or_else(|| text.into())
+    }
+
     /// The byte that stands for `character` in Windows-1252.
     pub fn windows_byte(character: char) -> Option<u8> {
         match WINDOWS_1252.iter().position(|&known| known == character) {

@@ -91,11 +91,13 @@ pub struct Disk {
     pub discards_writes: bool,
     /// Every file that was read, once each, in order.
     pub files_read: Vec<PathBuf>,
+    /// The names of the files that were sought and not found.
+    pub files_missed: Vec<String>,
 }
 
 impl Disk {
     pub fn new(access: Access, printer: Printer) -> Self {
-        Self { access, printer, print_failure: None, interactive: false, discards_writes: false, files_read: Vec::new() }
+        Self { access, printer, print_failure: None, interactive: false, discards_writes: false, files_read: Vec::new(), files_missed: Vec::new() }
     }
 
     /// The world of a drop-in command run on a picture file, which keeps its language's file commands.
@@ -137,7 +139,11 @@ impl World for Disk {
         from: Option<&Path>,
         most: u64,
     ) -> Result<LoadedFile, FileError> {
-        let path = self.access.find(name, from)?;
+        let path = self.access.find(name, from).inspect_err(|error| {
+            if error.is_not_found() && !self.files_missed.iter().any(|missed| missed == name) {
+                self.files_missed.push(name.into());
+            }
+        })?;
         let mut bytes = Vec::new();
         File::open(&path)?.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
         if !self.files_read.contains(&path) {

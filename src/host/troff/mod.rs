@@ -1,10 +1,12 @@
 //! troff documents: `.IS` to `.IE` or `.IF` for IDEAL, and `.FIGURE` to `.FIGEND` for any language.
 
 mod placement;
+mod records;
 mod scan;
 mod splice;
 
-pub use scan::{Delimiters, Scanner};
+pub use records::Records;
+pub use scan::Scanner;
 
 use super::Host;
 use crate::figure::Markup;

@@ -27,8 +27,8 @@ pub struct Delimiters {
 #[derive(Default)]
 pub struct Scanner {
     pub delimiters: Delimiters,
-    /// Leave out the `.lf` lines that announce each input file.
-    pub quiet: bool,
+    /// Take `.FIGURE` for text, and add no `.lf` lines: the result is not for troff.
+    only_ideal: bool,
     needles: Option<Needles>,
     /// The name that troff is to know the current input by.
     pub(super) file: Option<String>,
@@ -51,6 +51,10 @@ fn name_of<'a>(line: &Line<'a>) -> &'a [u8] {
 }
 
 impl Scanner {
+    pub fn only_ideal() -> Self {
+        Self { only_ideal: true, ..Self::default() }
+    }
+
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
     pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         if reader.is_at_start() {
@@ -63,7 +67,7 @@ impl Scanner {
                 line.bytes = rest;
             }
             let name = name_of(&line);
-            if matches!(name, b"IS" | b"FIGURE") {
+            if name == b"IS" || name == b"FIGURE" && !self.only_ideal {
                 let (opening, number) = (line.bytes.to_vec(), line.number);
                 self.needles = Some(needles);
                 return Ok(Some(self.take_block(reader, opening, number)));
@@ -87,7 +91,7 @@ impl Scanner {
         if std::mem::take(&mut self.line_is_open) {
             out.write_all(b"\n")?;
         }
-        if self.quiet || is_first && (reader.path.is_none() || !opens_a_block(reader.peek())) {
+        if self.only_ideal || is_first && (reader.path.is_none() || !opens_a_block(reader.peek())) {
             return Ok(());
         }
         // A byte order mark, and the comments that name an encoding or a preprocessor, must stay first.
