@@ -27,7 +27,8 @@ impl BuildArgs {
     pub fn write_dependencies(&self, outputs: &[PathBuf], inputs: &[&Path]) -> Result<(), Report> {
         let Some(path) = &self.depfile else { return Ok(()) };
         let outputs = || outputs.iter().map(PathBuf::as_path);
-        files::check_not_an_input(path, inputs.iter().copied().chain(outputs())).map_err(Report::error)?;
+        files::check_not_an_input(path, inputs.iter().copied().chain(outputs()))
+            .map_err(Report::error)?;
         let named = |paths: &mut dyn Iterator<Item = &Path>| -> Vec<String> {
             paths.filter(|path| !files::is_stream(path)).map(escape_for_make).collect()
         };
@@ -61,7 +62,12 @@ pub fn compare(path: &Path, fresh: &[u8]) -> Result<(), Report> {
         let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(&*old, &*new);
         let name = path.display().to_string();
         // The status tells the outcome even if nobody reads the diff.
-        let _ = write!(io::stdout(), "{}", diff.unified_diff().header(&name, &format!("{name} (up to date)")));
+        let _ = write!(
+            io::stdout(),
+            "{}",
+            diff.unified_diff().header(&name, &format!("{name} (up to date)"))
+        );
     }
-    Err(Report::error(format!("`{}` is out of date", path.display())).hint("run the same command without `--check`"))
+    Err(Report::error(format!("`{}` is out of date", path.display()))
+        .hint("run the same command without `--check`"))
 }

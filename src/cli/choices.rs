@@ -18,7 +18,12 @@ pub fn formats() -> impl TypedValueParser<Value = &'static Format> {
     rows(FORMATS, |format| format.name)
 }
 
-fn rows<Row: Sync>(table: &'static [&'static Row], name_of: fn(&Row) -> &'static str) -> impl TypedValueParser<Value = &'static Row> {
-    let row_named = move |name: String| table.iter().copied().find(|row| name_of(row) == name).ok_or("unknown name");
+fn rows<Row: Sync>(
+    table: &'static [&'static Row],
+    name_of: fn(&Row) -> &'static str,
+) -> impl TypedValueParser<Value = &'static Row> {
+    let row_named = move |name: String| {
+        table.iter().copied().find(|row| name_of(row) == name).ok_or("unknown name")
+    };
     PossibleValuesParser::new(table.iter().map(|row| name_of(row))).try_map(row_named)
 }

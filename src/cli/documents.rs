@@ -22,7 +22,8 @@ impl Documents {
     /// No path at all means standard input.
     pub fn new(paths: &[PathBuf], limits: Limits) -> Self {
         let paths = if paths.is_empty() { vec!["-".into()] } else { paths.to_vec() };
-        let readers: Box<dyn Iterator<Item = Opened>> = Box::new(paths.clone().into_iter().map(move |path| open(path, limits)));
+        let readers: Box<dyn Iterator<Item = Opened>> =
+            Box::new(paths.clone().into_iter().map(move |path| open(path, limits)));
         Self { paths, readers: readers.peekable(), are_complete: true }
     }
 
@@ -39,7 +40,12 @@ impl Documents {
     }
 
     /// Filters them all to `out`. One that cannot be read is reported and passed over.
-    pub fn stream(&mut self, splicer: &mut dyn Splicer, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()> {
+    pub fn stream(
+        &mut self,
+        splicer: &mut dyn Splicer,
+        studio: &mut Studio,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(32 << 10, out);
         for opened in &mut self.readers {
             let read = match opened {
@@ -60,7 +66,8 @@ impl Documents {
 }
 
 fn open(path: PathBuf, limits: Limits) -> Opened {
-    let mut reader = Reader::new(files::open(&path)?, (!files::is_stream(&path)).then_some(path), limits);
+    let mut reader =
+        Reader::new(files::open(&path)?, (!files::is_stream(&path)).then_some(path), limits);
     reader.check_encoding()?;
     Ok(reader)
 }

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{filter, render, setup, tex, view};
+use super::{filter, render, tex, view};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +35,6 @@ struct Arguments {
 enum Action {
     Render(render::Arguments),
     View(view::Arguments),
-    Setup(setup::Arguments),
     Tex(tex::Arguments),
 }
 
@@ -49,7 +48,6 @@ pub fn main() -> ExitCode {
         None => filter.run(),
         Some(Action::Render(arguments)) => render::run(&arguments),
         Some(Action::View(arguments)) => view::run(&arguments),
-        Some(Action::Setup(arguments)) => setup::run(&arguments),
         Some(Action::Tex(arguments)) => tex::run(&arguments),
     }
 }

@@ -56,10 +56,15 @@ pub fn check_not_an_input<'a>(
     output: &Path,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), String> {
-    let behind = |path: &Path, device: &str| if is_stream(path) { device.into() } else { path.to_owned() };
+    let behind =
+        |path: &Path, device: &str| if is_stream(path) { device.into() } else { path.to_owned() };
     let target = behind(output, "/dev/stdout");
     match inputs.into_iter().find(|input| same_file(&target, &behind(input, "/dev/stdin"))) {
-        Some(input) => Err(format!("writing {} would replace the input `{}`", output_name(output), input_name(input))),
+        Some(input) => Err(format!(
+            "writing {} would replace the input `{}`",
+            output_name(output),
+            input_name(input)
+        )),
         None => Ok(()),
     }
 }

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::build::BuildArgs;
+use super::choices;
 use super::common::{AccessArgs, CommonArgs};
 use super::console::Console;
 use super::documents::Documents;
 use super::files::{self, Destination};
-use super::choices;
 use crate::host::{Host, Images, Studio};
 use crate::render::Format;
 use crate::source::{Disk, Printer, Report};
@@ -69,7 +69,9 @@ impl Filter {
         let mut documents = Documents::new(&self.files, self.common.limits);
         let host = self.host.unwrap_or_else(|| documents.host());
         match self.format_for(host) {
-            Ok(format) if self.build.check => self.check(&mut documents, host, format, &mut console),
+            Ok(format) if self.build.check => {
+                self.check(&mut documents, host, format, &mut console)
+            }
             Ok(format) => {
                 let replaced = self.replace(&mut documents, host, format, &mut console);
                 console.settle(replaced);
@@ -89,19 +91,35 @@ impl Filter {
             .hint(format!("choose from {}, or name another `--host`", names.join(", "))))
     }
 
-    fn replace(&self, documents: &mut Documents, host: &Host, format: &'static Format, console: &mut Console) -> Result<(), Report> {
+    fn replace(
+        &self,
+        documents: &mut Documents,
+        host: &Host,
+        format: &'static Format,
+        console: &mut Console,
+    ) -> Result<(), Report> {
         files::check_not_an_input(&self.output, documents.paths()).map_err(Report::error)?;
-        let mut destination = Destination::open(&self.output).map_err(|error| files::unwritable(&self.output, &error))?;
+        let mut destination = Destination::open(&self.output)
+            .map_err(|error| files::unwritable(&self.output, &error))?;
         let outcome = self.stream(documents, host, format, destination.writer(), console);
-        let inputs: Vec<&Path> = documents.paths().chain(outcome.included.iter().map(PathBuf::as_path)).collect();
+        let inputs: Vec<&Path> =
+            documents.paths().chain(outcome.included.iter().map(PathBuf::as_path)).collect();
         files::check_not_an_input(&self.output, inputs.iter().copied()).map_err(Report::error)?;
         // A result that lacks a document must not replace one that has it.
-        let written = outcome.written.and_then(|()| if documents.are_complete { destination.commit() } else { Ok(()) });
+        let written = outcome
+            .written
+            .and_then(|()| if documents.are_complete { destination.commit() } else { Ok(()) });
         console.check_write(files::output_name(&self.output), written);
         self.build.write_dependencies(std::slice::from_ref(&self.output), &inputs)
     }
 
-    fn check(&self, documents: &mut Documents, host: &Host, format: &'static Format, console: &mut Console) {
+    fn check(
+        &self,
+        documents: &mut Documents,
+        host: &Host,
+        format: &'static Format,
+        console: &mut Console,
+    ) {
         if files::is_stream(&self.output) {
             self.stream(documents, host, format, &mut io::sink(), console);
             return;
@@ -110,11 +128,19 @@ impl Filter {
         let outcome = self.stream(documents, host, format, &mut fresh, console);
         console.settle(super::build::compare(&self.output, &fresh));
         for image in outcome.missing_images {
-            console.report(&Report::error(format!("`{}` is missing or out of date", image.display())));
+            console
+                .report(&Report::error(format!("`{}` is missing or out of date", image.display())));
         }
     }
 
-    fn stream(&self, documents: &mut Documents, host: &Host, format: &'static Format, out: &mut dyn io::Write, console: &mut Console) -> Outcome {
+    fn stream(
+        &self,
+        documents: &mut Documents,
+        host: &Host,
+        format: &'static Format,
+        out: &mut dyn io::Write,
+        console: &mut Console,
+    ) -> Outcome {
         let printer = Printer::avoiding_stdout(files::is_stream(&self.output) || self.build.check);
         let mut report = |report: &Report| console.report(report);
         let mut studio = Studio::new(format, Disk::new(self.access.access(), printer), &mut report);
@@ -123,7 +149,12 @@ impl Filter {
         (studio.classic, studio.inline) = (self.classic, self.inline);
         // A typesetter seeks images from where it runs, a browser from where the page lies.
         let base = self.output.parent().filter(|_| host.markup.is_none()).unwrap_or(Path::new(""));
-        studio.images = Images { folder: self.image_dir.clone(), base: base.into(), dry_run: self.build.check, missing: Vec::new() };
+        studio.images = Images {
+            folder: self.image_dir.clone(),
+            base: base.into(),
+            dry_run: self.build.check,
+            missing: Vec::new(),
+        };
         let written = documents.stream(&mut *(host.start)(), &mut studio, out);
         Outcome { written, included: studio.disk.files_read, missing_images: studio.images.missing }
     }

@@ -71,38 +71,71 @@ pub fn run(arguments: &Arguments) -> ExitCode {
 impl Arguments {
     fn choose(&self) -> Result<(&'static Language, Options, &'static Format), Report> {
         let language = self.lang.or_else(|| Language::of_file(&self.file)).ok_or_else(|| {
-            Report::error(format!("cannot tell the language of `{}`", files::input_name(&self.file))).hint("name it with `--lang`")
+            Report::error(format!(
+                "cannot tell the language of `{}`",
+                files::input_name(&self.file)
+            ))
+            .hint("name it with `--lang`")
         })?;
-        let implied = if files::is_stream(&self.output) { Some(&svg::FORMAT) } else { Format::of_file(&self.output) };
+        let implied = if files::is_stream(&self.output) {
+            Some(&svg::FORMAT)
+        } else {
+            Format::of_file(&self.output)
+        };
         let format = self.to.or(implied).ok_or_else(|| {
-            Report::error(format!("cannot tell the format of `{}`", self.output.display())).hint("name it with `--to`")
+            Report::error(format!("cannot tell the format of `{}`", self.output.display()))
+                .hint("name it with `--to`")
         })?;
         let mut options = Options::default();
         for option in &self.options {
             let (key, value) = option.split_once('=').unwrap_or((option, ""));
             options.set(key, value);
         }
-        Layout::read(&options, language).map_err(|error| Report::within(&Source::new("", ""), &error))?;
+        Layout::read(&options, language)
+            .map_err(|error| Report::within(&Source::new("", ""), &error))?;
         Ok((language, options, format))
     }
 
-    fn draw(&self, language: &'static Language, options: Options, format: &'static Format, console: &mut Console) -> Result<(), Report> {
+    fn draw(
+        &self,
+        language: &'static Language,
+        options: Options,
+        format: &'static Format,
+        console: &mut Console,
+    ) -> Result<(), Report> {
         let source = files::read_source(&self.file, &self.common.limits)?;
-        let block = Block { opening: source.clone(), body: source, heading: Ok((language, options)) };
+        let block =
+            Block { opening: source.clone(), body: source, heading: Ok((language, options)) };
         let printer = Printer::avoiding_stdout(files::is_stream(&self.output) || self.build.check);
         let mut report = |report: &Report| console.report(report);
-        let mut studio = Studio::new(format, Disk::new(self.access.access().beside(&self.file), printer), &mut report);
+        let mut studio = Studio::new(
+            format,
+            Disk::new(self.access.access().beside(&self.file), printer),
+            &mut report,
+        );
         (studio.limits, studio.disk.discards_writes) = (self.common.limits, self.build.check);
-        let Ok(images) = studio.draw(&block, |pieces, drawing| self.write(pieces, drawing)) else { return Ok(()) };
-        for (path, fresh) in images.iter().filter(|(path, _)| self.build.check && !files::is_stream(path)) {
+        let Ok(images) = studio.draw(&block, |pieces, drawing| self.write(pieces, drawing)) else {
+            return Ok(());
+        };
+        for (path, fresh) in
+            images.iter().filter(|(path, _)| self.build.check && !files::is_stream(path))
+        {
             build::compare(path, fresh).unwrap_or_else(|report| studio.report(&report));
         }
-        let inputs: Vec<&Path> = [&self.file].into_iter().chain(&studio.disk.files_read).map(PathBuf::as_path).collect();
-        self.build.write_dependencies(&images.into_iter().map(|(path, _)| path).collect::<Vec<_>>(), &inputs)
+        let inputs: Vec<&Path> =
+            [&self.file].into_iter().chain(&studio.disk.files_read).map(PathBuf::as_path).collect();
+        self.build.write_dependencies(
+            &images.into_iter().map(|(path, _)| path).collect::<Vec<_>>(),
+            &inputs,
+        )
     }
 
     /// Writes each figure. Gives the paths, and under `--check` what would have gone there instead.
-    fn write(&self, pieces: Vec<Piece>, drawing: &mut Drawing) -> source::Result<Vec<(PathBuf, Vec<u8>)>> {
+    fn write(
+        &self,
+        pieces: Vec<Piece>,
+        drawing: &mut Drawing,
+    ) -> source::Result<Vec<(PathBuf, Vec<u8>)>> {
         let figures: Vec<Figure> = pieces.into_iter().filter_map(Piece::into_figure).collect();
         let paths = self.paths_for(&figures, drawing)?;
         drawing.settings = Settings { block: None, classic: self.classic };
@@ -119,14 +152,24 @@ impl Arguments {
 
     fn paths_for(&self, figures: &[Figure], drawing: &mut Drawing) -> source::Result<Vec<PathBuf>> {
         if figures.is_empty() {
-            drawing.context.report(Diagnostic::warning(Span::default(), "this draws no picture, so no image was written"));
+            drawing.context.report(Diagnostic::warning(
+                Span::default(),
+                "this draws no picture, so no image was written",
+            ));
         }
         if figures.len() > 1 && !files::is_stream(&self.output) {
-            return Ok(numbers(figures).into_iter().map(|number| numbered(&self.output, number)).collect());
+            return Ok(numbers(figures)
+                .into_iter()
+                .map(|number| numbered(&self.output, number))
+                .collect());
         }
         if figures.len() > 1 && drawing.format.markup.is_none() && !self.build.check {
-            let message = format!("standard output can take only one image, and this draws {}", figures.len());
-            return Err(Diagnostic::placeless(message).hint("use `-o` for numbered files, or pick a 3DLDF figure with `figure=N`"));
+            let message = format!(
+                "standard output can take only one image, and this draws {}",
+                figures.len()
+            );
+            return Err(Diagnostic::placeless(message)
+                .hint("use `-o` for numbered files, or pick a 3DLDF figure with `figure=N`"));
         }
         Ok(vec![self.output.clone(); figures.len()])
     }

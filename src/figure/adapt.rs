@@ -5,8 +5,8 @@ use super::dash::dashes;
 use super::outline::outline;
 use super::region::Region;
 use super::{
-    Cap, Clip, Color, Figure, FillRule, Frame, Item, Join, PathBuilder, RawFormat, Rect, Run, Shape, Stroke, Style,
-    StyleId,
+    Cap, Clip, Color, Figure, FillRule, Frame, Item, Join, PathBuilder, RawFormat, Rect, Run,
+    Shape, Stroke, Style, StyleId,
 };
 use crate::source::{Limit, Result, Span};
 
@@ -45,7 +45,9 @@ impl Figure {
             }
         }
         if has_raw {
-            self.items.retain(|item| !matches!(item, Item::Raw(raw) if Some(raw.format) != abilities.raw));
+            self.items.retain(
+                |item| !matches!(item, Item::Raw(raw) if Some(raw.format) != abilities.raw),
+            );
         }
         if let Frame::Cut(area) = self.frame
             && (has_raw || self.ink.is_some_and(|ink| !encloses(area, ink)))
@@ -55,11 +57,19 @@ impl Figure {
             self.items.push(Item::EndClip);
             has_clips = true;
         }
-        let needs_plain_strokes = !abilities.dashes && self.styles.iter().any(|style| !is_plain(style));
+        let needs_plain_strokes =
+            !abilities.dashes && self.styles.iter().any(|style| !is_plain(style));
         if has_clips || has_vast_arcs || needs_plain_strokes {
             let items = std::mem::take(&mut self.items);
             let window = self.bounds().inflate(MARGIN, MARGIN);
-            let mut adapter = Adapter { figure: &mut self, abilities, window, clips: Vec::new(), work: 0, points: 0 };
+            let mut adapter = Adapter {
+                figure: &mut self,
+                abilities,
+                window,
+                clips: Vec::new(),
+                work: 0,
+                points: 0,
+            };
             items.into_iter().try_for_each(|item| adapter.add(item))?;
         }
         Ok(self)
@@ -97,15 +107,21 @@ impl Adapter<'_> {
             Item::Label(label) => {
                 // Text cannot be cut, so without clips it shows whole if its middle does.
                 let (middle, work) = (label.bounds().center(), &mut self.work);
-                let is_inside = |clip: &Option<Region>| clip.as_ref().is_some_and(|clip| clip.contains(middle, work));
+                let is_inside = |clip: &Option<Region>| {
+                    clip.as_ref().is_some_and(|clip| clip.contains(middle, work))
+                };
                 if self.window.contains_inclusive(label.at) && self.clips.iter().all(is_inside) {
                     self.figure.items.push(Item::Label(label));
                 }
             }
-            Item::BeginClip(clip) if !self.abilities.clips => self.clips.push(Region::new(&clip.outline, clip.rule, self.window)),
+            Item::BeginClip(clip) if !self.abilities.clips => {
+                self.clips.push(Region::new(&clip.outline, clip.rule, self.window))
+            }
             Item::EndClip if !self.abilities.clips => _ = self.clips.pop(),
             Item::BeginClip(mut clip) => {
-                if is_vast_arc(&clip.outline) || clip.outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds)) {
+                if is_vast_arc(&clip.outline)
+                    || clip.outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds))
+                {
                     let near = clip.outline.flatten_near(Some(self.window));
                     let near = Region::rectangle(self.window).cut_polygons(near, clip.rule);
                     let nothing = Shape::rectangle(Rect::new(self.window.min, self.window.min));
@@ -155,7 +171,8 @@ impl Adapter<'_> {
         if let Some(dash) = stroke.dash.take() {
             runs = runs.iter().flat_map(|run| dashes(run, &dash)).collect();
         }
-        let (ink, radius) = (Style::filled(stroke.color.unwrap_or(Color::BLACK)), stroke.points_wide() / 2.0);
+        let (ink, radius) =
+            (Style::filled(stroke.color.unwrap_or(Color::BLACK)), stroke.points_wide() / 2.0);
         let line = self.style(Style::stroked(stroke.clone()));
         for run in runs {
             if run.points.iter().all(|&point| point == run.points[0]) {
@@ -176,7 +193,9 @@ impl Adapter<'_> {
     fn cut_run(&mut self, run: Run) -> Vec<Run> {
         let most_work = self.figure.limits.get(Limit::Steps) as usize;
         let mut runs = vec![run];
-        for region in [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten()) {
+        for region in
+            [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
+        {
             for run in std::mem::take(&mut runs) {
                 region.cut_run(run, &mut runs, &mut self.work, most_work);
             }
@@ -186,10 +205,14 @@ impl Adapter<'_> {
 
     fn fill(&mut self, mut polygons: Vec<Run>, rule: FillRule, style: StyleId) {
         let most_work = self.figure.limits.get(Limit::Steps) as usize;
-        for region in [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten()) {
+        for region in
+            [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
+        {
             // At worst every edge crosses every other.
-            let edges = region.edge_count() + polygons.iter().map(|polygon| polygon.points.len()).sum::<usize>();
-            self.work += if region.edge_count() == 0 { edges } else { edges.saturating_mul(edges + 50) };
+            let edges = region.edge_count()
+                + polygons.iter().map(|polygon| polygon.points.len()).sum::<usize>();
+            self.work +=
+                if region.edge_count() == 0 { edges } else { edges.saturating_mul(edges + 50) };
             if self.work > most_work {
                 return;
             }

@@ -45,7 +45,10 @@ mod tests {
 
     fn along_x(dash: &Dash) -> Vec<(f64, f64)> {
         let run = Run::open(vec![Point::zero(), Point::new(4.0, 0.0), Point::new(8.0, 0.0)]);
-        dashes(&run, dash).iter().map(|piece| (piece.points[0].x, piece.points.last().unwrap().x)).collect()
+        dashes(&run, dash)
+            .iter()
+            .map(|piece| (piece.points[0].x, piece.points.last().unwrap().x))
+            .collect()
     }
 
     #[test]

@@ -43,7 +43,9 @@ impl Shape {
     pub(super) fn flatten_near(&self, window: Option<Rect>) -> Vec<Run> {
         let mut flattener = Flattener { window, runs: Vec::new() };
         match self {
-            Self::Circle { center, radius } => flattener.arc(&Ellipse::circle(*center, *radius).whole(), true),
+            Self::Circle { center, radius } => {
+                flattener.arc(&Ellipse::circle(*center, *radius).whole(), true)
+            }
             Self::Ellipse(ellipse) => flattener.arc(&ellipse.whole(), true),
             Self::Arc(arc) => flattener.arc(arc, false),
             _ => self.for_each_segment(&mut |segment| flattener.segment(segment)),
@@ -86,7 +88,8 @@ impl Flattener {
     }
 
     fn cubic(&mut self, curve: CubicBezierSegment<f64>, halvings: u32) {
-        let stray = |control: Point, along: f64| control.distance_to(curve.from.lerp(curve.to, along));
+        let stray =
+            |control: Point, along: f64| control.distance_to(curve.from.lerp(curve.to, along));
         let deviation = 0.75 * stray(curve.ctrl1, 1.0 / 3.0).max(stray(curve.ctrl2, 2.0 / 3.0));
         if halvings == 0 || self.is_fine(curve.from, curve.to, deviation) {
             return self.push(curve.to);
@@ -100,7 +103,10 @@ impl Flattener {
         self.runs.push(Run { points: vec![arc.from()], closed });
         let quarter = arc.sweep.clamp(-std::f64::consts::TAU, std::f64::consts::TAU) / 4.0;
         for piece in 0..4 {
-            self.arc_piece(Arc { start: arc.start + quarter * f64::from(piece), sweep: quarter, ..*arc }, MOST_HALVINGS);
+            self.arc_piece(
+                Arc { start: arc.start + quarter * f64::from(piece), sweep: quarter, ..*arc },
+                MOST_HALVINGS,
+            );
         }
         if let Some(run) = self.runs.last_mut().filter(|_| closed) {
             run.points.pop();
@@ -122,7 +128,8 @@ impl Flattener {
     /// Whether a line will do for a curve that stays within `deviation` of it.
     fn is_fine(&self, from: Point, to: Point, deviation: f64) -> bool {
         let reach = || Rect::from_points([from, to]).inflate(deviation, deviation);
-        deviation <= TOLERANCE || self.window.is_some_and(|window| overlap(window, reach()).is_none())
+        deviation <= TOLERANCE
+            || self.window.is_some_and(|window| overlap(window, reach()).is_none())
     }
 
     fn push(&mut self, point: Point) {

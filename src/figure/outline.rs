@@ -42,7 +42,8 @@ fn trace_right_side(points: &[Point], closed: bool, stroke: &Stroke, polygon: &m
         if !closed && edge + 1 == edges {
             match stroke.cap {
                 Cap::Butt => {}
-                Cap::Square => polygon.extend([corner + side + arriving * half, corner - side + arriving * half]),
+                Cap::Square => polygon
+                    .extend([corner + side + arriving * half, corner - side + arriving * half]),
                 Cap::Round => turn(corner, side, PI, polygon),
             }
             break;

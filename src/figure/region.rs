@@ -28,13 +28,15 @@ impl Region {
 
     /// The part of the inside of `outline` that lies in `window`; `None` if there is none.
     pub fn new(outline: &Shape, rule: FillRule, window: Rect) -> Option<Self> {
-        let polygons = Self::rectangle(window).cut_polygons(outline.flatten_near(Some(window)), rule);
+        let polygons =
+            Self::rectangle(window).cut_polygons(outline.flatten_near(Some(window)), rule);
         let corners = || polygons.iter().flat_map(|polygon| &polygon.points);
         corners().next()?;
         let bounds = Rect::from_points(corners());
         let edges = polygons.iter().flat_map(|polygon| polygon.edges(true));
         let edges: Vec<_> = edges.map(|(from, to)| LineSegment { from, to }).collect();
-        let is_level_or_upright = |edge: &LineSegment<f64>| (edge.from.x == edge.to.x) != (edge.from.y == edge.to.y);
+        let is_level_or_upright =
+            |edge: &LineSegment<f64>| (edge.from.x == edge.to.x) != (edge.from.y == edge.to.y);
         if edges.len() == 4 && edges.iter().all(is_level_or_upright) {
             return Some(Self::rectangle(bounds));
         }
@@ -53,7 +55,8 @@ impl Region {
         if self.polygons.is_empty() {
             return encloses(self.bounds, area).then_some(true);
         }
-        let is_crossed = self.edges_near(area, work).any(|edge| overlap(edge.bounding_box(), area).is_some());
+        let is_crossed =
+            self.edges_near(area, work).any(|edge| overlap(edge.bounding_box(), area).is_some());
         (!is_crossed).then(|| self.contains(area.center(), work))
     }
 
@@ -89,7 +92,9 @@ impl Region {
                 }
                 current.push(end);
             }
-            is_whole &= pieces.len() == earlier && current.first() == run.points.first() && current.last() == Some(&to);
+            is_whole &= pieces.len() == earlier
+                && current.first() == run.points.first()
+                && current.last() == Some(&to);
         }
         if is_whole {
             pieces.push(run);
@@ -98,32 +103,52 @@ impl Region {
         }
     }
 
-    fn parts_inside(&self, line: LineSegment<f64>, work: &mut usize, most_work: usize) -> Vec<(Point, Point)> {
-        let Some(line) = cut_line(line, self.bounds.inflate(1e-6, 1e-6)).filter(|_| *work <= most_work) else {
+    fn parts_inside(
+        &self,
+        line: LineSegment<f64>,
+        work: &mut usize,
+        most_work: usize,
+    ) -> Vec<(Point, Point)> {
+        let Some(line) =
+            cut_line(line, self.bounds.inflate(1e-6, 1e-6)).filter(|_| *work <= most_work)
+        else {
             return Vec::new();
         };
-        let crossings = self.edges_near(line.bounding_box(), work).filter_map(|edge| crossing(&line, edge));
+        let crossings =
+            self.edges_near(line.bounding_box(), work).filter_map(|edge| crossing(&line, edge));
         let mut stops: Vec<f64> = crossings.chain([0.0, 1.0]).collect();
         stops.sort_by(f64::total_cmp);
         stops.dedup();
         let at = |along: f64| if along == 1.0 { line.to } else { line.sample(along) };
-        let is_inside = |ends: &&[f64]| *work <= most_work && self.contains(line.sample(ends[0].midpoint(ends[1])), work);
+        let is_inside = |ends: &&[f64]| {
+            *work <= most_work && self.contains(line.sample(ends[0].midpoint(ends[1])), work)
+        };
         stops.windows(2).filter(is_inside).map(|ends| (at(ends[0]), at(ends[1]))).collect()
     }
 
     /// What is inside of the area that `polygons` fill by `rule`.
     pub fn cut_polygons(&self, polygons: Vec<Run>, rule: FillRule) -> Vec<Run> {
         let near = polygons.into_iter().map(|polygon| cut_polygon(polygon.points, self.bounds));
-        let near: Vec<Run> = near.filter(|points| points.len() > 2).map(|points| Run { points, closed: true }).collect();
+        let near: Vec<Run> = near
+            .filter(|points| points.len() > 2)
+            .map(|points| Run { points, closed: true })
+            .collect();
         if self.polygons.is_empty() || near.is_empty() {
             return near;
         }
         let contours = |polygons: &[Run]| -> Vec<Vec<[f64; 2]>> {
-            polygons.iter().map(|polygon| polygon.points.iter().map(|point| point.to_array()).collect()).collect()
+            polygons
+                .iter()
+                .map(|polygon| polygon.points.iter().map(|point| point.to_array()).collect())
+                .collect()
         };
         let rule = if rule == FillRule::EvenOdd { Rule::EvenOdd } else { Rule::NonZero };
-        let shared = contours(&near).overlay(&contours(&self.polygons), OverlayRule::Intersect, rule);
-        let polygon = |contour: Vec<[f64; 2]>| Run { points: contour.into_iter().map(Point::from).collect(), closed: true };
+        let shared =
+            contours(&near).overlay(&contours(&self.polygons), OverlayRule::Intersect, rule);
+        let polygon = |contour: Vec<[f64; 2]>| Run {
+            points: contour.into_iter().map(Point::from).collect(),
+            closed: true,
+        };
         shared.into_iter().flatten().map(polygon).collect()
     }
 
@@ -131,7 +156,11 @@ impl Region {
         self.polygons.iter().map(|polygon| polygon.points.len()).sum()
     }
 
-    fn edges_near(&self, area: Rect, work: &mut usize) -> impl Iterator<Item = &LineSegment<f64>> + use<'_> {
+    fn edges_near(
+        &self,
+        area: Rect,
+        work: &mut usize,
+    ) -> impl Iterator<Item = &LineSegment<f64>> + use<'_> {
         let near = self.groups.iter().filter(move |(bounds, _)| overlap(*bounds, area).is_some());
         *work += 1 + self.groups.len() + near.clone().count() * GROUP_SIZE / 2;
         near.flat_map(|(_, edges)| edges)
@@ -141,17 +170,25 @@ impl Region {
 /// How far along `line` it meets `edge`, the ends of the edge included.
 fn crossing(line: &LineSegment<f64>, edge: &LineSegment<f64>) -> Option<f64> {
     let (apart, slant) = (edge.from - line.from, line.to_vector().cross(edge.to_vector()));
-    let (along_line, along_edge) = (apart.cross(edge.to_vector()) / slant, apart.cross(line.to_vector()) / slant);
-    ((1e-9..1.0 - 1e-9).contains(&along_line) && (-1e-9..=1.0 + 1e-9).contains(&along_edge)).then_some(along_line)
+    let (along_line, along_edge) =
+        (apart.cross(edge.to_vector()) / slant, apart.cross(line.to_vector()) / slant);
+    ((1e-9..1.0 - 1e-9).contains(&along_line) && (-1e-9..=1.0 + 1e-9).contains(&along_edge))
+        .then_some(along_line)
 }
 
 fn cut_line(line: LineSegment<f64>, area: Rect) -> Option<LineSegment<f64>> {
-    if area.contains_inclusive(line.from) && area.contains_inclusive(line.to) { Some(line) } else { line.clipped(&area) }
+    if area.contains_inclusive(line.from) && area.contains_inclusive(line.to) {
+        Some(line)
+    } else {
+        line.clipped(&area)
+    }
 }
 
 /// Sutherland and Hodgman's method: cuts by each side of `area` in turn.
 fn cut_polygon(mut points: Vec<Point>, area: Rect) -> Vec<Point> {
-    for (axis, limit, sign) in [(0, area.min.x, 1.0), (0, area.max.x, -1.0), (1, area.min.y, 1.0), (1, area.max.y, -1.0)] {
+    for (axis, limit, sign) in
+        [(0, area.min.x, 1.0), (0, area.max.x, -1.0), (1, area.min.y, 1.0), (1, area.max.y, -1.0)]
+    {
         let depth = |point: Point| (point.to_array()[axis] - limit) * sign;
         let polygon = Run::open(std::mem::take(&mut points));
         for (from, to) in polygon.edges(true) {
@@ -159,7 +196,8 @@ fn cut_polygon(mut points: Vec<Point>, area: Rect) -> Vec<Point> {
                 points.push(from);
             }
             if (depth(from) >= 0.0) != (depth(to) >= 0.0) {
-                let mut crossing = from.lerp(to, depth(from) / (depth(from) - depth(to))).to_array();
+                let mut crossing =
+                    from.lerp(to, depth(from) / (depth(from) - depth(to))).to_array();
                 crossing[axis] = limit;
                 points.push(crossing.into());
             }

@@ -3,7 +3,9 @@
 //! What the picture itself sets (line widths, dashes, type sizes) is scaled with the geometry.
 //! What it takes from the document stays, so that labels still match the text.
 
-use super::{Canvas, Ellipse, Figure, Frame, Item, Label, PathBuilder, Point, Raw, Segment, Shape, Style};
+use super::{
+    Canvas, Ellipse, Figure, Frame, Item, Label, PathBuilder, Point, Raw, Segment, Shape, Style,
+};
 use crate::source::{Result, Span};
 
 /// Labels that keep their size make the fit a matter of trial, which ends this close, in points.
@@ -24,21 +26,35 @@ impl Figure {
         let styles = styles.collect::<Result<Vec<_>>>()?;
         for item in &self.items {
             match item {
-                Item::Shape(shape, style) => canvas.draw(shape.scaled(factor), styles[style.0 as usize], span)?,
+                Item::Shape(shape, style) => {
+                    canvas.draw(shape.scaled(factor), styles[style.0 as usize], span)?
+                }
                 Item::Label(label) => canvas.label(label.scaled(factor))?,
-                Item::BeginClip(clip) => canvas.begin_clip(clip.outline.scaled(factor), clip.rule, span)?,
+                Item::BeginClip(clip) => {
+                    canvas.begin_clip(clip.outline.scaled(factor), clip.rule, span)?
+                }
                 Item::EndClip => canvas.end_clip(),
-                Item::Raw(raw) => canvas.raw(Raw { unit: raw.unit * factor, ..Raw::clone(raw) }, span)?,
+                Item::Raw(raw) => {
+                    canvas.raw(Raw { unit: raw.unit * factor, ..Raw::clone(raw) }, span)?
+                }
             }
         }
         let Self { title, creator, date, .. } = self;
-        Ok(Self { number: self.number, title: title.clone(), creator: creator.clone(), date: date.clone(), ..canvas.finish() })
+        Ok(Self {
+            number: self.number,
+            title: title.clone(),
+            creator: creator.clone(),
+            date: date.clone(),
+            ..canvas.finish()
+        })
     }
 
     /// As large as fits within `width` and `height`, keeping its proportions.
     pub fn fitted(self, width: Option<f64>, height: Option<f64>, span: Span) -> Result<Self> {
         let share = |size: f64, most: Option<f64>| most.map_or(0.0, |most| size / most);
-        let fullness = |figure: &Self| share(figure.room().width(), width).max(share(figure.room().height(), height));
+        let fullness = |figure: &Self| {
+            share(figure.room().width(), width).max(share(figure.room().height(), height))
+        };
         let longest = width.unwrap_or(0.0).max(height.unwrap_or(0.0));
         let mut earlier = (1.0, fullness(&self));
         if earlier.1 == 0.0 {
@@ -50,7 +66,9 @@ impl Figure {
             let reached = fullness(&fitted);
             let better = factor + (1.0 - reached) * (factor - earlier.0) / (reached - earlier.1);
             // A picture that is mostly labels cannot be fitted, and must not collapse in the attempt.
-            if (reached - 1.0).abs() * longest < CLOSE_ENOUGH || !(0.1..10.0).contains(&(better / first_guess)) {
+            if (reached - 1.0).abs() * longest < CLOSE_ENOUGH
+                || !(0.1..10.0).contains(&(better / first_guess))
+            {
                 break;
             }
             (earlier, factor) = ((factor, reached), better);
@@ -63,20 +81,32 @@ impl Figure {
 impl Shape {
     fn scaled(&self, factor: f64) -> Self {
         let all = |points: &[Point]| points.iter().map(|&point| point * factor).collect();
-        let ellipse = |old: Ellipse| Ellipse { center: old.center * factor, radii: old.radii * factor, ..old };
+        let ellipse = |old: Ellipse| Ellipse {
+            center: old.center * factor,
+            radii: old.radii * factor,
+            ..old
+        };
         match self {
             Self::Line(from, to) => Self::Line(*from * factor, *to * factor),
-            Self::Polyline { points, closed } => Self::Polyline { points: all(points), closed: *closed },
-            Self::Circle { center, radius } => Self::Circle { center: *center * factor, radius: radius * factor },
+            Self::Polyline { points, closed } => {
+                Self::Polyline { points: all(points), closed: *closed }
+            }
+            Self::Circle { center, radius } => {
+                Self::Circle { center: *center * factor, radius: radius * factor }
+            }
             Self::Ellipse(old) => Self::ellipse(ellipse(**old)),
-            Self::Arc(arc) => Self::Arc(Box::new(super::Arc { ellipse: ellipse(arc.ellipse), ..**arc })),
+            Self::Arc(arc) => {
+                Self::Arc(Box::new(super::Arc { ellipse: ellipse(arc.ellipse), ..**arc }))
+            }
             Self::Spline(points) => Self::Spline(all(points)),
             Self::Path(_) => {
                 let mut builder = PathBuilder::default();
                 self.for_each_segment(&mut |segment| match segment {
                     Segment::Move(to) => builder.move_to(to * factor),
                     Segment::Line(to) => builder.line_to(to * factor),
-                    Segment::Cubic(first, second, to) => builder.cubic_to(first * factor, second * factor, to * factor),
+                    Segment::Cubic(first, second, to) => {
+                        builder.cubic_to(first * factor, second * factor, to * factor)
+                    }
                     Segment::Close => builder.close(),
                 });
                 builder.finish()
@@ -91,7 +121,10 @@ impl Style {
         if let Some(stroke) = &mut style.stroke {
             stroke.width = stroke.width.map(|width| width * factor);
             if let Some(dash) = &mut stroke.dash {
-                dash.pattern.iter_mut().chain([&mut dash.offset]).for_each(|length| *length *= factor);
+                dash.pattern
+                    .iter_mut()
+                    .chain([&mut dash.offset])
+                    .for_each(|length| *length *= factor);
             }
         }
         style

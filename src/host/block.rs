@@ -34,14 +34,19 @@ impl Separator {
                 Self::Comma => (r#"[^\s,"{][^,]*?"#, r"\s*(?:,[\s,]*|$)"),
             };
             let enclosed = r#""([^"]*)"|'([^']*)'|\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"#;
-            let pattern = format!(r"(?-u)^([A-Za-z][\w-]*)(?:\s*=\s*(?:{enclosed}|({bare})|))?{end}");
+            let pattern =
+                format!(r"(?-u)^([A-Za-z][\w-]*)(?:\s*=\s*(?:{enclosed}|({bare})|))?{end}");
             Regex::new(&pattern).expect("the pattern is valid")
         })
     }
 }
 
 /// Reads the options in `range` of the opening line.
-pub fn parse_options(opening: &Source, range: Range<usize>, separator: Separator) -> Result<Options> {
+pub fn parse_options(
+    opening: &Source,
+    range: Range<usize>,
+    separator: Separator,
+) -> Result<Options> {
     let is_filler = |character: char| character.is_whitespace() || character == ',';
     let mut rest = opening.text[range.clone()].trim_start_matches(is_filler);
     let mut options = Options::default();
@@ -49,8 +54,9 @@ pub fn parse_options(opening: &Source, range: Range<usize>, separator: Separator
         let start = range.end - rest.len();
         let span = |text: &str| opening.span(start..start + text.trim_end_matches(is_filler).len());
         let Some(found) = separator.pattern().captures(rest.as_bytes()) else {
-            return Err(Diagnostic::error(span(rest), "cannot read these options")
-                .hint("write each as `key=value`, with a value that holds blanks or commas in quotes"));
+            return Err(Diagnostic::error(span(rest), "cannot read these options").hint(
+                "write each as `key=value`, with a value that holds blanks or commas in quotes",
+            ));
         };
         let (whole, after) = rest.split_at(found[0].len());
         let mut parts = found.iter().skip(1).flatten().map(|part| rest[part.range()].to_owned());
@@ -73,9 +79,18 @@ mod tests {
     #[test]
     fn values_may_be_bare_quoted_or_absent() {
         let expected = ["width:2in", "alt:a, é", "tr:", "file:x.euk"];
-        assert_eq!(parse(r#" width=2in alt="a, é" tr file=x.euk "#, Separator::Blank).unwrap(), expected);
-        assert_eq!(parse("width=2in, alt='a, é', tr, file=x.euk", Separator::Blank).unwrap(), expected);
-        assert_eq!(parse("width = 2in ,alt={a, é},tr,, file=x.euk,", Separator::Comma).unwrap(), expected);
+        assert_eq!(
+            parse(r#" width=2in alt="a, é" tr file=x.euk "#, Separator::Blank).unwrap(),
+            expected
+        );
+        assert_eq!(
+            parse("width=2in, alt='a, é', tr, file=x.euk", Separator::Blank).unwrap(),
+            expected
+        );
+        assert_eq!(
+            parse("width = 2in ,alt={a, é},tr,, file=x.euk,", Separator::Comma).unwrap(),
+            expected
+        );
         assert_eq!(parse("alt=two words", Separator::Comma).unwrap(), ["alt:two words"]);
     }
 

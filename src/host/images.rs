@@ -23,7 +23,12 @@ pub struct Images {
 
 impl Default for Images {
     fn default() -> Self {
-        Self { folder: Self::USUAL_FOLDER.into(), base: PathBuf::new(), dry_run: false, missing: Vec::new() }
+        Self {
+            folder: Self::USUAL_FOLDER.into(),
+            base: PathBuf::new(),
+            dry_run: false,
+            missing: Vec::new(),
+        }
     }
 }
 
@@ -32,7 +37,8 @@ impl Images {
 
     /// Makes sure that a file holds `bytes`, and gives the name by which to include it.
     pub fn store(&mut self, bytes: &[u8], format: &Format) -> Result<String> {
-        let digest: String = Md5::digest(bytes)[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+        let digest: String =
+            Md5::digest(bytes)[..8].iter().map(|byte| format!("{byte:02x}")).collect();
         let name = self.folder.join(format!("fig-{digest}.{}", format.extensions[0]));
         let path = self.base.join(&name);
         if fs::read(&path).is_ok_and(|stored| stored == bytes) {
@@ -40,9 +46,15 @@ impl Images {
         } else if self.dry_run {
             self.missing.push(path);
         } else {
-            fs::create_dir_all(self.base.join(&self.folder)).and_then(|()| replace_file(&path, bytes)).map_err(|error| {
-                Diagnostic::placeless(format!("cannot write `{}`: {}", path.display(), describe_io_error(&error)))
-            })?;
+            fs::create_dir_all(self.base.join(&self.folder))
+                .and_then(|()| replace_file(&path, bytes))
+                .map_err(|error| {
+                    Diagnostic::placeless(format!(
+                        "cannot write `{}`: {}",
+                        path.display(),
+                        describe_io_error(&error)
+                    ))
+                })?;
         }
         Ok(name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
     }

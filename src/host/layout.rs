@@ -46,7 +46,9 @@ impl Layout {
             match setting.key.as_str() {
                 "width" => (layout.width, layout.span) = (Some(length(setting)?), setting.span),
                 "height" => (layout.height, layout.span) = (Some(length(setting)?), setting.span),
-                "scale" => (layout.scale, layout.span) = (Some(setting.positive_number()?), setting.span),
+                "scale" => {
+                    (layout.scale, layout.span) = (Some(setting.positive_number()?), setting.span)
+                }
                 "align" => layout.align = Some(alignment(setting)?),
                 "alt" => layout.alt = Some(setting.value.clone()),
                 key if key == "file" || language.options.contains(&key) => {}
@@ -72,7 +74,8 @@ impl Layout {
 fn length(setting: &Setting) -> Result<f64> {
     let digits = setting.value.trim_end_matches(char::is_alphabetic);
     let unit = &setting.value[digits.len()..];
-    let number = digits.trim_end().parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
+    let number =
+        digits.trim_end().parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
     let points = number.and_then(|number| match unit {
         "" => (number <= MOST_BARE_INCHES).then_some(number * POINTS_PER_INCH),
         _ => UNITS.iter().find(|(names, _)| names.contains(&unit)).map(|(_, size)| number * size),
@@ -91,7 +94,10 @@ fn alignment(setting: &Setting) -> Result<Align> {
 
 fn unknown_option(setting: &Setting, language: &Language) -> Diagnostic {
     let known = [&COMMON_OPTIONS, language.options].concat();
-    Diagnostic::error(setting.span, format!("{} pictures have no option `{}`", language.name, setting.key))
-        .suggest(&setting.key, known.iter().copied())
-        .hint(format!("the options are {}", known.join(", ")))
+    Diagnostic::error(
+        setting.span,
+        format!("{} pictures have no option `{}`", language.name, setting.key),
+    )
+    .suggest(&setting.key, known.iter().copied())
+    .hint(format!("the options are {}", known.join(", ")))
 }

@@ -20,15 +20,22 @@ pub const HOST: Host = Host {
     extensions: &["md", "markdown", "mdown", "mkd"],
     formats: &[&svg::FORMAT],
     markup: None,
-    is_typical: |line| [&b"```"[..], b"~~~", b"# ", b"## "].iter().any(|start| line.starts_with(start)),
+    is_typical: |line| {
+        [&b"```"[..], b"~~~", b"# ", b"## "].iter().any(|start| line.starts_with(start))
+    },
     start: || Box::new(Markdown::default()),
 };
 
 /// A line indented this far beyond its container is code.
 const CODE_INDENT: usize = 4;
 /// HTML whose contents are not Markdown, by how it starts and ends.
-const RAW_HTML: [(&str, &str); 5] =
-    [("<!--", "-->"), ("<pre", "</pre>"), ("<script", "</script>"), ("<style", "</style>"), ("<textarea", "</textarea>")];
+const RAW_HTML: [(&str, &str); 5] = [
+    ("<!--", "-->"),
+    ("<pre", "</pre>"),
+    ("<script", "</script>"),
+    ("<style", "</style>"),
+    ("<textarea", "</textarea>"),
+];
 
 #[derive(Default)]
 struct Markdown {
@@ -68,14 +75,17 @@ impl Fence {
         }
         let used = line.len() - rest.len();
         let indent = rest.iter().take_while(|byte| b" \t".contains(byte)).count();
-        let is_inside = rest.trim_ascii().is_empty() || columns(&line[..used + indent]) >= self.container;
+        let is_inside =
+            rest.trim_ascii().is_empty() || columns(&line[..used + indent]) >= self.container;
         is_inside.then(|| &rest[indent.min(self.lead.len().saturating_sub(used))..])
     }
 
     fn is_closed_by(&self, content: &[u8]) -> bool {
         let marks = content.trim_ascii();
         let indent = &content[..content.len() - content.trim_ascii_start().len()];
-        marks.starts_with(&self.marks) && marks.iter().all(|&byte| byte == self.marks[0]) && columns(indent) < CODE_INDENT
+        marks.starts_with(&self.marks)
+            && marks.iter().all(|&byte| byte == self.marks[0])
+            && columns(indent) < CODE_INDENT
     }
 }
 
@@ -84,7 +94,8 @@ fn is_blank(line: &[u8]) -> bool {
 }
 
 fn columns(text: &[u8]) -> usize {
-    text.iter().fold(0, |column, &byte| if byte == b'\t' { column + 4 - column % 4 } else { column + 1 })
+    text.iter()
+        .fold(0, |column, &byte| if byte == b'\t' { column + 4 - column % 4 } else { column + 1 })
 }
 
 impl Markdown {
@@ -114,16 +125,21 @@ impl Markdown {
             return None;
         }
         let start = START.captures(line)?;
-        let [quotes, indent, lead] = [1, 2, 3].map(|group| &line[..start.get(group).map_or(0, |part| part.end())]);
+        let [quotes, indent, lead] =
+            [1, 2, 3].map(|group| &line[..start.get(group).map_or(0, |part| part.end())]);
         self.items.retain(|&column| column <= columns(indent));
         let quoted = if quotes.contains(&b'>') { columns(quotes) } else { 0 };
-        if columns(indent) >= self.items.last().map_or(quoted, |&column| column.max(quoted)) + CODE_INDENT {
+        if columns(indent)
+            >= self.items.last().map_or(quoted, |&column| column.max(quoted)) + CODE_INDENT
+        {
             return None;
         }
         if lead.len() > indent.len() {
             self.items.push(columns(lead));
         }
-        let raw = RAW_HTML.iter().find(|(start, end)| line[lead.len()..].starts_with(start.as_bytes()) && !holds(end));
+        let raw = RAW_HTML
+            .iter()
+            .find(|(start, end)| line[lead.len()..].starts_with(start.as_bytes()) && !holds(end));
         self.html_end = raw.map(|(_, end)| *end);
         Some(Fence {
             lead: lead.into(),
@@ -133,11 +149,21 @@ impl Markdown {
         })
     }
 
-    fn take_block(&mut self, reader: &mut Reader, opening: Source, language: &'static Language, options_at: usize) -> Block {
+    fn take_block(
+        &mut self,
+        reader: &mut Reader,
+        opening: Source,
+        language: &'static Language,
+        options_at: usize,
+    ) -> Block {
         let (mut body, mut is_closed, most) = (Vec::new(), false, reader.largest_block());
         while !is_closed && body.len() <= most {
             let Some(line) = reader.peek_line() else { break };
-            let Some(content) = (if line.is_start { self.fence.content(line.bytes) } else { Some(line.bytes) }) else { break };
+            let Some(content) =
+                (if line.is_start { self.fence.content(line.bytes) } else { Some(line.bytes) })
+            else {
+                break;
+            };
             is_closed = line.is_start && self.fence.is_closed_by(content);
             if !is_closed {
                 body.extend_from_slice(content);
@@ -148,12 +174,21 @@ impl Markdown {
         let heading = if is_closed {
             self.unclosed_text.clear();
             let options = opening.text.trim_end();
-            let options = options.strip_suffix('}').filter(|_| opening.text[..options_at].ends_with('{')).unwrap_or(options);
-            parse_options(&opening, options_at..options.len().max(options_at), Separator::Blank).map(|options| (language, options))
+            let options = options
+                .strip_suffix('}')
+                .filter(|_| opening.text[..options_at].ends_with('{'))
+                .unwrap_or(options);
+            parse_options(&opening, options_at..options.len().max(options_at), Separator::Blank)
+                .map(|options| (language, options))
         } else {
-            Err(reader.never_closed(&opening, body.len(), &String::from_utf8_lossy(&self.fence.marks)))
+            Err(reader.never_closed(
+                &opening,
+                body.len(),
+                &String::from_utf8_lossy(&self.fence.marks),
+            ))
         };
-        self.precedes_text = !is_closed || reader.peek_line().is_some_and(|line| !is_blank(line.bytes));
+        self.precedes_text =
+            !is_closed || reader.peek_line().is_some_and(|line| !is_blank(line.bytes));
         let mut body = reader.source(body, opening.first_line + 1);
         body.indent = self.fence.lead.len();
         Block { opening: Arc::new(opening), body: Arc::new(body), heading }
@@ -163,14 +198,20 @@ impl Markdown {
 /// The language that the info string of `opening` starts with, and where its options start.
 fn language_of(opening: &Source, fence: &Fence) -> Option<(&'static Language, usize)> {
     let info = opening.text.get(fence.lead.len() + fence.marks.len()..)?.trim_start();
-    let (name, rest) = info.split_at(info.find(|character: char| character.is_whitespace() || "{,".contains(character))?);
+    let (name, rest) = info.split_at(
+        info.find(|character: char| character.is_whitespace() || "{,".contains(character))?,
+    );
     let options = rest.trim_start_matches([' ', '\t']);
     let options = options.strip_prefix('{').unwrap_or(options);
     Some((Language::named(name)?, opening.text.len() - options.len()))
 }
 
 impl Splicer for Markdown {
-    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+    fn next_block(
+        &mut self,
+        reader: &mut Reader,
+        out: &mut dyn Write,
+    ) -> io::Result<Option<Block>> {
         if reader.is_at_start() {
             *self = Self::default();
         }
@@ -196,16 +237,26 @@ impl Splicer for Markdown {
         Ok(None)
     }
 
-    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()> {
-        let (inline, name) = (studio.inline, block.heading.as_ref().map_or("", |(language, _)| language.name));
+    fn splice(
+        &mut self,
+        block: &Block,
+        studio: &mut Studio,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (inline, name) =
+            (studio.inline, block.heading.as_ref().map_or("", |(language, _)| language.name));
         let images = studio.draw(block, |pieces, drawing| {
             let figures = pieces.into_iter().filter_map(Piece::into_figure);
             figures.map(|figure| image(figure, name, inline, drawing)).collect::<Result<Vec<_>>>()
         });
-        let text = images.map_or_else(|failure| format!("**{}**", escape(&failure.notice())), |images| images.join(" "));
+        let text = images.map_or_else(
+            |failure| format!("**{}**", escape(&failure.notice())),
+            |images| images.join(" "),
+        );
         // A fence ends a paragraph, and so must what replaces it, within the same quote or list item.
         let Fence { lead, line_end, .. } = &self.fence;
-        let continued: Vec<u8> = lead.iter().map(|&byte| if b">\t".contains(&byte) { byte } else { b' ' }).collect();
+        let continued: Vec<u8> =
+            lead.iter().map(|&byte| if b">\t".contains(&byte) { byte } else { b' ' }).collect();
         let blank = [continued.trim_ascii_end(), line_end.as_bytes()].concat();
         if self.follows_text && *lead == continued {
             out.write_all(&blank)?;
@@ -243,11 +294,22 @@ fn image(figure: Figure, language: &str, inline: bool, drawing: &mut Drawing) ->
 
 /// Character references are plain text both in Markdown and in HTML.
 fn escape(text: &str) -> String {
-    let is_markup = |character: char| "\\`*_[]<>&\"$~|".contains(character) || character.is_control();
-    text.chars().map(|character| if is_markup(character) { format!("&#{};", u32::from(character)) } else { character.into() }).collect()
+    let is_markup =
+        |character: char| "\\`*_[]<>&\"$~|".contains(character) || character.is_control();
+    text.chars()
+        .map(|character| {
+            if is_markup(character) {
+                format!("&#{};", u32::from(character))
+            } else {
+                character.into()
+            }
+        })
+        .collect()
 }
 
 fn encode_address(path: &str) -> String {
     let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._".contains(&byte);
-    path.bytes().map(|byte| if is_safe(byte) { char::from(byte).into() } else { format!("%{byte:02X}") }).collect()
+    path.bytes()
+        .map(|byte| if is_safe(byte) { char::from(byte).into() } else { format!("%{byte:02X}") })
+        .collect()
 }

@@ -22,7 +22,7 @@ pub use studio::{Drawing, Failure, Studio, placeholder};
 use crate::figure::Markup;
 use crate::render::Format;
 
-pub const HOSTS: &[&Host] = &[&troff::HOST, &latex::HOST, &markdown::HOST];
+pub const HOSTS: &[&Host] = &[&troff::HOST, &markdown::HOST];
 
 pub struct Host {
     /// As in `--host`.
@@ -41,13 +41,20 @@ pub struct Host {
 /// The two halves of a host. Its errors are those of writing; a `Reader` keeps its own.
 pub trait Splicer {
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
-    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>>;
+    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write)
+    -> io::Result<Option<Block>>;
 
     /// Writes what stands in place of the block just taken.
-    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()>;
+    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write)
+    -> io::Result<()>;
 
     /// Streams one document to `out`.
-    fn filter(&mut self, reader: &mut Reader, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()> {
+    fn filter(
+        &mut self,
+        reader: &mut Reader,
+        studio: &mut Studio,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         while let Some(block) = self.next_block(reader, out)? {
             self.splice(&block, studio, out)?;
         }
@@ -62,19 +69,29 @@ impl Host {
 
     /// The host by the document's extension, else by its first lines, else troff.
     pub fn of(reader: &mut Reader) -> &'static Self {
-        reader.path.as_deref().and_then(Self::of_file).unwrap_or_else(|| Self::of_text(reader.peek()))
+        reader
+            .path
+            .as_deref()
+            .and_then(Self::of_file)
+            .unwrap_or_else(|| Self::of_text(reader.peek()))
     }
 
     fn of_file(path: &Path) -> Option<&'static Self> {
         let extension = path.extension()?;
-        let has_it = |host: &&Self| host.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let has_it = |host: &&Self| {
+            host.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
+        };
         HOSTS.iter().copied().find(has_it)
     }
 
     /// The first typical line decides, since later ones may be quoted from another kind of document.
     fn of_text(start: &[u8]) -> &'static Self {
-        let mut lines = start.strip_prefix(reader::BYTE_ORDER_MARK).unwrap_or(start).split(|&byte| byte == b'\n');
-        let host_of = |line: &[u8]| HOSTS.iter().copied().find(|host| (host.is_typical)(line.trim_ascii()));
+        let mut lines = start
+            .strip_prefix(reader::BYTE_ORDER_MARK)
+            .unwrap_or(start)
+            .split(|&byte| byte == b'\n');
+        let host_of =
+            |line: &[u8]| HOSTS.iter().copied().find(|host| (host.is_typical)(line.trim_ascii()));
         lines.find_map(host_of).unwrap_or(&troff::HOST)
     }
 

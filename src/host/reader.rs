@@ -104,7 +104,11 @@ impl<'a> Reader<'a> {
     /// The next line, without taking it.
     pub fn peek_line(&mut self) -> Option<Line<'_>> {
         let length = self.next_line_length()?;
-        Some(Line { bytes: &self.buffer[self.pending.start..][..length], number: self.line_number, is_start: self.at_line_start })
+        Some(Line {
+            bytes: &self.buffer[self.pending.start..][..length],
+            number: self.line_number,
+            is_start: self.at_line_start,
+        })
     }
 
     pub fn next_line(&mut self) -> Option<Line<'_>> {
@@ -114,12 +118,17 @@ impl<'a> Reader<'a> {
     }
 
     /// Copies to `out` all the lines before the next one that holds a needle, and takes that line.
-    pub fn next_candidate(&mut self, needles: &mut Needles, out: &mut dyn Write) -> io::Result<Option<Line<'_>>> {
+    pub fn next_candidate(
+        &mut self,
+        needles: &mut Needles,
+        out: &mut dyn Write,
+    ) -> io::Result<Option<Line<'_>>> {
         while let Some(first_length) = self.next_line_length() {
             let pending = &self.buffer[self.pending.clone()];
             let lines = &pending[..memrchr(b'\n', pending).map_or(first_length, |end| end + 1)];
             let found = needles.find(lines, self.offset + self.pending.start as u64);
-            let plain = found.map_or(lines.len(), |at| memrchr(b'\n', &lines[..at]).map_or(0, |end| end + 1));
+            let plain = found
+                .map_or(lines.len(), |at| memrchr(b'\n', &lines[..at]).map_or(0, |end| end + 1));
             out.write_all(self.take(plain))?;
             if found.is_some() {
                 break;
@@ -157,12 +166,15 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let message = format!("`{}` is in UTF-16, which typesetters do not read", self.name);
-        Err(Report::error(message).hint("save it as UTF-8, or convert it with `iconv -f UTF-16 -t UTF-8`"))
+        Err(Report::error(message)
+            .hint("save it as UTF-8, or convert it with `iconv -f UTF-16 -t UTF-8`"))
     }
 
     /// Tells whether the document was read to its true end.
     pub fn finish(self) -> Result<(), Report> {
-        let unreadable = |error| Report::error(format!("cannot read `{}`: {}", self.name, describe_io_error(&error)));
+        let unreadable = |error| {
+            Report::error(format!("cannot read `{}`: {}", self.name, describe_io_error(&error)))
+        };
         self.failure.map(unreadable).map_or(Ok(()), Err)
     }
 

@@ -83,14 +83,17 @@ impl<'a> Studio<'a> {
             let pieces = pieces.collect::<Result<_>>()?;
             let settings = Settings { block: Some(&block.body), classic: self.classic };
             let (format, images) = (self.format, &mut self.images);
-            splice(pieces, &mut Drawing { layout, settings, format, images, context: &mut context }).map(Some)
+            splice(pieces, &mut Drawing { layout, settings, format, images, context: &mut context })
+                .map(Some)
         });
         let spliced = context.settle(result).flatten();
         let reports = context.into_reports();
         // What a script printed comes before the messages. Losing it does not spoil the document.
         let _ = self.disk.flush();
         reports.iter().for_each(|report| self.report(report));
-        spliced.ok_or_else(|| Failure { place: format!("{}:{}", block.opening.name, block.opening.first_line) })
+        spliced.ok_or_else(|| Failure {
+            place: format!("{}:{}", block.opening.name, block.opening.first_line),
+        })
     }
 }
 
@@ -126,8 +129,11 @@ impl Drawing<'_, '_> {
 fn source_of(block: &Block, options: &Options, context: &mut Context) -> Result<Arc<Source>> {
     let Some(file) = options.get("file") else { return Ok(block.body.clone()) };
     if !block.body.text.trim().is_empty() {
-        return Err(Diagnostic::error(file.span, "this block has both a `file` and a picture of its own")
-            .hint("leave the block empty, or use the language's own include statement"));
+        return Err(Diagnostic::error(
+            file.span,
+            "this block has both a `file` and a picture of its own",
+        )
+        .hint("leave the block empty, or use the language's own include statement"));
     }
     context.read(&file.value, file.span)
 }

@@ -66,7 +66,8 @@ impl Format {
 
     /// Rewrites whatever this output cannot show. Any message goes to `out`; after an error the figure is empty.
     pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
-        let prepared = self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.abilities));
+        let prepared =
+            self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.abilities));
         prepared.map_err(|error| out.warnings.push(error)).unwrap_or_default()
     }
 
@@ -77,12 +78,21 @@ impl Format {
             return Ok(figure);
         }
         let [longest_text, most_text] = [longest, most].map(|side| trimmed(side, 0));
-        let message = format!("the picture is {longest_text} points across, so it was shrunk to the {most_text} that {} can hold", self.name);
-        out.warn(Diagnostic::warning(Span::default(), message).hint("choose its size with `width`, `height` or `scale`"));
+        let message = format!(
+            "the picture is {longest_text} points across, so it was shrunk to the {most_text} that {} can hold",
+            self.name
+        );
+        out.warn(
+            Diagnostic::warning(Span::default(), message)
+                .hint("choose its size with `width`, `height` or `scale`"),
+        );
         let shrunk = figure.scaled(most / longest, Span::default())?;
         // Labels in the document's type keep their size.
         if shrunk.bounds().width().max(shrunk.bounds().height()) > 1.5 * most {
-            return Err(Diagnostic::error(Span::default(), format!("a label is too long for {}", self.name)));
+            return Err(Diagnostic::error(
+                Span::default(),
+                format!("a label is too long for {}", self.name),
+            ));
         }
         Ok(shrunk)
     }

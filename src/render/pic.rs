@@ -8,8 +8,13 @@ use std::f64::consts::PI;
 use super::{Format, Out, Settings, troff};
 use crate::figure::{Color, Ellipse, Figure, Item, Markup, POINTS_PER_INCH, Point, Shape, Stroke};
 
-pub const FORMAT: Format =
-    Format { name: "pic", extensions: &["pic"], markup: Some(Markup::Troff), abilities: troff::ABILITIES, write };
+pub const FORMAT: Format = Format {
+    name: "pic",
+    extensions: &["pic"],
+    markup: Some(Markup::Troff),
+    abilities: troff::ABILITIES,
+    write,
+};
 
 /// pic shrinks a picture that is larger than this many inches, unless told not to.
 const USUAL_PAGE: (f64, f64) = (8.5, 11.0);
@@ -32,7 +37,11 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     // Giving the width undoes any `scale` that an earlier picture of the author's has set.
     out.text(".PS ").rounded::<4>(size.width).newline();
     out.line(r".nr 0F \n(.f").line(r".ds 0S \n[.ps]s");
-    out.text("box invis wid ").rounded::<4>(size.width).text(" ht ").rounded::<4>(size.height).line(" with .sw at 0,0");
+    out.text("box invis wid ")
+        .rounded::<4>(size.width)
+        .text(" ht ")
+        .rounded::<4>(size.height)
+        .line(" with .sw at 0,0");
     let mut writer = Writer { origin: bounds.min, out };
     for item in figure.items() {
         match item {
@@ -43,7 +52,9 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
             }
             Item::Label(label) => {
                 let color = label.color.map(|color| troff::define_color(color, writer.out));
-                writer.string(label.at, |out| troff::write_label(label, color.as_deref(), settings, out));
+                writer.string(label.at, |out| {
+                    troff::write_label(label, color.as_deref(), settings, out)
+                });
                 troff::restore_type(label, writer.out);
             }
             Item::BeginClip(_) | Item::EndClip | Item::Raw(_) => {}
@@ -71,17 +82,27 @@ impl<'o> Writer<'_, 'o> {
     }
 
     fn stroke(&mut self, shape: &Shape, stroke: &Stroke) {
-        let color = stroke.color.map(|color| format!(" outlined \"{}\"", troff::define_color(color, self.out)));
-        let width = stroke.width.map(|width| format!(" thickness {}", crate::source::number::trimmed(width, 3)));
+        let color = stroke
+            .color
+            .map(|color| format!(" outlined \"{}\"", troff::define_color(color, self.out)));
+        let width = stroke
+            .width
+            .map(|width| format!(" thickness {}", crate::source::number::trimmed(width, 3)));
         let attributes = color.unwrap_or_default() + &width.unwrap_or_default();
         match shape {
             Shape::Circle { center, radius } => self.oval(&Ellipse::circle(*center, *radius)),
             Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => self.oval(ellipse),
             // pic finds an arc's centre from its ends and radius, which is steady only below a half turn.
-            Shape::Arc(arc) if arc.ellipse.is_circle() && (0.1..0.75 * PI).contains(&arc.sweep.abs()) && arc.ellipse.radii.x > 2.0 => {
+            Shape::Arc(arc)
+                if arc.ellipse.is_circle()
+                    && (0.1..0.75 * PI).contains(&arc.sweep.abs())
+                    && arc.ellipse.radii.x > 2.0 =>
+            {
                 self.out.text(if arc.sweep < 0.0 { "arc cw" } else { "arc" });
                 self.place(" from ", arc.from());
-                self.place(" to ", arc.to()).text(" rad ").rounded::<4>(arc.ellipse.radii.x / POINTS_PER_INCH);
+                self.place(" to ", arc.to())
+                    .text(" rad ")
+                    .rounded::<4>(arc.ellipse.radii.x / POINTS_PER_INCH);
             }
             _ => {
                 for run in shape.flatten() {
@@ -99,7 +120,11 @@ impl<'o> Writer<'_, 'o> {
         if ellipse.is_circle() {
             self.out.text("circle rad ").rounded::<4>(radii.x);
         } else {
-            self.out.text("ellipse wid ").rounded::<4>(2.0 * radii.x).text(" ht ").rounded::<4>(2.0 * radii.y);
+            self.out
+                .text("ellipse wid ")
+                .rounded::<4>(2.0 * radii.x)
+                .text(" ht ")
+                .rounded::<4>(2.0 * radii.y);
         }
         self.place(" at ", ellipse.center);
     }

@@ -98,7 +98,8 @@ impl<'w> Context<'w> {
     pub fn read_if_present(&mut self, name: &str, span: Span) -> Result<Option<Arc<Source>>> {
         self.spend(FILE_STEPS + self.sources.len() as u64 * 10, span)?;
         let from = self.source_of(span).and_then(|source| source.path.clone());
-        let file = match self.world.read(name, from.as_deref(), self.limits.get(Limit::SourceSize)) {
+        let file = match self.world.read(name, from.as_deref(), self.limits.get(Limit::SourceSize))
+        {
             Ok(file) => file,
             Err(error) if error.is_not_found() => return Ok(None),
             Err(error) => {

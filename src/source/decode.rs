@@ -26,7 +26,8 @@ impl Encoding {
 
     /// `text` for a document in this encoding. What a single byte cannot hold stays UTF-8.
     pub fn encode(self, text: &str) -> Vec<u8> {
-        let single_bytes = (self == Self::Windows1252).then(|| text.chars().map(Self::windows_byte).collect());
+        let single_bytes =
+            (self == Self::Windows1252).then(|| text.chars().map(Self::windows_byte).collect());
         single_bytes.flatten().unwrap_or_else(|| text.into())
     }
 
@@ -107,7 +108,7 @@ mod tests {
         let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect();
         let saved: [Vec<u8>; 9] = [
- b"a \x93\xc3\xa9\x94\nb\n".to_vec(),
+            b"a \x93\xc3\xa9\x94\nb\n".to_vec(),
             marked.clone().into_bytes(),
             little(&marked),
             big(&marked),

@@ -97,7 +97,15 @@ pub struct Disk {
 
 impl Disk {
     pub fn new(access: Access, printer: Printer) -> Self {
-        Self { access, printer, print_failure: None, interactive: false, discards_writes: false, files_read: Vec::new(), files_missed: Vec::new() }
+        Self {
+            access,
+            printer,
+            print_failure: None,
+            interactive: false,
+            discards_writes: false,
+            files_read: Vec::new(),
+            files_missed: Vec::new(),
+        }
     }
 
     /// The world of a drop-in command run on a picture file, which keeps its language's file commands.

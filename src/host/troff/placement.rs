@@ -22,7 +22,9 @@ pub fn place_image(width: f64, align: Option<Align>) -> Placement {
     let centred = Placement::centred(width);
     match align {
         Some(Align::Left) => Placement { indent: "0".into(), ..centred },
-        Some(Align::Right) => Placement { indent: format!("{}-{}", Placement::LINE, points(width)), ..centred },
+        Some(Align::Right) => {
+            Placement { indent: format!("{}-{}", Placement::LINE, points(width)), ..centred }
+        }
         _ => centred,
     }
 }
@@ -35,7 +37,9 @@ pub fn place(figure: &Figure, kind: Kind, align: Option<Align>) -> Placement {
         _ => None,
     };
     match (kind, chosen_column) {
-        (Kind::Figure, Some(column)) if align.is_none() => Placement { indent: centred_in(column), ..Placement::centred(width) },
+        (Kind::Figure, Some(column)) if align.is_none() => {
+            Placement { indent: centred_in(column), ..Placement::centred(width) }
+        }
         (Kind::Figure, _) => place_image(width, align),
         (Kind::Ideal | Kind::Flyback, _) => {
             let column = chosen_column.unwrap_or(USUAL_COLUMN);

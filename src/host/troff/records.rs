@@ -15,11 +15,20 @@ impl Default for Records {
 }
 
 impl Splicer for Records {
-    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+    fn next_block(
+        &mut self,
+        reader: &mut Reader,
+        out: &mut dyn Write,
+    ) -> io::Result<Option<Block>> {
         self.0.scan(reader, out)
     }
 
-    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()> {
+    fn splice(
+        &mut self,
+        block: &Block,
+        studio: &mut Studio,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let delimiters = &self.0.delimiters;
         out.write_all(&delimiters.opening)?;
         for piece in studio.draw(block, |pieces, _| Ok(pieces)).unwrap_or_default() {

@@ -60,7 +60,8 @@ impl Scanner {
         if reader.is_at_start() {
             self.begin_document(reader, out)?;
         }
-        let mut needles = self.needles.take().unwrap_or_else(|| Needles::new(&["IS", "IE", ".FIGURE", ".lf"]));
+        let mut needles =
+            self.needles.take().unwrap_or_else(|| Needles::new(&["IS", "IE", ".FIGURE", ".lf"]));
         while let Some(mut line) = reader.next_candidate(&mut needles, out)? {
             if let (1, Some(rest)) = (line.number, line.bytes.strip_prefix(BYTE_ORDER_MARK)) {
                 out.write_all(BYTE_ORDER_MARK)?;
@@ -95,7 +96,9 @@ impl Scanner {
             return Ok(());
         }
         // A byte order mark, and the comments that name an encoding or a preprocessor, must stay first.
-        while let Some(line) = reader.peek_line().filter(|line| line.number <= 2 && line.bytes.ends_with(b"\n")) {
+        while let Some(line) =
+            reader.peek_line().filter(|line| line.number <= 2 && line.bytes.ends_with(b"\n"))
+        {
             let text = line.bytes.strip_prefix(BYTE_ORDER_MARK);
             if text.is_some_and(opens_a_block) {
                 return Ok(());
@@ -116,21 +119,27 @@ impl Scanner {
 
     /// Obeys a `.lf` line that has just been taken.
     fn follow(&mut self, line: &[u8], reader: &mut Reader) {
-        static MARK: LazyLock<Regex> = LazyLock::new(|| pattern(r#"(?-u)^\.lf\s+(\d{1,9})(?:[ \t]+"?(\S.*?))?\s*$"#));
+        static MARK: LazyLock<Regex> =
+            LazyLock::new(|| pattern(r#"(?-u)^\.lf\s+(\d{1,9})(?:[ \t]+"?(\S.*?))?\s*$"#));
         let Some(mark) = MARK.captures(line) else { return };
-        reader.line_number = String::from_utf8_lossy(&mark[1]).parse().unwrap_or(reader.line_number);
-        if let Some(name) = mark.get(2).map(|name| String::from_utf8_lossy(name.as_bytes()).into_owned()) {
+        reader.line_number =
+            String::from_utf8_lossy(&mark[1]).parse().unwrap_or(reader.line_number);
+        if let Some(name) =
+            mark.get(2).map(|name| String::from_utf8_lossy(name.as_bytes()).into_owned())
+        {
             reader.name = if name == "-" { "<stdin>".into() } else { name.clone() };
             self.file = Some(name);
         }
     }
 
     fn note_definition(&mut self, line: &[u8]) {
-        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?-u)^\.\s*(?:de1?|als|rn\s+\S+)\s+I([SE])\b"));
+        static DEFINITION: LazyLock<Regex> =
+            LazyLock::new(|| pattern(r"(?-u)^\.\s*(?:de1?|als|rn\s+\S+)\s+I([SE])\b"));
         if line.starts_with(b".")
             && let Some(definition) = DEFINITION.captures(line)
         {
-            *(if &definition[1] == b"S" { &mut self.defines_is } else { &mut self.defines_ie }) = true;
+            *(if &definition[1] == b"S" { &mut self.defines_is } else { &mut self.defines_ie }) =
+                true;
         }
     }
 
@@ -143,7 +152,8 @@ impl Scanner {
         while let Some(line) = reader.peek_line() {
             let name = name_of(&line);
             // IDEAL itself allows a stray `.IS`, so only one that follows prose starts another picture.
-            let another_opens = name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
+            let another_opens =
+                name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
             if another_opens || text.len() > most {
                 break;
             }
@@ -162,16 +172,22 @@ impl Scanner {
             }
         }
         let heading = match (&closing, is_ideal) {
-            (None, _) => Err(reader.never_closed(&opening, text.len(), if is_ideal { ".IE" } else { ".FIGEND" })),
+            (None, _) => Err(reader.never_closed(
+                &opening,
+                text.len(),
+                if is_ideal { ".IE" } else { ".FIGEND" },
+            )),
             (_, true) => Ok((&ideal::LANGUAGE, Options::default())),
             (_, false) => read_heading(&opening),
         };
-        let (body, unclosed_text) = if closing.is_some() { (unescape(&text), Vec::new()) } else { (Vec::new(), text) };
+        let (body, unclosed_text) =
+            if closing.is_some() { (unescape(&text), Vec::new()) } else { (Vec::new(), text) };
         let mut body = reader.source(body, number + 1);
         body.name.clone_from(&opening.name);
         body.jumps = jumps;
         let resume = (self.known_file(), reader.line_number);
-        self.delimiters = Delimiters { opening: opening_line, closing, unclosed_text, file_at_opening, resume };
+        self.delimiters =
+            Delimiters { opening: opening_line, closing, unclosed_text, file_at_opening, resume };
         Block { opening: Arc::new(opening), body: Arc::new(body), heading }
     }
 }
@@ -181,7 +197,9 @@ fn pattern(text: &str) -> Regex {
 }
 
 fn opens_a_block(text: &[u8]) -> bool {
-    text.split(|&byte| byte == b'\n').filter_map(request).any(|(name, _)| matches!(name, b"IS" | b"FIGURE"))
+    text.split(|&byte| byte == b'\n')
+        .filter_map(request)
+        .any(|(name, _)| matches!(name, b"IS" | b"FIGURE"))
 }
 
 /// Whether the last line of text ends as no IDEAL statement or comment does.
@@ -190,7 +208,9 @@ fn ends_in_prose(text: &[u8]) -> bool {
     let recent = &text[text.len().saturating_sub(4096)..];
     let lines = recent.rsplit(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"."));
     let last = lines.map(<[u8]>::trim_ascii).find(|line| !line.is_empty());
-    last.is_some_and(|line| !line.contains(&b'#') && !line.last().is_some_and(|end| b"{};/".contains(end)))
+    last.is_some_and(|line| {
+        !line.contains(&b'#') && !line.last().is_some_and(|end| b"{};/".contains(end))
+    })
 }
 
 /// Reads `.FIGURE LANGUAGE key=value...`.
@@ -201,7 +221,11 @@ fn read_heading(opening: &Source) -> Result<(&'static Language, Options)> {
     let start = line.len() - arguments.len();
     let language = Language::named(name).ok_or_else(|| {
         let names: Vec<&str> = LANGUAGES.iter().map(|language| language.name).collect();
-        let message = if name.is_empty() { "`.FIGURE` needs a language".into() } else { format!("unknown language `{name}`") };
+        let message = if name.is_empty() {
+            "`.FIGURE` needs a language".into()
+        } else {
+            format!("unknown language `{name}`")
+        };
         Diagnostic::error(opening.span(start..start + name.len()), message)
             .suggest(name, names.iter().copied())
             .hint(format!("the languages are {}", names.join(", ")))
@@ -218,7 +242,8 @@ fn unescape(text: &[u8]) -> Vec<u8> {
     // The characters go in as UTF-8, so the rest must be in that too.
     let text = Source::new("", text).text;
     let unescaped = ESCAPE.replace_all(text.as_bytes(), |found: &regex::bytes::Captures| {
-        let code = found.get(1).and_then(|digits| u32::from_str_radix(&text[digits.range()], 16).ok());
+        let code =
+            found.get(1).and_then(|digits| u32::from_str_radix(&text[digits.range()], 16).ok());
         let character = code.and_then(char::from_u32).filter(|character| !character.is_ascii());
         character.map_or_else(|| found[0].to_vec(), |character| character.to_string().into_bytes())
     });

@@ -13,11 +13,20 @@ use crate::render::{Out, Settings, eps, pdf};
 use crate::source::{Diagnostic, Result};
 
 impl Splicer for Scanner {
-    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+    fn next_block(
+        &mut self,
+        reader: &mut Reader,
+        out: &mut dyn Write,
+    ) -> io::Result<Option<Block>> {
         self.scan(reader, out)
     }
 
-    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write) -> io::Result<()> {
+    fn splice(
+        &mut self,
+        block: &Block,
+        studio: &mut Studio,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let closing = self.delimiters.closing.as_deref().and_then(request);
         let kind = match closing {
             Some((b"IE", _)) => Kind::Ideal,
@@ -26,13 +35,17 @@ impl Splicer for Scanner {
         };
         let picture = studio.draw(block, |pieces, drawing| write_pieces(pieces, kind, drawing));
         let picture = picture.unwrap_or_else(|failure| {
-            let (mut notice, settings) = (Out::default(), Settings { block: None, classic: studio.classic });
+            let (mut notice, settings) =
+                (Out::default(), Settings { block: None, classic: studio.classic });
             troff::FORMAT.render(placeholder(&failure), &settings, &mut notice);
             notice.take_bytes()
         });
         let (file, next_line) = (self.delimiters.resume.0.as_deref(), self.delimiters.resume.1);
         // troff must know the file before a label names a line of it.
-        out.write_all(line_mark(self.delimiters.file_at_opening.as_deref(), block.opening.first_line).as_bytes())?;
+        out.write_all(
+            line_mark(self.delimiters.file_at_opening.as_deref(), block.opening.first_line)
+                .as_bytes(),
+        )?;
         if kind != Kind::Figure {
             call_if_defined(&self.delimiters.opening, "", studio.classic, out)?;
         }
@@ -113,7 +126,11 @@ fn write_figure(figure: Figure, kind: Kind, drawing: &mut Drawing) -> Result<Vec
     } else {
         drawing.render(figure)
     };
-    Ok(if kind == Kind::Flyback { [b".br\n.mk 0K\n", &spliced[..], b".rt \\n(0Ku\n"].concat() } else { spliced })
+    Ok(if kind == Kind::Flyback {
+        [b".br\n.mk 0K\n", &spliced[..], b".rt \\n(0Ku\n"].concat()
+    } else {
+        spliced
+    })
 }
 
 fn include_eps(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> Result<Vec<u8>> {
@@ -141,9 +158,13 @@ fn include_pdf(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> R
 
 fn store(figure: Figure, drawing: &mut Drawing) -> Result<(String, f64, f64)> {
     let folder = drawing.images.folder.to_string_lossy();
-    if folder.contains(|character: char| !character.is_ascii_graphic() || "\\'\"".contains(character)) {
-        return Err(Diagnostic::placeless(format!("troff cannot include an image from `{folder}`"))
-            .hint("give `--image-dir` a name without blanks, quotes or accents"));
+    if folder
+        .contains(|character: char| !character.is_ascii_graphic() || "\\'\"".contains(character))
+    {
+        return Err(Diagnostic::placeless(format!(
+            "troff cannot include an image from `{folder}`"
+        ))
+        .hint("give `--image-dir` a name without blanks, quotes or accents"));
     }
     drawing.store(figure)
 }

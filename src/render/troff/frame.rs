@@ -53,13 +53,24 @@ const CLASSIC_LEAVE: &str = r".in \n(0Ju
 ";
 
 /// Writes the lines of `draw`, each of which must return to the top, in room for the picture.
-pub fn enclose(width: f64, height: f64, placement: &Placement, settings: &Settings, out: &mut Out, draw: impl FnOnce(&mut Out)) {
+pub fn enclose(
+    width: f64,
+    height: f64,
+    placement: &Placement,
+    settings: &Settings,
+    out: &mut Out,
+    draw: impl FnOnce(&mut Out),
+) {
     let (width, height) = (points(width), points(height));
     out.line(".br");
     writeln!(out, ".nr 0I {}", placement.indent);
     if !settings.classic {
         out.line(r".nr 0C \n(.C").line(".cp 0");
-        writeln!(out, ".if d figsplice-place .figsplice-place {width} {height} {}", u8::from(placement.guesses_column));
+        writeln!(
+            out,
+            ".if d figsplice-place .figsplice-place {width} {height} {}",
+            u8::from(placement.guesses_column)
+        );
     }
     writeln!(out, ".ne {height}+1v+\\n(.Vu");
     out.text(if settings.classic { CLASSIC_ENTER } else { GROFF_ENTER }).text(BEGIN);

@@ -29,7 +29,10 @@ pub fn write_label(label: &Label, color: Option<&str>, settings: &Settings, out:
     let is_turned = label.degrees().abs() > 0.01 && !settings.classic;
     if is_turned {
         let degrees = trimmed(-label.degrees(), 3);
-        write!(out, r"\X'ps: exec gsave currentpoint 2 copy translate {degrees} rotate neg exch neg exch translate'");
+        write!(
+            out,
+            r"\X'ps: exec gsave currentpoint 2 copy translate {degrees} rotate neg exch neg exch translate'"
+        );
     }
     let size = own_size(label).map(|size| size_escape(size, settings));
     out.text(size.as_deref().unwrap_or_default());
@@ -65,7 +68,8 @@ pub fn write_markup(markup: &str, settings: &Settings, out: &mut Out) {
 
 fn own_size(label: &Label) -> Option<f64> {
     let magnification = label.magnification();
-    (label.font.size_is_fixed || (magnification - 1.0).abs() > 0.01).then_some(label.font.size * magnification)
+    (label.font.size_is_fixed || (magnification - 1.0).abs() > 0.01)
+        .then_some(label.font.size * magnification)
 }
 
 /// Moves from the anchor to the start of the baseline. troff measures, since only it knows the font.
@@ -88,7 +92,9 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
     // Measuring has left the top and the bottom of the ink in two registers. `\E` keeps eqn from reading them early.
     match up {
         None => {}
-        Some(up) if settings.classic => write!(out, r"\v'{}m'", trimmed(2.0 * up * HALF_X_HEIGHT, 3)),
+        Some(up) if settings.classic => {
+            write!(out, r"\v'{}m'", trimmed(2.0 * up * HALF_X_HEIGHT, 3))
+        }
         Some(_) if anchor == Anchor::InkCentre => write!(out, r"\v'\En[rst]u/2u'"),
         Some(up) => write!(out, r"\v'\En[rst]u-\En[rsb]u*{}u/100u+\En[rsb]u'", percent(up)),
     }
@@ -97,7 +103,10 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
 fn content(label: &Label, settings: &Settings, out: &mut Out) -> String {
     let mut content = String::new();
     if label.markup == Markup::Troff {
-        let blanked = label.text.chars().map(|character| if character.is_control() { ' ' } else { character });
+        let blanked = label
+            .text
+            .chars()
+            .map(|character| if character.is_control() { ' ' } else { character });
         blanked.for_each(|character| push_character(character, settings, &mut content));
         // A last backslash would swallow the line that follows.
         if (content.len() - content.trim_end_matches('\\').len()) % 2 == 1 {
@@ -116,7 +125,13 @@ fn content(label: &Label, settings: &Settings, out: &mut Out) -> String {
             Piece::Move(width) => content += &format!(r"\h'{}'", ems(*width)),
             Piece::Rule(rule) => {
                 let (width, rise) = (rule.width, rule.rise);
-                content += &format!(r"\v'{}'\D'l {} 0'\h'{}'\v'{}'", ems(-rise), ems(width), ems(-width), ems(rise));
+                content += &format!(
+                    r"\v'{}'\D'l {} 0'\h'{}'\v'{}'",
+                    ems(-rise),
+                    ems(width),
+                    ems(-width),
+                    ems(rise)
+                );
             }
         }
     }
@@ -130,16 +145,25 @@ fn push_run(run: &Run, base: Face, label: &Label, settings: &Settings, text: &mu
         undo.insert_str(0, &close);
     };
     if run.rise != 0.0 {
-        change(format!(r"\v'{}m'", trimmed(-run.rise, 3)), format!(r"\v'{}m'", trimmed(run.rise, 3)));
+        change(
+            format!(r"\v'{}m'", trimmed(-run.rise, 3)),
+            format!(r"\v'{}m'", trimmed(run.rise, 3)),
+        );
     }
     if run.scale != 1.0 {
-        let relative = format!(r"\s[\En[.ps]s*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0));
-        let absolute = size_escape(own_size(label).unwrap_or(label.font.size) * run.scale, settings);
+        let relative =
+            format!(r"\s[\En[.ps]s*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0));
+        let absolute =
+            size_escape(own_size(label).unwrap_or(label.font.size) * run.scale, settings);
         change(if settings.classic { absolute } else { relative }, r"\s0".into());
     }
     if run.face != base {
         let in_documents_family = !label.font.face_is_fixed && run.face.family == base.family;
-        let font = if in_documents_family { style_escape(run.face) } else { font_escape(run.face, settings) };
+        let font = if in_documents_family {
+            style_escape(run.face)
+        } else {
+            font_escape(run.face, settings)
+        };
         change(font, r"\fP".into());
     }
     run.text.chars().for_each(|character| push_plain(character, settings, text));
@@ -150,7 +174,9 @@ fn push_run(run: &Run, base: Face, label: &Label, settings: &Settings, text: &mu
 fn push_plain(character: char, settings: &Settings, text: &mut String) {
     let name = match character {
         '\\' if settings.classic => return text.push_str(r"\e"),
-        '\'' | '"' | '`' | '^' | '~' | '$' | '#' | '@' | '|' | '%' | '&' | '!' | '?' if settings.classic => {
+        '\'' | '"' | '`' | '^' | '~' | '$' | '#' | '@' | '|' | '%' | '&' | '!' | '?'
+            if settings.classic =>
+        {
             return text.push_str(&format!(r"\N'{}'", u32::from(character)));
         }
         '\\' => "rs",
@@ -163,7 +189,9 @@ fn push_plain(character: char, settings: &Settings, text: &mut String) {
         '#' => "sh",
         '@' => "at",
         '|' => "ba",
-        '%' | '&' | '!' | '?' => return text.push_str(&format!(r"\[char{}]", u32::from(character))),
+        '%' | '&' | '!' | '?' => {
+            return text.push_str(&format!(r"\[char{}]", u32::from(character)));
+        }
         _ => return push_character(character, settings, text),
     };
     *text += &format!(r"\({name}");

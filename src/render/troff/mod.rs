@@ -17,11 +17,14 @@ pub const FORMAT: Format = Format {
     extensions: &["tr", "troff", "roff"],
     markup: Some(Markup::Troff),
     abilities: ABILITIES,
-    write: |figure, settings, out| write_placed(figure, &Placement::centred(figure.room().width()), settings, out),
+    write: |figure, settings, out| {
+        write_placed(figure, &Placement::centred(figure.room().width()), settings, out)
+    },
 };
 
 /// Classic troff stops counting at about 91 inches.
-pub const ABILITIES: Abilities = Abilities { clips: false, dashes: false, raw: None, longest_side: 6400.0 };
+pub const ABILITIES: Abilities =
+    Abilities { clips: false, dashes: false, raw: None, longest_side: 6400.0 };
 
 /// A length for troff.
 pub fn points(length: f64) -> String {

@@ -80,12 +80,18 @@ impl<'a, 'o> Painter<'a, 'o> {
             Shape::Polyline { points, closed } => self.polyline(points, *closed, color),
             Shape::Circle { center, radius } => self.oval(Ellipse::circle(*center, *radius), color),
             Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => self.oval(**ellipse, color),
-            Shape::Arc(arc) if arc.ellipse.is_circle() && arc.sweep.abs() >= TAU - 1e-9 => self.oval(arc.ellipse, color),
+            Shape::Arc(arc) if arc.ellipse.is_circle() && arc.sweep.abs() >= TAU - 1e-9 => {
+                self.oval(arc.ellipse, color)
+            }
             Shape::Arc(arc) if is_drawable(arc) => self.arc(arc, color),
-            Shape::Spline(points) if points.len() > 2 && (!self.classic || points.len() <= MOST_CLASSIC_KNOTS) => {
+            Shape::Spline(points)
+                if points.len() > 2 && (!self.classic || points.len() <= MOST_CLASSIC_KNOTS) =>
+            {
                 self.draw(points[0], color, |painter| painter.command('~', points));
             }
-            _ => shape.flatten().iter().for_each(|run| self.polyline(&run.points, run.closed, color)),
+            _ => {
+                shape.flatten().iter().for_each(|run| self.polyline(&run.points, run.closed, color))
+            }
         }
     }
 
@@ -95,7 +101,9 @@ impl<'a, 'o> Painter<'a, 'o> {
         }
         for start in (0..points.len() - 1).step_by(STEPS_IN_A_LINE) {
             let part = &points[start..points.len().min(start + STEPS_IN_A_LINE + 1)];
-            self.draw(part[0], color, |painter| part.windows(2).for_each(|ends| painter.command('l', ends)));
+            self.draw(part[0], color, |painter| {
+                part.windows(2).for_each(|ends| painter.command('l', ends))
+            });
         }
         if closed {
             self.polyline(&[points[points.len() - 1], points[0]], false, color);
@@ -103,16 +111,21 @@ impl<'a, 'o> Painter<'a, 'o> {
     }
 
     fn oval(&mut self, ellipse: Ellipse, color: Option<&str>) {
-        self.draw(leftmost(&ellipse), color, |painter| write_oval(&ellipse, ['c', 'e'], painter.out));
+        self.draw(leftmost(&ellipse), color, |painter| {
+            write_oval(&ellipse, ['c', 'e'], painter.out)
+        });
     }
 
     /// troff's arcs run anticlockwise, and one that is nearly closed is best drawn in halves.
     fn arc(&mut self, arc: &Arc, color: Option<&str>) {
         let (start, sweep) = (arc.start.min(arc.start + arc.sweep), arc.sweep.abs());
         let pieces = if sweep > 1.5 * PI { 2 } else { 1 };
-        let at = |piece: u32| arc.ellipse.point_at(start + sweep * f64::from(piece) / f64::from(pieces));
+        let at =
+            |piece: u32| arc.ellipse.point_at(start + sweep * f64::from(piece) / f64::from(pieces));
         self.draw(at(0), color, |painter| {
-            (0..pieces).for_each(|piece| painter.command('a', &[at(piece), arc.ellipse.center, at(piece + 1)]));
+            (0..pieces).for_each(|piece| {
+                painter.command('a', &[at(piece), arc.ellipse.center, at(piece + 1)])
+            });
         });
     }
 
@@ -135,7 +148,12 @@ impl<'a, 'o> Painter<'a, 'o> {
 
     fn move_to(&mut self, point: Point) {
         let offset = snap(point - self.origin, self.classic);
-        self.out.text(r"\h'").rounded::<2>(offset.x).text(r"p'\v'").rounded::<2>(-offset.y).text("p'");
+        self.out
+            .text(r"\h'")
+            .rounded::<2>(offset.x)
+            .text(r"p'\v'")
+            .rounded::<2>(-offset.y)
+            .text("p'");
     }
 
     fn end_line(&mut self) {
@@ -158,7 +176,10 @@ impl<'a, 'o> Painter<'a, 'o> {
 
     fn warn_of_fills(&mut self) {
         if !std::mem::replace(&mut self.has_warned, true) {
-            self.out.warn(Diagnostic::warning(Span::default(), "classic troff cannot fill, so filled shapes are only outlined"));
+            self.out.warn(Diagnostic::warning(
+                Span::default(),
+                "classic troff cannot fill, so filled shapes are only outlined",
+            ));
         }
     }
 }
@@ -182,7 +203,11 @@ pub fn write_fill(shape: &Shape, start: Point, color: &str, out: &mut Out) {
     } else if let corners @ [first, _, _, ..] = &shape.as_one_polygon()[..] {
         let offset = snap(*first - start, false);
         if offset != Vector::zero() {
-            out.text(r"\h'").rounded::<2>(offset.x).text(r"p'\v'").rounded::<2>(-offset.y).text("p'");
+            out.text(r"\h'")
+                .rounded::<2>(offset.x)
+                .text(r"p'\v'")
+                .rounded::<2>(-offset.y)
+                .text("p'");
         }
         write_command('P', corners.iter().map(|&corner| snap(corner - start, false)), out);
     }
@@ -200,7 +225,11 @@ fn write_command(letter: char, mut positions: impl Iterator<Item = Vector>, out:
     let mut last = positions.next().unwrap_or_default();
     out.text(r"\D'").character(letter);
     for position in positions {
-        out.text(" ").rounded::<2>(position.x - last.x).text("p ").rounded::<2>(last.y - position.y).text("p");
+        out.text(" ")
+            .rounded::<2>(position.x - last.x)
+            .text("p ")
+            .rounded::<2>(last.y - position.y)
+            .text("p");
         last = position;
     }
     out.text("'");
@@ -208,7 +237,11 @@ fn write_command(letter: char, mut positions: impl Iterator<Item = Vector>, out:
 
 fn write_oval(ellipse: &Ellipse, [circle, oval]: [char; 2], out: &mut Out) {
     let size = ellipse.radii.abs() * 2.0;
-    out.text(r"\D'").character(if ellipse.is_circle() { circle } else { oval }).text(" ").rounded::<2>(size.x).text("p");
+    out.text(r"\D'")
+        .character(if ellipse.is_circle() { circle } else { oval })
+        .text(" ")
+        .rounded::<2>(size.x)
+        .text("p");
     if !ellipse.is_circle() {
         out.text(" ").rounded::<2>(size.y).text("p");
     }
@@ -229,5 +262,7 @@ fn leftmost(ellipse: &Ellipse) -> Point {
 
 fn is_drawable(arc: &Arc) -> bool {
     let radius = arc.ellipse.radii.x;
-    arc.ellipse.is_circle() && ARC_RADII.contains(&radius) && radius * arc.sweep.abs() >= SHORTEST_ARC
+    arc.ellipse.is_circle()
+        && ARC_RADII.contains(&radius)
+        && radius * arc.sweep.abs() >= SHORTEST_ARC
 }
