@@ -1,9 +1,176 @@
-//! Not built yet.
+//! The `ideal` command: the troff filter, with the flags of the original program.
 
-pub fn command() -> clap::Command {
-    clap::Command::new("ideal")
+use std::env;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use super::common::{AccessArgs, CommonArgs};
+use super::console::Console;
+use super::documents::Documents;
+use super::files::{self, Destination};
+use crate::host::{Splicer, Studio, troff};
+use crate::lang::ideal::{Ideal, LANGUAGE, Setup};
+use crate::render::Format;
+use crate::source::{Disk, Printer, Report, Severity};
+
+const EXAMPLES: &str = "\
+Examples:
+  ideal paper.ms | eqn | groff -ms -Tpdf > paper.pdf
+  ideal -lrect -larrow chapter1.ms chapter2.ms | groff -ms > book.ps
+  ideal -tex paper.in > paper.tex
+  ideal -n paper.ms
+
+Library files are sought in $LIBDIR, and then among those built in.
+The flags -t, -a, -q, -T202 and -Taps are accepted and change nothing.";
+
+/// The first letters of the flags that are defined below.
+const FLAG_LETTERS: &[u8] = b"-nrlvtaqTp4IUhV";
+const OLD_TYPESETTERS: [&str; 2] = ["202", "aps"];
+
+/// Draw the IDEAL pictures of a troff document
+///
+/// Copies each document to standard output, with the pictures between .IS and .IE or .IF replaced
+/// by troff drawing commands. Run it before pic, tbl and eqn.
+#[derive(Parser)]
+#[command(name = "ideal", version, after_help = EXAMPLES, args_override_self = true)]
+struct Arguments {
+    /// The documents, read in order [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Write raw records, in the picture's own coordinates, instead of troff
+    #[arg(short = 'n', overrides_with = "tex")]
+    raw: bool,
+
+    /// Write TeX, which leaves each picture in \box\graph; also spelt -tex
+    #[arg(long)]
+    tex: bool,
+
+    /// Start with angles in radians
+    #[arg(short)]
+    radians: bool,
+
+    /// Read this library file first
+    #[arg(short, value_name = "NAME")]
+    libraries: Vec<String>,
+
+    /// List the variables of the labelled boxes in `main` on standard error
+    #[arg(short = 'v')]
+    lists_variables: bool,
+
+    /// Keep to what troff could do before groff
+    #[arg(long)]
+    classic: bool,
+
+    #[arg(short = 't', short_aliases = ['a', 'q'], hide = true)]
+    troff: bool,
+
+    #[arg(short = 'T', hide = true)]
+    typesetter: Option<String>,
+
+    #[arg(short = 'p', short_alias = '4', hide = true)]
+    screen: bool,
+
+    #[command(flatten)]
+    access: AccessArgs,
+
+    #[command(flatten)]
+    common: CommonArgs,
 }
 
-pub fn main() -> std::process::ExitCode {
-    2.into()
+/// The definition of the command.
+pub fn command() -> clap::Command {
+    Arguments::command()
+}
+
+/// Runs the command.
+pub fn main() -> ExitCode {
+    let (words, unknown_flags) = sift(env::args_os());
+    let arguments = Arguments::parse_from(words);
+    let mut console = arguments.common.console();
+    for flag in unknown_flags {
+        console.report(&warning(format!("the flag `{}` is ignored", flag.display())));
+    }
+    if let Some(name) =
+        arguments.typesetter.as_deref().filter(|name| !OLD_TYPESETTERS.contains(name))
+    {
+        let ignored = warning(format!("the flag `-T{name}` is ignored"));
+        console.report(&ignored.hint("the output suits every device; give the flag to troff"));
+    }
+    if arguments.screen {
+        console.misuse(
+            &Report::error(
+                "`-p` (plot) and `-4` (Tektronix) are for devices that are no longer supported",
+            )
+            .hint("see the pictures with `figsplice view FILE`")
+            .hint("or make an image with `figsplice render FILE --lang ideal -o FILE.svg`"),
+        );
+    } else {
+        arguments.filter(&mut console);
+    }
+    console.status()
+}
+
+/// Respells `-tex` for clap, and sets aside the flags that the original would only warn of.
+fn sift(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>) {
+    let (mut known, mut unknown, mut flags_have_ended) = (Vec::new(), Vec::new(), false);
+    for word in words {
+        flags_have_ended |= word == "--";
+        match word.as_encoded_bytes() {
+            _ if flags_have_ended || known.is_empty() => known.push(word),
+            b"-tex" => known.push("--tex".into()),
+            [b'-', letter, ..] if !FLAG_LETTERS.contains(letter) => unknown.push(word),
+            _ => known.push(word),
+        }
+    }
+    (known, unknown)
+}
+
+fn warning(message: String) -> Report {
+    let mut report = Report::error(message);
+    report.severity = Severity::Warning;
+    report
+}
+
+impl Arguments {
+    fn filter(&self, console: &mut Console) {
+        let library_folder =
+            env::var_os("LIBDIR").map(PathBuf::from).filter(|folder| folder.is_dir());
+        let mut access = self.access.access();
+        access.include_path.extend(library_folder.clone());
+        let interpreter = Ideal::new(Setup {
+            radians: self.radians,
+            libraries: self.libraries.clone(),
+            library_folder,
+            lists_variables: self.lists_variables,
+            is_raw: self.raw,
+        });
+        let (format, mut splicer) = self.output();
+        let mut report = |report: &Report| console.report(report);
+        let mut studio = Studio::new(format, Disk::new(access, Printer::stderr()), &mut report);
+        (studio.limits, studio.classic) = (self.common.limits, self.classic);
+        studio.interpreters.push((&LANGUAGE, Box::new(interpreter)));
+
+        let stdout = Path::new("-");
+        let written = Destination::open(stdout).and_then(|mut destination| {
+            Documents::new(&self.files, self.common.limits).stream(
+                &mut *splicer,
+                &mut studio,
+                destination.writer(),
+            )?;
+            destination.commit()
+        });
+        console.check_write(files::output_name(stdout), written);
+    }
+
+    fn output(&self) -> (&'static Format, Box<dyn Splicer>) {
+        if self.raw {
+            (troff::HOST.formats[0], Box::new(troff::Records::default()))
+        } else {
+            (troff::HOST.formats[0], (troff::HOST.start)())
+        }
+    }
 }
