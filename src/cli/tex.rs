@@ -1,8 +1,164 @@
-//! Not built yet.
+//! `figsplice tex`: keeps the cache of `figsplice.sty`.
 
+use std::env;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use super::common::{AccessArgs, CommonArgs};
+use crate::host::latex::cache::{self, Job, Key};
+use crate::source::{Access, Limit, Limits, Report, describe_io_error, replace_file};
+
+/// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
+const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
+
+const EXAMPLES: &str = "\
+Examples:
+  pdflatex paper; figsplice tex update paper; pdflatex paper
+  figsplice tex prune
+
+Flags in the variable FIGSPLICE_TEX_FLAGS also reach the runs that LaTeX and latexmk start.";
+
+/// Keep the cache of the LaTeX package
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    action: Action,
+}
 
-pub fn run(_: &Arguments) -> std::process::ExitCode {
-    2.into()
+#[derive(Subcommand)]
+enum Action {
+    /// Draw the figures that the last run of LaTeX lacked
+    Update {
+        /// The document, or its .fsjob file if LaTeX has an output directory
+        #[arg(required = true, value_name = "DOCUMENT")]
+        documents: Vec<PathBuf>,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Remove the entries that no document in a folder used in its last run
+    Prune {
+        /// Where LaTeX wrote its files [default: the working folder]
+        folder: Option<PathBuf>,
+        /// Only list what would be removed
+        #[arg(short = 'n', long)]
+        dry_run: bool,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Draw the figure that a running LaTeX is waiting for; the package calls this
+    Draw {
+        /// The name of its cache entry
+        key: Key,
+        /// LaTeX's output directory, as hexadecimal UTF-8
+        #[arg(value_parser = from_hexadecimal)]
+        directory: Option<PathBuf>,
+    },
+}
+
+#[derive(Parser)]
+#[command(about = None, long_about = None, no_binary_name = true)]
+struct Flags {
+    #[command(flatten)]
+    access: AccessArgs,
+    #[command(flatten)]
+    common: CommonArgs,
+}
+
+/// The policy that the environment and the command line's `flags` give together.
+fn policy(flags: Option<&Flags>) -> Result<(Access, Limits), Report> {
+    let words = env::var(FLAGS_VARIABLE).unwrap_or_default();
+    let inherited = Flags::try_parse_from(words.split_whitespace()).map_err(|error| {
+        let cause = error.to_string();
+        let cause = cause.lines().next().unwrap_or_default().trim_start_matches("error: ");
+        Report::error(format!("in {FLAGS_VARIABLE}: {cause}"))
+    })?;
+    let (mut access, mut limits) = (inherited.access.access(), inherited.common.limits);
+    if let Some(flags) = flags {
+        let given = flags.access.access();
+        access.trusted |= given.trusted;
+        access.include_path.splice(0..0, given.include_path);
+        let usual = Limits::default();
+        for limit in Limit::ALL.map(|row| row.limit) {
+            if flags.common.limits.get(limit) != usual.get(limit) {
+                limits.set(limit, flags.common.limits.get(limit));
+            }
+        }
+    }
+    Ok((access, limits))
+}
+
+pub fn run(arguments: &Arguments) -> ExitCode {
+    match &arguments.action {
+        Action::Update { documents, flags } => {
+            let mut console = flags.common.console();
+            documents.iter().for_each(|document| _ = console.settle(update(document, flags)));
+            console.status()
+        }
+        Action::Prune { folder, dry_run, flags } => {
+            let mut console = flags.common.console();
+            let folder = folder.as_deref().unwrap_or(Path::new(""));
+            let pruned = policy(Some(flags))
+                .and_then(|(access, _)| cache::prune(folder, access.trusted, *dry_run));
+            let paths = console.settle(pruned).unwrap_or_default();
+            let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
+            console.check_write("standard output", io::stdout().write_all(list.as_bytes()));
+            console.status()
+        }
+        Action::Draw { key, directory } => {
+            let (reply, status) = match draw(key, directory.clone()) {
+                Ok(true) => ("done".into(), ExitCode::SUCCESS),
+                Ok(false) => ("lost".into(), ExitCode::FAILURE),
+                Err(report) => (format!("failed {}", report.one_line()), ExitCode::FAILURE),
+            };
+            // If TeX has stopped listening there is nobody to tell.
+            let _ = writeln!(io::stdout(), "{reply}");
+            status
+        }
+    }
+}
+
+fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
+    let (job, (access, limits)) = (Job::of_document(document)?, policy(Some(flags))?);
+    cache::update(&job, &access, limits)?;
+    // latexmk typesets again when this file changes, so it counts the updates that drew something.
+    let path = job.path.with_extension("fsdone");
+    let count =
+        std::fs::read_to_string(&path).ok().and_then(|text| text.trim().parse::<u64>().ok());
+    if count.is_some() && !job.wants_drawing() {
+        return Ok(());
+    }
+    replace_file(&path, format!("{}\n", count.unwrap_or(0).wrapping_add(1)).as_bytes()).map_err(
+        |error| {
+            Report::error(format!(
+                "cannot write `{}`: {}",
+                path.display(),
+                describe_io_error(&error)
+            ))
+        },
+    )
+}
+
+/// False if no job file asks for `key`.
+fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
+    let (access, limits) = policy(None)?;
+    let jobs = match directory.or_else(|| env::var_os("TEXMF_OUTPUT_DIRECTORY").map(PathBuf::from))
+    {
+        Some(directory) => Job::waiting_in(&directory, key),
+        None => Job::waiting_nearby(key),
+    };
+    jobs.iter().try_for_each(|job| cache::update(job, &access, limits))?;
+    Ok(!jobs.is_empty())
+}
+
+fn from_hexadecimal(digits: &str) -> Result<PathBuf, &'static str> {
+    let byte = |at: usize| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
+    let bytes: Option<Vec<u8>> = (0..digits.len()).step_by(2).map(byte).collect();
+    bytes
+        .and_then(|bytes| String::from_utf8(bytes).ok())
+        .map(PathBuf::from)
+        .ok_or("not hexadecimal UTF-8")
 }

@@ -1,12 +1,199 @@
-//! The pgf output.
+//! The pgf output: one `\pgfpicture`, for which `pgfcore` is enough.
+//!
+//! Paths use pgf's quick commands, which do no arithmetic. Each run of shapes in one style has a
+//! scope of its own, so whatever a style leaves open is the document's.
 
-use super::Format;
-use crate::figure::*;
+use super::tex::{self, Origin, Placement};
+use super::{Format, Out, Settings};
+use crate::figure::{
+    Abilities, Cap, Color, Figure, FillRule, Item, Join, Label, Markup, Point, Segment, Shape,
+    Stroke, Style,
+};
 
 pub const FORMAT: Format = Format {
     name: "pgf",
     extensions: &["pgf", "tex"],
     markup: Some(Markup::Tex),
-    abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: 4000.0 },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: tex::LONGEST_SIDE },
+    write,
 };
+
+/// What a shape and each of its segments take of TeX's memory.
+const WORDS_PER_ITEM: usize = 20;
+const WORDS_PER_SEGMENT: usize = 30;
+
+fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+    tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);
+    let mut writer = Writer { out, origin: Origin::of(figure), style: None };
+    let bounds = figure.bounds();
+    writer.out.line(r"\begingroup\pgfpicture%").text(r"\pgfpathrectanglecorners");
+    writer.point(bounds.min);
+    writer.point(bounds.max);
+    writer.out.line(r"\pgfusepath{use as bounding box}%");
+    for item in figure.items() {
+        match item {
+            Item::Shape(shape, style) => writer.shape(shape, figure.style(*style)),
+            Item::Label(label) => writer.label(label),
+            Item::BeginClip(clip) => {
+                writer.leave_style();
+                writer.out.line(r"\pgfscope%");
+                writer.path(&clip.outline);
+                // Unlike the clip, the rule lasts only as long as TeX's group.
+                writer.out.line(match clip.rule {
+                    FillRule::NonZero => r"\pgfusepathqclip%",
+                    FillRule::EvenOdd => r"{\pgfseteorule\pgfusepathqclip}%",
+                });
+            }
+            Item::EndClip => {
+                writer.leave_style();
+                writer.out.line(r"\endpgfscope%");
+            }
+            Item::Raw(_) => {}
+        }
+    }
+    writer.leave_style();
+    writer.out.line(r"\endpgfpicture\endgroup%");
+}
+
+struct Writer<'a, 'o> {
+    out: &'a mut Out<'o>,
+    origin: Origin,
+    /// The style whose scope is open.
+    style: Option<&'a Style>,
+}
+
+impl<'a> Writer<'a, '_> {
+    fn shape(&mut self, shape: &Shape, style: &'a Style) {
+        let paint = match (&style.fill, &style.stroke) {
+            (Some(_), Some(_)) => r"\pgfusepathqfillstroke%",
+            (Some(_), None) => r"\pgfusepathqfill%",
+            (None, Some(_)) => r"\pgfusepathqstroke%",
+            (None, None) => return,
+        };
+        if self.style != Some(style) {
+            self.leave_style();
+            self.enter_style(style);
+        }
+        self.path(shape);
+        self.out.line(paint);
+    }
+
+    fn enter_style(&mut self, style: &'a Style) {
+        self.style = Some(style);
+        self.out.text(r"\pgfscope");
+        if let Some(fill) = &style.fill {
+            self.colour(r"\pgfsetfillcolor", fill.color);
+            if fill.rule == FillRule::EvenOdd {
+                self.out.text(r"\pgfseteorule");
+            }
+        }
+        if let Some(stroke) = &style.stroke {
+            self.stroke(stroke);
+        }
+        self.out.line("%");
+    }
+
+    fn leave_style(&mut self) {
+        if self.style.take().is_some() {
+            self.out.line(r"\endpgfscope%");
+        }
+    }
+
+    fn stroke(&mut self, stroke: &Stroke) {
+        if let Some(colour) = stroke.color {
+            self.colour(r"\pgfsetstrokecolor", colour);
+        }
+        if let Some(width) = stroke.width {
+            self.out.text(r"\pgfsetlinewidth");
+            self.length(width);
+        }
+        self.out.text(match stroke.cap {
+            Cap::Butt => "",
+            Cap::Round => r"\pgfsetroundcap",
+            Cap::Square => r"\pgfsetrectcap",
+        });
+        self.out.text(match stroke.join {
+            Join::Miter => "",
+            Join::Round => r"\pgfsetroundjoin",
+            Join::Bevel => r"\pgfsetbeveljoin",
+        });
+        if let Some(dash) = &stroke.dash {
+            self.out.text(r"\pgfsetdash{");
+            dash.pattern.iter().for_each(|&length| self.length(length));
+            self.out.text("}");
+            self.length(dash.offset);
+        }
+    }
+
+    fn colour(&mut self, command: &str, colour: Color) {
+        if colour == Color::BLACK {
+            self.out.text(command).text("{black}");
+        } else {
+            self.out.text(r"\definecolor{figsplice}{rgb}{");
+            tex::write_rgb(colour, ",", self.out);
+            self.out.text("}").text(command).text("{figsplice}");
+        }
+    }
+
+    fn path(&mut self, shape: &Shape) {
+        if let Shape::Circle { center, radius } = *shape {
+            self.out.text(r"\pgfpathcircle");
+            self.point(center);
+            self.length(radius);
+            return;
+        }
+        shape.for_each_segment(&mut |segment| {
+            let (command, points): (_, &[Point]) = match segment {
+                Segment::Move(to) => (r"\pgfpathqmoveto", &[to]),
+                Segment::Line(to) => (r"\pgfpathqlineto", &[to]),
+                Segment::Cubic(first, second, to) => (r"\pgfpathqcurveto", &[first, second, to]),
+                Segment::Close => (r"\pgfpathclose", &[]),
+            };
+            self.out.text(command);
+            points.iter().for_each(|&point| self.coordinates(point));
+            self.out.line("%");
+        });
+    }
+
+    fn label(&mut self, label: &Label) {
+        let placement = Placement::of(label);
+        if placement.is_flat() {
+            return;
+        }
+        self.leave_style();
+        self.out.text(r"{\pgftransformshift");
+        self.point(label.at);
+        self.turn(placement.last_turn);
+        if placement.is_stretched() {
+            self.out.text(r"\pgftransformxscale{").rounded::<4>(placement.stretch.0);
+            self.out.text(r"}\pgftransformyscale{").rounded::<4>(placement.stretch.1).text("}");
+        }
+        self.turn(placement.first_turn);
+        self.out.text(r"\pgftext[base]{");
+        if let Some(colour) = label.color {
+            self.colour(r"\color", colour);
+        }
+        tex::write_anchored(label, self.out);
+        self.out.line("}}%");
+    }
+
+    fn turn(&mut self, degrees: f64) {
+        if degrees.abs() > 1e-3 {
+            self.out.text(r"\pgftransformrotate{").number(degrees).text("}");
+        }
+    }
+
+    fn point(&mut self, point: Point) {
+        self.out.text(r"{\pgfqpoint");
+        self.coordinates(point);
+        self.out.text("}");
+    }
+
+    fn coordinates(&mut self, point: Point) {
+        self.out.text("{").point(self.origin.place(point), "bp}{").text("bp}");
+    }
+
+    fn length(&mut self, points: f64) {
+        self.out.text("{").number(tex::length(points)).text("bp}");
+    }
+}

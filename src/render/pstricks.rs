@@ -1,7 +1,14 @@
-//! The pstricks output.
+//! The pstricks output: one `\pspicture`, which needs no macros but those of PSTricks itself.
+//!
+//! Solid lines, polygons, circles, ellipses and arcs use their own commands. The rest is traced in
+//! `\pscustom`, where dashes can be exact: PSTricks' own are stretched to fit and have no offset.
 
-use super::Format;
-use crate::figure::*;
+use super::tex::{self, Origin, Placement};
+use super::{Format, Out, Settings};
+use crate::figure::{
+    Abilities, Clip, Color, Dash, Figure, FillRule, Frame, Item, Label, Markup, Point, Raw,
+    RawFormat, Segment, Shape, Stroke, Style,
+};
 
 pub const FORMAT: Format = Format {
     name: "pstricks",
@@ -11,7 +18,237 @@ pub const FORMAT: Format = Format {
         clips: true,
         dashes: true,
         raw: Some(RawFormat::Pstricks),
-        longest_side: 4000.0,
+        longest_side: tex::LONGEST_SIDE,
     },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    write,
 };
+
+/// Undoes what the document may have set. `figsplice.sty` knows filtered documents by its start.
+const DEFAULTS: &str = concat!(
+    r"\psset{unit=1bp,linestyle=solid,fillstyle=none,dimen=middle,arrows=-,linearc=0,",
+    r"showpoints=false,doubleline=false,shadow=false}\degrees%"
+);
+/// What a shape and each of its segments take of TeX's memory.
+const WORDS_PER_ITEM: usize = 450;
+const WORDS_PER_SEGMENT: usize = 25;
+/// PSTricks takes time by the square of a path's length, so long lines are drawn in stretches.
+const LONGEST_STRETCH: usize = 100;
+const POINTS_PER_LINE: usize = 5;
+
+fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+    tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);
+    let mut writer = Writer { out, origin: Origin::of(figure), pen: None };
+    // Where the ink of a raw passage falls is not known, so the frame has to cut it.
+    let has_raw = figure.items().iter().any(|item| matches!(item, Item::Raw(_)));
+    let star = if has_raw && matches!(figure.frame, Frame::Cut(_)) { "*" } else { "" };
+    writer.out.text(r"\begingroup").line(DEFAULTS).text(r"\pspicture").text(star);
+    writer.points(&[figure.bounds().min, figure.bounds().max]);
+    writer.out.line("%");
+    for item in figure.items() {
+        match item {
+            Item::Shape(shape, style) => writer.shape(shape, figure.style(*style)),
+            Item::Label(label) => writer.label(label),
+            Item::BeginClip(clip) => writer.begin_clip(clip),
+            Item::EndClip => {
+                writer.out.line(r"\endpsclip%");
+                writer.pen = None;
+            }
+            Item::Raw(raw) => writer.raw(raw),
+        }
+    }
+    writer.out.line(r"\endpspicture\endgroup%");
+}
+
+struct Writer<'a, 'o> {
+    out: &'a mut Out<'o>,
+    origin: Origin,
+    /// The stroke that was last set, if it is known to hold still.
+    pen: Option<&'a Stroke>,
+}
+
+impl<'a> Writer<'a, '_> {
+    fn shape(&mut self, shape: &Shape, style: &'a Style) {
+        if let Some(fill) = &style.fill {
+            self.define_colour("figsplicefill", fill.color);
+        }
+        if let Some(stroke) = &style.stroke {
+            self.set_pen(stroke);
+        }
+        let options = match (style.fill.map(|fill| fill.rule), style.stroke.is_some()) {
+            (None, false) => return,
+            (None, true) => String::new(),
+            (Some(rule), stroked) => format!(
+                "[fillstyle={},fillcolor=figsplicefill{}]",
+                if rule == FillRule::EvenOdd { "eofill" } else { "solid" },
+                if stroked { "" } else { ",linestyle=none" }
+            ),
+        };
+        let dash = style.stroke.as_ref().and_then(|stroke| stroke.dash.as_ref());
+        if dash.is_some() || !self.primitive(shape, &options) {
+            self.out.text(r"\pscustom").text(&options).text("{");
+            self.trace(shape);
+            dash.inspect(|dash| self.dash(dash));
+            self.out.text("}");
+        }
+        self.out.line("%");
+    }
+
+    /// Draws a shape that has a command of its own, and tells whether it has.
+    fn primitive(&mut self, shape: &Shape, options: &str) -> bool {
+        match shape {
+            Shape::Line(from, to) => self.command(r"\psline", options, &[*from, *to]),
+            Shape::Polyline { points, closed }
+                if points.len() > LONGEST_STRETCH && options.is_empty() =>
+            {
+                let wrapped = if *closed { &points[..2] } else { &[] };
+                self.stretches(&[points, wrapped].concat());
+            }
+            Shape::Polyline { points, closed } if points.len() > 2 => {
+                self.command(if *closed { r"\pspolygon" } else { r"\psline" }, options, points);
+            }
+            Shape::Circle { center, radius } => {
+                self.command(r"\pscircle", options, &[*center]);
+                self.argument(tex::length(radius.abs()));
+            }
+            Shape::Ellipse(ellipse)
+                if ellipse.rotation == 0.0 && ellipse.radii.x.min(ellipse.radii.y) > 0.01 =>
+            {
+                self.command(r"\psellipse", options, &[ellipse.center]);
+                let radii = Point::new(tex::length(ellipse.radii.x), tex::length(ellipse.radii.y));
+                self.out.text("(").point(radii, ",").text(")");
+            }
+            Shape::Arc(arc)
+                if arc.ellipse.is_circle() && (0.01..6.2).contains(&arc.sweep.abs()) =>
+            {
+                let command = if arc.sweep > 0.0 { r"\psarc" } else { r"\psarcn" };
+                self.command(command, options, &[arc.ellipse.center]);
+                self.argument(tex::length(arc.ellipse.radii.x));
+                let start = (arc.start + arc.ellipse.rotation).to_degrees().rem_euclid(360.0);
+                self.argument(start);
+                self.argument(start + arc.sweep.to_degrees());
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Each stretch repeats the last leg of the one before, so every corner has its join.
+    fn stretches(&mut self, points: &[Point]) {
+        for start in (0..points.len() - 2).step_by(LONGEST_STRETCH - 2) {
+            self.command(r"\psline", "", &points[start..points.len().min(start + LONGEST_STRETCH)]);
+            self.out.line("%");
+        }
+    }
+
+    fn trace(&mut self, shape: &Shape) {
+        shape.for_each_segment(&mut |segment| {
+            match segment {
+                Segment::Move(to) => self.command(r"\moveto", "", &[to]),
+                Segment::Line(to) => self.command(r"\lineto", "", &[to]),
+                Segment::Cubic(first, second, to) => {
+                    self.command(r"\curveto", "", &[first, second, to]);
+                }
+                Segment::Close => _ = self.out.text(r"\closepath"),
+            }
+            self.out.line("%");
+        });
+    }
+
+    /// PostScript inside a picture measures in TeX's points.
+    fn dash(&mut self, dash: &Dash) {
+        let in_tex_points = |length: f64| length * 72.27 / 72.0;
+        self.out.text(r"\code{[");
+        for &length in &dash.pattern {
+            self.out.number(in_tex_points(length)).text(" ");
+        }
+        self.out.text("] ").number(in_tex_points(dash.offset)).text(" setdash}");
+    }
+
+    fn set_pen(&mut self, stroke: &'a Stroke) {
+        if self.pen == Some(stroke) {
+            return;
+        }
+        if self.pen.is_none_or(|pen| pen.color != stroke.color) {
+            self.define_colour("figspliceline", stroke.color.unwrap_or(Color::BLACK));
+        }
+        let (cap, join) = (stroke.cap as u8, stroke.join as u8);
+        self.out.text(r"\psset{linewidth=").number(tex::length(stroke.points_wide()));
+        write!(self.out, "bp,linecolor=figspliceline,linecap={cap},linejoin={join}}}");
+        self.out.line("%");
+        self.pen = Some(stroke);
+    }
+
+    /// Also makes `name` a command that colours text.
+    fn define_colour(&mut self, name: &str, colour: Color) {
+        self.out.text(r"\newrgbcolor{").text(name).text("}{");
+        tex::write_rgb(colour, " ", self.out);
+        self.out.text("}");
+    }
+
+    fn begin_clip(&mut self, clip: &Clip) {
+        self.out.text(r"\psclip{\pscustom[linestyle=none]{");
+        self.trace(&clip.outline);
+        if clip.rule == FillRule::EvenOdd {
+            self.out.text(r"\code{eoclip}");
+        }
+        self.out.line("}}%");
+    }
+
+    fn label(&mut self, label: &Label) {
+        let placement = Placement::of(label);
+        if placement.is_flat() {
+            return;
+        }
+        let mut groups = 0;
+        self.put(placement.last_turn, label.at, &mut groups);
+        if placement.is_stretched() {
+            self.out.text(r"\psscalebox{").rounded::<4>(placement.stretch.0).text(" ");
+            self.out.rounded::<4>(placement.stretch.1).text("}{");
+            groups += 1;
+        }
+        if placement.first_turn.abs() > 1e-3 {
+            self.put(placement.first_turn, self.origin.0.to_point(), &mut groups);
+        }
+        if let Some(colour) = label.color {
+            self.define_colour("figsplicetext", colour);
+            self.out.text(r"\figsplicetext");
+        }
+        tex::write_anchored(label, self.out);
+        self.out.text(&"}".repeat(groups)).line("%");
+    }
+
+    fn put(&mut self, degrees: f64, at: Point, groups: &mut usize) {
+        self.out.text(r"\rput");
+        if degrees.abs() > 1e-3 {
+            self.argument(degrees);
+        }
+        self.points(&[at]);
+        self.out.text("{");
+        *groups += 1;
+    }
+
+    /// A passage gets no group, since one may open what a later one closes.
+    fn raw(&mut self, raw: &Raw) {
+        self.out.text(r"\psset{unit=").rounded::<5>(tex::length(raw.unit)).line("bp}%");
+        self.out.line(raw.code.trim_end_matches('\n')).line(r"\psset{unit=1bp}%");
+        self.pen = None;
+    }
+
+    fn command(&mut self, name: &str, options: &str, points: &[Point]) {
+        self.out.text(name).text(options);
+        self.points(points);
+    }
+
+    fn points(&mut self, points: &[Point]) {
+        for (index, &point) in points.iter().enumerate() {
+            if index > 0 && index % POINTS_PER_LINE == 0 {
+                self.out.line("%");
+            }
+            self.out.text("(").point(self.origin.place(point), ",").text(")");
+        }
+    }
+
+    fn argument(&mut self, value: f64) {
+        self.out.text("{").number(value).text("}");
+    }
+}

@@ -1,25 +1,47 @@
-//! Not built yet.
+//! The drop-ins that take Eukleides figures through TeX: `euktoeps`, `euktotex` and `euktopdf`.
 
-pub fn euktoeps_command() -> clap::Command {
-    clap::Command::new("euktoeps")
+mod document;
+mod eps;
+mod ledger;
+
+use std::path::Path;
+use std::sync::Arc;
+
+pub use document::{euktopdf_command, euktopdf_main, euktotex_command, euktotex_main};
+pub use eps::{euktoeps_command, euktoeps_main};
+
+use crate::figure::{Figure, Markup, RawFormat};
+use crate::lang::{Options, Piece, Request, eukleides};
+use crate::source::{
+    self, Context, Diagnostic, Report, Source, Span, describe_io_error, replace_file,
+};
+
+/// Runs a script as `euktopst` would in batch mode.
+fn draw(
+    source: &Arc<Source>,
+    mut options: Options,
+    context: &mut Context,
+) -> source::Result<Figure> {
+    options.set("strings", "tex");
+    let request = Request { options, markup: Some(Markup::Tex), raw: Some(RawFormat::Pstricks) };
+    let pieces = (eukleides::LANGUAGE.start)().run(source, &request, context)?;
+    let figure = pieces.into_iter().find_map(|piece| match piece {
+        Piece::Figure(figure) => Some(figure),
+        Piece::Troff(_) => None,
+    });
+    Ok(figure.unwrap_or_else(|| {
+        context.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
+        Figure::default()
+    }))
 }
 
-pub fn euktoeps_main() -> std::process::ExitCode {
-    2.into()
+/// The report for a script at `path` that the typesetters gave up on with `message`.
+fn not_typeset(path: &Path, message: &str) -> Report {
+    Report::error(format!("cannot typeset `{}`: {message}", path.display()))
 }
 
-pub fn euktotex_command() -> clap::Command {
-    clap::Command::new("euktotex")
-}
-
-pub fn euktotex_main() -> std::process::ExitCode {
-    2.into()
-}
-
-pub fn euktopdf_command() -> clap::Command {
-    clap::Command::new("euktopdf")
-}
-
-pub fn euktopdf_main() -> std::process::ExitCode {
-    2.into()
+fn save(path: &Path, bytes: &[u8]) -> Result<(), Report> {
+    replace_file(path, bytes).map_err(|error| {
+        Report::error(format!("cannot write `{}`: {}", path.display(), describe_io_error(&error)))
+    })
 }

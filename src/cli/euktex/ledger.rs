@@ -1,0 +1,69 @@
+//! `JOB.eks`: what `euktotex` and `euktopdf` made each picture from.
+//!
+//! A line is `NUMBER.EXTENSION SCRIPT INPUT OUTPUT`, the last three being MD5 sums. By the first
+//! `eukleides.sty` sees that a picture is out of date; by the others `euktopdf` sees that it is not.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::host::latex::cache::checksum;
+use crate::source::Report;
+
+/// One `JOB-figN.euk`.
+pub struct Script {
+    pub number: u64,
+    pub path: PathBuf,
+}
+
+impl Script {
+    pub fn output(&self, extension: &str) -> PathBuf {
+        self.path.with_extension(extension)
+    }
+
+    fn line_name(&self, extension: &str) -> String {
+        format!("{}.{extension}", self.number)
+    }
+}
+
+pub struct Ledger {
+    path: PathBuf,
+    lines: BTreeMap<String, [String; 3]>,
+}
+
+impl Ledger {
+    /// A ledger that is missing or damaged only means that more is made again.
+    pub fn open(path: PathBuf) -> Self {
+        let text = fs::read_to_string(&path).unwrap_or_default();
+        let lines = text.lines().filter_map(|line| {
+            let mut words = line.split(' ').map(String::from);
+            Some((words.next()?, [words.next()?, words.next()?, words.next()?]))
+        });
+        Self { lines: lines.collect(), path }
+    }
+
+    /// Whether the output of `script` was made from `input` and has not been touched since.
+    pub fn is_current(&self, script: &Script, extension: &str, input: &[u8]) -> bool {
+        self.lines.get(&script.line_name(extension)).is_some_and(|[_, made_from, output]| {
+            *made_from == checksum(input) && *output == sum_of(&script.output(extension))
+        })
+    }
+
+    pub fn record(&mut self, script: &Script, extension: &str, input: &[u8]) {
+        let sums = [sum_of(&script.path), checksum(input), sum_of(&script.output(extension))];
+        self.lines.insert(script.line_name(extension), sums);
+    }
+
+    pub fn save(&self) -> Result<(), Report> {
+        let text: String =
+            self.lines.iter().map(|(name, sums)| format!("{name} {}\n", sums.join(" "))).collect();
+        if fs::read_to_string(&self.path).unwrap_or_default() == text {
+            return Ok(());
+        }
+        super::save(&self.path, text.as_bytes())
+    }
+}
+
+fn sum_of(path: &Path) -> String {
+    fs::read(path).map_or("-".into(), |bytes| checksum(&bytes))
+}

@@ -1,0 +1,177 @@
+//! Makes the entries that a job asks for.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::{fs, mem};
+
+use super::block::Description;
+use super::entry::{self, Entry};
+use super::{Job, Key};
+use crate::figure::{Figure, Item, Markup};
+use crate::host::latex::heading::TexLengths;
+use crate::host::latex::typeset::{self, Picture, Target};
+use crate::host::latex::{HOST, code};
+use crate::host::{Block, Drawing, Images, Studio};
+use crate::lang::{Interpreter, Language};
+use crate::render::{Format, pdf, pgf, pstricks};
+use crate::source::{
+    self, Access, Diagnostic, Disk, Limits, Printer, Report, describe_io_error, replace_file,
+};
+
+/// The format of `eukleides.sty` in PDF mode: pgf where that will do, else what `euktopdf` makes.
+const EUKTOPDF: &str = "euktopdf";
+/// Goes before the name of an image; the package makes it stand for the cache folder.
+const IMAGE_FOLDER: &str = r"\figsplicecache/";
+
+/// Draws all that `job` wants. A mistake in a figure is not a failure: it goes into the entry.
+pub fn update(job: &Job, access: &Access, limits: Limits) -> Result<(), Report> {
+    let folder = job.cache_folder(access.trusted)?;
+    let mut cache =
+        Cache { folder, named: &job.cache, access, limits, history: History::default() };
+    job.wanted.iter().try_for_each(|(key, text)| cache.make_entry(key, text))
+}
+
+/// What a chain of blocks that share definitions has left.
+#[derive(Default)]
+struct History {
+    last: Option<Key>,
+    interpreters: Vec<(&'static Language, Box<dyn Interpreter>)>,
+    files_read: Vec<PathBuf>,
+    files_missed: Vec<String>,
+}
+
+struct Cache<'a> {
+    folder: PathBuf,
+    /// The folder as the document names it. TeX also looks there, whatever its output directory.
+    named: &'a Path,
+    access: &'a Access,
+    limits: Limits,
+    history: History,
+}
+
+impl Cache<'_> {
+    fn make_entry(&mut self, key: &Key, text: &[u8]) -> Result<(), Report> {
+        let description = Description::parse(text).ok_or_else(|| {
+            Report::error("this figsplice.sty is from a later release than the figsplice program")
+        })?;
+        let block = description.to_block(key);
+        let is_chained = description.is_chained();
+        let mut history = if is_chained {
+            self.history_up_to(description.after.as_ref())?
+        } else {
+            History::default()
+        };
+        let (code, reports) = self.run(&description, &block, &mut history, true);
+        let entry = Entry {
+            key,
+            files_read: &history.files_read,
+            files_missed: &history.files_missed,
+            reports: &reports,
+            code: &code,
+            kept_block: is_chained.then_some(text),
+        };
+        let path = key.entry_in(&self.folder);
+        fs::create_dir_all(&self.folder)
+            .and_then(|()| replace_file(&path, &entry.to_bytes()))
+            .map_err(|error| {
+                Report::error(format!(
+                    "cannot write `{}`: {}",
+                    path.display(),
+                    describe_io_error(&error)
+                ))
+            })?;
+        if is_chained {
+            self.history = History { last: Some(key.clone()), ..history };
+        }
+        Ok(())
+    }
+
+    /// The definitions after block `last`, running again whichever blocks this process has not run.
+    fn history_up_to(&mut self, last: Option<&Key>) -> Result<History, Report> {
+        let (mut chain, mut seen, mut next) = (Vec::new(), HashSet::new(), last.cloned());
+        while let Some(key) = next.take_if(|key| Some(&*key) != self.history.last.as_ref()) {
+            let earlier =
+                self.kept_block(&key).filter(|_| seen.insert(key.clone())).ok_or_else(|| {
+                    Report::error(format!(
+                        "the cache entry {key}, on which a later figure builds, is lost or damaged"
+                    ))
+                    .hint(format!("remove `{}` and typeset again", self.folder.display()))
+                })?;
+            next.clone_from(&earlier.after);
+            chain.push((key, earlier));
+        }
+        let mut history =
+            if next.is_some() { mem::take(&mut self.history) } else { History::default() };
+        for (key, description) in chain.iter().rev() {
+            self.run(description, &description.to_block(key), &mut history, false);
+        }
+        Ok(history)
+    }
+
+    fn kept_block(&self, key: &Key) -> Option<Description> {
+        let bytes = [&self.folder, self.named]
+            .iter()
+            .find_map(|cache| fs::read(key.entry_in(cache)).ok())?;
+        Description::parse(entry::kept_block(&bytes)?)
+    }
+
+    /// Runs one block, and gives its messages and, if it `is_wanted`, its code.
+    fn run(
+        &self,
+        description: &Description,
+        block: &Block,
+        history: &mut History,
+        is_wanted: bool,
+    ) -> (Vec<u8>, Vec<Report>) {
+        let mut reports = Vec::new();
+        let mut report = |report: &Report| reports.push(report.clone());
+        let printer = if is_wanted { Printer::stderr() } else { Printer::Kept(String::new()) };
+        let mut disk = Disk::new(self.access.clone(), printer);
+        disk.files_read = mem::take(&mut history.files_read);
+        disk.files_missed = mem::take(&mut history.files_missed);
+        let mut studio = Studio::new(format_of(description), disk, &mut report);
+        studio.markup = Some(Markup::Tex);
+        studio.limits = self.limits;
+        studio.images =
+            Images { folder: PathBuf::new(), base: self.folder.clone(), ..Images::default() };
+        studio.interpreters = mem::take(&mut history.interpreters);
+        let code = studio.draw(block, |mut pieces, drawing| {
+            pieces.retain(|_| is_wanted);
+            code::assemble(pieces, &TexLengths::default(), drawing, |figure, drawing| {
+                match &*description.format {
+                    EUKTOPDF => for_pdf_mode(figure, &description.preamble, drawing),
+                    _ => code::picture(figure, IMAGE_FOLDER, drawing),
+                }
+            })
+        });
+        history.interpreters = mem::take(&mut studio.interpreters);
+        history.files_read = mem::take(&mut studio.disk.files_read);
+        history.files_missed = mem::take(&mut studio.disk.files_missed);
+        drop(studio);
+        (code.unwrap_or_default(), reports)
+    }
+}
+
+fn format_of(description: &Description) -> &'static Format {
+    let name =
+        if description.format == EUKTOPDF { pstricks::FORMAT.name } else { &description.format };
+    HOST.formats.iter().find(|format| format.name == name).unwrap_or(&HOST.formats[0])
+}
+
+/// Raw PSTricks, and labels that may need the figures' own packages, take a LaTeX run to themselves.
+fn for_pdf_mode(figure: Figure, preamble: &[u8], drawing: &mut Drawing) -> source::Result<Vec<u8>> {
+    let has_preamble = !preamble.trim_ascii().is_empty();
+    let needs_own_run = |item: &Item| match item {
+        Item::Label(label) => has_preamble && label.markup == Markup::Tex,
+        _ => matches!(item, Item::Raw(_)),
+    };
+    if !figure.items().iter().any(needs_own_run) {
+        let code = drawing.capture(|settings, out| pgf::FORMAT.render(figure, settings, out));
+        return Ok(code::in_own_encoding(code, drawing));
+    }
+    let encoding = drawing.settings.block.map(|block| block.encoding).unwrap_or_default();
+    let picture = Picture::of(figure, typeset::encoding_after(preamble, encoding), drawing.context);
+    let made = typeset::typeset(preamble, &[&picture], Target::Pdf, &mut |_| {}).remove(0);
+    let name = drawing.images.store(&made.map_err(Diagnostic::placeless)?, &pdf::FORMAT)?;
+    Ok(code::inclusion(&format!("{IMAGE_FOLDER}{name}"), None))
+}

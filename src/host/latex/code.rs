@@ -1,0 +1,198 @@
+//! The LaTeX code that stands for a drawn block, and how it is fitted into the block's own lines.
+
+use super::heading::TexLengths;
+use crate::figure::{Figure, RawFormat};
+use crate::host::{Align, Drawing};
+use crate::lang::Piece;
+use crate::render::tex::{Dialect, escape};
+use crate::source::Result;
+
+/// Half of the longest line that TeX Live reads.
+const LONGEST_LINE: usize = 100_000;
+
+/// Code for all the figures among `pieces`, in whole lines; `picture` gives that of one.
+pub fn assemble(
+    pieces: Vec<Piece>,
+    lengths: &TexLengths,
+    drawing: &mut Drawing,
+    mut picture: impl FnMut(Figure, &mut Drawing) -> Result<Vec<u8>>,
+) -> Result<Vec<u8>> {
+    let mut code = Vec::new();
+    for piece in pieces {
+        let Piece::Figure(figure) = piece else { continue };
+        if !code.is_empty() {
+            code.extend(b"\\space%\n");
+        }
+        let (open, close) = resizing(lengths, &figure, drawing);
+        code.extend(format!("\\leavevmode{open}%\n").bytes());
+        code.extend(picture(figure, drawing)?);
+        code.extend(format!("{close}%\n").bytes());
+    }
+    let environment = match drawing.layout.align {
+        Some(_) if code.is_empty() => return Ok(code),
+        Some(Align::Left) => "flushleft",
+        Some(Align::Center) => "center",
+        Some(Align::Right) => "flushright",
+        None => return Ok(code),
+    };
+    Ok([
+        format!("\\begin{{{environment}}}%\n").into(),
+        code,
+        format!("\\end{{{environment}}}%\n").into(),
+    ]
+    .concat())
+}
+
+/// What goes before and after a picture to make TeX scale it, labels and all, to fit `lengths`.
+fn resizing(lengths: &TexLengths, figure: &Figure, drawing: &Drawing) -> (String, &'static str) {
+    let size = figure.bounds().size();
+    if *lengths == TexLengths::default() || size.is_empty() {
+        return (String::new(), "");
+    }
+    let ratio = (size.width / size.height).clamp(0.01, 100.0);
+    let by_height =
+        lengths.height.as_ref().map(|height| format!(r"{ratio:.4}\dimexpr{height}\relax"));
+    let by_width = lengths.width.as_ref().map(|width| format!(r"\dimexpr{width}\relax"));
+    let width = match (by_width, by_height) {
+        (Some(first), Some(second)) => {
+            format!(r"\dimexpr\ifdim{first}<{second} {first}\else{second}\fi\relax")
+        }
+        (first, second) => first.or(second).unwrap_or_default(),
+    };
+    if drawing.format.abilities.raw == Some(RawFormat::Pstricks) {
+        (format!(r"\psscaleboxto({width},0){{"), "}")
+    } else {
+        (format!(r"\resizebox{{{width}}}{{!}}{{"), "}")
+    }
+}
+
+/// One figure in the run's format: its own code, or the inclusion of an image whose name is to
+/// follow `folder`.
+pub fn picture(figure: Figure, folder: &str, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    if drawing.format.markup.is_none() {
+        let (name, ..) = drawing.store(figure)?;
+        return Ok(inclusion(&format!("{folder}{name}"), drawing.layout.alt.as_deref()));
+    }
+    Ok(in_own_encoding(drawing.render(figure), drawing))
+}
+
+pub fn inclusion(name: &str, alt: Option<&str>) -> Vec<u8> {
+    let alt = alt.map(|alt| format!("[alt={{{}}}]", escape(alt, Dialect::Latex)));
+    format!("\\includegraphics{}{{{name}}}%\n", alt.unwrap_or_default()).into()
+}
+
+/// `code` in the encoding of the block, which is that of the document.
+pub fn in_own_encoding(code: Vec<u8>, drawing: &Drawing) -> Vec<u8> {
+    let encoding = drawing.settings.block.map(|block| block.encoding).unwrap_or_default();
+    encoding.encode(&String::from_utf8_lossy(&code))
+}
+
+/// Where the comment of a line starts.
+fn comment_start(line: &[u8]) -> Option<usize> {
+    let mut is_escaped = false;
+    line.iter().position(|&byte| {
+        let starts = byte == b'%' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        starts
+    })
+}
+
+/// Overwrites the comments in `text` with blanks.
+pub fn blank_comments(text: &mut [u8]) {
+    for line in text.split_mut(|byte| b"\r\n".contains(byte)) {
+        if let Some(start) = comment_start(line) {
+            line[start..].fill(b' ');
+        }
+    }
+}
+
+/// `code` in a group, on as many lines as `original` has and with its line ends. Code that is too
+/// long for them goes to a file of its own.
+pub fn fit(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8>> {
+    match spread(code, original) {
+        Some(fitted) => Ok(fitted),
+        None => Ok(stand_in(
+            &format!(r"\input{{{}}}", drawing.images.store(code, drawing.format)?),
+            original,
+        )),
+    }
+}
+
+/// `line` in a group that takes as many lines as `original`.
+pub fn stand_in(line: &str, original: &[u8]) -> Vec<u8> {
+    let ends = line_ends(original).flat_map(|end| [b"%", end].concat());
+    format!("{{{line}").bytes().chain(ends).chain(*b"}").collect()
+}
+
+fn spread(code: &[u8], original: &[u8]) -> Option<Vec<u8>> {
+    let mut ends = line_ends(original);
+    let share = code.len() / (line_ends(original).count() + 1);
+    let (mut fitted, mut line_start) = (b"{".to_vec(), 0);
+    for line in code.split_inclusive(|&byte| byte == b'\n') {
+        let line = line.trim_ascii();
+        let (text, has_comment) =
+            comment_start(line).map_or((line, false), |at| (&line[..at], true));
+        // As at the end of a line, a command's name must not run on into what follows.
+        if text.first().is_some_and(u8::is_ascii_alphabetic) && ends_in_command(&fitted) {
+            fitted.push(b' ');
+        }
+        fitted.extend(text);
+        if !has_comment {
+            fitted.push(b' ');
+        }
+        let length = fitted.len() - line_start;
+        if length > LONGEST_LINE {
+            return None;
+        }
+        if length > share
+            && let Some(end) = ends.next()
+        {
+            fitted.extend([b"%", end].concat());
+            line_start = fitted.len();
+        }
+    }
+    fitted.extend(ends.flat_map(|end| [b"%", end].concat()));
+    fitted.push(b'}');
+    Some(fitted)
+}
+
+fn ends_in_command(code: &[u8]) -> bool {
+    code.iter().rfind(|byte| !byte.is_ascii_alphabetic()) == Some(&b'\\')
+}
+
+/// Each LF, CRLF or lone CR of `text`.
+fn line_ends(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    memchr::memchr2_iter(b'\r', b'\n', text).filter_map(|at| match text[at..] {
+        [b'\r', b'\n', ..] => Some(&text[at..at + 2]),
+        [b'\n', ..] if text[..at].ends_with(b"\r") => None,
+        _ => Some(&text[at..=at]),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spread_text(code: &str, original: &str) -> Option<String> {
+        spread(code.as_bytes(), original.as_bytes()).map(|code| String::from_utf8(code).unwrap())
+    }
+
+    #[test]
+    fn joined_lines_mean_what_they_did() {
+        let code = "\\a%\nb 5\\% % note\n  c\nd\\\\%\n";
+        assert_eq!(spread_text(code, "one line").unwrap(), r"{\a b 5\% c d\\}");
+    }
+
+    #[test]
+    fn the_line_ends_are_the_authors() {
+        assert_eq!(spread_text("\\a%\n\\b%\n", "1\r\n2\r3\n4").unwrap(), "{\\a%\r\n\\b%\r%\n}");
+        assert_eq!(stand_in("x", b"1\n2"), b"{x%\n}");
+    }
+
+    #[test]
+    fn no_line_outgrows_tex() {
+        let code = "\\relax%\n".repeat(LONGEST_LINE / 4);
+        assert_eq!(spread_text(&code, "one line"), None);
+        assert!(spread_text(&code, "1\n2\n3").is_some());
+    }
+}

@@ -1,0 +1,285 @@
+//! Finds the picture environments and the `\figinput` commands of a LaTeX document.
+//!
+//! A block may start and end in the middle of a line. Only the lines of one block are ever held.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::Arc;
+
+use memchr::{memchr_iter, memrchr};
+
+use super::heading::{Opening, TexLengths};
+use super::verbatim::{Cursor, Verbatim};
+use crate::host::{Block, Reader};
+use crate::lang::{LANGUAGES, Language, eukleides};
+
+/// Options and file names longer than this have surely lost their closing bracket.
+const LONGEST_ARGUMENT: usize = 16 << 10;
+
+/// What the splicer must know of the block that was found last.
+#[derive(Default)]
+pub struct Found {
+    /// Its text, as it was written.
+    pub text: Vec<u8>,
+    /// If not, `text` is only its opening, and has to stay.
+    pub is_complete: bool,
+    pub lengths: TexLengths,
+}
+
+#[derive(Default)]
+pub struct Scanner {
+    pub(super) found: Found,
+    /// Whole lines, of which all before `at` have been dealt with.
+    text: Vec<u8>,
+    at: usize,
+    /// The number of the line that holds `at`.
+    line: usize,
+    verbatim: Verbatim,
+    /// Whether the document loads `eukleides.sty`, under which every string is TeX.
+    loads_eukleides: bool,
+    /// TeX reads nothing after `\end{document}`.
+    has_ended: bool,
+}
+
+impl Scanner {
+    /// Copies text to `out` up to the next block, and takes that block from `reader`.
+    pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+        // Blocks that follow each other with no line end between them must not pile up.
+        if self.at > LONGEST_ARGUMENT {
+            self.text.drain(..std::mem::take(&mut self.at));
+        }
+        let mut from = self.at;
+        loop {
+            let mut cursor = Cursor { text: &self.text, at: from };
+            let Some((start, command)) = self.verbatim.next_command(&mut cursor) else {
+                out.write_all(&self.text[self.at..])?;
+                self.text.clear();
+                (self.at, from, self.line) = (0, 0, reader.line_number);
+                if self.read_line(reader) {
+                    continue;
+                }
+                *self = Self::default();
+                return Ok(None);
+            };
+            let (command, after) = (command.to_vec(), cursor.at);
+            from = after;
+            if let Some(opening) = self.opening(&command, start, after, reader) {
+                out.write_all(&self.text[self.at..start])?;
+                self.advance(start);
+                return Ok(Some(self.take_block(opening, reader)));
+            }
+        }
+    }
+
+    /// Adds a line to the text. False at the end of the document, or if the text is too long.
+    fn read_line(&mut self, reader: &mut Reader) -> bool {
+        let (before, most) = (self.text.len(), reader.largest_block());
+        while self.text.len() - self.at <= most
+            && let Some(line) = reader.next_line()
+        {
+            self.text.extend_from_slice(line.bytes);
+            if line.bytes.ends_with(b"\n") {
+                break;
+            }
+        }
+        self.text.len() > before
+    }
+
+    fn advance(&mut self, to: usize) {
+        self.line += memchr_iter(b'\n', &self.text[self.at..to]).count();
+        self.at = to;
+    }
+
+    fn cursor(&self, at: usize) -> Cursor<'_> {
+        Cursor { text: &self.text, at }
+    }
+
+    /// Reads the opening of a block, if the command that lies from `start` to `after` begins one.
+    fn opening(
+        &mut self,
+        command: &[u8],
+        start: usize,
+        after: usize,
+        reader: &mut Reader,
+    ) -> Option<Opening> {
+        let mut cursor = self.cursor(after);
+        match command {
+            _ if self.has_ended => {}
+            b"begin" => {
+                let name = cursor.name()?;
+                let language =
+                    LANGUAGES.iter().find(|known| known.environment.as_bytes() == name)?;
+                return Some(self.with_options(Some(language), cursor.at, reader));
+            }
+            b"figinput" => return self.figinput(after, reader),
+            b"usepackage" | b"RequirePackage" => {
+                cursor.options();
+                let mut packages = cursor.name()?.split(|&byte| byte == b',');
+                self.loads_eukleides |= packages.any(|name| name.trim_ascii() == b"eukleides");
+            }
+            b"end" if start == 0 => {
+                self.has_ended = self.text.trim_ascii_end() == br"\end{document}"
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// An opening that ends at `at`, or after the options that follow on the same line.
+    fn with_options(
+        &mut self,
+        environment: Option<&'static Language>,
+        at: usize,
+        reader: &mut Reader,
+    ) -> Opening {
+        let bare = Opening { environment, options: at..at, file: None, end: at, is_complete: true };
+        let mut cursor = self.cursor(at);
+        cursor.skip_blanks();
+        if cursor.peek() != Some(b'[') {
+            return bare;
+        }
+        let inside = cursor.at + 1;
+        match self.find_closing(b']', inside, reader) {
+            Some(close) => Opening { options: inside..close, end: close + 1, ..bare },
+            None => Opening { end: inside, is_complete: false, ..bare },
+        }
+    }
+
+    /// `None` where the command is only mentioned, or is part of the definition of a macro.
+    fn figinput(&mut self, after: usize, reader: &mut Reader) -> Option<Opening> {
+        let opening = self.with_options(None, after, reader);
+        if !opening.is_complete {
+            return Some(opening);
+        }
+        let mut brace = opening.end;
+        loop {
+            let mut cursor = self.cursor(brace);
+            cursor.skip_blanks();
+            brace = cursor.at;
+            match cursor.peek() {
+                Some(b'{') => break,
+                Some(b'\r' | b'\n') if brace - opening.end < LONGEST_ARGUMENT => brace += 1,
+                None if self.read_line(reader) => {}
+                _ => return None,
+            }
+        }
+        let Some(close) = self.find_closing(b'}', brace + 1, reader) else {
+            return Some(Opening { end: brace + 1, is_complete: false, ..opening });
+        };
+        let is_parameter = |pair: &[u8]| pair[0] == b'#' && pair[1].is_ascii_digit();
+        let is_in_definition = self.text[after..close].windows(2).any(is_parameter);
+        (!is_in_definition).then_some(Opening {
+            file: Some(brace + 1..close),
+            end: close + 1,
+            ..opening
+        })
+    }
+
+    /// The next `closer` outside braces and comments, reading more lines as needed.
+    fn find_closing(&mut self, closer: u8, from: usize, reader: &mut Reader) -> Option<usize> {
+        let (mut depth, mut is_escaped, mut is_comment) = (0_usize, false, false);
+        for at in from..from + LONGEST_ARGUMENT {
+            if at == self.text.len() && !self.read_line(reader) {
+                break;
+            }
+            match self.text[at] {
+                byte if is_comment => is_comment = !b"\r\n".contains(&byte),
+                _ if is_escaped => is_escaped = false,
+                b'\\' => is_escaped = true,
+                b'%' => is_comment = true,
+                byte if byte == closer && depth == 0 => return Some(at),
+                b'{' => depth += 1,
+                b'}' => depth = depth.checked_sub(1)?,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Where `closer` starts; or, if another picture or the end comes first, how far the search went.
+    fn find_end(
+        &mut self,
+        closer: &[u8],
+        mut from: usize,
+        reader: &mut Reader,
+    ) -> Result<usize, usize> {
+        loop {
+            for at in memchr_iter(b'\\', &self.text[from..]).map(|at| from + at) {
+                if self.text[at..].starts_with(closer) {
+                    return Ok(at);
+                }
+                if self.starts_another(at) {
+                    return Err(at);
+                }
+            }
+            from = self.text.len();
+            if !self.read_line(reader) {
+                return Err(from);
+            }
+        }
+    }
+
+    /// Whether a picture environment begins at `at`, first on its line.
+    fn starts_another(&self, at: usize) -> bool {
+        if !self.text[at..].starts_with(br"\begin") {
+            return false;
+        }
+        let name = self.cursor(at + r"\begin".len()).name();
+        let before = self.text[..at].iter().rfind(|byte| !b" \t".contains(byte));
+        before.is_some_and(|byte| b"\r\n".contains(byte))
+            && LANGUAGES.iter().any(|known| Some(known.environment.as_bytes()) == name)
+    }
+
+    /// Takes the block that starts at `self.at`.
+    fn take_block(&mut self, opening: Opening, reader: &mut Reader) -> Block {
+        let (start, first_line) = (self.at, self.line);
+        let (source, mut heading) =
+            opening.read(&self.text, line_start(&self.text, start), first_line, reader);
+        if let Ok((language, options)) = &mut heading
+            && self.loads_eukleides
+            && opening.environment.is_some()
+            && language.name == eukleides::LANGUAGE.name
+            && options.get("strings").is_none()
+        {
+            options.set("strings", "tex");
+        }
+        self.advance(opening.end);
+        let (body_line, mut body, mut is_complete) = (self.line, Vec::new(), opening.is_complete);
+        if let Some(language) = opening.environment.filter(|_| is_complete) {
+            let closer = format!(r"\end{{{}}}", language.environment);
+            match self.find_end(closer.as_bytes(), opening.end, reader) {
+                Ok(end) => {
+                    body = self.body(opening.end..end);
+                    self.advance(end + closer.len());
+                }
+                Err(reached) => {
+                    heading = Err(reader.never_closed(&source, reached - opening.end, &closer));
+                    is_complete = false;
+                }
+            }
+        }
+        let lengths =
+            heading.as_mut().map(|(_, options)| TexLengths::take(options)).unwrap_or_default();
+        self.found = Found { text: self.text[start..self.at].to_vec(), is_complete, lengths };
+        Block { opening: Arc::new(source), body: Arc::new(reader.source(body, body_line)), heading }
+    }
+
+    /// The source in `range`, with blanks for the opening if it starts on the same line.
+    fn body(&self, range: Range<usize>) -> Vec<u8> {
+        let body = &self.text[range.clone()];
+        let starts_at_once = body
+            .iter()
+            .find(|byte| !b" \t".contains(byte))
+            .is_some_and(|byte| !b"\r\n".contains(byte));
+        let indent =
+            if starts_at_once { range.start - line_start(&self.text, range.start) } else { 0 };
+        [&b" ".repeat(indent), body].concat()
+    }
+}
+
+/// The start of the line that holds `at`, or as much of a long line as a message would show.
+fn line_start(text: &[u8], at: usize) -> usize {
+    let earliest = at.saturating_sub(1024);
+    memrchr(b'\n', &text[earliest..at])
+        .map_or(if earliest == 0 { 0 } else { at }, |end| earliest + end + 1)
+}

@@ -1,0 +1,272 @@
+//! Turns PSTricks pictures into PDF or EPS files with LaTeX, dvips and Ghostscript.
+//!
+//! However many pictures there are, each program runs once: every picture is a page. All files
+//! are made in a scratch folder, while the programs run in the working one to find the author's.
+
+use std::ffi::OsString;
+use std::fmt::Write;
+use std::process::{Command, Output, Stdio};
+use std::{fs, io};
+
+use tempfile::TempDir;
+
+use crate::figure::{Figure, Vector};
+use crate::render::{Out, Settings, pstricks};
+use crate::source::{Context, Encoding, describe_io_error};
+
+/// Stands in for the package, which a preamble may load although the pictures do not need it.
+const EUKLEIDES_STY: &str = "\\ProvidesPackage{eukleides}\n";
+/// What LaTeX prints, with its number, before it reads a picture.
+const MARK: &str = "figsplice-picture-";
+/// The blank round a picture, in points.
+const MARGIN: f64 = 1.0;
+/// On this paper dvips puts TeX's origin, and so each picture's corner, an inch from both edges.
+const PAPER: &str = "-T2in,2in";
+const CORNER: f64 = 72.0;
+
+/// A picture's PSTricks code, and the size of its box in points.
+pub struct Picture {
+    pub code: Vec<u8>,
+    size: Vector,
+}
+
+impl Picture {
+    /// `figure`, for a LaTeX that reads `encoding`.
+    pub fn of(figure: Figure, encoding: Encoding, context: &mut Context) -> Self {
+        let mut out = Out::default();
+        let figure = pstricks::FORMAT.prepare(figure, &mut out);
+        (pstricks::FORMAT.write)(&figure, &Settings::default(), &mut out);
+        let code = encoding.encode(&String::from_utf8_lossy(&out.take_bytes()));
+        out.warnings.into_iter().for_each(|warning| context.report(warning));
+        Self { code, size: figure.bounds().size().to_vector() }
+    }
+
+    /// The width and height of its page, in whole points.
+    fn page(&self) -> Vector {
+        (self.size + Vector::splat(2.0 * MARGIN)).round()
+    }
+}
+
+/// What LaTeX reads after `preamble`: UTF-8, unless it is told to take the script's `own` encoding.
+pub fn encoding_after(preamble: &[u8], own: Encoding) -> Encoding {
+    let says = |word: &str| memchr::memmem::find(preamble, word.as_bytes()).is_some();
+    if says("inputenc") && !says("utf8") { own } else { Encoding::Utf8 }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Pdf,
+    /// Takes one picture.
+    Eps,
+}
+
+/// For each picture, its file or what went wrong. `progress` is told of each program that starts.
+pub fn typeset(
+    preamble: &[u8],
+    pictures: &[&Picture],
+    target: Target,
+    progress: &mut dyn FnMut(&str),
+) -> Vec<Result<Vec<u8>, String>> {
+    let mut results = vec![Err(String::new()); pictures.len()];
+    let mut left: Vec<usize> = (0..pictures.len()).collect();
+    while !left.is_empty() {
+        let batch: Vec<&Picture> = left.iter().map(|&index| pictures[index]).collect();
+        match Job::new(progress).and_then(|mut job| job.run(preamble, &batch, target)) {
+            Ok(files) => {
+                left.drain(..).zip(files).for_each(|(index, file)| results[index] = Ok(file))
+            }
+            // One bad picture does not cost the others theirs.
+            Err(Trouble { message, picture: Some(bad) }) if bad < left.len() => {
+                results[left.remove(bad)] = Err(message)
+            }
+            Err(Trouble { message, .. }) => {
+                left.drain(..).for_each(|index| results[index] = Err(message.clone()))
+            }
+        }
+    }
+    results
+}
+
+struct Trouble {
+    message: String,
+    /// The picture to blame, if it is known.
+    picture: Option<usize>,
+}
+
+impl From<io::Error> for Trouble {
+    fn from(error: io::Error) -> Self {
+        Self {
+            message: format!("cannot use a scratch folder: {}", describe_io_error(&error)),
+            picture: None,
+        }
+    }
+}
+
+/// One attempt at some pictures.
+struct Job<'a> {
+    scratch: TempDir,
+    progress: &'a mut dyn FnMut(&str),
+}
+
+impl<'a> Job<'a> {
+    fn new(progress: &'a mut dyn FnMut(&str)) -> Result<Self, Trouble> {
+        Ok(Self { scratch: tempfile::Builder::new().prefix("figsplice-").tempdir()?, progress })
+    }
+
+    fn run(
+        &mut self,
+        preamble: &[u8],
+        pictures: &[&Picture],
+        target: Target,
+    ) -> Result<Vec<Vec<u8>>, Trouble> {
+        self.latex(&document(preamble, pictures))?;
+        self.dvips(target)?;
+        if target == Target::Eps {
+            let eps = fs::read(self.path("", "pictures.ps"))?;
+            return Ok(pictures
+                .iter()
+                .map(|picture| with_bounding_box(&eps, picture.page()))
+                .collect());
+        }
+        self.ghostscript(pictures)?;
+        Ok((1..=pictures.len())
+            .map(|page| fs::read(self.path("", &format!("{page}.pdf"))))
+            .collect::<io::Result<_>>()?)
+    }
+
+    /// The path of scratch file `name`, after `flag`.
+    fn path(&self, flag: &str, name: &str) -> OsString {
+        [flag.as_ref(), self.scratch.path().join(name).as_os_str()].into_iter().collect()
+    }
+
+    fn latex(&mut self, document: &[u8]) -> Result<(), Trouble> {
+        fs::write(self.path("", "pictures.tex"), document)?;
+        fs::write(self.path("", "eukleides.sty"), EUKLEIDES_STY)?;
+        let mut command = Command::new("latex");
+        command.args(["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]);
+        command.args([self.path("-output-directory=", ""), self.path("", "pictures.tex")]);
+        let Some(output) = self.failure_of(command.env("max_print_line", "1000"))? else {
+            return Ok(());
+        };
+        let log = String::from_utf8_lossy(&output.stdout);
+        let error = log.lines().skip_while(|line| !line.starts_with('!')).take_while(|line| {
+            !line.starts_with("No pages") && !line.starts_with("Output written")
+        });
+        let error: Vec<&str> =
+            error.filter(|line| !line.trim().is_empty()).take(3).map(end_of_line).collect();
+        Err(Trouble {
+            message: format!("LaTeX failed:\n{}", error.join("\n")),
+            picture: last_marked(&log),
+        })
+    }
+
+    fn dvips(&mut self, target: Target) -> Result<(), Trouble> {
+        let mut command = Command::new("dvips");
+        command.args(["-q", "-R2", PAPER]).args((target == Target::Eps).then_some("-E"));
+        command.args([self.path("-o", "pictures.ps"), self.path("", "pictures.dvi")]);
+        self.failure_of(&mut command)?.map_or(Ok(()), |output| {
+            let message =
+                format!("dvips failed: {}", String::from_utf8_lossy(&output.stderr).trim());
+            Err(Trouble { message, picture: None })
+        })
+    }
+
+    fn ghostscript(&mut self, pictures: &[&Picture]) -> Result<(), Trouble> {
+        fs::write(self.path("", "pages.ps"), page_setup(pictures))?;
+        let mut command = Command::new(if cfg!(windows) { "gswin64c" } else { "gs" });
+        command.args([
+            "-q",
+            "-dSAFER",
+            "-dBATCH",
+            "-dNOPAUSE",
+            "-dALLOWPSTRANSPARENCY",
+            "-sDEVICE=pdfwrite",
+        ]);
+        command.args([
+            "-dCompatibilityLevel=1.5",
+            "-dAutoRotatePages=/None",
+            "-sOutputFile=%d.pdf",
+        ]);
+        command.args(["-dOmitInfoDate", "-dOmitID", "-dOmitXMP", "pages.ps", "pictures.ps"]);
+        let Some(output) = self.failure_of(command.current_dir(self.scratch.path()))? else {
+            return Ok(());
+        };
+        let log = String::from_utf8_lossy(&output.stdout);
+        let error =
+            log.lines().find(|line| line.starts_with("Error")).unwrap_or("it gave no reason");
+        Err(Trouble { message: format!("Ghostscript failed: {error}"), picture: last_marked(&log) })
+    }
+
+    /// Runs `command`, and gives its output if it fails.
+    fn failure_of(&mut self, command: &mut Command) -> Result<Option<Output>, Trouble> {
+        let program = command.get_program().to_string_lossy().into_owned();
+        (self.progress)(&program);
+        let output = command.stdin(Stdio::null()).output().map_err(|error| Trouble {
+            message: format!("cannot run `{program}`: {}", describe_io_error(&error)),
+            picture: None,
+        })?;
+        Ok(Some(output).filter(|output| !output.status.success()))
+    }
+}
+
+/// An article in which each picture is a page, with its bottom left corner at TeX's origin.
+fn document(preamble: &[u8], pictures: &[&Picture]) -> Vec<u8> {
+    let mut text = b"\\documentclass{article}\n\\usepackage{pstricks}\n".to_vec();
+    text.extend(preamble);
+    text.extend(b"\n\\begin{document}\\hoffset=0pt \\voffset=0pt\n");
+    for (index, picture) in pictures.iter().enumerate() {
+        text.extend(
+            format!("\\typeout{{{MARK}{index}}}\\shipout\\vbox to0pt{{\\vss\\hbox{{%\n").bytes(),
+        );
+        text.extend(&picture.code);
+        text.extend(b"}}\n");
+    }
+    text.extend(b"\\end{document}\n");
+    text
+}
+
+/// PostScript that dvips's own calls at the start of each page, with the number of pages before.
+fn page_setup(pictures: &[&Picture]) -> String {
+    let mut sizes = String::new();
+    for page in pictures.iter().map(|picture| picture.page()) {
+        _ = writeln!(sizes, "[{} {}]", page.x, page.y);
+    }
+    let shift = MARGIN - CORNER;
+    format!(
+        "/bop-hook {{\n({MARK}) print dup = flush\n[{sizes}] 1 index get\n\
+         << exch /PageSize exch >> setpagedevice {shift} {shift} translate\n}} def\n"
+    )
+}
+
+/// dvips measures only text and rules, so it does not know how large a picture is.
+fn with_bounding_box(eps: &[u8], page: Vector) -> Vec<u8> {
+    let corner = CORNER - MARGIN;
+    let bounds =
+        format!("%%BoundingBox: {corner} {corner} {} {}\n", corner + page.x, corner + page.y);
+    let mut is_header = true;
+    let lines = eps.split_inclusive(|&byte| byte == b'\n').filter_map(|line| {
+        is_header &= !line.starts_with(b"%%EndComments");
+        let starts = |comment: &str| line.starts_with(comment.as_bytes());
+        // These name the scratch folder and the time, and the same input must give the same bytes.
+        let varies = is_header && (starts("%%Title") || starts("%%CreationDate"))
+            || starts("%DVIPS")
+            || starts("%+");
+        (!varies).then_some(if is_header && starts("%%BoundingBox") {
+            bounds.as_bytes()
+        } else {
+            line
+        })
+    });
+    lines.flatten().copied().collect()
+}
+
+fn last_marked(log: &str) -> Option<usize> {
+    log.lines().rev().find_map(|line| line.strip_prefix(MARK)?.trim().parse().ok())
+}
+
+/// TeX breaks a line of context just after the mistake, so its end is what matters.
+fn end_of_line(line: &str) -> &str {
+    let without_number =
+        line.strip_prefix("l.").and_then(|rest| rest.split_once(' ')).map(|(_, text)| text);
+    without_number.unwrap_or(line).trim()
+}

@@ -1,0 +1,214 @@
+//! Walks LaTeX text to its next live command, past comments and all that is typeset verbatim.
+
+use memchr::memmem;
+
+const ENVIRONMENTS: &[&str] = &[
+    "verbatim",
+    "Verbatim",
+    "BVerbatim",
+    "LVerbatim",
+    "SaveVerbatim",
+    "VerbatimOut",
+    "alltt",
+    "boxedverbatim",
+    "comment",
+    "filecontents",
+    "lstlisting",
+    "luacode",
+    "minted",
+    "pycode",
+    "pyverbatim",
+    "semiverbatim",
+    "spverbatim",
+    "tcblisting",
+    "verbatimtab",
+    "verbatimwrite",
+];
+
+/// Commands whose first argument names a new verbatim environment.
+const DECLARATIONS: &[&str] = &[
+    "lstnewenvironment",
+    "DefineVerbatimEnvironment",
+    "CustomVerbatimEnvironment",
+    "excludecomment",
+    "newtcblisting",
+    "NewTCBListing",
+    "DeclareTCBListing",
+];
+
+/// A position in some text, and the pieces of LaTeX syntax that may come next.
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    pub text: &'a [u8],
+    pub at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn peek(&self) -> Option<u8> {
+        self.text.get(self.at).copied()
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a [u8] {
+        let rest = &self.text[self.at..];
+        let length = rest.iter().position(|&byte| !wanted(byte)).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    pub fn skip_blanks(&mut self) {
+        self.take_while(|byte| matches!(byte, b' ' | b'\t'));
+    }
+
+    fn skip(&mut self, byte: u8) -> bool {
+        let is_next = self.peek() == Some(byte);
+        self.at += usize::from(is_next);
+        is_next
+    }
+
+    /// Takes what lies between `open`, if that comes next, and the next `close` on the line.
+    fn enclosed(&mut self, open: u8, close: u8) -> Option<&'a [u8]> {
+        let mut ahead = *self;
+        ahead.skip_blanks();
+        ahead.skip(open).then_some(())?;
+        let inside = ahead.take_while(|byte| ![open, close, b'\n', b'\r'].contains(&byte));
+        ahead.skip(close).then(|| *self = ahead)?;
+        Some(inside)
+    }
+
+    /// Takes `{name}`.
+    pub fn name(&mut self) -> Option<&'a [u8]> {
+        self.enclosed(b'{', b'}')
+    }
+
+    /// Takes `[options]` of one line.
+    pub fn options(&mut self) -> Option<&'a [u8]> {
+        self.enclosed(b'[', b']')
+    }
+
+    /// Takes verbatim text between two of one character, or, if `may_nest`, between braces.
+    fn delimited(&mut self, may_nest: bool) {
+        let Some(delimiter) = self.peek() else { return };
+        self.at += 1;
+        let (open, close) =
+            if may_nest && delimiter == b'{' { (Some(b'{'), b'}') } else { (None, delimiter) };
+        let mut depth = 1;
+        while let Some(byte) = self.peek().filter(|byte| depth > 0 && !b"\r\n".contains(byte)) {
+            depth += i64::from(Some(byte) == open) - i64::from(byte == close);
+            self.at += 1;
+        }
+    }
+}
+
+/// What a document has made verbatim, and whether the walk is inside such a thing.
+#[derive(Default)]
+pub struct Verbatim {
+    declared: Vec<Vec<u8>>,
+    /// The characters that stand for `\verb`.
+    short_forms: Vec<u8>,
+    /// The text that will end the environment that is open.
+    closer: Option<Vec<u8>>,
+}
+
+impl Verbatim {
+    /// Moves past the name of the next live command, and gives it with the offset of its backslash.
+    pub fn next_command<'a>(&mut self, cursor: &mut Cursor<'a>) -> Option<(usize, &'a [u8])> {
+        loop {
+            if let Some(closer) = &self.closer {
+                let found = memmem::find(&cursor.text[cursor.at..], closer)?;
+                cursor.at += found + closer.len();
+                self.closer = None;
+            }
+            cursor.take_while(|byte| !b"\\%".contains(&byte) && !self.short_forms.contains(&byte));
+            let start = cursor.at;
+            match cursor.peek()? {
+                b'%' => _ = cursor.take_while(|byte| !b"\r\n".contains(&byte)),
+                b'\\' => {
+                    let name = command_name(cursor);
+                    if !self.passes_over(name, cursor) {
+                        return Some((start, name));
+                    }
+                }
+                _ => cursor.delimited(false),
+            }
+        }
+    }
+
+    /// Takes the rest of a command that has to do with verbatim text, and tells whether it has.
+    fn passes_over(&mut self, command: &[u8], cursor: &mut Cursor) -> bool {
+        match command {
+            b"begin" => return self.opens_environment(cursor),
+            b"verb" | b"spverb" => {
+                cursor.skip(b'*');
+                cursor.delimited(false);
+            }
+            b"Verb" | b"lstinline" | b"mintinline" | b"mint" | b"url" | b"href" | b"nolinkurl" => {
+                cursor.skip(b'*');
+                cursor.options();
+                if command.starts_with(b"mint") {
+                    cursor.name();
+                }
+                cursor.delimited(true);
+            }
+            b"string" | b"meaning" if cursor.peek() == Some(b'\\') => _ = command_name(cursor),
+            b"MakeShortVerb" | b"DefineShortVerb" | b"lstMakeShortInline" => {
+                self.short_forms.extend(short_form(cursor));
+            }
+            b"DeleteShortVerb" | b"UndefineShortVerb" | b"lstDeleteShortInline" => {
+                let deleted = short_form(cursor);
+                self.short_forms.retain(|&form| Some(form) != deleted);
+            }
+            b"newminted" => {
+                let (chosen, language) = (cursor.options(), cursor.name());
+                let usual = language.map(|language| [language, b"code"].concat());
+                self.declare(chosen.map(<[u8]>::to_vec).or(usual));
+            }
+            _ if is_among(command, DECLARATIONS) => {
+                cursor.options();
+                self.declare(cursor.name().map(<[u8]>::to_vec));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn declare(&mut self, name: Option<Vec<u8>>) {
+        self.declared.extend(name.filter(|name| !self.declared.contains(name)));
+    }
+
+    fn opens_environment(&mut self, cursor: &mut Cursor) -> bool {
+        let mut ahead = *cursor;
+        let Some(name) = ahead.name() else { return false };
+        let stem = name.strip_suffix(b"*").unwrap_or(name);
+        if is_among(stem, ENVIRONMENTS)
+            || self.declared.iter().any(|known| known == stem || known == name)
+        {
+            self.closer = Some([br"\end{", name, b"}"].concat());
+            *cursor = ahead;
+        }
+        self.closer.is_some()
+    }
+}
+
+fn is_among(name: &[u8], known: &[&str]) -> bool {
+    known.iter().any(|known| known.as_bytes() == name)
+}
+
+/// Takes a backslash and the letters, or the one other character, after it.
+fn command_name<'a>(cursor: &mut Cursor<'a>) -> &'a [u8] {
+    cursor.at += 1;
+    let name = cursor.take_while(|byte| byte.is_ascii_alphabetic() || byte == b'@');
+    cursor.at += usize::from(name.is_empty() && cursor.peek().is_some());
+    name
+}
+
+/// Takes the character of `{\|}`, `\|` or `|`.
+fn short_form(cursor: &mut Cursor) -> Option<u8> {
+    cursor.skip(b'*');
+    cursor.options();
+    cursor.skip(b'{');
+    cursor.skip(b'\\');
+    let character =
+        cursor.peek().filter(|byte| byte.is_ascii_punctuation() && !b"\\{}%#".contains(byte))?;
+    cursor.at += 1;
+    Some(character)
+}

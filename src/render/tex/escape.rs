@@ -1,0 +1,196 @@
+//! Plain text as TeX code that prints it and does nothing else.
+//!
+//! Whatever TeX has a name for is written in ASCII, so it is right in any input encoding.
+
+use std::fmt::Write;
+
+use unicode_normalization::char::decompose_canonical;
+
+use crate::figure::text::tex_symbol;
+
+/// The two formats differ in their commands for fonts and for rarer characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Plain,
+    Latex,
+}
+
+/// Characters, with their code in plain TeX and, where that differs, in LaTeX.
+const CHARACTERS: &[(char, &str, &str)] = &[
+    ('"', r"{\tt\char34}", r"{\ttfamily\char34}"),
+    ('#', r"\#", ""),
+    ('$', r"\$", ""),
+    ('%', r"\%", ""),
+    ('&', r"\&", ""),
+    ('<', "$<$", r"\textless{}"),
+    ('>', "$>$", r"\textgreater{}"),
+    ('\\', r"$\backslash$", r"\textbackslash{}"),
+    ('^', r"\^{}", r"\textasciicircum{}"),
+    ('_', r"\_", ""),
+    ('{', r"$\{$", r"\{"),
+    ('|', r"$\vert$", r"\textbar{}"),
+    ('}', r"$\}$", r"\}"),
+    ('~', r"\~{}", r"\textasciitilde{}"),
+    ('\u{a0}', r"\ ", ""),
+    ('¡', "{!`}", r"\textexclamdown{}"),
+    ('¢', r"\rlap/c", r"\textcent{}"),
+    ('£', r"{\it\$}", r"\pounds{}"),
+    ('¥', r"\rlap=Y", r"\textyen{}"),
+    ('§', r"\S{}", ""),
+    ('©', r"\copyright{}", ""),
+    ('ª', r"$^{\rm a}$", r"\textordfeminine{}"),
+    ('«', r"$\scriptstyle\ll$", r"{\fontencoding{T1}\selectfont\guillemotleft}"),
+    ('®', "(R)", r"\textregistered{}"),
+    ('°', r"$^\circ$", ""),
+    ('²', "$^2$", ""),
+    ('³', "$^3$", ""),
+    ('µ', r"$\mu$", ""),
+    ('¶', r"\P{}", ""),
+    ('·', r"$\cdot$", ""),
+    ('¹', "$^1$", ""),
+    ('º', r"$^{\rm o}$", r"\textordmasculine{}"),
+    ('»', r"$\scriptstyle\gg$", r"{\fontencoding{T1}\selectfont\guillemotright}"),
+    ('¼', r"$^1\!/\!_4$", ""),
+    ('½', r"$^1\!/\!_2$", ""),
+    ('¾', r"$^3\!/\!_4$", ""),
+    ('¿', "{?`}", r"\textquestiondown{}"),
+    ('Å', r"\AA{}", ""),
+    ('Æ', r"\AE{}", ""),
+    ('Ð', r"\rlap-D", r"{\fontencoding{T1}\selectfont\DH}"),
+    ('Ø', r"\O{}", ""),
+    ('Þ', "Th", r"{\fontencoding{T1}\selectfont\TH}"),
+    ('ß', r"\ss{}", ""),
+    ('å', r"\aa{}", ""),
+    ('æ', r"\ae{}", ""),
+    ('ð', r"$\partial$", r"{\fontencoding{T1}\selectfont\dh}"),
+    ('ø', r"\o{}", ""),
+    ('þ', "th", r"{\fontencoding{T1}\selectfont\th}"),
+    ('ı', r"\i{}", ""),
+    ('Ł', r"\L{}", ""),
+    ('ł', r"\l{}", ""),
+    ('Œ', r"\OE{}", ""),
+    ('œ', r"\oe{}", ""),
+    ('–', "{--}", r"\textendash{}"),
+    ('—', "{---}", r"\textemdash{}"),
+    ('‘', "{`}", r"\textquoteleft{}"),
+    ('’', "{'}", r"\textquoteright{}"),
+    ('“', "{``}", r"\textquotedblleft{}"),
+    ('”', "{''}", r"\textquotedblright{}"),
+    ('†', r"\dag{}", ""),
+    ('‡', r"\ddag{}", ""),
+    ('…', r"\dots{}", ""),
+    ('′', "$'$", ""),
+    ('″', "$''$", ""),
+    ('€', r"\rlap=C", r"\texteuro{}"),
+    ('™', r"$^{\rm TM}$", r"\texttrademark{}"),
+    ('−', "$-$", ""),
+];
+
+/// Combining marks, and the accent commands that every text font has.
+const ACCENTS: &[(char, char)] = &[
+    ('\u{300}', '`'),
+    ('\u{301}', '\''),
+    ('\u{302}', '^'),
+    ('\u{303}', '~'),
+    ('\u{304}', '='),
+    ('\u{306}', 'u'),
+    ('\u{307}', '.'),
+    ('\u{308}', '"'),
+    ('\u{30b}', 'H'),
+    ('\u{30c}', 'v'),
+    ('\u{323}', 'd'),
+    ('\u{327}', 'c'),
+];
+
+/// Code for use in horizontal mode.
+pub fn escape(text: &str, dialect: Dialect) -> String {
+    let mut code = String::with_capacity(text.len());
+    let mut previous = ' ';
+    for character in text.chars() {
+        if forms_ligature(previous, character) {
+            code.push_str(r"\kern0pt ");
+        }
+        match character {
+            // TeX would merge spaces, and widen one that follows punctuation.
+            ' ' if !previous.is_alphanumeric() => code.push_str(r"\ "),
+            _ if character.is_control() => code.push_str(r"\ "),
+            _ => push_character(character, dialect, &mut code),
+        }
+        previous = character;
+    }
+    code
+}
+
+fn forms_ligature(first: char, second: char) -> bool {
+    matches!((first, second), ('-', '-') | ('\'', '\'') | (',', ',') | ('`' | '!' | '?', '`'))
+}
+
+fn push_character(character: char, dialect: Dialect, code: &mut String) {
+    if let Ok(row) =
+        CHARACTERS.binary_search_by_key(&character, |row| row.0).map(|at| CHARACTERS[at])
+    {
+        code.push_str(if dialect == Dialect::Plain || row.2.is_empty() { row.1 } else { row.2 });
+    } else if character.is_ascii() {
+        code.push(character);
+    } else if let Some(accented) = accented(character) {
+        code.push_str(&accented);
+    } else if let Some(name) = tex_symbol(character) {
+        // Some of these names come from packages, which the document may not load.
+        let symbol = format!(r"$\{name}$");
+        let lacking = missing(character);
+        _ = write!(code, r"\ifx\{name}\undefined {lacking}\else {symbol}\fi{{}}");
+    } else {
+        push_unnamed(character, dialect, code);
+    }
+}
+
+fn accented(character: char) -> Option<String> {
+    let mut parts = Vec::new();
+    decompose_canonical(character, |part| parts.push(part));
+    let [letter, mark] = parts[..] else { return None };
+    let &(_, accent) = ACCENTS.iter().find(|row| row.0 == mark)?;
+    let dotless =
+        if matches!(letter, 'i' | 'j') && !matches!(accent, 'c' | 'd') { "\\" } else { "" };
+    letter.is_ascii_alphabetic().then(|| format!(r"\{accent}{{{dotless}{letter}}}"))
+}
+
+/// Leaves a character to the engines that know Unicode, and to a LaTeX that is set up for it.
+fn push_unnamed(character: char, dialect: Dialect, code: &mut String) {
+    code.push_str(r"\ifnum0\ifx\Umathchar\undefined\else1\fi");
+    if dialect == Dialect::Latex {
+        _ = write!(code, r"\ifcsname\detokenize{{u8:{character}}}\endcsname1\fi");
+    }
+    _ = write!(code, r"=0 {}\else {character}\fi{{}}", missing(character));
+}
+
+fn missing(character: char) -> String {
+    let number = u32::from(character);
+    format!(r"?\immediate\write16{{figsplice warning, no character U+{number:04X} in the fonts}}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_can_be_searched() {
+        assert!(CHARACTERS.is_sorted_by_key(|row| row.0));
+    }
+
+    #[test]
+    fn commands_become_text() {
+        let code = escape(r"\input{x} 5% #1 $a_b$ ^^41", Dialect::Latex);
+        let carets = r"\textasciicircum{}\textasciicircum{}";
+        assert_eq!(code, format!(r"\textbackslash{{}}input\{{x\}}\ 5\%\ \#1 \$a\_b\$\ {carets}41"));
+    }
+
+    #[test]
+    fn accents_need_no_input_encoding() {
+        assert_eq!(escape("ça été naïf", Dialect::Plain), r#"\c{c}a \'{e}t\'{e} na\"{\i}f"#);
+    }
+
+    #[test]
+    fn hyphens_and_spaces_are_all_kept() {
+        assert_eq!(escape(" a  --b", Dialect::Plain), r"\ a \ -\kern0pt -b");
+    }
+}

@@ -1,0 +1,70 @@
+//! What the two TeX outputs share.
+//!
+//! Their code works in plain TeX and in LaTeX. It defines no macro and holds no `#` of its own,
+//! so it can stand in the argument of a command, and every line ends in `%`.
+
+mod escape;
+mod label;
+pub mod specials;
+
+pub use escape::{Dialect, escape};
+pub use label::{Placement, write_anchored};
+
+use super::Out;
+use crate::figure::{Color, Figure, Item, Point, Vector};
+use crate::source::{Diagnostic, Span};
+
+/// The longest side of a picture, in points. It leaves room for geometry that lies round the frame.
+pub(super) const LONGEST_SIDE: f64 = 4000.0;
+/// TeX's largest dimension is 16322bp, and it must be able to subtract one length from another.
+const LARGEST_LENGTH: f64 = 8000.0;
+/// The words of memory in TeX Live's TeX, less what LaTeX and a usual document take.
+const FREE_MEMORY: usize = 2_500_000;
+
+/// `points`, brought within what TeX can hold.
+pub(super) fn length(points: f64) -> f64 {
+    points.clamp(-LARGEST_LENGTH, LARGEST_LENGTH)
+}
+
+/// The point of page space that TeX takes for (0, 0).
+#[derive(Clone, Copy)]
+pub(super) struct Origin(pub Vector);
+
+impl Origin {
+    /// The figure's own, so that its numbers stay familiar, unless that is too far away.
+    pub fn of(figure: &Figure) -> Self {
+        let bounds = figure.bounds();
+        let reach = bounds.min.to_vector().abs().max(bounds.max.to_vector().abs());
+        let is_near = reach.x.max(reach.y) <= LONGEST_SIDE;
+        Self(if is_near { Vector::zero() } else { bounds.min.to_vector() })
+    }
+
+    pub fn place(self, point: Point) -> Point {
+        let point = point - self.0;
+        Point::new(length(point.x), length(point.y))
+    }
+}
+
+pub(super) fn write_rgb(Color([red, green, blue]): Color, between: &str, out: &mut Out) {
+    out.number(red).text(between).number(green).text(between).number(blue);
+}
+
+/// Warns if TeX is likely to run out of memory, which it reports without naming the picture.
+pub(super) fn check_capacity(
+    figure: &Figure,
+    words_per_item: usize,
+    words_per_segment: usize,
+    out: &mut Out,
+) {
+    let mut words = figure.items().len() * words_per_item;
+    for item in figure.items() {
+        if let Item::Shape(shape, _) = item {
+            shape.for_each_segment(&mut |_| words += words_per_segment);
+        }
+    }
+    if words > FREE_MEMORY {
+        let message = "this picture may be too detailed for TeX's memory";
+        let hint = "draw it in the `pdf` or `eps` format, or typeset with LuaTeX";
+        out.warn(Diagnostic::warning(Span::default(), message).hint(hint));
+    }
+}

@@ -1,0 +1,21 @@
+# Lets latexmk draw figsplice's figures without shell escape.
+# Use it with `latexmk -r figsplice.latexmkrc`, or paste it into a latexmkrc.
+#
+# latexmk reads this as part of its own program, so it has no package of its own.
+## no critic (Modules::RequireExplicitPackage, Modules::RequireEndWithOne)
+
+use strict;
+use warnings;
+
+# figsplice.sty lists the figures it lacks in JOB.fsjob. The program draws them
+# and changes JOB.fsdone, which makes latexmk typeset again.
+sub figsplice_update {
+    my ($job) = @_;
+    my $status = system 'figsplice', 'tex', 'update', q{--}, "$job.fsjob";
+    if ( $status < 0 ) {
+        warn "The figsplice program was not found. Install it and put it on the PATH.\n";
+    }
+    return $status;
+}
+
+add_cus_dep( 'fsjob', 'fsdone', 0, 'figsplice_update' );
