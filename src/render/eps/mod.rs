@@ -1,6 +1,6 @@
 //! Encapsulated PostScript, and a PostScript document of several pictures.
 //!
-//! The output is printable ASCII, needs language level 2, and holds no date. Its prolog defines the
+//! The output is printable ASCII and needs language level 2. Its prolog defines the
 //! operators of a PDF page, so `pdf::paint` writes the shapes.
 
 mod labels;
@@ -24,8 +24,8 @@ pub const FORMAT: Format = Format {
 };
 
 const PROLOG: &str = include_str!("prolog.ps");
-/// With every byte escaped, a title this long still fits on a line of comment.
-const LONGEST_TITLE: usize = 60;
+/// In characters once it is escaped. PostScript's conventions allow 255 on a line.
+const LONGEST_PROPERTY: usize = 230;
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     out.line("%!PS-Adobe-3.0 EPSF-3.0");
@@ -45,8 +45,10 @@ fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
     let whole = (size - lyon_geom::vector(0.0005, 0.0005)).ceil();
     out.text("%%BoundingBox: 0 0 ").point(whole, " ").newline();
     out.text("%%HiResBoundingBox: 0 0 ").point(size, " ").newline();
-    if let Some(title) = figures.first().and_then(|figure| figure.title.as_deref()) {
-        write_title(title, out);
+    if let Some(figure) = figures.first() {
+        property("%%Title: ", figure.title.as_deref(), out);
+        property("%%For: ", figure.creator.as_deref(), out);
+        property("%%CreationDate: ", figure.date.as_deref(), out);
     }
     out.line("%%Creator: figsplice").line("%%LanguageLevel: 2");
     writeln!(out, "%%Pages: {}", figures.len());
@@ -69,12 +71,15 @@ fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
     out.line("%%EOF");
 }
 
-fn write_title(title: &str, out: &mut Out) {
-    let most =
-        if title.bytes().all(|byte| matches!(byte, b' '..=b'~')) { 2 } else { 1 } * LONGEST_TITLE;
-    let end = (0..=most.min(title.len())).rfind(|&end| title.is_char_boundary(end)).unwrap_or(0);
-    out.text("%%Title: ");
-    paint::literal(&title.as_bytes()[..end], out);
+/// Writes as much of the author's `text` as fits on one line of comment.
+fn property(keyword: &str, text: Option<&str>, out: &mut Out) {
+    let Some(text) = text else { return };
+    let mut length = 0;
+    let end = text.find(|character: char| {
+        length += if character.is_ascii_alphanumeric() { 1 } else { 4 * character.len_utf8() };
+        length > LONGEST_PROPERTY
+    });
+    paint::literal(&text.as_bytes()[..end.unwrap_or(text.len())], out.text(keyword));
     out.newline();
 }
 

@@ -1,11 +1,12 @@
 //! PDF 1.4: one page of the picture's size, plain enough for gropdf and pdfTeX to embed.
 //!
-//! Labels are set in the standard fonts, which are named and not embedded. No date is written.
+//! Labels are set in the standard fonts, which are named and not embedded.
 
 mod fonts;
 pub(super) mod paint;
 
-use pdf_writer::{Filter, Finish, Pdf, Rect, Ref, TextStr};
+use pdf_writer::writers::DocumentInfo;
+use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::{Format, Out, Settings};
 use crate::figure::{Abilities, Figure, Item};
@@ -41,7 +42,7 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     let size = (paint::page_size(figure.bounds()) * 1000.0).round().to_f32() / 1000.0;
     let mut page = pdf.page(page_id);
     page.parent(tree).media_box(Rect::new(0.0, 0.0, size.x, size.y)).contents(stream);
-    let named = resources.iter().map(|(name, font)| (pdf_writer::Name(name.as_bytes()), *font));
+    let named = resources.iter().map(|(name, font)| (Name(name.as_bytes()), *font));
     page.resources().fonts().pairs(named);
     page.finish();
 
@@ -52,13 +53,18 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
         let packed = miniz_oxide::deflate::compress_to_vec_zlib(&content, FASTEST_LEVEL);
         pdf.stream(stream, &packed).filter(Filter::FlateDecode);
     }
-    let mut info = pdf.document_info(info);
-    info.producer(TextStr("figsplice"));
-    if let Some(title) = &figure.title {
-        info.title(TextStr(title));
-    }
-    info.finish();
+    describe(figure, pdf.document_info(info));
     out.bytes(&pdf.finish()).newline();
+}
+
+fn describe(figure: &Figure, mut info: DocumentInfo) {
+    info.producer(TextStr("figsplice"));
+    // The author's date is free text, which the standard key for it does not take.
+    for (key, text) in [("Title", &figure.title), ("Author", &figure.creator), ("Date", &figure.date)] {
+        if let Some(text) = text {
+            info.pair(Name(key.as_bytes()), TextStr(text));
+        }
+    }
 }
 
 fn draw(figure: &Figure, fonts: &mut Fonts, out: &mut Out) {

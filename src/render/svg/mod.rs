@@ -55,15 +55,27 @@ pub fn write_on(figure: &Figure, unit: Unit, out: &mut Out) {
         out.text("\"");
     }
     out.text(" viewBox=\"0 0 ").point(size, " ").line("\">");
-    if let Some(title) = &figure.title {
-        out.text("<title>");
-        text::escape(title, out);
-        out.line("</title>");
-    }
+    describe(figure, out);
     let inherited = Inherited::open(figure, out);
     let corner = Corner(Point::new(bounds.min.x, bounds.min.y + size.y));
     body(figure, &inherited, corner, out);
     out.line("</g>").line("</svg>");
+}
+
+fn describe(figure: &Figure, out: &mut Out) {
+    let element = |name: &str, text: &Option<String>, out: &mut Out| {
+        if let Some(text) = text {
+            text::escape(text, out.text("<").text(name).text(">"));
+            out.text("</").text(name).line(">");
+        }
+    };
+    element("title", &figure.title, out);
+    if figure.creator.is_some() || figure.date.is_some() {
+        out.line("<metadata xmlns:dc=\"http://purl.org/dc/elements/1.1/\">");
+        element("dc:creator", &figure.creator, out);
+        element("dc:date", &figure.date, out);
+        out.line("</metadata>");
+    }
 }
 
 fn style_of(item: &Item) -> Option<StyleId> {
