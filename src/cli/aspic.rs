@@ -1,9 +1,120 @@
-//! Not built yet.
+//! `aspic`: one picture to EPS or SVG, with the original's flags and file names.
 
-pub fn command() -> clap::Command {
-    clap::Command::new("aspic")
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{ArgAction, CommandFactory, Parser};
+
+use super::common::CommonArgs;
+use super::files;
+use crate::figure::Figure;
+use crate::lang::aspic::{self, Fitted};
+use crate::render::{Out, Settings, eps, svg};
+use crate::source::{Disk, Printer};
+
+/// The long flags that the original takes with one dash.
+const SINGLE_DASH_FLAGS: [&str; 8] =
+    ["-eps", "-ps", "-svg", "-nv", "-tr", "-testing", "-help", "-version"];
+
+const EXAMPLES: &str = "\
+One dash is enough for -eps, -ps, -svg, -nv, -tr, -testing, -help and -version.
+
+Examples:
+  aspic flow.aspic                     writes flow.eps
+  aspic -svg -tr flow.aspic out.svg
+  echo 'box \"A\"; arrow; circle \"B\";' | aspic -svg > ab.svg";
+
+/// Draw an Aspic picture as Encapsulated PostScript or SVG
+#[derive(Parser)]
+#[command(name = "aspic", version, after_help = EXAMPLES)]
+#[command(disable_version_flag = true, args_override_self = true)]
+struct Arguments {
+    /// The picture; `-` is standard input
+    #[arg(default_value = "-")]
+    input: PathBuf,
+
+    /// Where to write; `-` is standard output [default: INPUT with .eps or .svg for its extension]
+    output: Option<PathBuf>,
+
+    /// Write Encapsulated PostScript, which is the default
+    #[arg(long, visible_alias = "ps", conflicts_with = "svg")]
+    eps: bool,
+
+    /// Write SVG
+    #[arg(long)]
+    svg: bool,
+
+    /// Turn variables off, so that `$` is an ordinary character
+    #[arg(long)]
+    nv: bool,
+
+    /// Turn typewriter quotes and `--` in strings into typographic quotes and dashes
+    #[arg(long)]
+    tr: bool,
+
+    /// Accepted for old scripts; it changes nothing
+    #[arg(long)]
+    testing: bool,
+
+    /// Print version
+    #[arg(short = 'v', long, action = ArgAction::Version)]
+    version: Option<bool>,
+
+    #[command(flatten)]
+    common: CommonArgs,
 }
 
-pub fn main() -> std::process::ExitCode {
-    2.into()
+/// The definition of the command line.
+pub fn command() -> clap::Command {
+    Arguments::command()
+}
+
+/// Runs the command.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse_from(with_two_dashes(std::env::args_os()));
+    let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
+    let (extension, fitted, write): (_, _, fn(Figure, &mut Out)) = match arguments.svg {
+        true => ("svg", Fitted::Arcs, write_svg),
+        false => ("eps", Fitted::ArcsAndEllipses, write_eps),
+    };
+    let settings = aspic::Settings {
+        variables: !arguments.nv,
+        translate: arguments.tr,
+        fitted,
+        ..aspic::Settings::default()
+    };
+    let output = arguments.output.unwrap_or_else(|| usual_output(&arguments.input, extension));
+    if let Some(source) = console.settle(files::read_source(&arguments.input, &limits)) {
+        console.run(&source, limits, &mut Disk::trusted(Printer::stderr()), |context| {
+            let figure = aspic::draw(&source, settings, context)?;
+            files::write_output(&output, context, |out| write(figure, out))
+        });
+    }
+    console.status()
+}
+
+fn with_two_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    let mut flags_have_ended = false;
+    words.map(move |word| {
+        flags_have_ended |= word == "--";
+        match SINGLE_DASH_FLAGS.iter().find(|&&flag| word == flag) {
+            Some(flag) if !flags_have_ended => format!("-{flag}").into(),
+            _ => word,
+        }
+    })
+}
+
+fn usual_output(input: &Path, extension: &str) -> PathBuf {
+    if files::is_stream(input) { input.into() } else { input.with_extension(extension) }
+}
+
+fn write_eps(figure: Figure, out: &mut Out) {
+    eps::FORMAT.render(figure, &Settings::default(), out);
+}
+
+/// The original gives its sizes no unit, so web pages made with it show a point as a pixel.
+fn write_svg(figure: Figure, out: &mut Out) {
+    let figure = svg::FORMAT.prepare(figure, out);
+    svg::write_on(&figure, svg::Unit { name: "", points: 1.0 }, out);
 }

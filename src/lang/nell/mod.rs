@@ -1,23 +1,54 @@
-//! The nell language.
+//! Nell: turtle graphics from command strings that substitute one another.
+//!
+//! `compile` turns the source into a `Program`, whose run is a sequence of steps with every
+//! formula worked out. A `Turtle` draws those. The `nell` and `nellsvg` commands part at that
+//! point, and pass the steps as a `listing`.
+
+mod compile;
+mod functions;
+pub mod listing;
+mod page;
+mod program;
+mod step;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod turtle;
 
 use std::sync::Arc;
 
-use super::{Interpreter, Language, Piece, Request};
-use crate::source::{Context, Diagnostic, Result, Source};
+pub use page::{Page, Unit};
+pub use program::{Program, Start};
 
+use super::{Interpreter, Language, Piece, Request};
+use crate::source::{Context, Result, Source};
+use turtle::Turtle;
+
+/// Nell's row in the table of languages.
 pub const LANGUAGE: Language = Language {
     name: "nell",
     environment: "nell",
     extension: "nll",
-    options: &[],
+    options: &["start", "level", "unit", "stroke"],
     keeps_definitions: false,
-    start: || Box::new(Missing),
+    start: || Box::new(Nell),
 };
 
-struct Missing;
+struct Nell;
 
-impl Interpreter for Missing {
-    fn run(&mut self, source: &Arc<Source>, _: &Request, _: &mut Context) -> Result<Vec<Piece>> {
-        Err(Diagnostic::error(source.span(0..0), "this language is not built yet"))
+impl Interpreter for Nell {
+    fn run(
+        &mut self,
+        source: &Arc<Source>,
+        request: &Request,
+        context: &mut Context,
+    ) -> Result<Vec<Piece>> {
+        let (start, page) = page::choose(source, &request.options)?;
+        let Some(program) = Program::parse(source, context)? else {
+            return Ok(Vec::new());
+        };
+        let mut turtle = Turtle::new(&page, context.limits)?;
+        program.run(&start, context, |step, span| turtle.take(step, span))?;
+        Ok(vec![Piece::Figure(turtle.finish()?)])
     }
 }

@@ -1,0 +1,104 @@
+//! Where an item's strings go: one below the other, round a point that depends on the item.
+
+use super::{Caption, Item, Scene};
+use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
+use crate::lang::aspic::geometry::{Form, ONE, cut, cut_vector, unit_vector};
+
+const LEFT: f64 = 0.0;
+const CENTRED: f64 = 0.5;
+
+/// A string in its place.
+pub struct Placed<'a> {
+    pub caption: &'a Caption,
+    pub text: &'a str,
+    /// On the baseline, before the string's own offset.
+    pub at: Point,
+    pub justification: f64,
+    pub font_size: f64,
+    pub letter_height: f64,
+}
+
+impl Scene {
+    /// The strings of `item`, from the first to the last.
+    pub(super) fn lettering(&self, item: &Item) -> impl Iterator<Item = Placed<'_>> {
+        let captions = &self.captions[item.captions.start as usize..item.captions.end as usize];
+        let (mut at, usual_justification) = self.first_place(&item.form, captions);
+        captions.iter().enumerate().map(move |(index, caption)| {
+            let [line_depth, letter_height] = self.depths(caption);
+            if index > 0 {
+                let along = unit_vector(caption.degrees);
+                at += cut_vector(Vector::new(along.y, -along.x) * line_depth);
+            }
+            Placed {
+                caption,
+                text: &self.characters[caption.characters.clone()],
+                at,
+                justification: caption.justification.unwrap_or(usual_justification),
+                font_size: self.font_size(caption),
+                letter_height,
+            }
+        })
+    }
+
+    /// The label for a string whose baseline passes through `at`.
+    pub(super) fn label(&self, placed: &Placed, at: Point, markup: Markup) -> Label {
+        let caption = placed.caption;
+        let mut font = self.fonts[caption.font].clone();
+        // Strings in the host's markup are meant to match the text round them.
+        font.size_is_fixed = font.face_is_fixed || markup == Markup::Plain;
+        let transform = match caption.degrees {
+            0.0 => Transform::identity(),
+            degrees => Transform::rotation(lyon_geom::Angle::degrees(degrees)),
+        };
+        Label {
+            anchor: Anchor::Baseline(placed.justification),
+            transform,
+            font,
+            color: caption.colour,
+            ..Label::new(placed.text, markup, at / ONE, caption.span)
+        }
+    }
+
+    /// The place and justification of the first string, which follow from those of the middle one.
+    fn first_place(&self, form: &Form, captions: &[Caption]) -> (Point, f64) {
+        let up_to_middle = &captions[..captions.len().div_ceil(2)];
+        let Some(middle) = up_to_middle.last() else {
+            return (Point::zero(), CENTRED);
+        };
+        let (place, justification) = middle_place(form, captions.len(), self.depths(middle));
+        let rise = up_to_middle[1..].iter().map(|caption| self.depths(caption)[0]).sum();
+        (place + Vector::new(0.0, rise), justification)
+    }
+
+    /// The distance from the baseline above, and the height of a letter.
+    fn depths(&self, caption: &Caption) -> [f64; 2] {
+        let (size, [line, letter]) = (self.font_size(caption), caption.least_depths);
+        [line.max(size), letter.max(cut(size / 2.0))]
+    }
+
+    fn font_size(&self, caption: &Caption) -> f64 {
+        self.fonts[caption.font].size * ONE
+    }
+}
+
+/// The place and justification of the middle one of `count` strings, or the upper of the two.
+fn middle_place(form: &Form, count: usize, depths: [f64; 2]) -> (Point, f64) {
+    let [half_line, half_letter] = depths.map(|depth| cut(depth / 2.0));
+    let is_even = count.is_multiple_of(2);
+    let centred = if is_even { half_line - half_letter } else { -half_letter };
+    let (point, right, up, justification) = match form {
+        Form::Closed(_) | Form::Spot(_) => (form.centre(), 0.0, centred, CENTRED),
+        Form::Line(start, end) if start.y == end.y => {
+            let up = if count == 1 { 2.0 * ONE } else { half_line - half_letter };
+            (form.centre(), 0.0, up, CENTRED)
+        }
+        Form::Line(..) => (form.centre(), 3.0 * ONE, centred, LEFT),
+        Form::Arc(arc) => {
+            let lift = if arc.lifts_strings() { half_letter + 2.0 * ONE } else { 0.0 };
+            let up = if is_even { lift } else { lift - half_letter };
+            (arc.along_shaft(0.5), 6.0 * ONE, up, LEFT)
+        }
+        Form::Curve(_) => (form.centre(), 0.0, 0.0, LEFT),
+    };
+    (point + Vector::new(right, up), justification)
+}

@@ -1,0 +1,1 @@
+//! Pictures whose geometry is known.

@@ -1,0 +1,1 @@
+//! Drawings whose geometry is known.

@@ -1,0 +1,233 @@
+//! Carries out steps: keeps a position and a direction, and draws on a canvas.
+//!
+//! Outside a path every stroke is a shape of its own. Inside, all of them make one shape.
+
+use std::f64::consts::{PI, TAU};
+
+use super::Page;
+use super::step::{Referee, Step, Verb};
+use crate::figure::{
+    Arc, Canvas, Ellipse, Figure, Frame, PathBuilder, Point, Rect, Segment, Shape, Stroke, Style,
+    StyleId, Vector,
+};
+use crate::source::{Limits, Result, Span};
+
+/// Points this near, in points, differ only by rounding: a path runs on from one to the other.
+const SAME_POINT: f64 = 1e-5;
+
+#[derive(Clone, Copy)]
+struct Pose {
+    /// In points.
+    position: Point,
+    /// Of length 1.
+    direction: Vector,
+}
+
+/// A path that has begun.
+struct OpenPath {
+    outline: PathBuilder,
+    began_at: Pose,
+    /// Where the latest subpath started and where it has got to.
+    subpath: Option<(Point, Point)>,
+}
+
+/// Draws one picture.
+pub struct Turtle {
+    referee: Referee,
+    canvas: Canvas,
+    style: StyleId,
+    points_per_unit: f64,
+    pose: Pose,
+    saved_poses: Vec<Pose>,
+    path: Option<OpenPath>,
+    /// Most drawings turn by one angle either way, so its sine and cosine are worth keeping.
+    last_turn: (f64, Vector),
+}
+
+impl Turtle {
+    pub fn new(page: &Page, limits: Limits) -> Result<Self> {
+        let (mut canvas, points_per_unit) = (Canvas::new(limits), page.unit.points);
+        let stroke = Stroke { width: Some(page.stroke * points_per_unit), ..Stroke::default() };
+        let style = canvas.style(&Style::stroked(stroke), Span::default())?;
+        if let Some(size) = page.size {
+            let area = Rect::new(Point::zero(), (size * points_per_unit).to_point());
+            canvas.set_frame(Frame::Cut(area), Span::default())?;
+        }
+        let east = Vector::new(1.0, 0.0);
+        Ok(Self {
+            referee: Referee::new(limits),
+            canvas,
+            style,
+            points_per_unit,
+            pose: Pose { position: Point::zero(), direction: east },
+            saved_poses: Vec::new(),
+            path: None,
+            last_turn: (0.0, east),
+        })
+    }
+
+    #[inline]
+    pub fn take(&mut self, step: &Step, span: Span) -> Result<()> {
+        self.referee.admit(step.verb, span)?;
+        let (Pose { position, direction }, [a, b, c, d, e]) = (self.pose, step.values);
+        let unit = self.points_per_unit;
+        let ahead = position + direction * (a * unit);
+        let aside = |length: f64, angle| turned(direction, unit_vector(angle)) * (length * unit);
+        match step.verb {
+            Verb::Line => return self.line_to(ahead, span),
+            Verb::Quadratic => {
+                let curve = Segment::quadratic(position, position + aside(b, c), ahead);
+                return self.curve_to(ahead, curve, span);
+            }
+            Verb::Cubic => {
+                let curve = Segment::Cubic(position + aside(b, c), ahead + aside(d, e), ahead);
+                return self.curve_to(ahead, curve, span);
+            }
+            Verb::Circle => {
+                return self.draw(Shape::Circle { center: position, radius: a.abs() * unit }, span);
+            }
+            Verb::Ellipse => return self.draw(Shape::ellipse(self.ellipse(a, b)), span),
+            Verb::Arc => return self.arc([a, b], c, d, span),
+            Verb::Move => self.pose.position = ahead,
+            Verb::Place => self.pose.position = Point::new(a, b) * unit,
+            Verb::Turn => self.turn(a),
+            Verb::Direct => self.pose.direction = unit_vector(a),
+            Verb::Save => self.saved_poses.push(self.pose),
+            Verb::Restore => self.pose = self.saved_poses.pop().unwrap_or(self.pose),
+            Verb::BeginPath => {
+                let outline = PathBuilder::default();
+                self.path = Some(OpenPath { outline, began_at: self.pose, subpath: None });
+            }
+            Verb::Close => self.close(),
+            Verb::EndPath => {
+                return self
+                    .path
+                    .take()
+                    .map_or(Ok(()), |path| self.draw(path.outline.finish(), span));
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks that the drawing may end here.
+    pub fn check_end(&self) -> Result<()> {
+        self.referee.finish()
+    }
+
+    pub fn finish(self) -> Result<Figure> {
+        self.check_end()?;
+        Ok(self.canvas.finish())
+    }
+
+    #[inline]
+    fn draw(&mut self, shape: Shape, span: Span) -> Result<()> {
+        self.canvas.draw(shape, self.style, span)
+    }
+
+    #[inline]
+    fn turn(&mut self, angle: f64) {
+        if angle.abs() != self.last_turn.0 {
+            self.last_turn = (angle.abs(), unit_vector(angle.abs()));
+        }
+        let Vector { x: cos, y: sin, .. } = self.last_turn.1;
+        self.pose.direction = turned(self.pose.direction, Vector::new(cos, sin * angle.signum()));
+    }
+
+    #[inline]
+    fn line_to(&mut self, end: Point, span: Span) -> Result<()> {
+        let start = std::mem::replace(&mut self.pose.position, end);
+        match &mut self.path {
+            Some(path) => path.carry_on(start, end).line_to(end),
+            None => return self.draw(Shape::Line(start, end), span),
+        }
+        Ok(())
+    }
+
+    fn curve_to(&mut self, end: Point, curve: Segment, span: Span) -> Result<()> {
+        let start = std::mem::replace(&mut self.pose.position, end);
+        if let Some(path) = &mut self.path {
+            path.carry_on(start, end).push(curve);
+            return Ok(());
+        }
+        let mut outline = PathBuilder::default();
+        outline.move_to(start);
+        outline.push(curve);
+        self.draw(outline.finish(), span)
+    }
+
+    /// The ellipse round the turtle, with its first axis along the turtle's direction.
+    fn ellipse(&self, x_radius: f64, y_radius: f64) -> Ellipse {
+        let Pose { position: center, direction } = self.pose;
+        let radii = Vector::new(x_radius, y_radius).abs() * self.points_per_unit;
+        Ellipse { center, radii, rotation: direction.y.atan2(direction.x) }
+    }
+
+    /// In a path, and only there, an arc takes the turtle to its end and turns it to face outward.
+    fn arc(&mut self, radii: [f64; 2], start: f64, sweep: f64, span: Span) -> Result<()> {
+        let mut arc = Arc { ellipse: self.ellipse(radii[0], radii[1]), start, sweep };
+        // A negative radius mirrors the arc in the other axis.
+        if radii[0] < 0.0 {
+            (arc.start, arc.sweep) = (PI - arc.start, -arc.sweep);
+        }
+        if radii[1] < 0.0 {
+            (arc.start, arc.sweep) = (-arc.start, -arc.sweep);
+        }
+        let end = arc.to();
+        arc.sweep = arc.sweep.clamp(-TAU, TAU);
+        let Some(path) = &mut self.path else {
+            return self.draw(Shape::Arc(Box::new(arc)), span);
+        };
+        path.carry_on(arc.from(), arc.to()).arc(&arc);
+        self.pose.position = end;
+        self.turn(start + sweep);
+        Ok(())
+    }
+
+    /// Goes back to where the path began. That closes it only if the pen has not been lifted since.
+    fn close(&mut self) {
+        let Some(path) = &mut self.path else {
+            return;
+        };
+        let (here, home) = (self.pose.position, path.began_at.position);
+        match path.subpath {
+            Some((start, end)) if is_same(start, home) && is_same(end, here) => {
+                path.outline.close();
+                path.subpath = None;
+            }
+            _ if is_same(here, home) => {}
+            _ => path.carry_on(here, home).line_to(home),
+        }
+        self.pose = path.began_at;
+    }
+}
+
+impl OpenPath {
+    /// Makes ready for a stroke from `start` to `end`, lifting the pen if it is not at the start.
+    #[inline]
+    fn carry_on(&mut self, start: Point, end: Point) -> &mut PathBuilder {
+        match &mut self.subpath {
+            Some((_, reached)) if is_same(*reached, start) => *reached = end,
+            subpath => {
+                self.outline.move_to(start);
+                *subpath = Some((start, end));
+            }
+        }
+        &mut self.outline
+    }
+}
+
+#[inline]
+fn is_same(first: Point, second: Point) -> bool {
+    (first - second).square_length() <= SAME_POINT * SAME_POINT
+}
+
+fn unit_vector(angle: f64) -> Vector {
+    let (sin, cos) = angle.sin_cos();
+    Vector::new(cos, sin)
+}
+
+/// `vector`, turned by the angle of the unit vector `by`.
+#[inline]
+fn turned(vector: Vector, by: Vector) -> Vector {
+    Vector::new(vector.x * by.x - vector.y * by.y, vector.x * by.y + vector.y * by.x)
+}
