@@ -20,6 +20,8 @@ use crate::source::{
 
 /// The format of `eukleides.sty` in PDF mode: pgf where that will do, else what `euktopdf` makes.
 const EUKTOPDF: &str = "euktopdf";
+/// pgf, unless the figure holds raw PSTricks.
+const MIXED: &str = "mixed";
 /// Goes before the name of an image; the package makes it stand for the cache folder.
 const IMAGE_FOLDER: &str = r"\figsplicecache/";
 
@@ -140,7 +142,8 @@ impl Cache<'_> {
             code::assemble(pieces, &TexLengths::default(), drawing, |figure, drawing| {
                 match &*description.format {
                     EUKTOPDF => for_pdf_mode(figure, &description.preamble, drawing),
-                    _ => code::picture(figure, IMAGE_FOLDER, drawing),
+                    MIXED if !figure.items().iter().any(is_raw) => Ok(as_pgf(figure, drawing)),
+_ => code::picture(figure, IMAGE_FOLDER, drawing),
                 }
             })
         });
@@ -153,9 +156,20 @@ impl Cache<'_> {
 }
 
 fn format_of(description: &Description) -> &'static Format {
-    let name =
-        if description.format == EUKTOPDF { pstricks::FORMAT.name } else { &description.format };
+    let name = match &*description.format {
+ EUKTOPDF | MIXED => pstricks::FORMAT.name,
+ name => name,
+};
     HOST.formats.iter().find(|format| format.name == name).unwrap_or(&HOST.formats[0])
+}
+
+fn is_raw(item: &Item) -> bool {
+    matches!(item, Item::Raw(_))
+}
+
+fn as_pgf(figure: Figure, drawing: &mut Drawing) -> Vec<u8> {
+    let code = drawing.capture(|settings, out| pgf::FORMAT.render(figure, settings, out));
+    code::in_own_encoding(code, drawing)
 }
 
 /// Raw PSTricks, and labels that may need the figures' own packages, take a LaTeX run to themselves.
@@ -163,11 +177,10 @@ fn for_pdf_mode(figure: Figure, preamble: &[u8], drawing: &mut Drawing) -> sourc
     let has_preamble = !preamble.trim_ascii().is_empty();
     let needs_own_run = |item: &Item| match item {
         Item::Label(label) => has_preamble && label.markup == Markup::Tex,
-        _ => matches!(item, Item::Raw(_)),
+        _ => is_raw(item),
     };
     if !figure.items().iter().any(needs_own_run) {
-        let code = drawing.capture(|settings, out| pgf::FORMAT.render(figure, settings, out));
-        return Ok(code::in_own_encoding(code, drawing));
+        return Ok(as_pgf(figure, drawing));
     }
     let encoding = drawing.settings.block.map(|block| block.encoding).unwrap_or_default();
     let picture = Picture::of(figure, typeset::encoding_after(preamble, encoding), drawing.context);
