@@ -82,7 +82,8 @@ impl Printer {
 
 /// The world of a real run.
 pub struct Disk {
-    access: Access,
+    /// `None` keeps every file out of reach.
+    access: Option<Access>,
     printer: Printer,
     print_failure: Option<io::Error>,
     /// Whether prompts may read standard input.
@@ -96,9 +97,9 @@ pub struct Disk {
 }
 
 impl Disk {
-    pub fn new(access: Access, printer: Printer) -> Self {
+    pub fn new(access: impl Into<Option<Access>>, printer: Printer) -> Self {
         Self {
-            access,
+            access: access.into(),
             printer,
             print_failure: None,
             interactive: false,
@@ -118,7 +119,7 @@ impl Disk {
 
     /// Moves on to the document at `path`, or to standard input.
     pub fn enter(&mut self, path: Option<&Path>) {
-        self.access = self.access.beside(path.unwrap_or(Path::new("")));
+        self.access = self.access.take().map(|access| access.beside(path.unwrap_or(Path::new(""))));
     }
 
     /// Sends out what has been printed, and tells whether any of it was lost.
@@ -147,7 +148,7 @@ impl World for Disk {
         from: Option<&Path>,
         most: u64,
     ) -> Result<LoadedFile, FileError> {
-        let path = self.access.find(name, from).inspect_err(|error| {
+        let path = self.access.as_ref().ok_or(FileError::Forbidden)?.find(name, from).inspect_err(|error| {
             if error.is_not_found() && !self.files_missed.iter().any(|missed| missed == name) {
                 self.files_missed.push(name.into());
             }
@@ -161,7 +162,7 @@ impl World for Disk {
     }
 
     fn write(&mut self, name: &str, bytes: &[u8], append: bool) -> Result<(), FileError> {
-        if !self.access.trusted {
+        if !self.access.as_ref().is_some_and(|access| access.trusted) {
             return Err(FileError::Forbidden);
         }
         if self.discards_writes {

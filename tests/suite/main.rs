@@ -3,11 +3,15 @@
 //! A test that needs more than Rust is marked `#[ignore]`; `scripts/test` runs those too.
 
 mod aspic;
+mod commands;
 mod eukleides;
 mod ideal;
 mod images;
 mod latex;
 mod ldf;
+mod markdown;
 mod nell;
+mod safety;
 mod support;
+mod troff;
 mod view;

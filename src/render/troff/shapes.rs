@@ -83,16 +83,26 @@ impl<'a, 'o> Painter<'a, 'o> {
             Shape::Arc(arc) if arc.ellipse.is_circle() && arc.sweep.abs() >= TAU - 1e-9 => {
                 self.oval(arc.ellipse, color)
             }
+            // Until a width has been set, gropdf 1.22 draws arcs a whole point wide; setting one would lose the author's.
+            Shape::Arc(arc) if is_drawable(arc) && stroke.width.is_none() && !self.classic => {
+                self.out.line(r".ie '\*(.T'pdf' \{\");
+                self.flattened(shape, color);
+                self.out.line(r".\}").line(r".el \{\");
+                self.arc(arc, color);
+                self.out.line(r".\}");
+            }
             Shape::Arc(arc) if is_drawable(arc) => self.arc(arc, color),
             Shape::Spline(points)
                 if points.len() > 2 && (!self.classic || points.len() <= MOST_CLASSIC_KNOTS) =>
             {
                 self.draw(points[0], color, |painter| painter.command('~', points));
             }
-            _ => {
-                shape.flatten().iter().for_each(|run| self.polyline(&run.points, run.closed, color))
-            }
+            _ => self.flattened(shape, color),
         }
+    }
+
+    fn flattened(&mut self, shape: &Shape, color: Option<&str>) {
+        shape.flatten().iter().for_each(|run| self.polyline(&run.points, run.closed, color));
     }
 
     fn polyline(&mut self, points: &[Point], closed: bool, color: Option<&str>) {

@@ -1,0 +1,102 @@
+//! Every runaway ends in a located error that names its flag, within 2 GB and with no output.
+
+use super::INCLUDES;
+use crate::support::{Scratch, project};
+
+/// A debug build is slow, so it is given less work to waste. The rest of the limits are the defaults.
+const LOW_LIMITS: &str = if cfg!(debug_assertions) { "--max-steps 5000000 --max-shapes 50000" } else { "" };
+
+#[track_caller]
+fn is_stopped(language: &str, source: &str) {
+    let scratch = Scratch::new();
+    scratch.write("picture", format!("{source}\n"));
+    let run = scratch.shell(&format!(
+        "ulimit -v 2000000 -t 30; figsplice render picture --lang {language} -o out.svg --message-format short {LOW_LIMITS}"
+    ));
+    let start: String = source.chars().take(80).collect();
+    assert_eq!(run.status, Some(1), "{start}: {}", run.stderr);
+    let is_the_error = |line: &str| line.starts_with("picture:") && line.contains("--max-");
+    assert!(run.stderr.lines().any(is_the_error), "{start}: {}", run.stderr);
+    assert!(!scratch.has("out.svg"));
+}
+
+#[test]
+fn endless_loops() {
+    is_stopped("eukleides", "while true\nx = 1\nend");
+    is_stopped("eukleides", "while true\ndraw point(0, 0)\nend");
+    is_stopped("3dldf", "forever: endfor;");
+    is_stopped("3dldf", "forever: draw origin -- (1, 1); endfor;");
+    is_stopped("nell", "A : T(1);\nSTART : S(A, 1e15);");
+}
+
+#[test]
+fn endless_recursion() {
+    is_stopped("eukleides", "number f(number x)\nreturn f(x) + 1\nend\nprint f(1)");
+    is_stopped("ideal", "a { put a {}; } main { put a {}; }");
+    is_stopped("ideal", "a { put a {}; put a {}; } main { put a {}; }");
+    is_stopped("aspic", "macro a { a; };\na;");
+    is_stopped("3dldf", "macro m; def m = m; enddef; m;");
+    is_stopped("nell", "; nell x START 1000000000 | nellsvg 1 1 in 1 1\nSTART : S(START, 1) L(1);");
+}
+
+#[test]
+fn a_file_that_includes_itself() {
+    for (language, include) in INCLUDES {
+        is_stopped(language, &include.replace("FILE", "picture"));
+    }
+}
+
+#[test]
+fn doubling() {
+    is_stopped("eukleides", "s = \"ab\"\nwhile true\ns = cat(s, s)\nend");
+    is_stopped("eukleides", "s = point(0, 0).point(1, 1)\nwhile true\ns = s.s\nend");
+    is_stopped("3dldf", "string s; s := \"ab\"; forever: s := s & s; endfor;");
+    is_stopped("aspic", &format!("set a \"ab\";\n{}", "set a \"$a$a\";\n".repeat(60)));
+    let macros: String = (1..60).map(|level| format!("macro m{level} {{ m{0}; m{0}; }};\n", level - 1)).collect();
+    is_stopped("aspic", &format!("macro m0 {{ right; }};\n{macros}m59;"));
+}
+
+#[test]
+fn deep_brackets() {
+    let nested = format!("{}1{}", "(".repeat(200_000), ")".repeat(200_000));
+    is_stopped("ideal", &format!("main {{ conn 0 to {nested}; }}"));
+    is_stopped("eukleides", &format!("x = {nested}"));
+    is_stopped("nell", &format!("START : L({nested});"));
+    is_stopped("3dldf", &format!("show {nested};"));
+}
+
+#[test]
+fn a_million_million_parts() {
+    is_stopped("ideal", "d { var a, b; conn a to b; } main { conn 0 to 1 using 1e12 d {} <a, b>; }");
+    is_stopped("eukleides", "draw polygon(10^12, point(0, 0), 1, 0 deg)");
+    is_stopped("3dldf", "circle c; set c with_point_count 1000000000000; draw c;");
+    is_stopped("eukleides", "draw [circle(point(0, 0), 1)] 0 deg 0.000000001");
+    is_stopped("aspic", "linedash 0.001 0.001; line right 100000 dashed;");
+}
+
+#[test]
+fn numbers_that_are_not_finite_reach_no_output() {
+    let scratch = Scratch::new();
+    for (language, source) in [
+        ("ideal", "main { conn 0 to 1e300 * 1e300; }"),
+        ("eukleides", "draw point(10^999, 0).point(0, 0)"),
+        ("nell", "START : L(exp(999));"),
+        ("3dldf", "numeric n; n := 9; for i = 1 upto 20: n := n * n; endfor; draw origin -- (n, n - n);"),
+    ] {
+        let run = scratch.feed(&["figsplice", "render", "-", "--lang", language], source).says("<stdin>:1:");
+        assert!(!["inf", "NaN"].iter().any(|word| run.text().contains(word)), "{source}");
+    }
+}
+
+#[test]
+fn each_limit_has_its_default_in_the_docs() {
+    let page = std::fs::read_to_string(project("docs/safety.md")).unwrap().replace(',', "");
+    let help = Scratch::new().run(&["figsplice", "--help"]).text();
+    let limits: Vec<_> = help.split("--max-").skip(1).collect();
+    assert_eq!(limits.len(), 10);
+    for entry in limits {
+        let name = entry.split(' ').next().unwrap();
+        let default = entry.split("[default: ").nth(1).unwrap().split(']').next().unwrap();
+        assert!(page.contains(&format!("| `--max-{name}` | {default} |")), "{name} {default}");
+    }
+}

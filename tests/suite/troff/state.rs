@@ -1,0 +1,82 @@
+//! What a picture leaves behind for the rest of the document.
+
+use super::RECTANGLE;
+use crate::support::Scratch;
+
+const STYLED: &str = ".FIGURE aspic\nbindfont 1 \"Helvetica-Bold\" 20;\n\
+    box colour 1,0,0 filled 0.5 thickness 0.8 \"a\"/1/0,0,1/+30;\n.FIGEND\n";
+
+/// What groff writes on standard error for `document`.
+fn messages(document: &str, flags: &str) -> String {
+    let scratch = Scratch::new();
+    scratch.write("doc.ms", document);
+    scratch.shell(&format!("figsplice doc.ms | groff -p -t -e -z {flags}")).succeeds().stderr
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn the_environment_is_as_it_was_found() {
+    let show = ".tm \\n(.u \\n[.fn] \\n[.ps] \\n[.m] \\n[.M] \\n(.i \\n(.L \\n(.j \\n[.ev]\n";
+    for setting in [".fi", ".nf"] {
+        let document = format!("{setting}\n.ft I\n.ps 13\n.in 1i\n.ls 2\n.gcolor blue\n.fcolor green\n{show}{STYLED}{show}");
+        let said = messages(&document, "-ww");
+        let lines: Vec<&str> = said.lines().collect();
+        assert_eq!(lines, [lines[0]; 2]);
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn the_line_width_ends_as_the_default_and_ideal_leaves_it_alone() {
+    let scratch = Scratch::new();
+    let widths = |picture: &str| {
+        let device = scratch.feed(&["bash", "-c", "figsplice | groff -Z"], picture).succeeds().text();
+        device.lines().filter(|line| line.starts_with("Dt")).map(String::from).collect::<Vec<_>>()
+    };
+    assert!(widths(RECTANGLE).is_empty());
+    assert!(widths(STYLED).last().unwrap().starts_with("Dt -"));
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn the_authors_own_macros_are_called() {
+    let macros = ".de IS\n.tm open \\\\$1\n..\n.de IE\n.tm close\n..\n.de IF\n.tm back\n..\n";
+    let pictures = RECTANGLE.replace(".IS", ".IS word") + &RECTANGLE.replace(".IE", ".IF");
+    for package in ["", "-mm"] {
+        assert_eq!(messages(&format!("{macros}{pictures}"), package), "open word\nclose\nopen \nback\n");
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn the_address_macro_of_mm_is_left_alone() {
+    let address = ".IA\nSomeone\n.IE\n";
+    assert_eq!(messages(&format!("{address}{RECTANGLE}"), "-mm"), "");
+    assert_eq!(messages(&format!(".de IS\n.br\n..\n{address}{RECTANGLE}"), "-mm"), "");
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn groff_names_the_authors_lines() {
+    let document = ".one\n.IS\nmain {\n conn 0 to 1;\n '\\*[two]' at 0;\n}\n.IE\n.three\n.FIGURE aspic\nbox;\n.FIGEND\n.four\n";
+    let said = messages(document, "-wmac");
+    for (line, name) in [(1, "one"), (5, "two"), (8, "three"), (12, "four")] {
+        assert!(said.contains(&format!("doc.ms:{line}: warning: macro '{name}'")), "{said}");
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn plain_labels_stay_text_whatever_the_eqn_delimiters() {
+    let text = r".x \fB $a$ #b# %c% @d@ !e! |f| &g &h \n(.u \";
+    let scratch = Scratch::new();
+    for delimiters in ["$$", "##", "%%", "@@", "||"] {
+        let label = text.replace('$', "$$");
+        let picture = format!(".FIGURE aspic\ntext \"{label}\";\n.FIGEND\n");
+        scratch.write("doc.ms", format!(".EQ\ndelim {delimiters}\n.EN\n{picture}"));
+        for format in ["troff", "pic"] {
+            let shown = scratch.shell(&format!("figsplice --to {format} doc.ms | groff -p -e -ww -Tpdf | pdftotext - -"));
+            assert_eq!(shown.succeeds_quietly().text().trim(), text, "{format} {delimiters}");
+        }
+    }
+}
