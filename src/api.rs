@@ -56,17 +56,31 @@ impl Splice {
     }
 
     /// Draws a picture in `language` as `format`, with the `options` that a block takes.
-    pub fn render(&self, source: impl AsRef<[u8]>, language: &str, format: &str, options: &[(&str, &str)]) -> Result<Rendered, Error> {
+    pub fn render(
+        &self,
+        source: impl AsRef<[u8]>,
+        language: &str,
+        format: &str,
+        options: &[(&str, &str)],
+    ) -> Result<Rendered, Error> {
         let (language, format) = (known(language, Language::named)?, known(format, Format::named)?);
         let mut settings = Options::default();
         options.iter().for_each(|(key, value)| settings.set(key, *value));
         let source = Source::shared("<input>", source.as_ref());
         let heading = self.limits.check(Limit::SourceSize, source.text.len(), source.span(0..0));
-        let block = Block { opening: source.clone(), body: source, heading: heading.map(|()| (language, settings)) };
+        let block = Block {
+            opening: source.clone(),
+            body: source,
+            heading: heading.map(|()| (language, settings)),
+        };
         let ((images, printed), messages) = self.in_studio(format, |studio| {
             let images = studio.draw(&block, |pieces, drawing| {
                 drawing.settings.block = None;
-                Ok(pieces.into_iter().filter_map(Piece::into_figure).map(|figure| drawing.render(figure)).collect())
+                Ok(pieces
+                    .into_iter()
+                    .filter_map(Piece::into_figure)
+                    .map(|figure| drawing.render(figure))
+                    .collect())
             });
             (images, studio.disk.take_printed())
         });
@@ -79,7 +93,12 @@ impl Splice {
     /// Copies a `document` to `out` with its pictures drawn: as troff, PGF or inline SVG.
     ///
     /// A picture that fails leaves a placeholder and an error among the messages; the rest are drawn.
-    pub fn filter(&self, document: impl Read, host: &str, mut out: impl Write) -> Result<Vec<Message>, Error> {
+    pub fn filter(
+        &self,
+        document: impl Read,
+        host: &str,
+        mut out: impl Write,
+    ) -> Result<Vec<Message>, Error> {
         let host = known(host, Host::named)?;
         let unreadable = |report| Error::Input(vec![Message(report)]);
         let mut reader = Reader::new(document, None, self.limits);
@@ -94,10 +113,15 @@ impl Splice {
         Ok(messages)
     }
 
-    fn in_studio<T>(&self, format: &'static Format, work: impl FnOnce(&mut Studio) -> T) -> (T, Vec<Message>) {
+    fn in_studio<T>(
+        &self,
+        format: &'static Format,
+        work: impl FnOnce(&mut Studio) -> T,
+    ) -> (T, Vec<Message>) {
         let mut messages = Vec::new();
         let mut report = |report: &Report| messages.push(Message(report.clone()));
-        let mut studio = Studio::new(format, Disk::new(None, Printer::Kept(String::new())), &mut report);
+        let mut studio =
+            Studio::new(format, Disk::new(None, Printer::Kept(String::new())), &mut report);
         (studio.limits, studio.images.dry_run) = (self.limits, true);
         (work(&mut studio), messages)
     }
@@ -134,7 +158,9 @@ impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::UnknownName(name) => write!(formatter, "unknown name `{name}`"),
-            Self::Input(messages) => messages.iter().try_for_each(|message| writeln!(formatter, "{message}")),
+            Self::Input(messages) => {
+                messages.iter().try_for_each(|message| writeln!(formatter, "{message}"))
+            }
             Self::Output(error) => write!(formatter, "cannot write the result: {error}"),
         }
     }

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{filter, render, tex, view};
+use super::{filter, render, setup, tex, view};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +35,7 @@ struct Arguments {
 enum Action {
     Render(render::Arguments),
     View(view::Arguments),
+    Setup(setup::Arguments),
     Tex(tex::Arguments),
 }
 
@@ -48,6 +49,7 @@ pub fn main() -> ExitCode {
         None => filter.run(),
         Some(Action::Render(arguments)) => render::run(&arguments),
         Some(Action::View(arguments)) => view::run(&arguments),
+        Some(Action::Setup(arguments)) => setup::run(&arguments),
         Some(Action::Tex(arguments)) => tex::run(&arguments),
     }
 }

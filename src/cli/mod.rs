@@ -18,6 +18,7 @@ pub mod ideal;
 pub mod ldf;
 pub mod nell;
 mod render;
+mod setup;
 mod tex;
 mod view;
 

@@ -22,7 +22,7 @@ pub use studio::{Drawing, Failure, Studio, placeholder};
 use crate::figure::Markup;
 use crate::render::Format;
 
-pub const HOSTS: &[&Host] = &[&troff::HOST, &markdown::HOST];
+pub const HOSTS: &[&Host] = &[&troff::HOST, &latex::HOST, &markdown::HOST];
 
 pub struct Host {
     /// As in `--host`.

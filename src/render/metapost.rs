@@ -1,7 +1,10 @@
-//! The metapost output.
+//! The MetaPost output: a whole program with one figure, whose labels plain TeX sets.
 
-use super::Format;
-use crate::figure::*;
+use super::{Format, Out, Settings, tex};
+use crate::figure::{
+    Abilities, Cap, Color, Figure, Item, Join, Label, Markup, Point, RawFormat, Segment, Shape,
+    Stroke, Style, Vector,
+};
 
 pub const FORMAT: Format = Format {
     name: "metapost",
@@ -13,5 +16,184 @@ pub const FORMAT: Format = Format {
         raw: Some(RawFormat::MetaPost),
         longest_side: 4000.0,
     },
-    write: |_, _, out| _ = out.line("this output is not built yet"),
+    write,
 };
+
+/// MetaPost's numbers stay below 4096, and a prepared figure may reach 1500 beyond its bounds.
+const LARGEST_NUMBER: f64 = 4095.0;
+const FARTHEST_BOUND: f64 = 2500.0;
+
+struct Writer<'a, 'o> {
+    origin: Vector,
+    pen: (Cap, Join),
+    out: &'a mut Out<'o>,
+}
+
+fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+    let bounds = figure.bounds();
+    let reach = bounds.min.to_vector().abs().max(bounds.max.to_vector().abs());
+    let origin = if reach.x.max(reach.y) > FARTHEST_BOUND {
+        bounds.center().to_vector()
+    } else {
+        Vector::zero()
+    };
+    out.line("prologues := 3;").line("beginfig(1);").line("picture under[];");
+    let mut writer = Writer { origin, pen: (Cap::Round, Join::Round), out };
+    let mut clips = Vec::new();
+    for item in figure.items() {
+        match item {
+            Item::Shape(shape, style) => writer.paint(shape, figure.style(*style)),
+            Item::Label(label) => writer.label(label),
+            Item::Raw(raw) => _ = writer.out.line(&raw.code),
+            // `clip` cuts all that has been drawn, so what lies under the clip is put aside.
+            Item::BeginClip(clip) => {
+                writeln!(writer.out, "under[{}] := currentpicture; clearit;", clips.len());
+                clips.push(&clip.outline);
+            }
+            Item::EndClip => {
+                let Some(outline) = clips.pop() else { continue };
+                writer.cycle("clip currentpicture to ", outline);
+                writeln!(
+                    writer.out,
+                    ";\naddto under[{0}] also currentpicture; currentpicture := under[{0}];",
+                    clips.len()
+                );
+            }
+        }
+    }
+    writer.cycle("setbounds currentpicture to ", &Shape::rectangle(bounds));
+    out.line(";").line("endfig;").line("end");
+}
+
+impl Writer<'_, '_> {
+    fn paint(&mut self, shape: &Shape, style: &Style) {
+        if let Some(fill) = style.fill {
+            self.cycle("fill ", shape);
+            self.end(Some(fill.color));
+        }
+        let Some(stroke) = &style.stroke else { return };
+        self.choose_pen(stroke);
+        let mut is_first = true;
+        shape.for_each_segment(&mut |segment| match segment {
+            Segment::Move(to) => {
+                if !std::mem::take(&mut is_first) {
+                    self.end_stroke(stroke);
+                }
+                self.pair("draw ", to);
+            }
+            Segment::Close => _ = self.out.text("--cycle"),
+            _ => self.carry_on(segment),
+        });
+        if !is_first {
+            self.end_stroke(stroke);
+        }
+    }
+
+    /// A path is one loop, so each further subpath is reached there and back.
+    fn cycle(&mut self, command: &str, shape: &Shape) {
+        let (mut home, mut start) = (None, Point::zero());
+        shape.for_each_segment(&mut |segment| match (segment, home) {
+            (Segment::Move(to), None) => {
+                self.pair(command, to);
+                (home, start) = (Some(to), to);
+            }
+            (Segment::Move(to), Some(home)) => {
+                [start, home, to].into_iter().for_each(|stop| self.carry_on(Segment::Line(stop)));
+                start = to;
+            }
+            _ => self.carry_on(segment),
+        });
+        match home {
+            None => self.pair(command, start),
+            Some(home) if home != start => self.carry_on(Segment::Line(start)),
+            Some(_) => {}
+        }
+        self.out.text("--cycle");
+    }
+
+    fn carry_on(&mut self, segment: Segment) {
+        match segment {
+            Segment::Line(to) => {
+                self.out.newline();
+                self.pair("  --", to);
+            }
+            Segment::Cubic(first, second, to) => {
+                self.out.newline();
+                self.pair("  ..controls", first);
+                self.pair("and", second);
+                self.pair("..", to);
+            }
+            Segment::Move(_) | Segment::Close => {}
+        }
+    }
+
+    fn choose_pen(&mut self, stroke: &Stroke) {
+        if self.pen != (stroke.cap, stroke.join) {
+            self.pen = (stroke.cap, stroke.join);
+            let cap = ["butt", "rounded", "squared"][stroke.cap as usize];
+            let join = ["mitered", "rounded", "beveled"][stroke.join as usize];
+            writeln!(self.out, "interim linecap := {cap}; interim linejoin := {join};");
+        }
+    }
+
+    fn end_stroke(&mut self, stroke: &Stroke) {
+        self.number(" withpen pencircle scaled ", stroke.points_wide());
+        if let Some(dash) = &stroke.dash {
+            self.out.text(" dashed dashpattern(");
+            // Twice over, so that an odd pattern ends on a gap.
+            let lengths =
+                dash.pattern.iter().cycle().take(dash.pattern.len() << (dash.pattern.len() % 2));
+            lengths
+                .zip([" on ", " off "].iter().cycle())
+                .for_each(|(length, word)| self.number(word, *length));
+            self.number(") shifted (", -dash.offset % (2.0 * dash.pattern.iter().sum::<f64>()));
+            self.out.text(",0)");
+        }
+        self.end(stroke.color);
+    }
+
+    fn label(&mut self, label: &Label) {
+        let mut code = Out::default();
+        tex::write_anchored(label, &mut code);
+        // The word that ends TeX's part must not occur within it.
+        let text = String::from_utf8_lossy(&code.take_bytes()).replace("etex", "e{}tex");
+        code.warnings.into_iter().for_each(|warning| self.out.warn(warning));
+        write!(self.out, "draw btex {text} etex");
+        let placement = tex::Placement::of(label);
+        if placement.is_stretched() {
+            self.number(" rotated ", placement.first_turn);
+            self.number(" xscaled ", placement.stretch.0);
+            self.number(" yscaled ", placement.stretch.1);
+            self.number(" rotated ", placement.last_turn);
+        } else if label.degrees() != 0.0 {
+            self.number(" rotated ", label.degrees());
+        }
+        self.pair(" shifted ", label.at);
+        self.end(label.color);
+    }
+
+    fn end(&mut self, color: Option<Color>) {
+        if let Some(Color([red, green, blue])) = color.filter(|&color| color != Color::BLACK) {
+            self.out
+                .text(" withcolor (")
+                .number(red)
+                .text(",")
+                .number(green)
+                .text(",")
+                .number(blue)
+                .text(")");
+        }
+        self.out.line(";");
+    }
+
+    fn pair(&mut self, before: &str, point: Point) {
+        self.out.text(before);
+        self.number("(", point.x - self.origin.x);
+        self.number(",", point.y - self.origin.y);
+        self.out.text(")");
+    }
+
+    fn number(&mut self, before: &str, value: f64) {
+        self.out.text(before).number(value.clamp(-LARGEST_NUMBER, LARGEST_NUMBER));
+    }
+}

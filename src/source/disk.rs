@@ -148,11 +148,13 @@ impl World for Disk {
         from: Option<&Path>,
         most: u64,
     ) -> Result<LoadedFile, FileError> {
-        let path = self.access.as_ref().ok_or(FileError::Forbidden)?.find(name, from).inspect_err(|error| {
-            if error.is_not_found() && !self.files_missed.iter().any(|missed| missed == name) {
-                self.files_missed.push(name.into());
-            }
-        })?;
+        let path = self.access.as_ref().ok_or(FileError::Forbidden)?.find(name, from).inspect_err(
+            |error| {
+                if error.is_not_found() && !self.files_missed.iter().any(|missed| missed == name) {
+                    self.files_missed.push(name.into());
+                }
+            },
+        )?;
         let mut bytes = Vec::new();
         File::open(&path)?.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
         if !self.files_read.contains(&path) {

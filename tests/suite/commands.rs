@@ -2,8 +2,19 @@
 
 use crate::support::Scratch;
 
-const COMMANDS: [&str; 11] =
-    ["figsplice", "ideal", "eukleides", "euktopst", "euktoeps", "euktotex", "euktopdf", "aspic", "nell", "nellsvg", "3dldf"];
+const COMMANDS: [&str; 11] = [
+    "figsplice",
+    "ideal",
+    "eukleides",
+    "euktopst",
+    "euktoeps",
+    "euktotex",
+    "euktopdf",
+    "aspic",
+    "nell",
+    "nellsvg",
+    "3dldf",
+];
 
 #[test]
 fn the_host_follows_from_the_content() {
@@ -14,7 +25,10 @@ fn the_host_follows_from_the_content() {
         ("# Title\n.FIGURE aspic\n```aspic\nbox;\n```\n", ".svg)"),
     ];
     for (document, sign) in cases {
-        assert!(scratch.feed(&["figsplice"], document).succeeds_quietly().text().contains(sign), "{document}");
+        assert!(
+            scratch.feed(&["figsplice"], document).succeeds_quietly().text().contains(sign),
+            "{document}"
+        );
     }
 }
 
@@ -39,7 +53,9 @@ fn several_figures_go_to_numbered_files() {
     let scratch = Scratch::new();
     let figure = |number| format!("beginfig({number}); draw origin -- (1, {number}); endfig;\n");
     scratch.write("a.ldf", figure(3) + &figure(7));
-    scratch.shell("figsplice render a.ldf -o a.svg; figsplice render a.ldf figure=7 -o b.svg").succeeds_quietly();
+    scratch
+        .shell("figsplice render a.ldf -o a.svg; figsplice render a.ldf figure=7 -o b.svg")
+        .succeeds_quietly();
     assert_ne!(scratch.read("a-3.svg"), scratch.read("a-7.svg"));
     assert_eq!(scratch.read("b.svg"), scratch.read("a-7.svg"));
     scratch.shell("figsplice render a.ldf").fails().says("only one image");
@@ -51,8 +67,14 @@ fn check_writes_nothing_and_shows_what_is_out_of_date() {
     scratch.write("a.md", "old\n\n```aspic\nbox;\n```\n");
     assert_eq!(scratch.shell("figsplice --check a.md; ls").succeeds_quietly().text(), "a.md\n");
     scratch.shell("figsplice a.md -o b.md; figsplice --check a.md -o b.md").succeeds_quietly();
-    scratch.shell("rm -r figsplice-images; figsplice --check a.md -o b.md").fails().says("is missing");
-    let stale = scratch.shell("sed -i s/old/new/ a.md; figsplice --check a.md -o b.md").fails().says("out of date");
+    scratch
+        .shell("rm -r figsplice-images; figsplice --check a.md -o b.md")
+        .fails()
+        .says("is missing");
+    let stale = scratch
+        .shell("sed -i s/old/new/ a.md; figsplice --check a.md -o b.md")
+        .fails()
+        .says("out of date");
     assert!(stale.text().contains("-old\n+new\n") && scratch.read("b.md").starts_with("old"));
     scratch.write("a.aspic", "box;").shell("figsplice render a.aspic -o a.svg").succeeds_quietly();
     scratch.shell("figsplice render --check a.aspic -o a.svg").succeeds_quietly();
@@ -63,7 +85,9 @@ fn check_writes_nothing_and_shows_what_is_out_of_date() {
 #[ignore = "needs make"]
 fn make_rebuilds_when_an_included_file_changes() {
     let scratch = Scratch::new();
-    scratch.write("a.ms", ".FIGURE aspic file=\"my $ box.aspic\"\n.FIGEND\n").write("my $ box.aspic", "box;");
+    scratch
+        .write("a.ms", ".FIGURE aspic file=\"my $ box.aspic\"\n.FIGEND\n")
+        .write("my $ box.aspic", "box;");
     scratch.write("Makefile", "a.tr: a.ms\n\tfigsplice -M a.d -o a.tr a.ms\n-include a.d\n");
     scratch.shell("make; make -q").succeeds_quietly();
     scratch.shell("touch -d '1 hour ago' a.ms a.tr; make -q").fails();
@@ -71,8 +95,13 @@ fn make_rebuilds_when_an_included_file_changes() {
 
 #[test]
 fn editors_get_one_line_for_each_message() {
-    let run = Scratch::new().write("a.aspic", "box;\n bux;").shell("figsplice render --message-format short a.aspic");
-    assert!(run.stderr.starts_with("a.aspic:2:2: error: ") && run.stderr.lines().count() == 1, "{run:?}");
+    let run = Scratch::new()
+        .write("a.aspic", "box;\n bux;")
+        .shell("figsplice render --message-format short a.aspic");
+    assert!(
+        run.stderr.starts_with("a.aspic:2:2: error: ") && run.stderr.lines().count() == 1,
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -80,7 +109,14 @@ fn every_command_has_help_with_examples() {
     let scratch = Scratch::new();
     let subcommands = ["render", "view", "setup", "tex"].map(|name| format!("figsplice {name}"));
     for command in COMMANDS.into_iter().chain(subcommands.iter().map(String::as_str)) {
-        assert!(scratch.shell(&format!("{command} --help")).succeeds_quietly().text().contains("Example"), "{command}");
+        assert!(
+            scratch
+                .shell(&format!("{command} --help"))
+                .succeeds_quietly()
+                .text()
+                .contains("Example"),
+            "{command}"
+        );
     }
 }
 
@@ -92,7 +128,11 @@ fn setup_fills_a_prefix_and_says_what_it_wrote() {
     let done = scratch.shell("figsplice setup --prefix usr").succeeds_quietly().text();
     assert_eq!(planned.replace("would write", "wrote"), done);
     let pages = COMMANDS.map(|command| format!("man/man1/{command}.1"));
-    let others = ["texmf/tex/latex/figsplice/figsplice.sty", "groff/site-tmac/figsplice.tmac", "zsh/site-functions/_ideal"];
+    let others = [
+        "texmf/tex/latex/figsplice/figsplice.sty",
+        "groff/site-tmac/figsplice.tmac",
+        "zsh/site-functions/_ideal",
+    ];
     for file in pages.iter().map(String::as_str).chain(others) {
         assert!(scratch.has(&format!("usr/share/{file}")) && done.contains(file), "{file}");
     }

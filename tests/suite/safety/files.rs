@@ -26,10 +26,20 @@ fn every_way_of_saving_gives_the_same_bytes() {
     let scratch = Scratch::new();
     for (extension, text) in SAMPLES {
         let name = format!("mes figures é/a b.{extension}");
-        let render = |bytes: &[u8]| scratch.write(&name, bytes).run(&["figsplice", "render", &name]).succeeds_quietly().stdout;
+        let render = |bytes: &[u8]| {
+            scratch
+                .write(&name, bytes)
+                .run(&["figsplice", "render", &name])
+                .succeeds_quietly()
+                .stdout
+        };
         let expected = render(text.as_bytes());
         for bytes in as_people_save(text) {
-            assert!(render(&bytes) == expected, "{extension}: {:?}", String::from_utf8_lossy(&bytes));
+            assert!(
+                render(&bytes) == expected,
+                "{extension}: {:?}",
+                String::from_utf8_lossy(&bytes)
+            );
         }
     }
 }
@@ -44,7 +54,11 @@ fn pasted_characters_work_or_are_named() {
         let curly = plain.replace("\"é\"", "“é”").replace("'é'", "‘é’");
         for (pasted, sign) in [(plain.replace('-', "−"), "minus"), (curly, "curly")] {
             let run = render(&pasted);
-            assert!(run.stderr.contains(sign) || run.stdout == render(&plain).stdout, "{pasted}{}", run.stderr);
+            assert!(
+                run.stderr.contains(sign) || run.stdout == render(&plain).stdout,
+                "{pasted}{}",
+                run.stderr
+            );
         }
     }
 }
@@ -63,14 +77,21 @@ fn a_failed_write_is_status_1_with_its_cause() {
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let scratch = Scratch::new();
-    scratch.write("a.ms", "text\n".repeat(500_000)).shell("figsplice a.ms | head -1").succeeds_quietly();
+    scratch
+        .write("a.ms", "text\n".repeat(500_000))
+        .shell("figsplice a.ms | head -1")
+        .succeeds_quietly();
 }
 
 #[test]
 fn an_output_never_replaces_an_input() {
     let scratch = Scratch::new();
     let document = ".FIGURE aspic file=a.aspic\n.FIGEND\n";
-    scratch.write("a.ms", document).write("a.aspic", "box;").shell("ln -s a.ms link; ln a.ms twin").succeeds();
+    scratch
+        .write("a.ms", document)
+        .write("a.aspic", "box;")
+        .shell("ln -s a.ms link; ln a.ms twin")
+        .succeeds();
     for line in [
         "figsplice a.ms -o ./a.ms",
         "figsplice a.ms -o link",
@@ -82,7 +103,10 @@ fn an_output_never_replaces_an_input() {
         "figsplice render a.aspic --to svg -o a.aspic",
     ] {
         scratch.shell(line).fails().says("would replace");
-        assert_eq!((scratch.read("a.ms").as_str(), scratch.read("a.aspic").as_str()), (document, "box;"));
+        assert_eq!(
+            (scratch.read("a.ms").as_str(), scratch.read("a.aspic").as_str()),
+            (document, "box;")
+        );
     }
 }
 
@@ -91,7 +115,8 @@ fn a_killed_or_incomplete_run_leaves_the_old_output() {
     let scratch = Scratch::new();
     scratch.write("out", "old").write("a.ms", "text\n");
     let mut command = scratch.command("figsplice");
-    let mut child = command.args(["-o", "out"]).stdin(std::process::Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.args(["-o", "out"]).stdin(std::process::Stdio::piped()).spawn().unwrap();
     std::io::Write::write_all(child.stdin.as_mut().unwrap(), &b"text\n".repeat(200_000)).unwrap();
     std::thread::sleep(Duration::from_millis(50));
     child.kill().and_then(|()| child.wait()).unwrap();
@@ -111,7 +136,12 @@ fn the_same_input_gives_the_same_bytes() {
     for (extension, text) in SAMPLES {
         scratch.write(&format!("a.{extension}"), text);
         for format in ["eps", "pdf", "svg"] {
-            let render = |zone| scratch.shell(&format!("TZ={zone} figsplice render a.{extension} --to {format}")).succeeds().stdout;
+            let render = |zone| {
+                scratch
+                    .shell(&format!("TZ={zone} figsplice render a.{extension} --to {format}"))
+                    .succeeds()
+                    .stdout
+            };
             assert!(render("UTC") == render("Asia/Tokyo"), "{extension} as {format}");
         }
     }

@@ -4,7 +4,8 @@ use super::INCLUDES;
 use crate::support::{Scratch, project};
 
 /// A debug build is slow, so it is given less work to waste. The rest of the limits are the defaults.
-const LOW_LIMITS: &str = if cfg!(debug_assertions) { "--max-steps 5000000 --max-shapes 50000" } else { "" };
+const LOW_LIMITS: &str =
+    if cfg!(debug_assertions) { "--max-steps 5000000 --max-shapes 50000" } else { "" };
 
 #[track_caller]
 fn is_stopped(language: &str, source: &str) {
@@ -52,7 +53,8 @@ fn doubling() {
     is_stopped("eukleides", "s = point(0, 0).point(1, 1)\nwhile true\ns = s.s\nend");
     is_stopped("3dldf", "string s; s := \"ab\"; forever: s := s & s; endfor;");
     is_stopped("aspic", &format!("set a \"ab\";\n{}", "set a \"$a$a\";\n".repeat(60)));
-    let macros: String = (1..60).map(|level| format!("macro m{level} {{ m{0}; m{0}; }};\n", level - 1)).collect();
+    let macros: String =
+        (1..60).map(|level| format!("macro m{level} {{ m{0}; m{0}; }};\n", level - 1)).collect();
     is_stopped("aspic", &format!("macro m0 {{ right; }};\n{macros}m59;"));
 }
 
@@ -67,7 +69,10 @@ fn deep_brackets() {
 
 #[test]
 fn a_million_million_parts() {
-    is_stopped("ideal", "d { var a, b; conn a to b; } main { conn 0 to 1 using 1e12 d {} <a, b>; }");
+    is_stopped(
+        "ideal",
+        "d { var a, b; conn a to b; } main { conn 0 to 1 using 1e12 d {} <a, b>; }",
+    );
     is_stopped("eukleides", "draw polygon(10^12, point(0, 0), 1, 0 deg)");
     is_stopped("3dldf", "circle c; set c with_point_count 1000000000000; draw c;");
     is_stopped("eukleides", "draw [circle(point(0, 0), 1)] 0 deg 0.000000001");
@@ -81,9 +86,14 @@ fn numbers_that_are_not_finite_reach_no_output() {
         ("ideal", "main { conn 0 to 1e300 * 1e300; }"),
         ("eukleides", "draw point(10^999, 0).point(0, 0)"),
         ("nell", "START : L(exp(999));"),
-        ("3dldf", "numeric n; n := 9; for i = 1 upto 20: n := n * n; endfor; draw origin -- (n, n - n);"),
+        (
+            "3dldf",
+            "numeric n; n := 9; for i = 1 upto 20: n := n * n; endfor; draw origin -- (n, n - n);",
+        ),
     ] {
-        let run = scratch.feed(&["figsplice", "render", "-", "--lang", language], source).says("<stdin>:1:");
+        let run = scratch
+            .feed(&["figsplice", "render", "-", "--lang", language], source)
+            .says("<stdin>:1:");
         assert!(!["inf", "NaN"].iter().any(|word| run.text().contains(word)), "{source}");
     }
 }

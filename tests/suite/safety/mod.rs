@@ -15,5 +15,9 @@ pub const SAMPLES: [(&str, &str); 5] = [
 ];
 
 /// Each language's name, and the line that includes `FILE` in it.
-const INCLUDES: [(&str, &str); 4] =
-    [("ideal", "...include FILE"), ("eukleides", "@FILE"), ("aspic", "include FILE;"), ("3dldf", "input \"FILE\";")];
+const INCLUDES: [(&str, &str); 4] = [
+    ("ideal", "...include FILE"),
+    ("eukleides", "@FILE"),
+    ("aspic", "include FILE;"),
+    ("3dldf", "input \"FILE\";"),
+];

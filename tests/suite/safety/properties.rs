@@ -16,8 +16,29 @@ const FORMATS: [&str; 8] = ["troff", "pic", "pstricks", "pgf", "eps", "pdf", "sv
 
 /// Text that comes close to opening a block in some host.
 const NEAR_MISSES: &[&str] = &[
-    "\n", "\r\n", "\n.ISO ", "\n.IE\n", "\n.FIGEND\n", "\n.FIGURES", "\n.lf 9 x\n", "\n.de IS\n", "x.IS", "\\begin{itemize}",
-    "\\begin{aspics}", "\\end{aspic}", "\\verb|", "%", "\\\\", "```", "\n~~~c\n", "> ", "- ", "<!--", "-->", "é", " ",
+    "\n",
+    "\r\n",
+    "\n.ISO ",
+    "\n.IE\n",
+    "\n.FIGEND\n",
+    "\n.FIGURES",
+    "\n.lf 9 x\n",
+    "\n.de IS\n",
+    "x.IS",
+    "\\begin{itemize}",
+    "\\begin{aspics}",
+    "\\end{aspic}",
+    "\\verb|",
+    "%",
+    "\\\\",
+    "```",
+    "\n~~~c\n",
+    "> ",
+    "- ",
+    "<!--",
+    "-->",
+    "é",
+    " ",
 ];
 const BLOCKS: &[&str] = &[
     "\n.IS\nmain { conn 0 to 1; }\n.IE\n",
@@ -26,8 +47,26 @@ const BLOCKS: &[&str] = &[
     "\\begin{aspic}\nbox;\n\\end{aspic}",
     "\n```aspic\nbox;\n```\n",
 ];
-const TROUBLE: &[&str] =
-    &["(", ")", "{", "}", "\"", "\\", ";", "\n", "-", "0", "1e308", "99999999999", ".000001", "/0", "é", "$", "\0", ","];
+const TROUBLE: &[&str] = &[
+    "(",
+    ")",
+    "{",
+    "}",
+    "\"",
+    "\\",
+    ";",
+    "\n",
+    "-",
+    "0",
+    "1e308",
+    "99999999999",
+    ".000001",
+    "/0",
+    "é",
+    "$",
+    "\0",
+    ",",
+];
 
 /// Hands out its bytes in pieces of the given sizes.
 struct Chunked<'a>(&'a [u8], std::iter::Cycle<std::vec::IntoIter<usize>>);
@@ -61,8 +100,11 @@ static SOURCES: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
     let mut sources = Vec::new();
     for ((extension, sample), language) in SAMPLES.into_iter().zip(names) {
         sources.push((language, sample.into()));
-        let gallery = std::fs::read_dir(project("examples/gallery")).unwrap().map(|entry| entry.unwrap().path());
-        let pictures = gallery.filter(|path| path.extension().is_some_and(|found| found == extension));
+        let gallery = std::fs::read_dir(project("examples/gallery"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        let pictures =
+            gallery.filter(|path| path.extension().is_some_and(|found| found == extension));
         sources.extend(pictures.map(|path| (language, std::fs::read_to_string(path).unwrap())));
     }
     sources.sort();

@@ -20,7 +20,12 @@ fn reading_stays_below_the_folder_and_the_include_path() {
     scratch.shell("ln -s ../private doc/link").succeeds();
     let absolute = scratch.path("private/part").display().to_string();
     for (language, include) in INCLUDES {
-        for (file, is_allowed) in [("parts/part", true), ("../private/part", false), ("link/part", false), (&absolute, false)] {
+        for (file, is_allowed) in [
+            ("parts/part", true),
+            ("../private/part", false),
+            ("link/part", false),
+            (&absolute, false),
+        ] {
             let body = include.replace("FILE", file);
             let mut commands = vec![format!("render doc/picture --lang {language}")];
             scratch.write("doc/picture", format!("{body}\n"));
@@ -30,7 +35,11 @@ fn reading_stays_below_the_folder_and_the_include_path() {
             }
             for command in &commands {
                 let run = scratch.shell(&format!("figsplice {command}"));
-                if is_allowed { run.succeeds() } else { run.fails().says("outside the document's folder") };
+                if is_allowed {
+                    run.succeeds()
+                } else {
+                    run.fails().says("outside the document's folder")
+                };
             }
             scratch.shell("figsplice doc/a.ms -I private; figsplice doc/a.ms -U").succeeds();
         }
@@ -47,7 +56,11 @@ fn the_file_option_and_data_files_obey_the_policy() {
         ("eukleides data=../secret\nx = number()\n", "outside"),
         ("aspic file=pipe\n", "not a regular file"),
     ] {
-        scratch.write("doc/a.ms", format!(".FIGURE {block}.FIGEND\n")).shell("figsplice doc/a.ms").fails().says(complaint);
+        scratch
+            .write("doc/a.ms", format!(".FIGURE {block}.FIGEND\n"))
+            .shell("figsplice doc/a.ms")
+            .fails()
+            .says(complaint);
     }
 }
 
@@ -70,7 +83,13 @@ fn raw_passages_reach_only_their_own_format() {
     scratch.write("a.euk", "draw point(0, 0)\noutput \"RAWCODE\"\n");
     scratch.write("a.ldf", "draw origin -- (1, 1);\nverbatim_metapost \"RAWCODE\";\n");
     for format in ["troff", "pic", "pstricks", "pgf", "eps", "pdf", "svg", "metapost"] {
-        let holds_it = |file| scratch.run(&["figsplice", "render", file, "--to", format]).succeeds().text().contains("RAWCODE");
+        let holds_it = |file| {
+            scratch
+                .run(&["figsplice", "render", file, "--to", format])
+                .succeeds()
+                .text()
+                .contains("RAWCODE")
+        };
         assert_eq!(holds_it("a.euk"), ["eps", "pstricks"].contains(&format), "{format}");
         assert!(!holds_it("a.ldf") || format == "metapost", "{format}");
     }

@@ -23,7 +23,10 @@ fn a_failed_block_is_loud_and_the_others_are_drawn() {
     let run = filter(format!("{LINE}.FIGURE aspic\nbox;\n  bux;\n.FIGEND\n{LINE}end\n")).fails();
     let run = run.says("<stdin>:6:3").says("6 |   bux;\n  |   ^^^").says("`box`");
     assert_eq!(pictures(&run), 3);
-    assert!(run.text().contains("error in the picture at <stdin>:4") && run.text().ends_with(".lf 11\nend\n"));
+    assert!(
+        run.text().contains("error in the picture at <stdin>:4")
+            && run.text().ends_with(".lf 11\nend\n")
+    );
 }
 
 #[test]
@@ -38,7 +41,10 @@ fn a_bad_heading_says_what_is_known() {
 #[test]
 fn an_unclosed_block_is_reported_at_its_opening_and_its_text_kept() {
     for opening in [".IS\nmain { conn 0 to 1; }\n", ".FIGURE aspic\nbox;\n"] {
-        let run = filter(format!("one\n{opening}Some prose.\n{LINE}last\n")).fails().says(":2:1").says("never closed");
+        let run = filter(format!("one\n{opening}Some prose.\n{LINE}last\n"))
+            .fails()
+            .says(":2:1")
+            .says("never closed");
         assert!(run.text().contains("Some prose.\n") && run.text().ends_with("last\n"));
         assert_eq!(pictures(&run), 2);
         assert!(filter(format!("{opening}last")).fails().text().ends_with("last"));
@@ -48,7 +54,8 @@ fn an_unclosed_block_is_reported_at_its_opening_and_its_text_kept() {
 #[test]
 fn line_marks_in_the_input_are_followed() {
     filter(".lf 40 part.ms\n.FIGURE aspic\nbux;\n.FIGEND\n").says("part.ms:41:1");
-    let run = filter(".FIGURE aspic\nbox;\n.lf 7 inner\nbux;\n.lf 20 outer\n.FIGEND\n").says("inner:7:1");
+    let run =
+        filter(".FIGURE aspic\nbox;\n.lf 7 inner\nbux;\n.lf 20 outer\n.FIGEND\n").says("inner:7:1");
     assert!(run.text().ends_with(".lf 21 outer\n"));
 }
 
@@ -57,7 +64,10 @@ fn definitions_last_across_files_and_each_file_is_named() {
     let scratch = Scratch::new();
     scratch.write("a.ms", ".IS\nbar { conn 0 to 1; }\n.IE\nno line end");
     scratch.write("b.ms", ".IS\nmain { put bar {}; }\n.IE\n");
-    let run = scratch.run(&["figsplice", "a.ms", "missing.ms", "b.ms"]).fails().says("cannot read `missing.ms`");
+    let run = scratch
+        .run(&["figsplice", "a.ms", "missing.ms", "b.ms"])
+        .fails()
+        .says("cannot read `missing.ms`");
     assert!(run.text().contains("no line end\n.lf 1 b.ms\n"));
     assert_eq!(pictures(&run), 1);
 }
@@ -69,12 +79,16 @@ fn windows_line_ends_a_byte_order_mark_and_preconv_are_understood() {
     assert_eq!(filter(document.replace('\n', "\r\n")).stdout, expected);
     assert_eq!(filter(document.replace('é', r"\[u00E9]")).stdout, expected);
     assert_eq!(filter(b".FIGURE aspic\ntext \"\xe9\";\n.FIGEND").stdout, expected);
-    assert_eq!(filter(format!("\u{feff}{document}")).stdout, ["\u{feff}".as_bytes(), &expected].concat());
+    assert_eq!(
+        filter(format!("\u{feff}{document}")).stdout,
+        ["\u{feff}".as_bytes(), &expected].concat()
+    );
 }
 
 #[test]
 fn a_utf16_document_is_refused_by_name() {
-    let document: Vec<u8> = format!("\u{feff}{LINE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let document: Vec<u8> =
+        format!("\u{feff}{LINE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     filter(document).fails().says("UTF-16");
 }
 
@@ -82,5 +96,10 @@ fn a_utf16_document_is_refused_by_name() {
 fn a_comment_that_names_the_encoding_stays_first() {
     let scratch = Scratch::new();
     scratch.write("a.ms", format!(".\\\" -*- coding: latin-2 -*-\ntext\n{LINE}"));
-    assert!(scratch.run(&["figsplice", "a.ms"]).text().starts_with(".\\\" -*- coding: latin-2 -*-\n.lf 2 a.ms\ntext\n"));
+    assert!(
+        scratch
+            .run(&["figsplice", "a.ms"])
+            .text()
+            .starts_with(".\\\" -*- coding: latin-2 -*-\n.lf 2 a.ms\ntext\n")
+    );
 }

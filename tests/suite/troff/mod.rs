@@ -25,7 +25,8 @@ const PACKAGES: [(&str, &str); 5] = [
 #[track_caller]
 fn typeset(scratch: &Scratch, document: &str, ours: &str, groffs: &str) -> Vec<Raster> {
     scratch.write("doc.ms", document);
-    let run = scratch.shell(&format!("figsplice {ours} doc.ms | groff -p -t -e -ww {groffs} > page"));
+    let run =
+        scratch.shell(&format!("figsplice {ours} doc.ms | groff -p -t -e -ww {groffs} > page"));
     let unpictured = "sed -e '/^.IS/,/^.I[EF]/d' -e '/^.FIGURE/,/^.FIGEND/d' doc.ms";
     let usual = scratch.shell(&format!("{unpictured} | groff -p -t -e -ww -z {groffs}")).stderr;
     for warning in run.succeeds().stderr.lines() {

@@ -60,7 +60,9 @@ fn stays_whole_in_keeps_displays_and_tables() {
         ("", ".TS\nlw(6i).\nT{\n", "T}\n.TE\n"),
     ];
     for (package, open, close) in keeps {
-        let page = &typeset(&scratch, &format!("{open}{}{close}", between_words(RECTANGLE)), "", package)[0];
+        let page =
+            &typeset(&scratch, &format!("{open}{}{close}", between_words(RECTANGLE)), "", package)
+                [0];
         let [before, picture, after] = [BLUE, RED, GREEN].map(|ink| page.ink_of(ink).expect(open));
         assert_near(picture.width, 144.0, 1.5);
         assert_near(picture.height, 72.0, 1.5);
@@ -88,7 +90,9 @@ fn options_size_and_align_every_kind_of_picture() {
             ("width=10cm height=1i align=right", 396.0, 144.0),
             ("scale=1.5", 252.0, 108.0),
         ] {
-            let picture = format!(".FIGURE aspic {options}\nibox width 72 depth 36 filled 1,0,0 thickness 0;\n.FIGEND\n");
+            let picture = format!(
+                ".FIGURE aspic {options}\nibox width 72 depth 36 filled 1,0,0 thickness 0;\n.FIGEND\n"
+            );
             let (ours, groffs) = (format!("--to {format}"), format!("-T{device}"));
             let page = &typeset(&scratch, &between_words(&picture), &ours, &groffs)[0];
             let [before, ink, after] = [BLUE, RED, GREEN].map(|ink| page.ink_of(ink).unwrap());
@@ -103,7 +107,8 @@ fn options_size_and_align_every_kind_of_picture() {
 #[test]
 #[ignore = "needs groff"]
 fn the_macro_file_centres_on_the_true_line_and_keeps_the_caption() {
-    let (scratch, flags) = (Scratch::new(), format!("-M{} -mfigsplice", project("troff").display()));
+    let (scratch, flags) =
+        (Scratch::new(), format!("-M{} -mfigsplice", project("troff").display()));
     let pages = typeset(&scratch, &format!(".ll 4i\n.sp |9.6i\n{RECTANGLE}Caption\n"), "", &flags);
     assert_near(pages[1].ink_of(RED).unwrap().left, 72.0 + 72.0, 1.5);
 }
@@ -111,7 +116,8 @@ fn the_macro_file_centres_on_the_true_line_and_keeps_the_caption() {
 #[test]
 #[ignore = "needs groff"]
 fn captions_pass_through_eqn_and_stay_centred() {
-    let picture = ".IS\nmain { conn 0 to 4; '\\m[red]$x sup 2 over y$ it\\'s\\m[]' at (2,-1); }\n.IE\n";
+    let picture =
+        ".IS\nmain { conn 0 to 4; '\\m[red]$x sup 2 over y$ it\\'s\\m[]' at (2,-1); }\n.IE\n";
     let scratch = Scratch::new();
     let page = &typeset(&scratch, &format!(".EQ\ndelim $$\n.EN\n{picture}"), "", "-Tpdf")[0];
     let caption = page.ink_of(RED).unwrap();
@@ -135,8 +141,14 @@ fn classic_output_draws_the_same_in_classic_troff() {
     let scratch = Scratch::new();
     let picture = ".IS\n...libfile circle\n...width 2\nmain { conn 0 to 2 to (2,1); put circle { center = 1; radius = .5; }; 'x' at 1; }\n.IE\n";
     let modern = &typeset(&scratch, &format!("Before\n{picture}after\n"), "", "")[0];
-    modern.assert_same_ink(&typeset(&scratch, &format!("Before\n{picture}after\n"), "--classic", "-C")[0], "classic");
-    let device = scratch.shell("figsplice --classic doc.ms | /usr/lib/plan9/bin/troff").succeeds_quietly().text();
+    modern.assert_same_ink(
+        &typeset(&scratch, &format!("Before\n{picture}after\n"), "--classic", "-C")[0],
+        "classic",
+    );
+    let device = scratch
+        .shell("figsplice --classic doc.ms | /usr/lib/plan9/bin/troff")
+        .succeeds_quietly()
+        .text();
     // This troff has 720 units to the inch.
     for command in ["Dl 1440 0", "Dl 0 -720", "Dc 720"] {
         assert!(device.contains(command), "{command} in {device}");

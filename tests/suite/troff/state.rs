@@ -18,7 +18,9 @@ fn messages(document: &str, flags: &str) -> String {
 fn the_environment_is_as_it_was_found() {
     let show = ".tm \\n(.u \\n[.fn] \\n[.ps] \\n[.m] \\n[.M] \\n(.i \\n(.L \\n(.j \\n[.ev]\n";
     for setting in [".fi", ".nf"] {
-        let document = format!("{setting}\n.ft I\n.ps 13\n.in 1i\n.ls 2\n.gcolor blue\n.fcolor green\n{show}{STYLED}{show}");
+        let document = format!(
+            "{setting}\n.ft I\n.ps 13\n.in 1i\n.ls 2\n.gcolor blue\n.fcolor green\n{show}{STYLED}{show}"
+        );
         let said = messages(&document, "-ww");
         let lines: Vec<&str> = said.lines().collect();
         assert_eq!(lines, [lines[0]; 2]);
@@ -30,7 +32,8 @@ fn the_environment_is_as_it_was_found() {
 fn the_line_width_ends_as_the_default_and_ideal_leaves_it_alone() {
     let scratch = Scratch::new();
     let widths = |picture: &str| {
-        let device = scratch.feed(&["bash", "-c", "figsplice | groff -Z"], picture).succeeds().text();
+        let device =
+            scratch.feed(&["bash", "-c", "figsplice | groff -Z"], picture).succeeds().text();
         device.lines().filter(|line| line.starts_with("Dt")).map(String::from).collect::<Vec<_>>()
     };
     assert!(widths(RECTANGLE).is_empty());
@@ -43,7 +46,10 @@ fn the_authors_own_macros_are_called() {
     let macros = ".de IS\n.tm open \\\\$1\n..\n.de IE\n.tm close\n..\n.de IF\n.tm back\n..\n";
     let pictures = RECTANGLE.replace(".IS", ".IS word") + &RECTANGLE.replace(".IE", ".IF");
     for package in ["", "-mm"] {
-        assert_eq!(messages(&format!("{macros}{pictures}"), package), "open word\nclose\nopen \nback\n");
+        assert_eq!(
+            messages(&format!("{macros}{pictures}"), package),
+            "open word\nclose\nopen \nback\n"
+        );
     }
 }
 
@@ -75,7 +81,9 @@ fn plain_labels_stay_text_whatever_the_eqn_delimiters() {
         let picture = format!(".FIGURE aspic\ntext \"{label}\";\n.FIGEND\n");
         scratch.write("doc.ms", format!(".EQ\ndelim {delimiters}\n.EN\n{picture}"));
         for format in ["troff", "pic"] {
-            let shown = scratch.shell(&format!("figsplice --to {format} doc.ms | groff -p -e -ww -Tpdf | pdftotext - -"));
+            let shown = scratch.shell(&format!(
+                "figsplice --to {format} doc.ms | groff -p -e -ww -Tpdf | pdftotext - -"
+            ));
             assert_eq!(shown.succeeds_quietly().text().trim(), text, "{format} {delimiters}");
         }
     }

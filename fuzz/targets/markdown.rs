@@ -1,0 +1,4 @@
+//! Fuzzes the markdown scanner.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| figsplice_fuzz::document(input, "markdown"));
