@@ -84,14 +84,23 @@ impl Raster {
         self.extent(|pixel| pixel != [255; 3]).expect("some ink")
     }
 
-    /// The extent of all that has about this colour.
+    /// The extent of all that has about this colour, which is not white.
     pub fn ink_of(&self, colour: [u8; 3]) -> Option<Ink> {
         self.extent(|pixel| alike(pixel, colour))
     }
 
+    /// Comparing whole rows is quick even in a debug build, and most of a page is blank.
+    fn inked_rows(&self) -> impl Iterator<Item = (usize, &[[u8; 3]])> {
+        let blank = vec![255; 3 * self.width];
+        self.pixels
+            .chunks(self.width)
+            .enumerate()
+            .filter(move |(_, row)| row.as_flattened() != blank)
+    }
+
     fn extent(&self, wanted: impl Fn([u8; 3]) -> bool) -> Option<Ink> {
         let mut found: Option<[usize; 4]> = None;
-        for (y, row) in self.pixels.chunks(self.width).enumerate() {
+        for (y, row) in self.inked_rows() {
             let Some(first) = row.iter().position(|&pixel| wanted(pixel)) else {
                 continue;
             };
@@ -134,11 +143,11 @@ impl Raster {
     /// How many inked pixels lack a match, and how many there are.
     fn unmatched(&self, other: &Self, shift: (isize, isize), reach: isize) -> (usize, usize) {
         let (mut missing, mut inked) = (0, 0);
-        for (index, &pixel) in
-            self.pixels.iter().enumerate().filter(|(_, pixel)| **pixel != [255; 3])
-        {
-            let (x, y) =
-                ((index % self.width) as isize + shift.0, (index / self.width) as isize + shift.1);
+        let pixels = self
+            .inked_rows()
+            .flat_map(|(y, row)| row.iter().enumerate().map(move |(x, &pixel)| (x, y, pixel)));
+        for (x, y, pixel) in pixels.filter(|(.., pixel)| *pixel != [255; 3]) {
+            let (x, y) = (x as isize + shift.0, y as isize + shift.1);
             let mut around =
                 (-reach..=reach).flat_map(|dy| (-reach..=reach).map(move |dx| (x + dx, y + dy)));
             let matches = |(x, y)| alike(pixel, other.pixel(x, y));
