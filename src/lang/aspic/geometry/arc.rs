@@ -136,20 +136,24 @@ impl Arc {
         unit_vector(self.angles[end] + self.sense * if end == 0 { -90.0 } else { 90.0 })
     }
 
-    /// The way it mostly goes at its end.
+    /// The way it mostly goes at the end of its shaft.
     pub fn last_direction(&self) -> Direction {
         use Direction::{Down, Left, Right, Up};
-        let eighths = (self.angles[1] + 90.0 * self.sense).rem_euclid(360.0) / 45.0;
+        let end = self.angles[1] - self.sense * self.trims[1];
+        let eighths = (end + 90.0 * self.sense).rem_euclid(360.0) / 45.0;
         let diagonal = (eighths / 2.0) as usize % 4;
         if (eighths - (2 * diagonal + 1) as f64).abs() > 1e-3 {
             return [Right, Up, Left, Down][((eighths + 1.0) / 2.0) as usize % 4];
         }
         // A diagonal could go either way, and old pictures have settled which.
-        match (self.sense < 0.0, self.is_given_by_ends) {
-            (true, _) => [Right, Left, Left, Down][diagonal],
-            (false, true) => [Right, Up, Left, Right][diagonal],
-            (false, false) => [Up, Left, Left, Right][diagonal],
-        }
+        let ways = match (self.sense < 0.0, self.is_given_by_ends, end > 180.0) {
+            (true, _, false) => [Right, Left, Left, Down],
+            (true, _, true) => [Right, Up, Left, Down],
+            (false, true, _) => [Right, Up, Left, Right],
+            (false, false, false) => [Up, Left, Left, Right],
+            (false, false, true) => [Right, Left, Left, Down],
+        };
+        ways[diagonal]
     }
 
     /// Whether its strings are raised to clear it, as they are near its top and bottom.
