@@ -1,9 +1,93 @@
-//! Not built yet.
+//! The `3dldf` command: runs a program and writes its MetaPost beside it.
 
-pub fn command() -> clap::Command {
-    clap::Command::new("3dldf")
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use super::common::CommonArgs;
+use super::files;
+use crate::lang::ldf;
+use crate::source::{Disk, Printer};
+
+/// Where the original writes when it reads standard input.
+const NAMELESS_OUTPUT: &str = "3DLDFput.mp";
+
+const EXAMPLES: &str = "\
+Examples:
+  3dldf sundial && mpost sundial.mp
+  3dldf sundial.ldf -o - | less
+
+To draw without MetaPost:
+  figsplice render sundial.ldf -o sundial.pdf";
+
+/// Run a GNU 3DLDF program and write its drawings as MetaPost
+///
+/// NAME.ldf gives NAME.mp. What the program prints with `show` and `message` goes to standard output.
+#[derive(Parser)]
+#[command(name = "3dldf", version, after_help = EXAMPLES, args_override_self = true)]
+struct Arguments {
+    /// The program; its .ldf may be left out [default: standard input]
+    #[arg(value_name = "NAME[.ldf]")]
+    file: Option<PathBuf>,
+
+    /// Write the MetaPost here; - is standard output [default: NAME.mp, or 3DLDFput.mp]
+    #[arg(short, long = "output-filename", value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Accepted, with --silent and --verbose, and changes nothing: there are no banners to hide
+    #[arg(long, aliases = ["silent", "verbose", "clear-currentpicture"])]
+    quiet: bool,
+
+    #[command(flatten)]
+    common: CommonArgs,
 }
 
-pub fn main() -> std::process::ExitCode {
-    2.into()
+/// The definition of the command.
+pub fn command() -> clap::Command {
+    Arguments::command()
+}
+
+/// Runs the command.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
+    let input = arguments.file.map_or("-".into(), completed);
+    let output = arguments.output.unwrap_or_else(|| output_for(&input));
+    if let Some(source) = console.settle(files::read_source(&input, &limits)) {
+        let mut disk = Disk::trusted(Printer::avoiding_stdout(files::is_stream(&output)));
+        console.run(&source, limits, &mut disk, |context| {
+            let drawing = ldf::run(&source, context)?;
+            files::write_output(&output, context, |out| {
+                drawing.write_metapost(&source.name, &mut |line| _ = out.bytes(line).newline());
+            })
+        });
+    }
+    console.status()
+}
+
+/// `name` with `.ldf`, unless it has that already or only the file without it exists.
+fn completed(name: PathBuf) -> PathBuf {
+    let extended = with_suffix(&name, ".ldf");
+    let as_it_is =
+        files::is_stream(&name) || is_program(&name) || (name.is_file() && !extended.exists());
+    if as_it_is { name } else { extended }
+}
+
+fn output_for(input: &Path) -> PathBuf {
+    match input {
+        _ if files::is_stream(input) => NAMELESS_OUTPUT.into(),
+        _ if is_program(input) => input.with_extension("mp"),
+        _ => with_suffix(input, ".mp"),
+    }
+}
+
+fn is_program(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ldf"))
+}
+
+fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
 }

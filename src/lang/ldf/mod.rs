@@ -1,23 +1,50 @@
-//! The 3dldf language.
+//! GNU 3DLDF: an imperative language that computes in three dimensions and draws in two.
+//!
+//! `syntax` makes tokens, and `run` executes them, with the geometry of `space`, into a `Drawing`.
+//! From there `mp` writes MetaPost, as the original does, and `page` does MetaPost's own work to
+//! make figures.
+
+mod drawing;
+mod mp;
+mod page;
+mod run;
+mod space;
+mod style;
+mod syntax;
+mod verbatim;
 
 use std::sync::Arc;
 
+pub use drawing::Drawing;
+
+use self::run::Unframed;
 use super::{Interpreter, Language, Piece, Request};
-use crate::source::{Context, Diagnostic, Result, Source};
+use crate::source::{Context, Result, Source};
 
 pub const LANGUAGE: Language = Language {
     name: "3dldf",
     environment: "ldf",
     extension: "ldf",
-    options: &[],
+    options: &["figure"],
     keeps_definitions: false,
-    start: || Box::new(Missing),
+    start: || Box::new(Ldf),
 };
 
-struct Missing;
+/// Runs a program for its MetaPost, in which only what is between `beginfig` and `endfig` shows.
+pub fn run(source: &Source, context: &mut Context) -> Result<Drawing> {
+    run::run(source, Unframed::Dropped, context)
+}
 
-impl Interpreter for Missing {
-    fn run(&mut self, source: &Arc<Source>, _: &Request, _: &mut Context) -> Result<Vec<Piece>> {
-        Err(Diagnostic::error(source.span(0..0), "this language is not built yet"))
+struct Ldf;
+
+impl Interpreter for Ldf {
+    fn run(
+        &mut self,
+        source: &Arc<Source>,
+        request: &Request,
+        context: &mut Context,
+    ) -> Result<Vec<Piece>> {
+        let drawing = run::run(source, Unframed::Figure, context)?;
+        Ok(page::figures(&drawing, request, context)?.into_iter().map(Piece::Figure).collect())
     }
 }

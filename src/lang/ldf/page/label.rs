@@ -1,0 +1,36 @@
+//! Places a label beside its point as MetaPost does.
+
+use super::settings::Settings;
+use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
+use crate::lang::ldf::style::{Lettering, Side};
+use crate::source::{Context, Result, Span};
+
+/// The share of the offset that a label at a corner takes in each direction.
+const DIAGONAL: f64 = 0.7;
+
+pub fn place(
+    point: Point,
+    lettering: &Lettering,
+    settings: &Settings,
+    span: Span,
+    context: &mut Context,
+) -> Result<Label> {
+    let Side { right, up, .. } = lettering.side;
+    let away = Vector::new(right, up);
+    let gap = settings.label_offset * if right * up == 0.0 { 1.0 } else { DIAGONAL };
+    let (text, font) = settings.tex.prepare(&lettering.text, span, context)?;
+    let mut label = Label {
+        anchor: Anchor::Within((1.0 - right) / 2.0, (1.0 - up) / 2.0),
+        // The text is placed by its box, so shifting it changes nothing.
+        transform: Transform { m31: 0.0, m32: 0.0, ..lettering.transform },
+        font,
+        color: lettering.color,
+        ..Label::new(text, Markup::Tex, point + away * gap, span)
+    };
+    if label.transform != Transform::identity() {
+        // What touches the point is the upright box round the transformed text.
+        label.anchor = Anchor::Within(0.5, 0.5);
+        label.at += away.component_mul(label.bounds().size().to_vector() / 2.0);
+    }
+    Ok(label)
+}

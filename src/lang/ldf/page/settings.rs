@@ -1,0 +1,137 @@
+//! The MetaPost variables that drawing depends on, and the verbatim statements that set them.
+
+use super::tex::TexSetup;
+use crate::figure::{Cap, Join, POINTS_PER_CM};
+use crate::lang::ldf::verbatim::{self, Passage};
+use crate::source::{Context, Diagnostic, Span};
+
+const USUAL_PEN_WIDTH: f64 = 0.5;
+/// Settings that concern only MetaPost's own files.
+const HOUSEKEEPING: [&str; 7] = [
+    "prologues",
+    "outputtemplate",
+    "outputformat",
+    "filenametemplate",
+    "warningcheck",
+    "batchmode",
+    "nonstopmode",
+];
+
+/// Lengths are in points.
+pub struct Settings {
+    pub pen_width: f64,
+    pub cap: Cap,
+    pub join: Join,
+    pub arrow_length: f64,
+    pub arrow_angle: f64,
+    pub label_offset: f64,
+    pub dot_diameter: f64,
+    pub tex: TexSetup,
+    /// Code from outside the figures, which each later figure needs.
+    pub preamble: Vec<(String, Span)>,
+    /// Whether the output is MetaPost, and so takes whatever is not understood here.
+    passes_code: bool,
+    has_warned: bool,
+}
+
+impl Settings {
+    pub fn new(passes_code: bool) -> Self {
+        Self {
+            pen_width: USUAL_PEN_WIDTH,
+            cap: Cap::Round,
+            join: Join::Round,
+            arrow_length: 4.0,
+            arrow_angle: 45.0,
+            label_offset: 3.0,
+            dot_diameter: 3.0,
+            tex: TexSetup::default(),
+            preamble: Vec::new(),
+            passes_code,
+            has_warned: false,
+        }
+    }
+
+    /// Only the pen starts afresh.
+    pub fn begin_figure(&mut self) {
+        self.pen_width = USUAL_PEN_WIDTH;
+    }
+
+    /// Follows what it can of `text`, and gives the statements to pass into the open figure.
+    pub fn obey(
+        &mut self,
+        text: &str,
+        span: Span,
+        in_figure: bool,
+        context: &mut Context,
+    ) -> Vec<String> {
+        let mut passed = Vec::new();
+        for passage in verbatim::split(text) {
+            match passage {
+                Passage::Tex(tex) => self.tex.read(tex),
+                Passage::Code { text, .. }
+                    if passage.ends_the_file() || self.follow(text).is_some() => {}
+                Passage::Code { text, .. } if self.passes_code && in_figure => {
+                    passed.push(format!("{text};"))
+                }
+                Passage::Code { text, .. } if self.passes_code => {
+                    self.preamble.push((format!("{text};"), span))
+                }
+                Passage::Code { .. } if self.has_warned => {}
+                Passage::Code { .. } => {
+                    self.has_warned = true;
+                    let warning =
+                        Diagnostic::warning(span, "verbatim MetaPost is left out of this output");
+                    context.report(
+                        warning.hint("the `3dldf` command and the `metapost` output keep it"),
+                    );
+                }
+            }
+        }
+        passed
+    }
+
+    /// `None` if the statement is not understood.
+    fn follow(&mut self, statement: &str) -> Option<()> {
+        if statement.is_empty() || HOUSEKEEPING.iter().any(|word| statement.starts_with(word)) {
+            return Some(());
+        }
+        let words: String = statement.split_whitespace().collect();
+        if let Some(width) = words.strip_prefix("pickuppencirclescaled") {
+            self.pen_width = length(width)?;
+            return Some(());
+        }
+        match words.split_once(":=")? {
+            ("ahlength", value) => self.arrow_length = length(value)?,
+            ("ahangle", value) => self.arrow_angle = length(value)?,
+            ("labeloffset", value) => self.label_offset = length(value)?,
+            ("dotlabeldiam", value) => self.dot_diameter = length(value)?,
+            ("linecap", "butt") => self.cap = Cap::Butt,
+            ("linecap", "rounded") => self.cap = Cap::Round,
+            ("linecap", "squared") => self.cap = Cap::Square,
+            ("linejoin", "mitered") => self.join = Join::Miter,
+            ("linejoin", "rounded") => self.join = Join::Round,
+            ("linejoin", "beveled") => self.join = Join::Bevel,
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+/// A number with perhaps a unit, in points.
+fn length(text: &str) -> Option<f64> {
+    let text = text.trim_matches(['(', ')']);
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = match &text[number.len()..] {
+        "" | "bp" => 1.0,
+        "pt" => 72.0 / 72.27,
+        "mm" => POINTS_PER_CM / 10.0,
+        "cm" => POINTS_PER_CM,
+        "in" => 72.0,
+        _ => return None,
+    };
+    number
+        .parse()
+        .ok()
+        .filter(|number| (0.0..4096.0).contains(number))
+        .map(|number: f64| number * unit)
+}

@@ -1,0 +1,150 @@
+//! One figure being drawn: paints each statement as MetaPost would.
+
+use super::pen::Tip;
+use super::settings::Settings;
+use super::spline::Spline;
+use super::{arrow, dash, in_points, label};
+use crate::figure::{Canvas, Cap, Color, Figure, FillRule, Raw, RawFormat, Shape, Stroke, Style};
+use crate::lang::ldf::drawing::PagePath;
+use crate::lang::ldf::style::{Action, Ink, Lettering, Paint};
+use crate::source::{Context, Limit, Result, Span};
+
+/// What fitting a curve through a point, and setting a label, cost in steps.
+const POINT_STEPS: u64 = 25;
+const LABEL_STEPS: u64 = 1000;
+/// A canvas counts only its own points, so those that a broad pen adds are paid for in steps.
+const OUTLINE_STEPS: u64 = 20;
+
+pub struct Sheet {
+    canvas: Canvas,
+}
+
+impl Sheet {
+    pub fn new(settings: &Settings, context: &mut Context) -> Result<Self> {
+        let mut sheet = Self { canvas: Canvas::new(context.limits) };
+        for (code, span) in &settings.preamble {
+            sheet.raw(code, *span, context)?;
+        }
+        Ok(sheet)
+    }
+
+    pub fn finish(self, number: u32) -> Figure {
+        let mut figure = self.canvas.finish();
+        figure.number = Some(number as usize);
+        figure
+    }
+
+    pub fn raw(&mut self, code: &str, span: Span, context: &mut Context) -> Result<()> {
+        context.spend(100 + code.len() as u64, span)?;
+        self.canvas.raw(Raw { format: RawFormat::MetaPost, code: code.into(), unit: 1.0 }, span)
+    }
+
+    pub fn clip(&mut self, path: &PagePath, span: Span, context: &mut Context) -> Result<()> {
+        context.spend(path.points.len() as u64 * POINT_STEPS, span)?;
+        self.canvas.clip_all(Spline::through(path, in_points).shape(), FillRule::NonZero, span)
+    }
+
+    pub fn mark(
+        &mut self,
+        path: &PagePath,
+        paint: &Paint,
+        settings: &Settings,
+        span: Span,
+        context: &mut Context,
+    ) -> Result<()> {
+        context.spend(path.points.len() as u64 * POINT_STEPS, span)?;
+        let color = color_of(paint.ink);
+        if paint.action == Action::Fill {
+            return self.canvas.paint(
+                Spline::through(path, in_points).shape(),
+                &Style::filled(color),
+                span,
+            );
+        }
+        let tip = paint.pen.as_deref().map_or(Tip::round(settings.pen_width), Tip::of);
+        let spline = Spline::through(path, |at| in_points(at) + tip.offset);
+        let stroke =
+            Stroke { cap: settings.cap, join: settings.join, ..Stroke::solid(color, tip.width) };
+        // Like MetaPost, a pen with corners ignores dashes.
+        let dash = paint.dash.as_deref().filter(|_| tip.is_elliptical).and_then(dash::of);
+        self.stroke(&spline, &tip, Stroke { dash, ..stroke.clone() }, span, context)?;
+        let tail = (paint.action == Action::DoubleArrow).then(|| spline.reversed());
+        let head = matches!(paint.action, Action::Arrow | Action::DoubleArrow).then_some(spline);
+        for shaft in head.iter().chain(&tail) {
+            if let Some(head) = arrow::head(shaft, settings.arrow_length, settings.arrow_angle) {
+                self.canvas.paint(head.shape(), &Style::filled(color), span)?;
+                self.stroke(&head, &tip, stroke.clone(), span, context)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A round pen is the outputs' own; any other is shown by filling the area that it sweeps.
+    fn stroke(
+        &mut self,
+        spline: &Spline,
+        tip: &Tip,
+        stroke: Stroke,
+        span: Span,
+        context: &mut Context,
+    ) -> Result<()> {
+        let color = stroke.color.unwrap_or_default();
+        let Some(corners) = tip.corners.as_ref().filter(|_| stroke.dash.is_none()) else {
+            return match spline.lone_point() {
+                Some(center) if tip.width > 0.0 => self.canvas.paint(
+                    Shape::Circle { center, radius: tip.width / 2.0 },
+                    &Style::filled(color),
+                    span,
+                ),
+                Some(at) => self.canvas.paint(
+                    Shape::Line(at, at),
+                    &Style::stroked(Stroke { cap: Cap::Round, ..stroke }),
+                    span,
+                ),
+                None => self.canvas.paint(spline.shape(), &Style::stroked(stroke), span),
+            };
+        };
+        let mut outline = Vec::new();
+        corners.sweep(
+            &spline.flattened(&mut |count| context.spend(count as u64 * OUTLINE_STEPS, span))?,
+            &mut |point| {
+                outline.push(point);
+                context.limits.check(Limit::Points, outline.len(), span)?;
+                context.spend(OUTLINE_STEPS, span)
+            },
+        )?;
+        // A pen of no breadth sweeps no area along its own direction, but must still show.
+        let hairline = corners.is_flat().then(|| Stroke { width: Some(0.0), ..stroke });
+        self.canvas.paint(
+            Shape::polygon(outline),
+            &Style { stroke: hairline, ..Style::filled(color) },
+            span,
+        )
+    }
+
+    pub fn label(
+        &mut self,
+        at: [f64; 2],
+        lettering: &Lettering,
+        settings: &Settings,
+        span: Span,
+        context: &mut Context,
+    ) -> Result<()> {
+        let label = label::place(in_points(at), lettering, settings, span, context)?;
+        context.spend(LABEL_STEPS + 20 * label.text.len() as u64, span)?;
+        self.canvas.label(label)?;
+        let Some(ink) = lettering.dot else {
+            return Ok(());
+        };
+        let dot = Shape::Circle { center: in_points(at), radius: settings.dot_diameter / 2.0 };
+        self.canvas.paint(dot, &Style::filled(color_of(ink)), span)
+    }
+}
+
+fn color_of(ink: Ink) -> Color {
+    match ink {
+        Ink::Unstated => Color::BLACK,
+        Ink::Colored(color) => color,
+        Ink::Eraser => Color::WHITE,
+    }
+}

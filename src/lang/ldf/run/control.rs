@@ -1,0 +1,331 @@
+//! Conditionals, loops, groups and included files.
+//!
+//! A conditional needs no state: its tokens are linked. The rest push a `Frame`.
+
+use std::rc::Rc;
+
+use super::Machine;
+use super::mistakes::unsupported;
+use super::value::{Value, single};
+use crate::lang::ldf::syntax::{Code, Flow, Symbol, Tok, Token, Type, spelling_of};
+use crate::source::{Diagnostic, Limit, Result, Span};
+
+pub struct Frame {
+    kind: FrameKind,
+    /// Where the run goes on afterwards; a group goes on wherever it has got to.
+    code: Code,
+    at: usize,
+    opened: Span,
+    depths: Depths,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Depths {
+    calls: usize,
+    inputs: usize,
+    /// Groups and loops since the last call or input.
+    blocks: usize,
+}
+
+pub enum FrameKind {
+    Input,
+    Macro,
+    Group,
+    /// `body` is the index of its first token.
+    Loop {
+        body: usize,
+        turns: Turns,
+    },
+}
+
+pub enum Turns {
+    Forever,
+    Counted {
+        counter: Symbol,
+        step: f64,
+        limit: f64,
+    },
+    /// The items still to come, the next one last.
+    Suffixes {
+        parameter: Symbol,
+        items: Vec<Vec<Token>>,
+    },
+}
+
+impl Frame {
+    /// The call or `input` that opened it.
+    pub fn call(&self) -> Option<Span> {
+        matches!(self.kind, FrameKind::Input | FrameKind::Macro).then_some(self.opened)
+    }
+
+    /// Its memory, counted in points. Code that others share is shared out among them.
+    pub fn weight(&self) -> usize {
+        let items = match &self.kind {
+            FrameKind::Loop { turns: Turns::Suffixes { items, .. }, .. } => {
+                items.iter().map(Vec::len).sum()
+            }
+            _ => 0,
+        };
+        (2 + items + self.code.len() / Rc::strong_count(&self.code)) * Token::WEIGHT
+    }
+}
+
+impl Machine<'_, '_> {
+    /// The statement whose keyword has just been read.
+    pub(super) fn flow(&mut self, flow: Flow) -> Result<()> {
+        let start = self.at - 1;
+        match flow {
+            Flow::If => self.conditional(start),
+            Flow::ElseIf | Flow::Else => self.leave_conditional(start),
+            Flow::Fi if self.code[start].partner.is_some() => Ok(()),
+            Flow::For | Flow::ForSuffixes | Flow::Forever => self.begin_loop(flow, start),
+            Flow::EndFor => self.next_turn(start),
+            Flow::ExitIf | Flow::ExitUnless => self.exit(flow == Flow::ExitIf, start),
+            Flow::Def => self.definition(start),
+            Flow::BeginGroup => self.push_frame(FrameKind::Group, self.at, start),
+            Flow::EndGroup
+                if matches!(self.frames.last(), Some(Frame { kind: FrameKind::Group, .. })) =>
+            {
+                self.pop_frame();
+                Ok(())
+            }
+            Flow::Input => self.input(start),
+            Flow::EndInput => {
+                self.stopped = !self.leave(|kind| matches!(kind, FrameKind::Input));
+                Ok(())
+            }
+            Flow::End => {
+                self.stopped = true;
+                Ok(())
+            }
+            _ => Err(self.misplaced(start)),
+        }
+    }
+
+    /// Returns from the macro or file whose text has run out.
+    pub(super) fn end_of_text(&mut self) -> Result<()> {
+        if let Some(&Frame { kind: FrameKind::Group, opened, .. }) = self.frames.last() {
+            self.warn(opened, "this `begingroup` has no `endgroup`")?;
+        }
+        self.stopped = !self.leave(|kind| matches!(kind, FrameKind::Input | FrameKind::Macro));
+        Ok(())
+    }
+
+    fn misplaced(&self, start: usize) -> Diagnostic {
+        let opener = match self.code[start].tok {
+            Tok::Flow(Flow::ElseIf | Flow::Else | Flow::Fi) => "an `if` and its `fi`",
+            Tok::Flow(Flow::EndDef) => "a `def`",
+            Tok::Flow(Flow::EndGroup) => "a `begingroup`",
+            _ => "a loop",
+        };
+        Diagnostic::error(
+            self.code[start].span,
+            format!("`{}` belongs with {opener}", self.word_at(start)),
+        )
+    }
+
+    /// The index of the token that closes the one at `start`.
+    pub(super) fn closer(&self, start: usize, closer: Flow) -> Result<usize> {
+        let Token { partner, span, .. } = self.code[start];
+        partner.map(|index| index as usize).ok_or_else(|| {
+            let (opener, closer) = (self.word_at(start), spelling_of(Tok::Flow(closer)));
+            Diagnostic::error(span, format!("this `{opener}` has no `{closer}`"))
+        })
+    }
+
+    /// Goes to the first branch whose condition holds, or past the end.
+    fn conditional(&mut self, mut part: usize) -> Result<()> {
+        loop {
+            let holds = self.condition()?;
+            self.expect(Tok::Colon)?;
+            if holds {
+                return match self.closer(part, Flow::Fi) {
+                    Ok(_) => Ok(()),
+                    Err(unclosed) => self.warn(unclosed.span, &unclosed.message),
+                };
+            }
+            part = self.closer(part, Flow::Fi)?;
+            self.at = part + 1;
+            match self.code[part].tok {
+                Tok::Flow(Flow::ElseIf) => {}
+                Tok::Flow(Flow::Else) => return self.expect(Tok::Colon),
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    fn leave_conditional(&mut self, mut part: usize) -> Result<()> {
+        while self.code[part].tok != Tok::Flow(Flow::Fi) {
+            part = self.code[part].partner.ok_or_else(|| self.misplaced(part))? as usize;
+            self.budget.tokens_read += 1;
+        }
+        self.at = part + 1;
+        Ok(())
+    }
+
+    fn begin_loop(&mut self, flow: Flow, start: usize) -> Result<()> {
+        let end = self.closer(start, Flow::EndFor)?;
+        let (turns, first) = match flow {
+            Flow::For => self.counting()?,
+            Flow::ForSuffixes => {
+                let parameter = self.loop_variable()?;
+                let mut items = self.token_lists(Tok::Colon)?;
+                items.reverse();
+                (Turns::Suffixes { parameter, items }, 0.0)
+            }
+            _ => (Turns::Forever, 0.0),
+        };
+        self.expect(Tok::Colon)?;
+        let counter = if let Turns::Counted { counter, .. } = turns { Some(counter) } else { None };
+        self.push_frame(FrameKind::Loop { body: self.at, turns }, end + 1, start)?;
+        match counter {
+            // A counting loop tests only after its body, so it always runs once.
+            Some(counter) => self.variables.define(counter, Type::NUMERIC, single(first).into()),
+            None => self.next_turn(start)?,
+        }
+        Ok(())
+    }
+
+    fn loop_variable(&mut self) -> Result<Symbol> {
+        let word = self.word()?;
+        if !self.eat(Tok::Assign(None)) {
+            self.expect(Tok::Equals)?;
+        }
+        Ok(word)
+    }
+
+    /// The head of a counting loop, and its first value.
+    fn counting(&mut self) -> Result<(Turns, f64)> {
+        let counter = self.loop_variable()?;
+        let first = self.number()?;
+        let step = if self.eat(Tok::Flow(Flow::Upto)) {
+            1.0
+        } else if self.eat(Tok::Flow(Flow::Downto)) {
+            -1.0
+        } else if self.eat(Tok::Flow(Flow::Step)) {
+            let step = self.number()?;
+            self.expect(Tok::Flow(Flow::Until)).map(|()| single(step))?
+        } else {
+            return Err(self
+                .unexpected("`upto`, `downto` or `step`")
+                .hint("`for_suffixes` loops over a list"));
+        };
+        Ok((Turns::Counted { counter, step, limit: single(self.number()?) }, first))
+    }
+
+    fn next_turn(&mut self, start: usize) -> Result<()> {
+        if let Some(&Frame { kind: FrameKind::Group, opened, .. }) = self.frames.last() {
+            let error = Diagnostic::error(self.code[start].span, "the loop ends inside a group");
+            return Err(error.label(opened, "this has no `endgroup`"));
+        }
+        let Some(Frame { kind: FrameKind::Loop { body, turns }, code, at: end, .. }) =
+            self.frames.last_mut()
+        else {
+            return Err(self.misplaced(start));
+        };
+        let body = *body;
+        match turns {
+            Turns::Forever => self.at = body,
+            Turns::Counted { counter, step, limit } => {
+                let name = self.variables.name(*counter);
+                let Value::Number(count) = self.variables.slot(&name) else {
+                    return Err(Diagnostic::error(
+                        self.code[start].span,
+                        "the loop's counter is no longer a number",
+                    ));
+                };
+                *count = single(single(*count) + *step);
+                let done = if *step < 0.0 { *count < *limit } else { *count > *limit };
+                if done { self.pop_frame() } else { self.at = body }
+            }
+            Turns::Suffixes { parameter, items } => match items.pop() {
+                Some(item) => {
+                    let (parameter, code, end) = (*parameter, code.clone(), *end);
+                    self.code = self.instantiate(&code[body..end], &[parameter], &[item])?;
+                    self.at = 0;
+                }
+                None => self.pop_frame(),
+            },
+        }
+        Ok(())
+    }
+
+    fn exit(&mut self, leaves_on: bool, start: usize) -> Result<()> {
+        let leaves = self.condition()? == leaves_on;
+        self.end_statement()?;
+        let is_loop = |kind: &FrameKind| matches!(kind, FrameKind::Loop { .. });
+        if leaves && !self.leave(is_loop) {
+            return Err(self.misplaced(start));
+        }
+        Ok(())
+    }
+
+    fn input(&mut self, start: usize) -> Result<()> {
+        let name = self.text()?;
+        let span = self.span_from(start);
+        self.end_statement()?;
+        let source = match self.context.read_if_present(&name, span)? {
+            None if !name.contains('.') => {
+                self.context.read_if_present(&format!("{name}.ldf"), span)?
+            }
+            found => found,
+        };
+        let Some(source) = source else {
+            if name.ends_with("plainldf.lmc") {
+                return Err(unsupported(span, "the macro file `plainldf.lmc`"));
+            }
+            return self.warn(span, format!("there is no file `{name}`; going on without it"));
+        };
+        let code = self.load(&source)?;
+        self.hold(code.len() * Token::WEIGHT)?;
+        self.push_frame(FrameKind::Input, self.at, start)?;
+        (self.code, self.at) = (code, 0);
+        Ok(())
+    }
+
+    /// Opens a frame for the statement at token `start`, after which the run goes on at token `at`.
+    pub(super) fn push_frame(&mut self, kind: FrameKind, at: usize, start: usize) -> Result<()> {
+        let opened = self.code[start].span;
+        let outer = self.frames.last().map_or(Depths::default(), |frame| frame.depths);
+        let (depths, limit, depth) = match kind {
+            FrameKind::Macro => (
+                Depths { calls: outer.calls + 1, blocks: 0, ..outer },
+                Limit::CallDepth,
+                outer.calls,
+            ),
+            FrameKind::Input => (
+                Depths { inputs: outer.inputs + 1, blocks: 0, ..outer },
+                Limit::IncludeDepth,
+                outer.inputs,
+            ),
+            _ => (Depths { blocks: outer.blocks + 1, ..outer }, Limit::Nesting, outer.blocks),
+        };
+        self.context.limits.check(limit, depth + 1, opened)?;
+        if !matches!(kind, FrameKind::Input) {
+            self.variables.open_scope();
+        }
+        self.frames.push(Frame { kind, code: self.code.clone(), at, opened, depths });
+        Ok(())
+    }
+
+    fn pop_frame(&mut self) {
+        let Some(frame) = self.frames.pop() else {
+            return;
+        };
+        if !matches!(frame.kind, FrameKind::Input) {
+            self.variables.close_scope();
+        }
+        if !matches!(frame.kind, FrameKind::Group) {
+            (self.code, self.at) = (frame.code, frame.at);
+        }
+    }
+
+    /// Closes frames up to the innermost one that is `wanted`, and tells whether there was one.
+    fn leave(&mut self, wanted: impl Fn(&FrameKind) -> bool) -> bool {
+        let position = self.frames.iter().rposition(|frame| wanted(&frame.kind));
+        while position.is_some_and(|position| self.frames.len() > position) {
+            self.pop_frame();
+        }
+        position.is_some()
+    }
+}

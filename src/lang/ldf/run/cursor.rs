@@ -1,0 +1,96 @@
+//! Reading tokens.
+
+use super::Machine;
+use crate::lang::ldf::syntax::{Flow, Symbol, Tok, Token, spelling_of};
+use crate::source::{Diagnostic, Result, Span};
+
+impl Machine<'_, '_> {
+    #[inline]
+    pub(super) fn token(&self) -> &Token {
+        &self.code[self.at]
+    }
+
+    #[inline]
+    pub(super) fn peek(&self) -> Tok {
+        self.token().tok
+    }
+
+    pub(super) fn peek_ahead(&self, distance: usize) -> Tok {
+        self.code.get(self.at + distance).map_or(Tok::EndOfText, |token| token.tok)
+    }
+
+    /// Passes a token that `peek` has shown not to be the end of the text.
+    #[inline]
+    pub(super) fn advance(&mut self) {
+        self.at += 1;
+        self.budget.tokens_read += 1;
+    }
+
+    #[inline]
+    pub(super) fn eat(&mut self, wanted: Tok) -> bool {
+        let found = self.peek() == wanted;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    /// Passes a word that means something only where it stands, such as `dir`.
+    pub(super) fn eat_word(&mut self, wanted: &str) -> bool {
+        matches!(self.peek(), Tok::Word(word) if self.symbols.name(word) == wanted)
+            && self.eat(self.peek())
+    }
+
+    #[inline]
+    pub(super) fn expect(&mut self, wanted: Tok) -> Result<()> {
+        if self.eat(wanted) { Ok(()) } else { Err(self.missing(wanted)) }
+    }
+
+    #[cold]
+    pub(super) fn missing(&self, wanted: Tok) -> Diagnostic {
+        self.unexpected(&format!("`{}`", spelling_of(wanted)))
+    }
+
+    pub(super) fn word(&mut self) -> Result<Symbol> {
+        let Tok::Word(word) = self.peek() else {
+            return Err(self.not_a_name());
+        };
+        self.advance();
+        Ok(word)
+    }
+
+    /// Reads items with commas between them.
+    pub(super) fn each_item(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        item(self)?;
+        while self.eat(Tok::Comma) {
+            item(self)?;
+        }
+        Ok(())
+    }
+
+    /// The last statement of a block needs no semicolon.
+    pub(super) fn at_end_of_statement(&self) -> bool {
+        use Flow::*;
+        matches!(
+            self.peek(),
+            Tok::Semicolon
+                | Tok::EndOfText
+                | Tok::Flow(ElseIf | Else | Fi | EndFor | EndGroup | End)
+        )
+    }
+
+    pub(super) fn end_statement(&mut self) -> Result<()> {
+        if self.eat(Tok::Semicolon) || self.at_end_of_statement() {
+            return Ok(());
+        }
+        Err(self.missing(Tok::Semicolon))
+    }
+
+    /// From token `start` to the last one read.
+    pub(super) fn span_from(&self, start: usize) -> Span {
+        self.code[start].span.to(self.code[self.at.saturating_sub(1).max(start)].span)
+    }
+}

@@ -1,0 +1,158 @@
+//! Words the errors of syntax and naming, and looks for their likely cause.
+
+use super::value::Value;
+use super::{Machine, predefined};
+use crate::lang::ldf::syntax::{KEYWORDS, Kind, Operator, Symbol, Tok, Token, spelling_of};
+use crate::source::{Diagnostic, Result, Span, closest, unexpected_character};
+
+/// What a warning and a search for a similar word cost, in steps.
+const WARNING_STEPS: usize = 200;
+const SPELLING_STEPS: usize = 100_000;
+const CALLS_SHOWN: usize = 3;
+
+impl Machine<'_, '_> {
+    pub(super) fn warn(&mut self, span: Span, message: impl Into<String>) -> Result<()> {
+        self.context.report(Diagnostic::warning(span, message));
+        self.spend(WARNING_STEPS)
+    }
+
+    /// The error for the next token, where `wanted` should be.
+    #[cold]
+    pub(super) fn unexpected(&self, wanted: &str) -> Diagnostic {
+        let Token { tok, span, .. } = *self.token();
+        let found = match tok {
+            Tok::Stray(character) => return unexpected_character(span, character),
+            Tok::UnclosedText => {
+                return Diagnostic::error(span, "this string is not closed on its line");
+            }
+            Tok::EndOfText => "the end of the text".into(),
+            Tok::Number(_) => "a number".into(),
+            Tok::Text(_) => "a string".into(),
+            _ => format!("`{}`", self.spelling(self.token())),
+        };
+        let error = Diagnostic::error(span, format!("expected {wanted}, found {found}"));
+        match tok {
+            Tok::Word(word) => self.with_suggestion(error, word),
+            Tok::Equals => error.hint("`:=` assigns and `==` compares"),
+            _ => error,
+        }
+    }
+
+    #[cold]
+    pub(super) fn not_a_name(&self) -> Diagnostic {
+        let error = self.unexpected("a name");
+        match self.spelling(self.token()) {
+            word if word.starts_with(char::is_alphabetic) => {
+                error.hint(format!("`{word}` is a keyword"))
+            }
+            _ => error,
+        }
+    }
+
+    /// A word or keyword as the author wrote it.
+    pub(super) fn spelling(&self, token: &Token) -> &str {
+        match (token.tok, self.context.source_of(token.span)) {
+            (Tok::Word(word), _) => self.symbols.name(word),
+            (_, Some(source)) => &source.text[token.span.range()],
+            (tok, None) => spelling_of(tok),
+        }
+    }
+
+    pub(super) fn with_suggestion(&self, error: Diagnostic, word: Symbol) -> Diagnostic {
+        match self.likely_meant(word) {
+            Some(likely) => error.hint(format!("did you mean `{likely}`?")),
+            None => error,
+        }
+    }
+
+    fn likely_meant(&self, word: Symbol) -> Option<&str> {
+        const MOST_CANDIDATES: usize = 2000;
+        let own = (0..self.symbols.count().min(MOST_CANDIDATES)).map(|index| Symbol(index as u32));
+        let own = own
+            .filter(|&other| self.variables.is_used(other))
+            .map(|other| self.symbols.name(other));
+        let keywords = KEYWORDS.iter().map(|row| row.0).chain(Kind::NAMES.map(|row| row.0));
+        let known = own.chain(keywords.chain(predefined::names()).map(|name| -> &str { name }));
+        let name = self.symbols.name(word);
+        (name.len() > 2 && !self.variables.is_used(word)).then(|| closest(name, known))?
+    }
+
+    /// Looks at a name, from token `start`, that was read though it has never been declared or set.
+    #[cold]
+    pub(super) fn check_stranger(&mut self, start: usize) -> Result<()> {
+        if let Some(error) = self.first_unsupported(&self.code[start..self.at]) {
+            return Err(error);
+        }
+        // Alone it is just a zero, but before an operand it is most likely a misspelt operator.
+        let (first, next) = (self.code[start], self.code[start + 1]);
+        let has_operand = next.tok == Tok::OpenParen || (next.spaced && self.at > start + 1);
+        if let Tok::Word(word) = first.tok
+            && (has_operand || self.symbols.name(word).contains('_'))
+            && self.variables.first_doubt(word)
+        {
+            self.spend(SPELLING_STEPS)?;
+            if let Some(likely) = self.likely_meant(word) {
+                let message =
+                    format!("`{}` has no value, and counts as 0", self.symbols.name(word));
+                let warning = Diagnostic::warning(first.span, message)
+                    .hint(format!("did you mean `{likely}`?"));
+                self.context.report(warning);
+            }
+        }
+        Ok(())
+    }
+
+    fn first_unsupported(&self, tokens: &[Token]) -> Option<Diagnostic> {
+        tokens.iter().find_map(|token| match token.tok {
+            Tok::Word(word)
+                if self.symbols.is_unsupported(word) && !self.variables.is_used(word) =>
+            {
+                Some(unsupported(token.span, &format!("`{}`", self.symbols.name(word))))
+            }
+            _ => None,
+        })
+    }
+
+    /// Improves the `error` of the statement that began at token `start`, and says how it was reached.
+    #[cold]
+    pub(super) fn explain(&self, error: Diagnostic, start: usize) -> Diagnostic {
+        let rest = self.code.get(start..).unwrap_or_default();
+        let statement = rest.split(|token| matches!(token.tok, Tok::Semicolon | Tok::Colon)).next();
+        let mut error =
+            statement.and_then(|tokens| self.first_unsupported(tokens)).unwrap_or(error);
+        let mut calls: Vec<Span> =
+            self.frames.iter().rev().filter_map(|frame| frame.call()).collect();
+        calls.dedup();
+        for call in calls
+            .into_iter()
+            .filter(|&call| call != error.span)
+            .take(CALLS_SHOWN)
+            .collect::<Vec<_>>()
+        {
+            error = error.label(call, "reached from here");
+        }
+        error
+    }
+}
+
+/// For a part of the original that figsplice lacks.
+pub fn unsupported(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("{what} is not supported"))
+        .hint("it is a part of GNU 3DLDF that figsplice does not have")
+}
+
+pub fn wrong_type(span: Span, wanted: &str, found: &Value) -> Diagnostic {
+    Diagnostic::error(span, format!("expected {wanted}, found {}", found.describe()))
+}
+
+pub fn wrong_operands(span: Span, operator: Operator, left: &Value, right: &Value) -> Diagnostic {
+    let (sign, left, right) =
+        (spelling_of(Tok::Operator(operator)), left.describe(), right.describe());
+    let error = Diagnostic::error(span, format!("`{sign}` does not work on {left} and {right}"));
+    match operator {
+        Operator::And | Operator::Or => {
+            error.hint("put brackets round comparisons: `(a < b) and (c < d)`")
+        }
+        _ => error,
+    }
+}

@@ -1,0 +1,116 @@
+//! Reads the names of variables: in declarations, as targets and as operands.
+
+use super::Machine;
+use super::value::Value;
+use super::variables::Name;
+use crate::lang::ldf::syntax::{Tok, Type};
+use crate::source::Result;
+
+impl Machine<'_, '_> {
+    /// A name that something may follow, as `i` in `get_point i q`.
+    ///
+    /// White space ends it if it is a variable already and no longer name is.
+    #[inline]
+    pub(super) fn name(&mut self) -> Result<Name> {
+        self.name_with_suffixes(true)
+    }
+
+    /// A name with every suffix that follows.
+    pub(super) fn whole_name(&mut self) -> Result<Name> {
+        self.name_with_suffixes(false)
+    }
+
+    #[inline]
+    fn name_with_suffixes(&mut self, may_stop: bool) -> Result<Name> {
+        let word = self.word()?;
+        let mut name = self.variables.name(word);
+        loop {
+            let token = self.token();
+            let stops = |word| may_stop && token.spaced && self.variables.is_complete(&name, word);
+            match token.tok {
+                Tok::Word(word) if !stops(Some(word)) => {
+                    self.advance();
+                    self.variables.push_word(&mut name, word);
+                }
+                Tok::Number(subscript) if !stops(None) => {
+                    self.advance();
+                    self.variables.push_subscript(&mut name, subscript);
+                }
+                Tok::OpenBracket if token.partner.is_none() => {
+                    self.advance();
+                    let subscript = self.nested(Self::number)?;
+                    self.expect(Tok::CloseBracket)?;
+                    self.variables.push_subscript(&mut name, subscript);
+                }
+                _ => return Ok(name),
+            }
+        }
+    }
+
+    /// The names after a type.
+    pub(super) fn declaration(&mut self, declared: Type) -> Result<()> {
+        self.each_item(|machine| {
+            let word = machine.word()?;
+            let mut name = machine.variables.name(word);
+            loop {
+                match machine.peek() {
+                    Tok::Word(word) => machine.variables.push_word(&mut name, word),
+                    Tok::OpenBracket if machine.peek_ahead(1) == Tok::CloseBracket => {
+                        machine.advance();
+                        machine.variables.push_subscript(&mut name, 0.0);
+                    }
+                    Tok::Number(_) | Tok::OpenBracket => {
+                        let hint = "declare the whole array, as in `point p[];`";
+                        return Err(machine.unexpected("`[]`, `,` or `;`").hint(hint));
+                    }
+                    _ => break,
+                }
+                machine.advance();
+            }
+            machine.variables.declare(&name, declared);
+            Ok(())
+        })
+    }
+
+    /// The value of the variable that is next, just as it is stored.
+    pub(super) fn stored_value(&mut self, name: &Name, start: usize) -> Result<Value> {
+        match self.variables.get(name) {
+            Some(value) => Ok(value),
+            None => self.check_stranger(start).map(|()| Value::Unknown(Type::NUMERIC)),
+        }
+    }
+
+    /// A variable as an operand.
+    #[inline]
+    pub(super) fn variable(&mut self) -> Result<Value> {
+        let start = self.at;
+        let name = self.name()?;
+        match self.variables.get(&name) {
+            Some(Value::Unknown(_)) | None => self.unset_variable(&name, start),
+            Some(value) => Ok(value),
+        }
+    }
+
+    #[cold]
+    fn unset_variable(&mut self, name: &Name, start: usize) -> Result<Value> {
+        let value = self.stored_value(name, start)?.or_blank();
+        if value.is_unknown() {
+            self.warn(self.span_from(start), format!("this {} has no value", value.type_of()))?;
+        }
+        Ok(value)
+    }
+
+    /// A variable, perhaps in brackets, whose type or state is asked for; it may have no value.
+    pub(super) fn variable_in_question(&mut self) -> Result<Option<Name>> {
+        let start = self.at;
+        let bracketed = self.eat(Tok::OpenParen);
+        if matches!(self.peek(), Tok::Word(_)) {
+            let name = self.name()?;
+            if !bracketed || self.eat(Tok::CloseParen) {
+                return Ok(Some(name));
+            }
+        }
+        self.at = start;
+        self.spend(0).map(|()| None)
+    }
+}

@@ -1,0 +1,251 @@
+//! What the binary operators do with each pair of types.
+
+use std::cmp::Ordering;
+
+use super::Machine;
+use super::mistakes::wrong_operands;
+use super::value::{Value, single};
+use crate::figure::Color;
+use crate::lang::ldf::space::flat::{Flat, Form};
+use crate::lang::ldf::space::{Vec3, is_valid, locate};
+use crate::lang::ldf::syntax::Operator::{self, *};
+use crate::source::{Diagnostic, Limit, Result};
+
+/// How much each coordinate of equal points may differ.
+const SAME_POINT: f64 = 1e-4;
+/// What a measurement of an invalid point gives. Anything placed by it is too far out to be drawn.
+const INVALID_NUMBER: f64 = f32::MAX as f64;
+
+impl Machine<'_, '_> {
+    /// The operation was read from token `start` on.
+    #[inline]
+    pub(super) fn operate(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        start: usize,
+    ) -> Result<Value> {
+        let simple = match (left, right) {
+            (Value::Number(left), Value::Number(right)) => on_numbers(operator, *left, *right),
+            (Value::Point(left), Value::Point(right)) => on_points(operator, *left, *right),
+            _ => None,
+        };
+        match simple {
+            Some(Value::Number(number)) => self.finite(number, start),
+            Some(value) => Ok(value),
+            None => self.operate_generally(operator, left, right, start),
+        }
+    }
+
+    fn operate_generally(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        start: usize,
+    ) -> Result<Value> {
+        let result = match (operator, left, right) {
+            (_, Value::Unknown(_), _) | (_, Value::Number(_), Value::Unknown(_))
+                if operator == Times =>
+            {
+                Some(if left.is_unknown() { left } else { right }.clone())
+            }
+            (_, Value::Unknown(_), _) | (_, _, Value::Unknown(_)) => {
+                Some(on_unknown(operator, left, right))
+            }
+            (Over | Mod, Value::Number(_) | Value::Point(_), Value::Number(0.0)) => {
+                self.warn(self.span_from(start), "division by zero; the result counts as 0")?;
+                return self.operate(Times, left, right, start);
+            }
+            (Leg, Value::Number(_), Value::Number(_)) => {
+                self.warn(self.span_from(start), "this has no real value, and counts as 0")?;
+                Some(0.0.into())
+            }
+            (Times, _, Value::Transform(transform)) => {
+                return self.transform(left, transform, start);
+            }
+            (Times, Value::Number(_), Value::Point(_) | Value::BoolPoint(..) | Value::Color(_)) => {
+                on_mixed(Times, right, left)
+            }
+            (Concatenate, Value::Text(left), Value::Text(right)) => {
+                Some(self.joined(left, right, start)?)
+            }
+            (IntersectionPoint | IntersectionPoints | Intersection, ..) => {
+                self.intersect(operator, left, right, start)?
+            }
+            _ => {
+                self.spend(left.weight() + right.weight())?;
+                on_mixed(operator, left, right)
+            }
+        };
+        match result {
+            Some(Value::Number(number)) => self.finite(number, start),
+            Some(value) => Ok(value),
+            None => Err(wrong_operands(self.span_from(start), operator, left, right)),
+        }
+    }
+
+    pub(super) fn joined(&mut self, left: &str, right: &str, start: usize) -> Result<Value> {
+        self.context.limits.check(
+            Limit::StringSize,
+            left.len() + right.len(),
+            self.span_from(start),
+        )?;
+        let text = Value::from([left, right].concat());
+        self.hold(text.weight()).map(|()| text)
+    }
+
+    /// Keeps infinity and NaN out of numerics.
+    #[inline]
+    pub(super) fn finite(&mut self, number: f64, start: usize) -> Result<Value> {
+        if number.is_finite() { Ok(number.into()) } else { self.not_finite(number, start) }
+    }
+
+    #[cold]
+    fn not_finite(&mut self, number: f64, start: usize) -> Result<Value> {
+        if number.is_infinite() {
+            return Err(Diagnostic::error(self.span_from(start), "this number is too large"));
+        }
+        self.warn(self.span_from(start), "this measures an invalid point")?;
+        Ok(INVALID_NUMBER.into())
+    }
+}
+
+/// A warning was given when the variable was read.
+fn on_unknown(operator: Operator, left: &Value, right: &Value) -> Value {
+    match operator {
+        Dot | Angle | Location => 0.0.into(),
+        And | Nand | Or | Nor | Xor => {
+            let [left, right] = [left, right].map(|side| side.as_boolean().unwrap_or(false));
+            on_booleans(operator, left, right).unwrap_or(false).into()
+        }
+        _ => match holds(operator, None) {
+            Some(truth) => truth.into(),
+            None => Value::Unknown(left.type_of()),
+        },
+    }
+}
+
+#[inline]
+fn on_numbers(operator: Operator, left: f64, right: f64) -> Option<Value> {
+    Some(Value::Number(match operator {
+        Plus => left + right,
+        Minus => left - right,
+        Times => left * right,
+        Over if right != 0.0 => left / right,
+        Mod if right != 0.0 => left % right,
+        Hypotenuse => left.hypot(right),
+        Leg if single(left.abs()) >= single(right.abs()) => {
+            ((left - right) * (left + right)).max(0.0).sqrt()
+        }
+        _ => return holds(operator, single(left).partial_cmp(&single(right))).map(Value::from),
+    }))
+}
+
+#[inline]
+fn on_points(operator: Operator, left: Vec3, right: Vec3) -> Option<Value> {
+    Some(match operator {
+        Plus => (left + right).into(),
+        Minus => (left - right).into(),
+        Cross => left.cross(right).into(),
+        Dot => left.dot(right).into(),
+        Angle => left.cross(right).length().atan2(left.dot(right)).to_degrees().into(),
+        Equal | Unequal => (same_point(left, right) == (operator == Equal)).into(),
+        _ => holds(operator, single(left.length()).partial_cmp(&single(right.length())))?.into(),
+    })
+}
+
+fn same_point(left: Vec3, right: Vec3) -> bool {
+    let close = (left - right).to_array().iter().all(|gap| gap.abs() <= SAME_POINT);
+    close || !(is_valid(left) || is_valid(right))
+}
+
+fn on_booleans(operator: Operator, left: bool, right: bool) -> Option<bool> {
+    match operator {
+        And => Some(left && right),
+        Or => Some(left || right),
+        Nand => Some(!(left && right)),
+        Nor => Some(!(left || right)),
+        Xor | Unequal => Some(left != right),
+        Equal => Some(left == right),
+        _ => None,
+    }
+}
+
+fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
+    let mixed = |parts: Vec3| Color::rgb(parts.x, parts.y, parts.z).into();
+    let equality = |same: bool| {
+        on_booleans(operator, same, true).filter(|_| matches!(operator, Equal | Unequal))
+    };
+    match (left, right, left.as_point()) {
+        (_, &Value::Number(factor), Some(point)) => {
+            scaled(operator, point, factor).map(Value::from)
+        }
+        (_, _, Some(point)) if operator == Location => {
+            location(point, right).map(|code| f64::from(code).into())
+        }
+        (_, Value::Point(other) | Value::BoolPoint(_, other), Some(point))
+            if !matches!(operator, And | Or) =>
+        {
+            on_points(operator, point, *other)
+        }
+        (Value::Color(color), &Value::Number(factor), _) => {
+            scaled(operator, color.0.into(), factor).map(mixed)
+        }
+        (Value::Color(left), Value::Color(right), _) => {
+            match on_points(operator, left.0.into(), right.0.into())? {
+                Value::Point(parts) => Some(mixed(parts)),
+                other => Some(other),
+            }
+        }
+        (Value::Text(left), Value::Text(right), _) => {
+            holds(operator, Some(left.cmp(right))).map(Value::from)
+        }
+        (Value::Transform(left), Value::Transform(right), _) => {
+            equality(left.approx_eq_eps(right, &SAME_POINT)).map(Value::from)
+        }
+        (Value::Path(_) | Value::Flat(_), ..) => {
+            let (left, right) = (left.as_path()?, right.as_path()?);
+            let pairs = || left.points.iter().zip(&right.points);
+            let alike = left.cyclic == right.cyclic && left.points.len() == right.points.len();
+            equality(alike && pairs().all(|(&left, &right)| same_point(left, right)))
+                .map(Value::from)
+        }
+        _ => on_booleans(operator, left.as_boolean()?, right.as_boolean()?).map(Value::from),
+    }
+}
+
+fn scaled(operator: Operator, vector: Vec3, factor: f64) -> Option<Vec3> {
+    match operator {
+        Times => Some(vector * factor),
+        Over if factor != 0.0 => Some(vector / factor),
+        _ => None,
+    }
+}
+
+fn location(point: Vec3, shape: &Value) -> Option<i8> {
+    match shape {
+        Value::Flat(flat) => Some(locate::in_flat(point, flat)),
+        Value::Solid(solid) => Some(locate::in_solid(point, solid)),
+        Value::Path(path) if path.cyclic => {
+            Some(locate::in_flat(point, &Flat::polygon(Form::Polygon, path.points.clone())))
+        }
+        _ => None,
+    }
+}
+
+/// Whether the comparison is true of operands in this order. `None` for any other operator.
+#[inline]
+fn holds(operator: Operator, order: Option<Ordering>) -> Option<bool> {
+    let test = match operator {
+        Equal => Ordering::is_eq,
+        Unequal => return Some(order != Some(Ordering::Equal)),
+        Less => Ordering::is_lt,
+        AtMost => Ordering::is_le,
+        Greater => Ordering::is_gt,
+        AtLeast => Ordering::is_ge,
+        _ => return None,
+    };
+    Some(order.is_some_and(test))
+}

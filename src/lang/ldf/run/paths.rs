@@ -1,0 +1,160 @@
+//! Evaluates path expressions: points and paths with connectors between them.
+
+use std::rc::Rc;
+
+use super::Machine;
+use super::mistakes::wrong_type;
+use super::value::Value;
+use crate::lang::ldf::space::path::{Connector, End, Heading, Join, Path, Tension};
+use crate::lang::ldf::syntax::{Kind, Operator, Tok};
+use crate::source::{Diagnostic, Result};
+
+/// The range in which MetaPost takes a tension; it is also the largest curl.
+const LEAST_TENSION: f64 = 0.75;
+const MOST_TENSION: f64 = 4095.0;
+
+impl Machine<'_, '_> {
+    /// Whether the next token joins `left` into a path.
+    pub(super) fn continues_path(&self, left: &Value) -> bool {
+        match self.peek() {
+            Tok::Connector(_) => true,
+            Tok::OpenBrace | Tok::Operator(Operator::Concatenate) => {
+                left.as_path().is_some() || left.as_point().is_some()
+            }
+            _ => false,
+        }
+    }
+
+    /// The rest of a path whose `first` operand was read from token `start` on.
+    pub(super) fn path_from(&mut self, first: Value, start: usize) -> Result<Value> {
+        const USUAL_POINTS: usize = 4;
+        let mut path = Path { points: Vec::with_capacity(USUAL_POINTS), ..Path::default() };
+        self.extend(&mut path, &first, start)?;
+        while !path.cyclic
+            && let Some(join) = self.join(&mut path)?
+        {
+            path.end_with(join);
+            let operand_start = self.at;
+            if self.eat(Tok::Cycle) {
+                path.cyclic = true;
+            } else {
+                let operand = self.tertiary()?;
+                self.extend(&mut path, &operand, operand_start)?;
+            }
+        }
+        self.hold(path.weight())?;
+        Ok(path.into())
+    }
+
+    /// An unknown operand adds nothing.
+    #[inline]
+    pub(super) fn extend(&mut self, path: &mut Path, operand: &Value, start: usize) -> Result<()> {
+        match (operand, operand.as_path()) {
+            (Value::Point(point) | Value::BoolPoint(_, point), _) => path.points.push(*point),
+            (_, Some(tail)) => {
+                self.hold(tail.weight())?;
+                path.append(tail);
+            }
+            (Value::Unknown(_), _) => {}
+            _ => return Err(wrong_type(self.span_from(start), "a point or a path", operand)),
+        }
+        Ok(())
+    }
+
+    /// A connector with its headings and tensions. A heading with none after it ends the `path`.
+    fn join(&mut self, path: &mut Path) -> Result<Option<Join>> {
+        let leaving = self.heading()?;
+        let connector = match self.peek() {
+            Tok::Connector(connector) => connector,
+            Tok::Operator(Operator::Concatenate) => Connector::Straight,
+            _ => {
+                if let (Some(heading), Some(last)) = (leaving, path.joins.last_mut()) {
+                    let [start, end] = last.ends();
+                    last.ends = Some(Rc::new([start, End { heading: Some(heading), ..end }]));
+                }
+                return Ok(None);
+            }
+        };
+        self.advance();
+        let [first, second] =
+            if connector == Connector::Curved { self.tensions()? } else { [None; 2] };
+        let arriving = self.heading()?;
+        let shaped = leaving.is_some() || arriving.is_some() || first.is_some();
+        let ends = || {
+            [End { heading: leaving, tension: first }, End { heading: arriving, tension: second }]
+        };
+        Ok(Some(Join { connector, ends: shaped.then(|| ends().into()) }))
+    }
+
+    /// `{dir a}`, `{curl c}` or `{point}`. Like a connector, it is read on the page.
+    #[inline]
+    fn heading(&mut self) -> Result<Option<Heading>> {
+        if !self.eat(Tok::OpenBrace) {
+            return Ok(None);
+        }
+        let heading = self.nested(|machine| {
+            if machine.eat_word("dir") {
+                return Ok(Heading::Direction(machine.number()?));
+            } else if machine.eat_word("curl") {
+                return Ok(Heading::Curl(machine.number()?.clamp(0.0, MOST_TENSION)));
+            }
+            let mut toward = machine.point()?;
+            if machine.eat(Tok::Comma) {
+                toward.y = machine.number()?;
+            }
+            let degrees = toward.y.atan2(toward.x).to_degrees();
+            Ok(Heading::Direction(if degrees.is_nan() { 0.0 } else { degrees }))
+        })?;
+        self.expect(Tok::CloseBrace).map(|()| Some(heading))
+    }
+
+    /// What follows the first `..` in `.. tension a and b ..`.
+    fn tensions(&mut self) -> Result<[Option<Tension>; 2]> {
+        let is_variable = matches!(self.peek(), Tok::Word(word) if self.variables.is_used(word));
+        let ends_operand = matches!(self.peek_ahead(1), Tok::Connector(_) | Tok::Semicolon);
+        if (is_variable && ends_operand) || !self.eat_word("tension") {
+            return Ok([None; 2]);
+        }
+        let first = self.tension()?;
+        let second = if self.eat(Tok::Operator(Operator::And)) { self.tension()? } else { first };
+        self.expect(Tok::Connector(Connector::Curved))?;
+        Ok([Some(first), Some(second)])
+    }
+
+    fn tension(&mut self) -> Result<Tension> {
+        let at_least = self.eat_word("atleast") || self.eat_word("at_least");
+        let start = self.at;
+        let amount = self.number_from(Self::primary)?;
+        if amount < LEAST_TENSION {
+            return Err(Diagnostic::error(
+                self.span_from(start),
+                "a tension must be at least 0.75",
+            ));
+        }
+        Ok(Tension { amount: amount.min(MOST_TENSION), at_least })
+    }
+
+    /// `subpath (i, j) of q`, after its keyword. Indices beyond the path stand for its ends.
+    pub(super) fn subpath(&mut self, start: usize) -> Result<Value> {
+        let list = self.list()?;
+        let range = self.numbers(&list, 2..=2, start + 1)?;
+        self.expect(Tok::Of)?;
+        let whole = self.primary()?;
+        let path = match whole.as_path() {
+            Some(path) if !path.points.is_empty() => path,
+            Some(_) => return Ok(whole),
+            None if whole.is_unknown() => return Ok(Value::Unknown(Kind::Path.into())),
+            None => return Err(self.wrong_operand(&whole, start)),
+        };
+        let [first, last] = [range[0], range[1]].map(|index| index.round() as usize);
+        let end = path.points.len() - 1;
+        let mut part = path.part(first.min(end), last.min(end));
+        if path.cyclic && first <= end && last > end {
+            // A closed path goes on round to its start.
+            part.end_with(path.join(end).clone());
+            part.append(&path.part(0, (last - end - 1).min(end)));
+        }
+        self.hold(part.weight())?;
+        Ok(part.into())
+    }
+}

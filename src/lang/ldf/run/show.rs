@@ -1,0 +1,176 @@
+//! The `show` command, which prints values in the manual's layouts.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::Machine;
+use super::primary::decimal;
+use super::value::Value;
+use crate::lang::ldf::space::path::Path;
+use crate::lang::ldf::space::{Transform, Vec3, is_valid, snapped};
+use crate::lang::ldf::syntax::Tok;
+use crate::source::Result;
+
+/// What printing costs for each point's worth of a value, paid before the text is made.
+const SHOW_STEPS: usize = 200;
+
+impl Machine<'_, '_> {
+    pub(super) fn show(&mut self) -> Result<()> {
+        let start = self.at;
+        let name = self.variable_in_question()?;
+        let value = match name.filter(|_| self.at_end_of_statement() || self.peek() == Tok::Comma) {
+            // The manual shows a name whose scope has ended as 0, and a new one as unknown.
+            Some(name) if self.variables.get(&name).is_none() && self.variables.was_used(&name) => {
+                0.0.into()
+            }
+            Some(name) => self.stored_value(&name, start)?,
+            None => {
+                self.at = start;
+                self.expression()?
+            }
+        };
+        self.spend(value.weight().saturating_mul(SHOW_STEPS))?;
+        let prompt = if matches!(value, Value::Color(_)) { "" } else { ">> " };
+        self.context.print(&format!("{prompt}{value}\n"), self.span_from(start))
+    }
+}
+
+impl Display for Value {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let title = |out: &mut Formatter| {
+            let name = self.type_of().to_string();
+            write!(out, "{}{}:", name[..1].to_uppercase(), &name[1..])
+        };
+        match self {
+            Self::Unknown(declared) => return write!(out, "(unknown {declared})"),
+            Self::Boolean(truth) => return write!(out, "{truth}"),
+            Self::Number(number) => return write!(out, "{}", decimal(*number)),
+            Self::Text(text) => return write!(out, "\"{text}\""),
+            Self::Point(point) => return write!(out, "{}", Point(*point)),
+            Self::BoolPoint(within, point) => return write!(out, "({within}, {})", Point(*point)),
+            Self::Color(color) => {
+                let [red, green, blue] = color.0;
+                return write!(
+                    out,
+                    "name == \nred_part == {red:.6}\ngreen_part == {green:.6}\nblue_part == {blue:.6}"
+                );
+            }
+            _ => title(out)?,
+        }
+        self.details(out)
+    }
+}
+
+impl Value {
+    /// The lines below the title of a large value.
+    fn details(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Pen(pen) => write!(
+                out,
+                "\nname == {0}\ntype == {0}\ntransform:{1}",
+                pen.nib.name(),
+                Matrix(&pen.transform)
+            ),
+            Self::Dash(dash) => {
+                write!(out, "\nname == {}\ntransform:{}", dash.name(), Matrix(&dash.transform))
+            }
+            Self::Transform(transform) => write!(out, "{}", Matrix(transform)),
+            Self::Picture(picture) => write!(
+                out,
+                "\nshapes.size() == {}\nlabels.size() == {}\ntransform:{}",
+                picture.marks.len(),
+                picture.labels.len(),
+                Matrix(&picture.pending)
+            ),
+            Self::Focus(focus) => write!(
+                out,
+                "\nposition == {}\ndirection == {}\ndistance == {}\nangle == {}",
+                Point(focus.position),
+                Point(focus.direction),
+                decimal(focus.distance),
+                decimal(focus.angle)
+            ),
+            Self::Macro(called) => {
+                write!(
+                    out,
+                    "\nuntyped.size() == {}\ntyped.size() == {}",
+                    called.untyped.len(),
+                    called.typed.len()
+                )
+            }
+            Self::Plane(plane) => {
+                write!(out, "\npoint == {}\nnormal == {}", Point(plane.point), Point(plane.normal))
+            }
+            Self::Path(path) => write!(out, "{}{UNPAINTED}", Points(path)),
+            Self::Flat(flat) => {
+                write!(out, "\ncenter == {}{}{UNPAINTED}", Point(flat.center()), Points(&flat.path))
+            }
+            Self::Solid(solid) => {
+                write!(
+                    out,
+                    "\ncenter == {}\nfaces.size() == {}",
+                    Point(solid.center()),
+                    solid.faces.len()
+                )?;
+                solid.faces.iter().try_for_each(|face| write!(out, "{}", Points(&face.path)))
+            }
+            Self::Vector(_, items) => {
+                write!(out, "\nsize == {}", items.len())?;
+                items
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, item)| write!(out, "\n({index}) {item}"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A path in a variable never has a style, but the manual's layout says so.
+const UNPAINTED: &str = "
+fill_draw_value == 0
+draw_color == 0
+fill_color == 0
+pen == 0
+dash_pattern == 0
+`arrow' == `Path::NO_ARROW'.
+";
+
+struct Point(Vec3);
+
+impl Display for Point {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        if !(is_valid(self.0) && self.0.is_finite()) {
+            return write!(out, "(invalid point)");
+        }
+        let Vec3 { x, y, z, .. } = self.0.map(snapped);
+        write!(out, "({x:.6}, {y:.6}, {z:.6})")
+    }
+}
+
+struct Points<'a>(&'a Path);
+
+impl Display for Points<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let Path { points, joins, cyclic } = self.0;
+        writeln!(out, "\npoints.size() == {}\nconnectors.size() == {}", points.len(), joins.len())?;
+        for (index, &point) in points.iter().enumerate() {
+            write!(out, "{}", Point(point))?;
+            if *cyclic || index + 1 < points.len() {
+                let line_end = if index % 2 == 1 { "\n" } else { "" };
+                write!(out, " {} {line_end}", self.0.join(index).connector.spelling())?;
+            }
+        }
+        write!(out, "{};", if *cyclic { "cycle" } else { "" })
+    }
+}
+
+struct Matrix<'a>(&'a Transform);
+
+impl Display for Matrix<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        self.0.to_arrays().iter().try_for_each(|row| {
+            writeln!(out)?;
+            row.iter().try_for_each(|&entry| write!(out, "{:>7} ", decimal(snapped(entry))))
+        })
+    }
+}

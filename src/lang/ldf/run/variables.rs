@@ -1,0 +1,332 @@
+//! The store of variables, with dynamic scope.
+//!
+//! A name is a pattern, such as `p[]q`, and the values of its subscripts. Each pattern has a stack
+//! of bindings, the innermost on top, so a look-up does not depend on the depth of calls.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::value::{Value, single};
+use crate::lang::ldf::syntax::{Symbol, Type};
+
+/// The memory of a pattern, a binding or an element of an array, counted in points.
+const RECORD_WEIGHT: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PatternId(u32);
+
+/// The bits of each number.
+type Subscripts = SmallVec<[u64; 2]>;
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pattern: PatternId,
+    subscripts: Subscripts,
+}
+
+#[derive(Default)]
+struct Pattern {
+    bindings: Vec<Binding>,
+    /// This without its last suffix.
+    parent: Option<PatternId>,
+    /// This followed by `[]`.
+    indexed: Option<PatternId>,
+    /// Whether this, or a longer pattern that starts with it, has ever been bound.
+    used: bool,
+    doubted: bool,
+}
+
+struct Binding {
+    scope: usize,
+    /// `None` if assignment made it. It then covers only the subscripts that were assigned to.
+    declared: Option<Type>,
+    /// Whether its elements are those of the vector that the parent pattern has in this scope.
+    of_vector: bool,
+    alone: Value,
+    array: FxHashMap<Subscripts, Value>,
+}
+
+impl Binding {
+    fn new(scope: usize, declared: Option<Type>) -> Self {
+        let alone = Value::Unknown(declared.unwrap_or(Type::NUMERIC));
+        Self { scope, declared, of_vector: false, alone, array: FxHashMap::default() }
+    }
+
+    #[inline]
+    fn covers(&self, subscripts: &[u64]) -> bool {
+        self.declared.is_some() || subscripts.is_empty() || self.array.contains_key(subscripts)
+    }
+
+    #[inline]
+    fn get(&self, subscripts: &[u64]) -> Option<&Value> {
+        if subscripts.is_empty() { Some(&self.alone) } else { self.array.get(subscripts) }
+    }
+}
+
+#[derive(Default)]
+pub struct Variables {
+    patterns: Vec<Pattern>,
+    /// The pattern of each symbol alone.
+    roots: Vec<PatternId>,
+    word_suffixes: FxHashMap<(PatternId, Symbol), PatternId>,
+    /// The patterns bound in open scopes, and where each scope starts among them.
+    locals: Vec<PatternId>,
+    scope_starts: Vec<usize>,
+    /// Memory taken since the interpreter last asked.
+    pub growth: usize,
+}
+
+impl Variables {
+    pub fn word_count(&self) -> usize {
+        self.roots.len()
+    }
+
+    /// Makes room for the next symbol, which is global if it is `predefined`.
+    pub fn add_word(&mut self, predefined: Option<Value>) {
+        let root = self.add_pattern(None);
+        self.roots.push(root);
+        if let Some(alone) = predefined {
+            let binding = Binding::new(0, Some(alone.type_of()));
+            self.pattern_mut(root).bindings.push(Binding { alone, ..binding });
+            self.pattern_mut(root).used = true;
+        }
+    }
+
+    #[inline]
+    pub fn name(&self, word: Symbol) -> Name {
+        Name { pattern: self.roots[word.0 as usize], subscripts: Subscripts::new() }
+    }
+
+    pub fn push_word(&mut self, name: &mut Name, word: Symbol) {
+        let key = (name.pattern, word);
+        name.pattern = self.word_suffixes.get(&key).copied().unwrap_or_else(|| {
+            let longer = self.add_pattern(Some(key.0));
+            self.word_suffixes.insert(key, longer);
+            longer
+        });
+    }
+
+    #[inline]
+    pub fn push_subscript(&mut self, name: &mut Name, subscript: f64) {
+        name.pattern = self.indexed(name.pattern);
+        // Adding zero makes -0 and 0 one subscript. The hash wants the bits that vary at the low end.
+        name.subscripts.push((single(subscript) + 0.0).to_bits().swap_bytes());
+    }
+
+    /// Whether `name` is a variable, and none starts with it and then `word`, or a subscript.
+    pub fn is_complete(&self, name: &Name, word: Option<Symbol>) -> bool {
+        let longer = match word {
+            Some(word) => self.word_suffixes.get(&(name.pattern, word)).copied(),
+            None => self.pattern(name.pattern).indexed,
+        };
+        !longer.is_some_and(|longer| self.pattern(longer).used) && self.binding(name).is_some()
+    }
+
+    /// Whether any variable has ever started with `word`.
+    pub fn is_used(&self, word: Symbol) -> bool {
+        self.was_used(&self.name(word))
+    }
+
+    pub fn was_used(&self, name: &Name) -> bool {
+        self.pattern(name.pattern).used
+    }
+
+    /// True once for each word.
+    pub fn first_doubt(&mut self, word: Symbol) -> bool {
+        !std::mem::replace(&mut self.pattern_mut(self.roots[word.0 as usize]).doubted, true)
+    }
+
+    pub fn open_scope(&mut self) {
+        self.scope_starts.push(self.locals.len());
+    }
+
+    pub fn close_scope(&mut self) {
+        let start = self.scope_starts.pop().unwrap_or(self.locals.len());
+        for pattern in self.locals.drain(start..) {
+            self.patterns[pattern.0 as usize].bindings.pop();
+        }
+    }
+
+    /// Makes every name of this pattern an unknown local of type `declared`.
+    pub fn declare(&mut self, name: &Name, declared: Type) {
+        self.bind(name.pattern, Some(declared));
+        if declared.vector {
+            let elements = self.indexed(name.pattern);
+            self.bind(elements, Some(declared.kind.into())).of_vector = true;
+        }
+    }
+
+    /// Declares `word` alone and gives it `value`.
+    pub fn define(&mut self, word: Symbol, declared: Type, value: Value) {
+        let name = self.name(word);
+        self.declare(&name, declared);
+        *self.slot(&name) = value;
+    }
+
+    pub fn declared_type(&self, name: &Name) -> Option<Type> {
+        self.binding(name)?.declared
+    }
+
+    /// `None` if no binding covers `name`.
+    #[inline]
+    pub fn get(&self, name: &Name) -> Option<Value> {
+        let binding = self.binding(name)?;
+        let element = binding.of_vector.then(|| self.element(name, binding.scope)).flatten();
+        let in_vector = element.and_then(|(items, index)| items.get(index));
+        Some(in_vector.or_else(|| binding.get(&name.subscripts)).unwrap_or(&binding.alone).clone())
+    }
+
+    /// Where the value of `name` is kept. A name found nowhere is made in the innermost scope.
+    pub fn slot(&mut self, name: &Name) -> &mut Value {
+        let bindings = &self.pattern(name.pattern).bindings;
+        let found = bindings.iter().rposition(|binding| binding.covers(&name.subscripts));
+        let position = found.unwrap_or_else(|| self.innermost(name.pattern));
+        let binding = &self.pattern(name.pattern).bindings[position];
+        let (scope, unknown) = (binding.scope, Value::Unknown(binding.alone.type_of()));
+        let element = binding.of_vector.then(|| self.element(name, scope)).flatten();
+        match element.filter(|(items, index)| *index <= items.len()).map(|(_, index)| index) {
+            Some(index) => self.element_slot(name, scope, index, unknown),
+            None => self.own_slot(name.pattern, position, &name.subscripts),
+        }
+    }
+
+    /// Takes the value out to change it, so that it is not copied for being shared with its variable.
+    pub fn take(&mut self, name: &Name) -> Value {
+        let slot = self.slot(name);
+        std::mem::replace(slot, Value::Unknown(slot.type_of()))
+    }
+
+    /// The memory of each thing kept, counted in points.
+    pub fn weights(&self) -> impl Iterator<Item = usize> {
+        let bindings = self.patterns.iter().flat_map(|pattern| &pattern.bindings);
+        let values = bindings.flat_map(|binding| {
+            let elements =
+                binding.array.iter().map(|(subscripts, value)| (subscripts.len(), value));
+            elements.chain([(0, &binding.alone)])
+        });
+        let values =
+            values.map(|(subscripts, value)| RECORD_WEIGHT + subscripts / 2 + value.weight());
+        values.chain([self.patterns.len() * RECORD_WEIGHT])
+    }
+
+    #[inline]
+    fn binding(&self, name: &Name) -> Option<&Binding> {
+        self.pattern(name.pattern).bindings.iter().rfind(|binding| binding.covers(&name.subscripts))
+    }
+
+    /// The vector that `name` indexes in `scope`, and the index if it could be one.
+    fn element(&self, name: &Name, scope: usize) -> Option<(&[Value], usize)> {
+        let (last, earlier) = name.subscripts.split_last()?;
+        let subscript = f64::from_bits(last.swap_bytes());
+        let (parent, position) = self.holder(name, scope)?;
+        let items = match self.pattern(parent).bindings[position].get(earlier) {
+            Some(Value::Vector(_, items)) => items.as_slice(),
+            _ => &[],
+        };
+        (subscript as usize as f64 == subscript).then_some((items, subscript as usize))
+    }
+
+    fn holder(&self, name: &Name, scope: usize) -> Option<(PatternId, usize)> {
+        let parent = self.pattern(name.pattern).parent?;
+        let bindings = &self.pattern(parent).bindings;
+        let position = bindings.binary_search_by_key(&scope, |binding| binding.scope).ok()?;
+        bindings[position].declared?.vector.then_some((parent, position))
+    }
+
+    /// The element just past the end lengthens the vector.
+    fn element_slot(
+        &mut self,
+        name: &Name,
+        scope: usize,
+        index: usize,
+        unknown: Value,
+    ) -> &mut Value {
+        let (parent, position) = self.holder(name, scope).unwrap_or((name.pattern, 0));
+        let shared = self.pattern(parent).bindings[position]
+            .get(&name.subscripts[..name.subscripts.len() - 1]);
+        self.growth += Value::ITEM_WEIGHT
+            * match shared {
+                Some(Value::Vector(_, items)) if Rc::strong_count(items) > 1 => items.len() + 1,
+                _ => 1,
+            };
+        let vector = self.own_slot(parent, position, &name.subscripts[..name.subscripts.len() - 1]);
+        *vector = std::mem::replace(vector, Value::Boolean(false)).or_blank();
+        match vector {
+            Value::Vector(_, items) => {
+                let items = Rc::make_mut(items);
+                items.resize(items.len().max(index + 1), unknown);
+                &mut items[index]
+            }
+            other => other,
+        }
+    }
+
+    #[inline]
+    fn own_slot(&mut self, pattern: PatternId, position: usize, subscripts: &[u64]) -> &mut Value {
+        let binding = &mut self.patterns[pattern.0 as usize].bindings[position];
+        if subscripts.is_empty() {
+            return &mut binding.alone;
+        }
+        binding.array.entry(subscripts.into()).or_insert_with(|| {
+            self.growth += RECORD_WEIGHT + subscripts.len() / 2;
+            binding.alone.clone()
+        })
+    }
+
+    /// The position of the pattern's binding in the innermost scope, which is made if need be.
+    fn innermost(&mut self, pattern: PatternId) -> usize {
+        if self
+            .pattern(pattern)
+            .bindings
+            .last()
+            .is_none_or(|top| top.scope != self.scope_starts.len())
+        {
+            self.bind(pattern, None);
+        }
+        self.pattern(pattern).bindings.len() - 1
+    }
+
+    fn bind(&mut self, pattern: PatternId, declared: Option<Type>) -> &mut Binding {
+        let mut unmarked = Some(pattern);
+        while let Some(prefix) =
+            unmarked.map(|prefix| self.pattern_mut(prefix)).filter(|prefix| !prefix.used)
+        {
+            prefix.used = true;
+            unmarked = prefix.parent;
+        }
+        let scope = self.scope_starts.len();
+        let bindings = &mut self.patterns[pattern.0 as usize].bindings;
+        if bindings.pop_if(|top| top.scope == scope).is_none() {
+            self.locals.push(pattern);
+            self.growth += RECORD_WEIGHT;
+        }
+        let position = bindings.len();
+        bindings.push(Binding::new(scope, declared));
+        &mut bindings[position]
+    }
+
+    #[inline]
+    fn indexed(&mut self, pattern: PatternId) -> PatternId {
+        self.pattern(pattern).indexed.unwrap_or_else(|| {
+            let longer = self.add_pattern(Some(pattern));
+            *self.pattern_mut(pattern).indexed.insert(longer)
+        })
+    }
+
+    fn add_pattern(&mut self, parent: Option<PatternId>) -> PatternId {
+        self.growth += RECORD_WEIGHT;
+        self.patterns.push(Pattern { parent, ..Pattern::default() });
+        PatternId(self.patterns.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn pattern(&self, id: PatternId) -> &Pattern {
+        &self.patterns[id.0 as usize]
+    }
+
+    fn pattern_mut(&mut self, id: PatternId) -> &mut Pattern {
+        &mut self.patterns[id.0 as usize]
+    }
+}
