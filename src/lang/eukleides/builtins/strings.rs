@@ -1,0 +1,54 @@
+//! Strings, and reading from the user or a data file.
+
+use super::super::machine::format::{Notation, join};
+use super::sets::range_into;
+use super::*;
+
+/// What `cat`, `print`, `error` and `output` take.
+pub const PRINTABLE: &[Type] = &[Type::String, Type::Number, Type::Point, Type::Set];
+
+const PROMPT: Parameters = Parameters::Fixed(&[("prompt", Type::String)]);
+const NO_PROMPT: Parameters = Parameters::Fixed(&[]);
+
+#[rustfmt::skip]
+pub const ROWS: &[Builtin] = &[
+    row!("length", (s: &str) -> f64, "Number of characters.", s.chars().count() as f64),
+    row!("sub", (s: &str, i: f64, j: f64) -> String, "Characters i to j, both included.", {
+        let range = range_into(s.chars().count(), i, j)?;
+        s.chars().take(range.end).skip(range.start).collect()
+    }),
+    Builtin {
+        name: "cat",
+        parameters: Parameters::AnyOf(PRINTABLE),
+        result: Type::String,
+        summary: "The values written one after the other, numbers with six significant digits.",
+        action: Action::Call(concatenate),
+    },
+    input(Type::Number, "number", PROMPT, "The next number of the data file, or the answer to the prompt."),
+    input(Type::Number, "number", NO_PROMPT, "The same without a prompt."),
+    input(Type::String, "string", PROMPT, "The rest of the data file's line, or the answer to the prompt."),
+    input(Type::String, "string", NO_PROMPT, "The same without a prompt."),
+];
+
+const fn input(
+    result: Type,
+    name: &'static str,
+    parameters: Parameters,
+    summary: &'static str,
+) -> Builtin {
+    let effect = if result.is_object() { Effect::InputString } else { Effect::InputNumber };
+    Builtin { name, parameters, result, summary, action: Action::Effect(effect) }
+}
+
+fn concatenate(
+    memory: &mut Memory,
+    items: &[Slot],
+    to: Address,
+    context: &mut Context,
+) -> Result<()> {
+    let notation = match memory.notation {
+        Notation::PostScript => Notation::PostScript,
+        _ => Notation::Mathematical,
+    };
+    join(memory, items, notation, Limit::StringSize, context)?.store(memory, to, context)
+}

@@ -1,0 +1,153 @@
+//! Turns a script into a `Program`, in one pass and before anything runs.
+//!
+//! A name has the type of its latest assignment in the text, so every overload and drawing form is
+//! known here. Open blocks are kept on a stack, and nothing recurses deeper than one expression.
+
+mod blocks;
+mod calls;
+mod drawing;
+mod emit;
+mod expression;
+mod mistakes;
+mod names;
+mod polygons;
+mod routines;
+mod statements;
+
+use std::sync::Arc;
+
+use super::Settings;
+use super::keys::Keys;
+use super::program::{Op, Program};
+use super::syntax::{Node, Rule, Script};
+use crate::source::{Context, Diagnostic, Limit, Result, Source, with_stack};
+use blocks::Block;
+use emit::Emitter;
+use names::Names;
+use routines::Routines;
+
+/// What reading one byte of a script costs.
+const BYTE_STEPS: u64 = 16;
+
+struct Compiler<'c, 'w> {
+    settings: &'c Settings,
+    context: &'c mut Context<'w>,
+    code: Emitter,
+    names: Names,
+    routines: Routines,
+    blocks: Vec<Block>,
+    /// Where in this clause the last call of one of the script's own functions starts.
+    last_call: u32,
+    /// How many operators are waiting for the expression that is being read.
+    depth: usize,
+}
+
+pub fn compile(
+    source: &Arc<Source>,
+    settings: &Settings,
+    context: &mut Context,
+) -> Result<Program> {
+    let mut compiler = Compiler {
+        code: Emitter::new(settings.target.notation()),
+        settings,
+        context,
+        names: Names::default(),
+        routines: Routines::default(),
+        blocks: Vec::new(),
+        last_call: 0,
+        depth: 0,
+    };
+    compiler.module(source.clone(), 0)?;
+    if let Some(block) = compiler.blocks.last() {
+        return Err(Diagnostic::error(block.span, "this block has no `end`"));
+    }
+    compiler.code.emit(Op::Stop, source.span(0..0));
+    let mut program = compiler.code.program;
+    compiler.routines.link(&compiler.names, &mut program, compiler.context)?;
+    Ok(program)
+}
+
+impl Compiler<'_, '_> {
+    /// Reads one file, which is included at `depth`.
+    fn module(&mut self, source: Arc<Source>, depth: usize) -> Result<()> {
+        let script = Script::new(source, self.settings.locale, self.context.limits);
+        let mut position = 0;
+        loop {
+            let rule =
+                if self.object_block().is_some() { Rule::object_clause } else { Rule::clause };
+            let Some(clause) =
+                script.clause(rule, &mut position).map_err(|error| self.blame_open_block(error))?
+            else {
+                return Ok(());
+            };
+            self.context.spend(BYTE_STEPS * clause.text.len() as u64, clause.span)?;
+            if clause.rule == Rule::include {
+                self.include(&clause, depth + 1)?;
+            } else {
+                self.clause(&clause)?;
+            }
+            self.context.limits.check(Limit::Points, self.code.size(), clause.span)?;
+        }
+    }
+
+    fn include(&mut self, directive: &Node, depth: usize) -> Result<()> {
+        self.context.limits.check(Limit::IncludeDepth, depth, directive.span)?;
+        let name = directive.text[1..].trim();
+        if name.is_empty() {
+            return Err(Diagnostic::error(
+                directive.span,
+                "`@` needs the name of a file to include",
+            ));
+        }
+        let source = self.context.read(name, directive.span)?;
+        with_stack(|| self.module(source, depth))
+    }
+
+    fn clause(&mut self, clause: &Node) -> Result<()> {
+        self.last_call = self.find_last_call(clause);
+        match clause.rule {
+            Rule::keys => self.keys_directive(clause),
+            Rule::if_header => self.open_if(clause)?,
+            Rule::elseif_header | Rule::else_header => self.next_branch(clause)?,
+            Rule::while_header => self.open_while(clause)?,
+            Rule::for_header => self.open_for(clause)?,
+            Rule::each_header => self.open_each(clause)?,
+            Rule::locus_header => self.open_locus(clause)?,
+            Rule::definition => self.open_definition(clause)?,
+            Rule::block_end => self.close_block(clause.span)?,
+            Rule::assignment => self.assignment(clause)?,
+            Rule::polygon_assignment => self.polygon_assignment(clause)?,
+            Rule::interactive => self.interactive(clause)?,
+            Rule::order => self.order(clause)?,
+            Rule::drawing => self.drawing(clause)?,
+            Rule::terms => {
+                self.object_in_block(clause).map_err(|error| self.blame_open_block(error))?
+            }
+            _ => self.command_call(clause)?,
+        }
+        self.code.live.truncate(self.blocks.last().map_or(0, |block| block.live));
+        Ok(())
+    }
+
+    fn keys_directive(&mut self, directive: &Node) {
+        let keys = Keys::parse(directive.text);
+        match self.code.program.keys {
+            None => self.code.program.keys = Some(keys),
+            Some(_) if keys == Keys::default() => {}
+            Some(_) => self.context.report(Diagnostic::warning(
+                directive.span,
+                "only the first `#` line of a script counts",
+            )),
+        }
+    }
+
+    /// A statement that makes no sense in a block of objects most often means that its `end` is missing.
+    fn blame_open_block(&self, error: Diagnostic) -> Diagnostic {
+        match self.blocks.last() {
+            Some(block) if self.object_block().is_some() => {
+                error.label(block.span, "only objects may come between this and its `end`")
+            }
+            _ => error,
+        }
+    }
+}

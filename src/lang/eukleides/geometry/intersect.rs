@@ -1,0 +1,148 @@
+//! The common points of two objects. Scripts pick them by position, so their order is fixed.
+
+use super::polygon::edges;
+use super::{
+    Circle, Conic, Heading, Line, Point, Segment, Set, TOLERANCE, coincide, left_of, slack,
+};
+
+/// In the order in which the line meets them.
+#[inline]
+pub fn line_circle(line: Line, circle: Circle) -> Set {
+    let foot = line.foot(circle.center);
+    let distance = line.offset(circle.center).abs();
+    let depth = circle.radius - distance;
+    if depth.abs() <= slack(foot, circle.radius) {
+        Set::one(foot)
+    } else if depth > 0.0 {
+        let half_chord = line.heading.unit * (depth * (circle.radius + distance)).sqrt();
+        Set::two(foot - half_chord, foot + half_chord)
+    } else {
+        Set::EMPTY
+    }
+}
+
+/// In the order in which the line meets them; the other way round on one branch of a hyperbola.
+#[inline]
+pub fn line_conic(line: Line, conic: &Conic) -> Set {
+    // Measuring from the point nearest the conic keeps the coefficients small.
+    let line = Line::new(line.foot(conic.axis.origin), line.heading);
+    let (start, along) = (conic.local(line.origin), conic.axis.heading.resolve(line.heading.unit));
+    let equation = conic.equation();
+    let (in_x, in_y) = (equation.xx * along.x * along.x, equation.yy * along.y * along.y);
+    let (a, b, c) = (in_x + in_y, equation.gradient(start).dot(along), equation.value(start));
+    let slack = slack(line.origin, conic.major);
+
+    if a.abs() <= TOLERANCE * (in_x + in_y.abs() + TOLERANCE * equation.yy.abs()) {
+        // Parallel to a parabola's axis or to an asymptote: one point, or none on the asymptote itself.
+        let is_asymptote = b.abs() <= slack * (in_x + in_y.abs());
+        return if is_asymptote { Set::EMPTY } else { Set::one(line.point_at(-c / b)) };
+    }
+    let middle = -b / (2.0 * a);
+    if equation.is_near(start + along * middle, slack) {
+        return Set::one(line.point_at(middle));
+    }
+    let discriminant = b * b - 4.0 * a * c;
+    if discriminant < 0.0 {
+        return Set::EMPTY;
+    }
+    // This form of the roots never subtracts nearly equal numbers.
+    let sum = -(b + discriminant.sqrt().copysign(b)) / 2.0;
+    let (far, near) = (line.point_at(sum / a), line.point_at(c / sum));
+    if b.is_sign_positive() { Set::two(far, near) } else { Set::two(near, far) }
+}
+
+/// First the point on the left, looking from the first centre to the second.
+#[inline]
+pub fn circle_circle(first: Circle, second: Circle) -> Set {
+    if coincide(first.center, second.center) {
+        return Set::EMPTY;
+    }
+    let between = second.center - first.center;
+    let (distance, reach) = (between.length(), first.radius + second.radius);
+    let overlap = (reach - distance).min(distance - (first.radius - second.radius).abs());
+    let slack = slack(first.center, reach);
+    if overlap < -slack {
+        return Set::EMPTY;
+    }
+    let towards = between / distance;
+    let along = (distance + (first.radius - second.radius) * reach / distance) / 2.0;
+    if overlap <= slack {
+        return Set::one(first.center + towards * first.radius.copysign(along));
+    }
+    let middle = first.center + towards * along;
+    let half_chord =
+        left_of(towards) * ((first.radius - along) * (first.radius + along)).abs().sqrt();
+    Set::two(middle + half_chord, middle - half_chord)
+}
+
+/// Along the path. A vertex on the line counts once, and an edge that lies in the line not at all.
+#[inline]
+pub fn line_path(line: Line, path: &[Point]) -> Set {
+    let mut found = Set::EMPTY;
+    let [first, rest @ ..] = path else { return found };
+    let slack = slack(line.origin, first.x.abs() + first.y.abs());
+    let side = |offset: f64| i8::from(offset > slack) - i8::from(offset < -slack);
+    let (mut from, mut before) = (*first, line.offset(*first));
+    let mut arrived_from_aside = false;
+    for &to in rest {
+        let after = line.offset(to);
+        arrived_from_aside = false;
+        match (side(before), side(after)) {
+            (start, end) if start == end => {}
+            (0, _) => found.push(from),
+            (_, 0) => arrived_from_aside = true,
+            _ => found.push(from.lerp(to, before / (before - after))),
+        }
+        (from, before) = (to, after);
+    }
+    // The last vertex of a closed path has been counted as its first.
+    if arrived_from_aside
+        && !found.first().is_some_and(|&start| start == *first && coincide(start, from))
+    {
+        found.push(from);
+    }
+    found
+}
+
+/// Along the path. A vertex on the circle counts for both its edges.
+pub fn circle_path(circle: Circle, path: &[Point]) -> Set {
+    let mut found = Set::EMPTY;
+    for edge in edges(path) {
+        let Ok(line) = edge.line() else { continue };
+        let crossings = line_circle(line, circle);
+        crossings.iter().filter(|&&point| spans(edge, point)).for_each(|&point| found.push(point));
+    }
+    found
+}
+
+/// Backwards along the first path. A shared vertex counts for each pair of edges that meet there.
+pub fn path_path<'a>(first: &'a [Point], second: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
+    let backwards = |path: &'a [Point]| {
+        path.windows(2).rev().map(|pair| Segment { from: pair[0], to: pair[1] })
+    };
+    backwards(first)
+        .flat_map(move |ours| backwards(second).filter_map(move |theirs| edge_edge(ours, theirs)))
+}
+
+/// Where two edges cross or, if they overlap, where the first enters the second.
+fn edge_edge(ours: Segment, theirs: Segment) -> Option<Point> {
+    let (along, other) = (ours.vector(), theirs.vector());
+    let cross = along.cross(other);
+    if cross * cross > TOLERANCE * TOLERANCE * along.square_length() * other.square_length() {
+        let point = ours.point_at((theirs.from - ours.from).cross(other) / cross);
+        return (spans(ours, point) && spans(theirs, point)).then_some(point);
+    }
+    let distance = |point: &Point| Heading::along(along).unit.dot(*point - ours.from);
+    [ours.from, theirs.from, theirs.to]
+        .into_iter()
+        .filter(|&point| ours.contains(point) && theirs.contains(point))
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+}
+
+/// Whether `point`, which is on the edge's line, lies between its ends.
+#[inline]
+fn spans(edge: Segment, point: Point) -> bool {
+    let along = edge.vector();
+    let slack = slack(point, 0.0) * (along.x.abs() + along.y.abs());
+    along.dot(point - edge.from) >= -slack && along.dot(edge.to - point) >= -slack
+}

@@ -1,0 +1,97 @@
+//! Ordered lists of points that are cheap to copy.
+
+use std::rc::Rc;
+
+use super::Point;
+
+/// Most sets are segments or intersections, which need no allocation. Longer ones are shared
+/// until one of their holders changes them.
+#[derive(Clone, Debug)]
+pub enum Set {
+    Few(u8, [Point; 2]),
+    Many(Rc<Vec<Point>>),
+}
+
+impl Set {
+    pub const EMPTY: Self = Self::Few(0, [Point::new(0.0, 0.0); 2]);
+
+    #[inline]
+    pub fn one(point: Point) -> Self {
+        Self::Few(1, [point; 2])
+    }
+
+    #[inline]
+    pub fn two(first: Point, second: Point) -> Self {
+        Self::Few(2, [first, second])
+    }
+
+    #[inline]
+    pub fn push(&mut self, point: Point) {
+        match self {
+            Self::Few(count @ (0 | 1), points) => {
+                points[usize::from(*count)] = point;
+                *count += 1;
+            }
+            Self::Few(_, [first, second]) => {
+                *self = Self::Many(Rc::new(vec![*first, *second, point]))
+            }
+            Self::Many(points) => Rc::make_mut(points).push(point),
+        }
+    }
+
+    pub fn extend(&mut self, more: &[Point]) {
+        match self {
+            Self::Many(points) => Rc::make_mut(points).extend_from_slice(more),
+            _ if self.len() + more.len() > 2 => {
+                *self = Self::Many(Rc::new([&**self, more].concat()))
+            }
+            _ => more.iter().for_each(|&point| self.push(point)),
+        }
+    }
+
+    pub fn points_mut(&mut self) -> &mut [Point] {
+        match self {
+            Self::Few(count, points) => &mut points[..usize::from(*count)],
+            Self::Many(points) => Rc::make_mut(points).as_mut_slice(),
+        }
+    }
+
+    /// How many sets hold these very points.
+    pub fn holders(&self) -> usize {
+        match self {
+            Self::Few(..) => 1,
+            Self::Many(points) => Rc::strong_count(points),
+        }
+    }
+}
+
+impl std::ops::Deref for Set {
+    type Target = [Point];
+
+    #[inline]
+    fn deref(&self) -> &[Point] {
+        match self {
+            Self::Few(count, points) => &points[..usize::from(*count)],
+            Self::Many(points) => points,
+        }
+    }
+}
+
+impl FromIterator<Point> for Set {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = Point>>(points: I) -> Self {
+        let points = points.into_iter();
+        if points.size_hint().0 > 2 {
+            return Self::Many(Rc::new(points.collect()));
+        }
+        let mut set = Self::EMPTY;
+        points.for_each(|point| set.push(point));
+        set
+    }
+}
+
+impl From<Vec<Point>> for Set {
+    fn from(points: Vec<Point>) -> Self {
+        if points.len() > 2 { Self::Many(Rc::new(points)) } else { points.into_iter().collect() }
+    }
+}

@@ -1,0 +1,57 @@
+//! Moves mobile points and interactive numbers by the keys that have been pressed.
+
+use super::super::geometry::impossible;
+use super::super::keys::{Axis, Slider, Variable};
+use super::super::program::Address;
+use super::Machine;
+use crate::source::Result;
+
+const USUAL_STEP: f64 = 0.1;
+const UNBOUNDED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+
+/// The step of a variable, and the bounds of its first and second coordinate.
+type Travel = (f64, [[f64; 2]; 2]);
+
+impl Machine<'_, '_, '_> {
+    /// `numbers` are those between the brackets of the declaration, and the variable is at `at`.
+    pub(super) fn control(&mut self, index: usize, numbers: &[f64], at: Address) -> Result<()> {
+        let control = &self.program.controls[index];
+        let (step, bounds) = travel(numbers);
+        if bounds.iter().any(|[least, most]| least > most) {
+            return impossible("a lower bound is above its upper bound");
+        }
+        let axes = control.axis.as_ref().map_or(&Axis::BOTH[..], std::slice::from_ref);
+        let mut sliders = Vec::new();
+        for ((&axis, [least, most]), cell) in
+            axes.iter().zip(bounds).zip(&mut self.memory.cells[at as usize..])
+        {
+            let mut slider = Slider { axis, start: *cell, value: *cell, least, most };
+            slider.value = slider.after(self.keys.presses(control.state, axis), step);
+            *cell = slider.value;
+            sliders.push(slider);
+        }
+        self.variables[index] = Some(Variable {
+            name: control.name.clone(),
+            state: control.state,
+            step,
+            sliders,
+            unit: 0.0,
+        });
+        Ok(())
+    }
+}
+
+fn travel(numbers: &[f64]) -> Travel {
+    match *numbers {
+        [step] => (step, [UNBOUNDED; 2]),
+        [least, most] => (USUAL_STEP, [[least, most], UNBOUNDED]),
+        [least, most, step] => (step, [[least, most], UNBOUNDED]),
+        [left, bottom, right, top] => (USUAL_STEP, [[left, right], [bottom, top]]),
+        // Eukleides 1.5 takes the step first, and its manual last. Bounds tell which is meant.
+        [step, left, bottom, right, top] if left <= right && bottom <= top => {
+            (step, [[left, right], [bottom, top]])
+        }
+        [left, bottom, right, top, step] => (step, [[left, right], [bottom, top]]),
+        _ => (USUAL_STEP, [UNBOUNDED; 2]),
+    }
+}

@@ -1,0 +1,193 @@
+//! The machine's values: numbers and small shapes in cells, sets and strings as objects.
+
+use std::rc::Rc;
+
+use super::super::geometry::{Point, Set};
+use super::super::program::{Address, Addresses, Slot, Type};
+use super::format::Notation;
+use crate::source::{Context, Limit, Result, Span};
+
+/// Fills a cell that has not been assigned: a NaN that no arithmetic produces.
+const UNSET: f64 = f64::from_bits(0x7ffc_0000_0000_0001);
+/// Strings count against the limit on points by their size.
+pub const BYTES_PER_POINT: usize = size_of::<Point>();
+
+#[derive(Clone, Debug, Default)]
+pub enum Object {
+    #[default]
+    Unset,
+    Set(Set),
+    String(Rc<str>),
+}
+
+impl Object {
+    /// Its share, in points, of the memory that it holds.
+    fn weight(&self) -> usize {
+        match self {
+            Self::Unset | Self::Set(Set::Few(..)) => 0,
+            Self::Set(set) => set.len() / set.holders(),
+            Self::String(text) => text.len() / BYTES_PER_POINT / Rc::strong_count(text),
+        }
+    }
+}
+
+/// How much had been put aside when a call began.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    cells: usize,
+    objects: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Memory {
+    pub cells: Vec<f64>,
+    pub objects: Vec<Object>,
+    pub notation: Notation,
+    hidden_cells: Vec<(Address, f64)>,
+    hidden_objects: Vec<(Address, Object)>,
+    /// Points allocated since all were last counted.
+    uncounted: usize,
+}
+
+impl Memory {
+    /// A new slot with no value.
+    pub fn allocate(&mut self, kind: Type) -> Slot {
+        let at = if kind.is_object() { self.objects.len() } else { self.cells.len() };
+        self.objects.extend(kind.is_object().then_some(Object::Unset));
+        self.cells.extend((0..kind.cells()).map(|_| UNSET));
+        Slot { kind, at: at as Address }
+    }
+
+    #[inline]
+    pub fn is_set(&self, slot: Slot) -> bool {
+        if slot.kind.is_object() {
+            !matches!(self.objects[slot.at as usize], Object::Unset)
+        } else {
+            self.cells[slot.at as usize].to_bits() != UNSET.to_bits()
+        }
+    }
+
+    #[inline]
+    pub fn points(&self, at: Address) -> &[Point] {
+        match &self.objects[at as usize] {
+            Object::Set(set) => set,
+            _ => &[],
+        }
+    }
+
+    pub fn string(&self, at: Address) -> &str {
+        match &self.objects[at as usize] {
+            Object::String(text) => text,
+            _ => "",
+        }
+    }
+
+    #[inline]
+    pub fn copy(&mut self, from: Slot, to: Address) {
+        let (start, to) = (from.at as usize, to as usize);
+        match from.kind.cells() as usize {
+            0 => self.objects[to] = self.objects[start].clone(),
+            2 => self.cells.copy_within(start..start + 2, to),
+            count => self.cells.copy_within(start..start + count, to),
+        }
+    }
+
+    #[inline]
+    pub fn transfer(&mut self, from: Address, to: Address) {
+        self.objects[to as usize] = std::mem::take(&mut self.objects[from as usize]);
+    }
+
+    /// The set at `at`, about to be changed in place and to grow by `more` points.
+    #[inline]
+    pub fn set_to_change(
+        &mut self,
+        at: Address,
+        more: usize,
+        context: &mut Context,
+    ) -> Result<&mut Set> {
+        let copied = match &self.objects[at as usize] {
+            Object::Set(set) if set.holders() > 1 => set.len(),
+            _ => 0,
+        };
+        context.limits.check(Limit::Points, self.points(at).len() + more, Span::default())?;
+        self.admit(copied + more, context)?;
+        let object = &mut self.objects[at as usize];
+        if !matches!(object, Object::Set(_)) {
+            *object = Object::Set(Set::EMPTY);
+        }
+        let Object::Set(set) = object else { unreachable!("it has just been made a set") };
+        Ok(set)
+    }
+
+    /// Pays for making `points` more. Now and then all that is held is counted against the limit.
+    #[inline]
+    pub fn admit(&mut self, points: usize, context: &mut Context) -> Result<()> {
+        context.spend(points as u64, Span::default())?;
+        self.uncounted += points;
+        if self.uncounted as u64 > context.limits.get(Limit::Points) / 4 {
+            return self.count(points, context);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn count(&mut self, coming: usize, context: &mut Context) -> Result<()> {
+        self.uncounted = 0;
+        let hidden = self.hidden_objects.iter().map(|(_, object)| object);
+        let held: usize = self.objects.iter().chain(hidden).map(Object::weight).sum();
+        context.limits.check(Limit::Points, held + coming, Span::default())
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { cells: self.hidden_cells.len(), objects: self.hidden_objects.len() }
+    }
+
+    /// Puts aside what is at `addresses`, and leaves them without values.
+    #[inline]
+    pub fn hide(&mut self, addresses: &Addresses, context: &mut Context) -> Result<()> {
+        for &at in &addresses.cells {
+            self.hidden_cells.push((at, std::mem::replace(&mut self.cells[at as usize], UNSET)));
+        }
+        for &at in &addresses.objects {
+            self.hidden_objects.push((at, std::mem::take(&mut self.objects[at as usize])));
+        }
+        context
+            .spend((addresses.cells.len() / 4 + addresses.objects.len()) as u64, Span::default())?;
+        context.limits.check(Limit::Points, self.hidden_size(), Span::default())
+    }
+
+    /// The memory, in points, that calls under way have put aside.
+    #[inline]
+    pub fn hidden_size(&self) -> usize {
+        self.hidden_cells.len() + 3 * self.hidden_objects.len()
+    }
+
+    /// Gives a parameter's cell a new value until the call returns.
+    #[inline]
+    pub fn bind_cell(&mut self, at: Address, from: Address) {
+        let value = self.cells[from as usize];
+        self.hidden_cells.push((at, std::mem::replace(&mut self.cells[at as usize], value)));
+    }
+
+    #[inline]
+    pub fn bind_object(&mut self, at: Address, from: Address) {
+        let value = self.objects[from as usize].clone();
+        self.hidden_objects.push((at, std::mem::replace(&mut self.objects[at as usize], value)));
+    }
+
+    /// Puts back all that has been put aside since `mark`.
+    #[inline]
+    pub fn restore(&mut self, mark: Mark) {
+        while self.hidden_cells.len() > mark.cells
+            && let Some((at, value)) = self.hidden_cells.pop()
+        {
+            self.cells[at as usize] = value;
+        }
+        while self.hidden_objects.len() > mark.objects
+            && let Some((at, object)) = self.hidden_objects.pop()
+        {
+            self.objects[at as usize] = object;
+        }
+    }
+}

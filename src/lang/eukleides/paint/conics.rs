@@ -1,0 +1,99 @@
+//! Conics, as polylines through whole steps of their parameter.
+
+use super::super::geometry::{Conic, ConicKind, Point, impossible, principal};
+use super::brush::Brush;
+use super::look::Ends;
+use crate::figure::Shape;
+use crate::source::{Limit, Result};
+
+const USUAL_STEP: f64 = 3.0;
+/// What working out one point costs.
+const POINT_STEPS: u64 = 4;
+
+/// From one parameter to another, in degrees.
+type Range = [f64; 2];
+
+impl Brush<'_, '_> {
+    pub fn conic(&mut self, conic: &Conic, arc: Option<Range>, step: Option<f64>) -> Result<()> {
+        let step = step.unwrap_or(USUAL_STEP);
+        if step.is_nan() || step <= 0.0 {
+            return impossible("the step of a conic must be greater than 0°");
+        }
+        if arc.is_some_and(|[from, to]| !(from - to).is_finite())
+            || !(conic.major + conic.axis.origin.to_vector().length()).is_finite()
+        {
+            return impossible(
+                "cannot draw this: a position, size or angle is not a finite number",
+            );
+        }
+        let has_heads = arc.is_some() && self.look.ends != Ends::None;
+        let mut pieces = Vec::new();
+        for range in self.ranges(conic, arc)? {
+            pieces.extend(
+                Some(self.samples(conic, range, step, has_heads)?)
+                    .filter(|points| points.len() > 1),
+            );
+        }
+        for points in &pieces {
+            self.stroke(Shape::polyline(
+                points.iter().rev().map(|&point| self.on_page(point)).collect::<Vec<_>>(),
+            ))?;
+        }
+        let [at_start, at_end] = self.look.heads().map(|wanted| wanted && has_heads);
+        if let Some(first) = pieces.first().filter(|_| at_start) {
+            self.head_at_first(first.iter())?;
+        }
+        if let Some(last) = pieces.last().filter(|_| at_end) {
+            self.head_at_first(last.iter().rev())?;
+        }
+        Ok(())
+    }
+
+    /// The parts of `arc`, or of the whole conic, that can reach the frame.
+    fn ranges(&self, conic: &Conic, arc: Option<Range>) -> Result<Vec<Range>> {
+        let [mut from, mut to] = arc.unwrap_or([-180.0, 180.0]);
+        if conic.kind == ConicKind::Ellipse {
+            return Ok(vec![[
+                from,
+                if to < from { to + 360.0 * ((from - to) / 360.0).ceil() } else { to },
+            ]]);
+        }
+        if to < from {
+            return impossible(
+                "an arc of a parabola or hyperbola goes from the lower parameter to the higher",
+            );
+        }
+        if from >= 180.0 || to <= -180.0 {
+            (from, to) = (-principal(-from), to - from - principal(-from));
+        }
+        let (frame, origin) = (self.sheet.frame, conic.axis.origin);
+        let farthest = (frame.min - origin).abs().max((frame.max - origin).abs()).length();
+        let visible = if conic.kind == ConicKind::Parabola {
+            let limit = (conic.major / farthest - 1.0).min(1.0).acos().to_degrees();
+            vec![[-limit, limit]]
+        } else {
+            let margin = (conic.minor / farthest).atan().to_degrees();
+            vec![[margin - 180.0, -margin], [margin, 180.0 - margin]]
+        };
+        Ok(visible.into_iter().map(|[least, most]| [from.max(least), to.min(most)]).collect())
+    }
+
+    /// A last part of a step is left out, unless an arrowhead must show where the arc ends.
+    fn samples(
+        &mut self,
+        conic: &Conic,
+        [from, to]: Range,
+        step: f64,
+        reaches_end: bool,
+    ) -> Result<Vec<Point>> {
+        const HAIR: f64 = 1e-9;
+        let steps = (to - from) / step;
+        let count = (if reaches_end { (steps - HAIR).ceil() } else { (steps + HAIR).floor() } + 1.0)
+            as usize;
+        self.context.limits.check(Limit::Points, count, self.span)?;
+        self.context.spend(POINT_STEPS.saturating_mul(count as u64), self.span)?;
+        Ok((0..count)
+            .filter_map(|index| conic.point_at(to.min(from + step * index as f64)).ok())
+            .collect())
+    }
+}

@@ -1,0 +1,232 @@
+//! What can be drawn, and the options that say how.
+
+use super::super::program::Address;
+use crate::figure::Color;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Dot,
+    Vector,
+    Path,
+    Polygon,
+    FilledPolygon,
+    HatchedPolygon,
+    Line,
+    Circle,
+    Arc,
+    FilledDisc,
+    HatchedDisc,
+    Conic,
+    ConicArc,
+    TextAtPoint,
+    TextAtSegment,
+    /// The name of a point.
+    Name,
+    SegmentMark,
+    AngleMark,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dot {
+    #[default]
+    Full,
+    Disc,
+    Box,
+    Plus,
+    Cross,
+}
+
+/// The style of a line, or the decoration of an angle mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pattern {
+    #[default]
+    Full,
+    Dashed,
+    Dotted,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ends {
+    #[default]
+    None,
+    Arrow,
+    Arrows,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mark {
+    #[default]
+    Simple,
+    Double,
+    Triple,
+    Cross,
+    Right,
+    Forth,
+    Back,
+}
+
+/// One option. Those that are worked out as the script runs are addresses.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Aspect {
+    Color(Color),
+    Size(Address),
+    Dot(Dot),
+    Pattern(Pattern),
+    Half(bool),
+    Back(bool),
+    Ends(Ends),
+    Step(Address),
+    Font(Address),
+    Mark(Mark),
+}
+
+/// The options in force for one object.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Look {
+    pub color: Option<Color>,
+    pub size: Option<Address>,
+    pub dot: Dot,
+    pub pattern: Pattern,
+    pub half: bool,
+    pub back: bool,
+    pub ends: Ends,
+    pub step: Option<Address>,
+    pub font: Option<Address>,
+    pub mark: Mark,
+}
+
+impl Look {
+    pub fn set(&mut self, aspect: Aspect) {
+        match aspect {
+            Aspect::Color(color) => self.color = Some(color),
+            Aspect::Size(size) => self.size = Some(size),
+            Aspect::Dot(dot) => self.dot = dot,
+            Aspect::Pattern(pattern) => self.pattern = pattern,
+            Aspect::Half(half) => self.half = half,
+            Aspect::Back(back) => self.back = back,
+            Aspect::Ends(ends) => self.ends = ends,
+            Aspect::Step(step) => self.step = Some(step),
+            Aspect::Font(font) => self.font = Some(font),
+            Aspect::Mark(mark) => self.mark = mark,
+        }
+    }
+
+    /// Whether there is an arrowhead at the start, and at the end.
+    pub fn heads(&self) -> [bool; 2] {
+        match self.ends {
+            Ends::None => [false, false],
+            Ends::Arrow => [self.back, !self.back],
+            Ends::Arrows => [true, true],
+        }
+    }
+}
+
+impl Aspect {
+    pub fn of_draw(word: &str) -> Option<Self> {
+        Some(match word {
+            "dot" => Self::Dot(Dot::Full),
+            "disc" => Self::Dot(Dot::Disc),
+            "box" => Self::Dot(Dot::Box),
+            "plus" => Self::Dot(Dot::Plus),
+            "cross" => Self::Dot(Dot::Cross),
+            "full" => Self::Pattern(Pattern::Full),
+            "entire" => Self::Half(false),
+            "half" => Self::Half(true),
+            "forth" => Self::Back(false),
+            "back" => Self::Back(true),
+            "none" => Self::Ends(Ends::None),
+            "arrow" => Self::Ends(Ends::Arrow),
+            "arrows" => Self::Ends(Ends::Arrows),
+            _ => return Self::of_either(word),
+        })
+    }
+
+    pub fn of_label(word: &str) -> Option<Self> {
+        Some(match word {
+            "simple" => Self::Mark(Mark::Simple),
+            "double" => Self::Mark(Mark::Double),
+            "triple" => Self::Mark(Mark::Triple),
+            "cross" => Self::Mark(Mark::Cross),
+            "right" => Self::Mark(Mark::Right),
+            "forth" => Self::Mark(Mark::Forth),
+            "back" => Self::Mark(Mark::Back),
+            "none" => Self::Pattern(Pattern::Full),
+            _ => return Self::of_either(word),
+        })
+    }
+
+    fn of_either(word: &str) -> Option<Self> {
+        Some(Self::Color(match word {
+            "dashed" => return Some(Self::Pattern(Pattern::Dashed)),
+            "dotted" => return Some(Self::Pattern(Pattern::Dotted)),
+            "black" => Color::BLACK,
+            "darkgray" => Color::grey(0.25),
+            "gray" => Color::grey(0.5),
+            "lightgray" => Color::grey(0.75),
+            "white" => Color::WHITE,
+            "red" => Color([1.0, 0.0, 0.0]),
+            "green" => Color([0.0, 1.0, 0.0]),
+            "blue" => Color([0.0, 0.0, 1.0]),
+            "cyan" => Color([0.0, 1.0, 1.0]),
+            "magenta" => Color([1.0, 0.0, 1.0]),
+            "yellow" => Color([1.0, 1.0, 0.0]),
+            _ => return None,
+        }))
+    }
+}
+
+impl Form {
+    pub fn takes(self, aspect: Aspect) -> bool {
+        use Form::*;
+        let has_ends = matches!(self, Path | Polygon | Arc | ConicArc);
+        match aspect {
+            Aspect::Color(_) => true,
+            Aspect::Size(_) => !matches!(self, FilledPolygon | FilledDisc),
+            Aspect::Dot(_) => self == Dot,
+            Aspect::Pattern(_) => {
+                has_ends || matches!(self, Vector | Line | Circle | Conic | AngleMark)
+            }
+            Aspect::Half(_) => self == Line,
+            Aspect::Back(_) => has_ends || self == Line,
+            Aspect::Ends(_) => has_ends,
+            Aspect::Step(_) => matches!(self, Conic | ConicArc),
+            Aspect::Font(_) => matches!(self, TextAtPoint | TextAtSegment | Name),
+            Aspect::Mark(Mark::Cross) => self == SegmentMark,
+            Aspect::Mark(Mark::Right | Mark::Forth | Mark::Back) => self == AngleMark,
+            Aspect::Mark(_) => matches!(self, SegmentMark | AngleMark),
+        }
+    }
+
+    /// What a message calls it, and the options that it takes.
+    pub fn description(self) -> (&'static str, &'static str) {
+        const WITH_ENDS: &str = "a colour, a size, `full`, `dashed`, `dotted`, `none`, `arrow`, `arrows`, `forth` and `back`";
+        const STROKED: &str = "a colour, a size, `full`, `dashed` and `dotted`";
+        match self {
+            Self::Dot => ("a point", "a colour, a size, `dot`, `disc`, `box`, `plus` and `cross`"),
+            Self::Vector => ("a vector", STROKED),
+            Self::Path => ("a path", WITH_ENDS),
+            Self::Polygon => ("a polygon", WITH_ENDS),
+            Self::FilledPolygon | Self::FilledDisc => ("a filled region", "a colour"),
+            Self::HatchedPolygon | Self::HatchedDisc => ("a hatched region", "a colour and a size"),
+            Self::Line => (
+                "a line",
+                "a colour, a size, `full`, `dashed`, `dotted`, `entire`, `half`, `forth` and `back`",
+            ),
+            Self::Circle => ("a whole circle", STROKED),
+            Self::Arc | Self::ConicArc => ("an arc", WITH_ENDS),
+            Self::Conic => {
+                ("a whole conic", "a colour, a size, a step, `full`, `dashed` and `dotted`")
+            }
+            Self::TextAtPoint | Self::TextAtSegment | Self::Name => {
+                ("text", "a colour, a size and `font(...)`")
+            }
+            Self::SegmentMark => {
+                ("a segment mark", "a colour, a size, `simple`, `double`, `triple` and `cross`")
+            }
+            Self::AngleMark => (
+                "an angle mark",
+                "a colour, a size, `simple`, `double`, `triple`, `right`, `forth`, `back`, `none`, `dotted` and `dashed`",
+            ),
+        }
+    }
+}

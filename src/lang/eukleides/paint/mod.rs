@@ -1,0 +1,192 @@
+//! Turns drawing statements into shapes on a canvas.
+//!
+//! Positions are in the script's unit, which `scale` sets. Dots, marks, arrowheads and line widths
+//! keep their size on paper.
+
+mod brush;
+mod conics;
+mod fonts;
+mod look;
+mod marks;
+mod strokes;
+mod text;
+
+pub use look::{Aspect, Ends, Form, Look};
+
+use super::geometry::{Point, Segment, impossible};
+use super::machine::Memory;
+use super::program::Drawing;
+use super::{Settings, Strings, Target};
+use crate::figure::{Canvas, Figure, Frame, POINTS_PER_CM, Raw, RawFormat, Rect};
+use crate::source::{Context, Diagnostic, Limit, Limits, Result, Span};
+use brush::{Brush, StyleCache};
+
+/// What drawing one object costs, apart from its points.
+const OBJECT_STEPS: u64 = 8;
+
+/// The part of the plane that shows, and how large.
+#[derive(Clone, Copy)]
+struct Sheet {
+    frame: Rect,
+    /// Page points in one unit.
+    unit: f64,
+}
+
+pub struct Painter {
+    canvas: Canvas,
+    sheet: Sheet,
+    target: Target,
+    strings: Strings,
+    styles: StyleCache,
+    /// The statement that began the picture, and so fixed the sheet.
+    first_mark: Option<Span>,
+    /// `output` statements in a row make one passage, since each may hold only part of a command.
+    raw: Option<(String, Span)>,
+}
+
+impl Painter {
+    pub fn new(settings: &Settings, limits: Limits) -> Self {
+        Self {
+            canvas: Canvas::new(limits),
+            sheet: Sheet {
+                frame: Rect::new(Point::new(-2.0, -2.0), Point::new(8.0, 6.0)),
+                unit: POINTS_PER_CM,
+            },
+            target: settings.target,
+            strings: settings.strings,
+            styles: StyleCache::default(),
+            first_mark: None,
+            raw: None,
+        }
+    }
+
+    /// Page points in one unit of the script.
+    pub fn unit(&self) -> f64 {
+        self.sheet.unit
+    }
+
+    /// Takes the number of `scale`, or those of `frame`. Once the picture has begun it only warns.
+    pub fn set_up(&mut self, numbers: &[f64], span: Span) -> Result<Option<Diagnostic>> {
+        let (frame, scale) = match *numbers {
+            [left, bottom, right, top, ..] => {
+                (Rect::new(Point::new(left, bottom), Point::new(right, top)), numbers.get(4))
+            }
+            _ => (self.sheet.frame, numbers.first()),
+        };
+        let unit = scale.unwrap_or(&1.0) * POINTS_PER_CM;
+        if frame.is_empty() {
+            return impossible(
+                "a frame is given by its lower left corner, and then its upper right",
+            );
+        }
+        if !(unit > 0.0 && unit.is_finite()) {
+            return impossible("the scale must be greater than 0");
+        }
+        if let Some(first) = self.first_mark {
+            let warning = Diagnostic::warning(
+                span,
+                "the frame and the scale cannot change once drawing has begun",
+            );
+            return Ok((frame != self.sheet.frame || unit != self.sheet.unit)
+                .then(|| warning.label(first, "it began here")));
+        }
+        self.sheet = Sheet { frame, unit };
+        self.set_frame(span).map(|()| None)
+    }
+
+    fn set_frame(&mut self, span: Span) -> Result<()> {
+        self.canvas.set_frame(Frame::Cut(self.sheet.frame * self.sheet.unit), span)
+    }
+
+    #[inline]
+    fn begin(&mut self, span: Span) -> Result<()> {
+        if self.first_mark.is_none() {
+            self.first_mark = Some(span);
+            self.set_frame(span)?;
+        }
+        Ok(())
+    }
+
+    pub fn output(&mut self, code: &str, span: Span, context: &Context) -> Result<()> {
+        self.begin(span)?;
+        let (passage, _) = self.raw.get_or_insert_with(|| (String::new(), span));
+        passage.extend([code, "\n"]);
+        context.limits.check(Limit::SourceSize, passage.len(), span)
+    }
+
+    #[inline]
+    fn end_passage(&mut self) -> Result<()> {
+        let Some((code, span)) = self.raw.take() else { return Ok(()) };
+        let format = if self.target.is_tex() { RawFormat::Pstricks } else { RawFormat::PostScript };
+        self.canvas.raw(Raw { format, code, unit: self.sheet.unit }, span)
+    }
+
+    #[inline(never)]
+    pub fn draw(
+        &mut self,
+        drawing: &Drawing,
+        memory: &Memory,
+        span: Span,
+        context: &mut Context,
+    ) -> Result<()> {
+        self.begin(span)?;
+        self.end_passage()?;
+        let Drawing { form, operands: [first, second, third], ref look } = *drawing;
+        let size = look.size.map_or(1.0, |size| memory.get(size));
+        if size.is_nan() || size <= 0.0 {
+            return impossible("a size must be greater than 0");
+        }
+        context.spend(OBJECT_STEPS, span)?;
+        let (target, strings) = (self.target, self.strings);
+        let mut brush = Brush {
+            canvas: &mut self.canvas,
+            styles: &mut self.styles,
+            context,
+            sheet: self.sheet,
+            look,
+            size,
+            span,
+        };
+        let step = || look.step.map(|step| memory.get(step));
+        let range = || [memory.get(second), memory.get(third)];
+        let wording = || text::Wording {
+            text: memory.string(first),
+            font: look.font.map(|font| memory.string(font)),
+            target,
+            strings,
+        };
+        match form {
+            Form::Dot => brush.dot(memory.get(first)),
+            Form::Vector => brush.vector(memory.get(first), memory.get(second)),
+            Form::Path | Form::Polygon => brush.path(memory.points(first), form == Form::Polygon),
+            Form::FilledPolygon => brush.polygon_region(memory.points(first), None),
+            Form::HatchedPolygon => {
+                brush.polygon_region(memory.points(first), Some(memory.get(second)))
+            }
+            Form::Line => brush.line(memory.get(first)),
+            Form::Circle => brush.circle(memory.get(first)),
+            Form::Arc => brush.arc(memory.get(first), range()),
+            Form::FilledDisc => brush.disc_region(memory.get(first), None),
+            Form::HatchedDisc => brush.disc_region(memory.get(first), Some(memory.get(second))),
+            Form::Conic => brush.conic(&memory.get(first), None, step()),
+            Form::ConicArc => brush.conic(&memory.get(first), Some(range()), step()),
+            Form::TextAtPoint => brush.text(&wording(), memory.get(second), memory.get(third)),
+            Form::TextAtSegment => brush.text(
+                &wording(),
+                Segment::of(memory.points(second))?.midpoint(),
+                memory.get(third),
+            ),
+            Form::Name => brush.name(&wording(), memory.get(second), memory.get(third)),
+            Form::SegmentMark => brush.segment_mark(Segment::of(memory.points(first))?),
+            Form::AngleMark => {
+                brush.angle_mark(memory.get(first), memory.get(second), memory.get(third))
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Figure> {
+        self.begin(Span::default())?;
+        self.end_passage()?;
+        Ok(self.canvas.finish())
+    }
+}

@@ -1,0 +1,148 @@
+//! Strings and the names of points, as labels.
+
+use super::super::geometry::{Point, impossible, unit};
+use super::super::syntax::string::MATH_SHIFT;
+use super::super::{Strings, Target};
+use super::brush::Brush;
+use super::fonts::{Description, USUAL_FONT, imitate};
+use crate::figure::{Anchor, Label, Markup};
+use crate::source::{Diagnostic, Result};
+
+/// What setting one label costs, and each byte of it.
+const LABEL_STEPS: u64 = 100;
+const BYTE_STEPS: u64 = 10;
+
+/// What is to be written, and for which output.
+pub struct Wording<'a> {
+    pub text: &'a str,
+    pub font: Option<&'a str>,
+    pub target: Target,
+    pub strings: Strings,
+}
+
+impl Brush<'_, '_> {
+    pub fn text(&mut self, wording: &Wording, near: Point, degrees: f64) -> Result<()> {
+        // A label is one line.
+        let text = wording.text.replace(['\n', '\r', '\t'], " ");
+        let (text, markup) = match wording.strings {
+            Strings::Tex if is_tex(&text) => (text, Markup::Tex),
+            Strings::Mixed if text.contains(MATH_SHIFT) => (mixed_as_tex(&text), Markup::Tex),
+            // These are the glyphs that PostScript's standard encoding has for the two.
+            _ if wording.target == Target::Image => {
+                (text.replace('\'', "’").replace('`', "‘"), Markup::Plain)
+            }
+            _ => (text, Markup::Plain),
+        };
+        self.write(text, markup, wording, near, degrees)
+    }
+
+    pub fn name(&mut self, wording: &Wording, near: Point, degrees: f64) -> Result<()> {
+        self.write(wording.text.into(), Markup::Name, wording, near, degrees)
+    }
+
+    fn write(
+        &mut self,
+        text: String,
+        markup: Markup,
+        wording: &Wording,
+        near: Point,
+        degrees: f64,
+    ) -> Result<()> {
+        let bytes = text.len() + wording.font.map_or(0, str::len);
+        self.context.spend(LABEL_STEPS + BYTE_STEPS * bytes as u64, self.span)?;
+        let at = self.on_page(near) + unit(degrees) * 3.0 * self.measure();
+        let mut label = Label {
+            anchor: Anchor::InkCentre,
+            font: USUAL_FONT,
+            color: self.look.color,
+            ..Label::new(text, markup, at, self.span)
+        };
+        if let Some(font) = wording.font {
+            self.choose_font(&mut label, font, wording)?;
+        }
+        self.canvas.label(label)
+    }
+
+    fn choose_font(
+        &mut self,
+        label: &mut Label,
+        description: &str,
+        wording: &Wording,
+    ) -> Result<()> {
+        let commands = match Description::parse(description) {
+            Some(Description::PostScript(font)) => {
+                label.font = font;
+                return Ok(());
+            }
+            Some(Description::Tex(commands)) => commands,
+            None => {
+                return impossible(format!("`{description}` describes no font"))
+                    .map_err(|error| error.hint("write a PostScript font and size (`Helvetica-Bold-12`), or TeX commands (`sffamily\\bfseries`)"));
+            }
+        };
+        let (font, unknown) = imitate(&commands);
+        // A font that TeX does not know of is a command of the author's, and so as trusted as a TeX label.
+        if wording.target.is_tex() && (unknown.is_none() || wording.strings == Strings::Tex) {
+            let text = match label.markup {
+                Markup::Plain => escaped(&label.text),
+                Markup::Name => name_as_tex(&label.text),
+                _ => std::mem::take(&mut label.text),
+            };
+            label.text =
+                commands.iter().flat_map(|&command| ["\\", command]).chain([" ", &text]).collect();
+            label.markup = Markup::Tex;
+            return Ok(());
+        }
+        label.font = font;
+        if let Some(command) = unknown {
+            let warning = Diagnostic::warning(
+                self.span,
+                format!("the font command `{command}` is not known here, and is left out"),
+            );
+            self.context.report(warning);
+        }
+        Ok(())
+    }
+}
+
+/// Whether a string that was written for TeX can be given to it: `50% off` never could.
+fn is_tex(text: &str) -> bool {
+    text.contains(['\\', '$']) || !text.contains(['%', '#', '&', '_', '^'])
+}
+
+/// Plain text with `$...$` strings in it, as TeX.
+fn mixed_as_tex(text: &str) -> String {
+    let part = |(index, part): (usize, &str)| {
+        if index % 2 == 0 {
+            escaped(part)
+        } else if part.is_empty() {
+            String::new()
+        } else {
+            format!("${part}$")
+        }
+    };
+    text.split(MATH_SHIFT).enumerate().map(part).collect()
+}
+
+/// TeX that prints `text` as it stands.
+fn escaped(text: &str) -> String {
+    let mut tex = String::new();
+    for character in text.chars() {
+        match character {
+            '%' | '#' | '&' | '_' | '$' => tex.extend(['\\', character]),
+            '{' | '}' => tex.extend(['$', '\\', character, '$']),
+            '<' | '>' | '|' => tex.extend(['$', character, '$']),
+            '\\' => tex.push_str("$\\backslash$"),
+            '~' | '^' => tex.extend(['\\', character, '{', '}']),
+            _ => tex.push(character),
+        }
+    }
+    tex
+}
+
+fn name_as_tex(name: &str) -> String {
+    match name.split_once('_') {
+        Some((base, subscript)) => format!("${base}_{{{}}}$", escaped(subscript)),
+        None => format!("${name}$"),
+    }
+}

@@ -1,0 +1,318 @@
+//! A compiled script: flat code for a register machine, in which every name and overload is settled.
+//!
+//! Each variable has a slot of its own for each type that it ever holds, and so has each constant
+//! and intermediate result. Scope is dynamic, so a call puts aside the slots of its parameters and
+//! locals, and puts them back when it returns.
+
+use std::ops::Range;
+
+use super::builtins::Function;
+use super::keys::{Axis, Keys};
+use super::machine::Memory;
+use super::paint::{Form, Look};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Number,
+    /// In degrees. No variable can hold one.
+    Angle,
+    /// 1 or 0. No variable can hold one.
+    Assertion,
+    Point,
+    Vector,
+    Line,
+    Circle,
+    Conic,
+    Set,
+    String,
+}
+
+impl Type {
+    const STORABLE: [Self; 8] = [
+        Self::Number,
+        Self::Point,
+        Self::Vector,
+        Self::Line,
+        Self::Circle,
+        Self::Conic,
+        Self::Set,
+        Self::String,
+    ];
+
+    /// The type of a variable, by its keyword.
+    pub fn named(word: &str) -> Option<Self> {
+        Self::STORABLE.into_iter().find(|kind| kind.name() == word)
+    }
+
+    pub fn is_storable(self) -> bool {
+        Self::STORABLE.contains(&self)
+    }
+
+    pub fn name(self) -> &'static str {
+        &self.with_article()[if matches!(self, Self::Angle | Self::Assertion) { 3.. } else { 2.. }]
+    }
+
+    pub fn with_article(self) -> &'static str {
+        match self {
+            Self::Number => "a number",
+            Self::Angle => "an angle",
+            Self::Assertion => "an assertion",
+            Self::Point => "a point",
+            Self::Vector => "a vector",
+            Self::Line => "a line",
+            Self::Circle => "a circle",
+            Self::Conic => "a conic",
+            Self::Set => "a set",
+            Self::String => "a string",
+        }
+    }
+
+    /// How many cells it fills. Sets and strings fill none: they are objects.
+    pub const fn cells(self) -> u32 {
+        match self {
+            Self::Number | Self::Angle | Self::Assertion => 1,
+            Self::Point | Self::Vector => 2,
+            Self::Circle => 3,
+            Self::Line => 5,
+            Self::Conic => 8,
+            Self::Set | Self::String => 0,
+        }
+    }
+
+    pub const fn is_object(self) -> bool {
+        self.cells() == 0
+    }
+}
+
+/// The index of a cell or of an object.
+pub type Address = u32;
+
+/// Where a value is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    pub kind: Type,
+    pub at: Address,
+}
+
+/// The operands and the result of an operation on numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Binary {
+    pub left: Address,
+    pub right: Address,
+    pub to: Address,
+}
+
+/// One instruction. A `target` is an index into the code, and other indices are into `Program`'s tables.
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    Add(Binary),
+    Subtract(Binary),
+    Multiply(Binary),
+    Divide(Binary),
+    Modulo(Binary),
+    Less(Binary),
+    LessOrEqual(Binary),
+    Equal(Binary),
+    Unequal(Binary),
+    Select {
+        condition: Address,
+        choices: Binary,
+    },
+    Builtin {
+        function: Function,
+        arguments: Arguments,
+        to: Address,
+    },
+    CopyNumber {
+        from: Address,
+        to: Address,
+    },
+    Copy {
+        from: Slot,
+        to: Address,
+    },
+    /// Like `Copy` for an object that is not needed where it was.
+    Move {
+        from: Address,
+        to: Address,
+    },
+    /// Makes sure that a variable has been given a value.
+    Check(Slot),
+    Append {
+        set: Address,
+        point: Address,
+    },
+    Replace {
+        set: Address,
+        index: Address,
+        point: Address,
+    },
+    Jump {
+        target: u32,
+    },
+    JumpUnless {
+        condition: Address,
+        target: u32,
+    },
+    /// A jump backwards, which pays for one turn of the loop.
+    Repeat {
+        target: u32,
+        steps: u32,
+    },
+    /// Jumps if `counter` has gone beyond `limit` in the direction of `step`.
+    JumpIfPast {
+        counter: Address,
+        limit: Address,
+        step: Address,
+        target: u32,
+    },
+    Call {
+        site: u32,
+    },
+    /// Puts aside local variables until the call returns.
+    Hide {
+        slots: u32,
+    },
+    Return,
+    /// The end of a function's body, which must not be reached.
+    MissingReturn,
+    Draw {
+        drawing: u32,
+    },
+    Effect {
+        effect: Effect,
+        arguments: Arguments,
+        to: Address,
+    },
+    Stop,
+}
+
+impl Op {
+    /// Where it puts its result, if it has one.
+    pub fn destination(&mut self) -> Option<&mut Address> {
+        use Op::*;
+        match self {
+            Add(cells)
+            | Subtract(cells)
+            | Multiply(cells)
+            | Divide(cells)
+            | Modulo(cells)
+            | Select { choices: cells, .. } => Some(&mut cells.to),
+            Builtin { to, .. } | CopyNumber { to, .. } | Copy { to, .. } | Move { to, .. } => {
+                Some(to)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn target(&mut self) -> Option<&mut u32> {
+        match self {
+            Self::Jump { target }
+            | Self::JumpUnless { target, .. }
+            | Self::JumpIfPast { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// What reaches beyond the machine's memory, other than drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Print,
+    Error,
+    Output,
+    Read,
+    Close,
+    Write,
+    Append,
+    Release,
+    InputNumber,
+    InputString,
+    /// `box`, `frame` or `scale`.
+    Frame,
+    /// Applies the key presses to one of `Program::controls`.
+    Control(u32),
+}
+
+/// A run of `Program::arguments`.
+#[derive(Clone, Copy, Debug)]
+pub struct Arguments {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Arguments {
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Cells and objects, one by one.
+#[derive(Clone, Debug, Default)]
+pub struct Addresses {
+    pub cells: Vec<Address>,
+    pub objects: Vec<Address>,
+}
+
+impl FromIterator<Slot> for Addresses {
+    fn from_iter<I: IntoIterator<Item = Slot>>(slots: I) -> Self {
+        let mut addresses = Self::default();
+        for Slot { kind, at } in slots {
+            addresses.cells.extend(at..at + kind.cells());
+            addresses.objects.extend(kind.is_object().then_some(at));
+        }
+        addresses
+    }
+}
+
+/// One call of a function or command of the script.
+#[derive(Debug)]
+pub struct CallSite {
+    pub entry: u32,
+    /// The steps that the callee's body costs.
+    pub steps: u32,
+    /// Each cell of a parameter, and where its new value is.
+    pub cells: Vec<(Address, Address)>,
+    /// The same for objects.
+    pub objects: Vec<(Address, Address)>,
+    /// What else the call must leave as it found it.
+    pub hidden: Option<Box<Addresses>>,
+}
+
+/// One object of a `draw` or `label` statement.
+#[derive(Debug)]
+pub struct Drawing {
+    pub form: Form,
+    pub operands: [Address; 3],
+    pub look: Look,
+}
+
+/// A mobile point or an interactive number.
+#[derive(Debug)]
+pub struct Control {
+    pub name: String,
+    pub state: char,
+    /// The arrows that change a number; a point follows both pairs.
+    pub axis: Option<Axis>,
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub code: Vec<Op>,
+    /// Where each instruction was written.
+    pub spans: Vec<Span>,
+    pub arguments: Vec<Slot>,
+    pub argument_spans: Vec<Span>,
+    pub sites: Vec<CallSite>,
+    pub hidden: Vec<Addresses>,
+    pub drawings: Vec<Drawing>,
+    pub controls: Vec<Control>,
+    /// The memory at the start: constants, and nothing else set.
+    pub memory: Memory,
+    /// The script's first `#` directive.
+    pub keys: Option<Keys>,
+    /// Whether any statement draws, whether or not it runs.
+    pub has_picture: bool,
+}

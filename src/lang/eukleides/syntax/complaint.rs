@@ -1,0 +1,98 @@
+//! Turns the place where the parser gave up into a message that says what is wrong.
+
+use pest::error::ErrorVariant;
+
+use super::{Rule, Script};
+use crate::source::{Diagnostic, Limit, unexpected_character};
+
+/// Every character that has a use outside strings and comments, besides letters and digits.
+const PUNCTUATION: &str = "_'.,;:°+-*/^=!<>?|()[]#\n";
+
+/// The clause that starts at byte `start` could not be read beyond byte `reached`.
+pub fn explain(
+    script: &Script,
+    start: usize,
+    reached: usize,
+    error: &ErrorVariant<Rule>,
+) -> Diagnostic {
+    let ErrorVariant::ParsingError { positives: wanted, .. } = error else {
+        // The parser ran out of stack, far beyond any sensible nesting.
+        return script.limits.exceeded(Limit::Nesting, script.span(reached, reached + 1));
+    };
+    let (before, rest) = (&script.text()[start..reached], &script.text()[reached..]);
+    let found = first_token(rest);
+    let span = script.span(reached, reached + found.trim_end().len());
+    let written = &script.source.text[span.range()];
+    match found.chars().next() {
+        Some(delimiter @ ('"' | '$')) if !wanted.contains(&Rule::infix) => {
+            return Diagnostic::error(span, "this string is not closed on its line").hint(format!(
+                "end it with `{delimiter}`; inside a string, a percent sign is written `%%`"
+            ));
+        }
+        Some(odd)
+            if !odd.is_alphanumeric()
+                && !PUNCTUATION.contains(odd)
+                && !matches!(odd, '"' | '$') =>
+        {
+            return unexpected_character(span, odd);
+        }
+        _ => {}
+    }
+    let what =
+        if written.is_empty() { "the end of the line".into() } else { format!("`{written}`") };
+    let error = Diagnostic::error(span, format!("expected {}, found {what}", expectation(wanted)));
+    match advice(before, found) {
+        Some(advice) => error.hint(advice),
+        None => error,
+    }
+}
+
+fn first_token(text: &str) -> &str {
+    let in_word = |character: char| character.is_alphanumeric() || "_'\u{e000}".contains(character);
+    let length = match text.chars().next() {
+        Some(first) if !in_word(first) => first.len_utf8(),
+        _ => text.find(|character| !in_word(character)).unwrap_or(text.len()),
+    };
+    &text[..length]
+}
+
+/// The most telling of the things that could have come next.
+fn expectation(wanted: &[Rule]) -> &'static str {
+    const BY_IMPORTANCE: &[(Rule, &str)] = &[
+        (Rule::include, "a statement"),
+        (Rule::TO, "`to`"),
+        (Rule::IN, "`=` or `in`"),
+        (Rule::CLOSE, "`)`"),
+        (Rule::CLOSE_SQUARE, "`]`"),
+        (Rule::ending, "the end of the statement"),
+        (Rule::parameter, "a type and a name, such as `point P`"),
+        (Rule::type_name, "a type and a name, such as `point P`"),
+        (Rule::expression, "a value"),
+        (Rule::number, "a value"),
+        (Rule::EQUALS, "`=`"),
+        (Rule::OPEN, "`(`"),
+        (Rule::name, "a name"),
+    ];
+    let best = BY_IMPORTANCE.iter().find(|(rule, _)| wanted.contains(rule));
+    best.map_or("a statement", |(_, words)| words)
+}
+
+fn advice(before: &str, found: &str) -> Option<&'static str> {
+    let follows_digit = before.ends_with(|last: char| last.is_ascii_digit());
+    let is_exponent = found
+        .strip_prefix(['e', 'E'])
+        .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()));
+    let before_dot = before.trim_end().strip_suffix('.');
+    Some(match found {
+        _ if follows_digit && is_exponent => "a number has no exponent: write `2*10^3`",
+        _ if before_dot.is_some_and(|head| head.ends_with(|last: char| last.is_ascii_digit())) => {
+            "a decimal point needs a digit after it"
+        }
+        "=" => "`=` assigns to one name at the start of a statement; `==` compares",
+        "+" => "a number takes no plus sign",
+        "\n" if before.trim_end().ends_with([',', '+', '-', '*', '/', '.', '(']) => {
+            "to carry on in the next line, end this one with `\\`"
+        }
+        _ => return None,
+    })
+}

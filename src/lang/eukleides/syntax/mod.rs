@@ -1,0 +1,148 @@
+//! Reads a script one clause at a time.
+//!
+//! A clause comes out as a small tree of `Node`s without punctuation, whose depth is within the
+//! nesting limit and whose spans point at the author's text, whatever its locale.
+
+mod complaint;
+pub mod keywords;
+mod locale;
+pub mod string;
+
+use std::sync::Arc;
+
+use pest::Parser;
+use pest::iterators::Pair;
+
+pub use grammar::Rule;
+pub use locale::Locale;
+use locale::Translation;
+
+use crate::source::{Limit, Limits, Result, Source, Span, with_stack};
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "lang/eukleides/syntax/grammar.pest"]
+    pub struct Grammar;
+}
+
+/// Parsing takes this many times the memory of a point for each byte of a clause.
+const POINTS_PER_BYTE: u64 = 8;
+
+#[derive(Debug)]
+pub struct Node<'a> {
+    pub rule: Rule,
+    /// With keywords in English.
+    pub text: &'a str,
+    pub span: Span,
+    pub children: Vec<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    /// The name as the author wrote it.
+    pub fn spelling(&self) -> &'a str {
+        self.text.trim_start_matches(locale::NOT_A_KEYWORD)
+    }
+
+    /// The last node in the text, this or one below it, for which `wanted` holds.
+    pub fn rfind(&self, wanted: &impl Fn(&Self) -> bool) -> Option<&Self> {
+        let below = with_stack(|| self.children.iter().rev().find_map(|child| child.rfind(wanted)));
+        below.or_else(|| wanted(self).then_some(self))
+    }
+}
+
+/// One source file, ready to be read.
+pub struct Script {
+    source: Arc<Source>,
+    translation: Option<Translation>,
+    limits: Limits,
+}
+
+impl Script {
+    pub fn new(source: Arc<Source>, locale: Locale, limits: Limits) -> Self {
+        Self { translation: locale.translate(&source.text), source, limits }
+    }
+
+    fn text(&self) -> &str {
+        self.translation.as_ref().map_or(&self.source.text, |translation| &translation.text)
+    }
+
+    fn span(&self, start: usize, end: usize) -> Span {
+        let original = |offset| {
+            self.translation.as_ref().map_or(offset, |translation| translation.original(offset))
+        };
+        self.source.span(original(start)..original(end))
+    }
+
+    /// Reads the clause at `position` by `rule`, and moves past it. `None` at the end of the script.
+    pub fn clause(&self, rule: Rule, position: &mut usize) -> Result<Option<Node<'_>>> {
+        let start = *position;
+        let rest = &self.text()[start..];
+        let mut longest =
+            rest.len().min((self.limits.get(Limit::Points) / POINTS_PER_BYTE).max(4096) as usize);
+        while !rest.is_char_boundary(longest) {
+            longest -= 1;
+        }
+        let window = &rest[..longest];
+        let check_fits = |reached: usize| {
+            let cut_short = longest < rest.len() && !window[reached..].contains(['\n', ';']);
+            if cut_short {
+                Err(self
+                    .limits
+                    .exceeded(Limit::Points, self.span(start + reached, start + reached)))
+            } else {
+                Ok(())
+            }
+        };
+        let pair = match with_stack(|| grammar::Grammar::parse(rule, window)) {
+            Ok(mut pairs) => pairs.next(),
+            Err(error) => {
+                let (pest::error::InputLocation::Pos(reached)
+                | pest::error::InputLocation::Span((reached, _))) = error.location;
+                check_fits(reached)?;
+                return Err(complaint::explain(self, start, start + reached, &error.variant));
+            }
+        };
+        let Some(pair) = pair else { return Ok(None) };
+        check_fits(pair.as_span().end())?;
+        *position += pair.as_span().end();
+        (pair.as_rule() != Rule::EOI).then(|| self.node(pair, start, 0)).transpose()
+    }
+
+    fn node<'a>(&self, pair: Pair<'a, Rule>, offset: usize, depth: usize) -> Result<Node<'a>> {
+        let (rule, text, start) = (pair.as_rule(), pair.as_str(), offset + pair.as_span().start());
+        let mut span = self.span(start, start + text.len());
+        let is_bracket = matches!(rule, Rule::group | Rule::index | Rule::region);
+        let depth = depth + usize::from(is_bracket);
+        self.limits.check(Limit::Nesting, depth, self.span(start, start + 1))?;
+        let mut children = Vec::new();
+        for inner in pair.into_inner() {
+            // A rule's own span runs on over the blanks and comment that follow it.
+            span.end = self.span(start, offset + inner.as_span().end()).end;
+            if !is_punctuation(inner.as_rule()) {
+                let child = with_stack(|| self.node(inner, offset, depth))?;
+                span.end = child.span.end;
+                children.push(child);
+            }
+        }
+        Ok(Node { rule, text, span, children })
+    }
+}
+
+fn is_punctuation(rule: Rule) -> bool {
+    use Rule::*;
+    matches!(
+        rule,
+        IF | ELSEIF
+            | WHILE
+            | FOR
+            | LOCUS
+            | IN
+            | TO
+            | STEP
+            | EQUALS
+            | COMMA
+            | OPEN
+            | CLOSE
+            | CLOSE_SQUARE
+    )
+}
