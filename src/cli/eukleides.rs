@@ -83,7 +83,7 @@ struct Shared {
 }
 
 /// Other programs look for the original's number at the end of the line that says "version".
-fn version() -> String {
+pub(super) fn version() -> String {
     format!("version {VERSION}\nfigsplice {}", env!("CARGO_PKG_VERSION"))
 }
 
@@ -137,7 +137,9 @@ fn write_pages(pages: Vec<Figure>, out: &mut Out) {
 }
 
 /// Turns `-oFILE` into `-o=FILE`, which is how clap tells an optional value from the next argument.
-fn with_equals_signs(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+pub(super) fn with_equals_signs(
+    words: impl Iterator<Item = OsString>,
+) -> impl Iterator<Item = OsString> {
     let mut flags_have_ended = false;
     words.map(move |word| {
         flags_have_ended |= word == "--";
