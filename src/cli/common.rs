@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::console::{Console, MessageFormat};
-use crate::source::{Access, Limit, Limits};
+use crate::host::Layout;
+use crate::lang::{Language, Options};
+use crate::source::{Access, Limit, Limits, Report, Source};
 
 /// The flags of every command.
 #[derive(Args, Clone, Debug)]
@@ -47,6 +49,18 @@ impl AccessArgs {
             trusted: self.trusted,
         }
     }
+}
+
+/// The options of a block, from `KEY=VALUE` words on a command line.
+pub fn block_options(words: &[String], language: &Language) -> Result<Options, Report> {
+    let mut options = Options::default();
+    for word in words {
+        let (key, value) = word.split_once('=').unwrap_or((word, ""));
+        options.set(key, value);
+    }
+    Layout::read(&options, language)
+        .map_err(|error| Report::within(&Source::new("", ""), &error))?;
+    Ok(options)
 }
 
 impl Args for Limits {

@@ -65,7 +65,7 @@ impl Documents {
     }
 }
 
-fn open(path: PathBuf, limits: Limits) -> Opened {
+pub fn open(path: PathBuf, limits: Limits) -> Opened {
     let mut reader =
         Reader::new(files::open(&path)?, (!files::is_stream(&path)).then_some(path), limits);
     reader.check_encoding()?;

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::build::{self, BuildArgs};
-use super::common::{AccessArgs, CommonArgs};
+use super::common::{AccessArgs, CommonArgs, block_options};
 use super::console::Console;
 use super::{choices, files};
 use crate::figure::Figure;
-use crate::host::{Block, Drawing, Layout, Studio};
+use crate::host::{Block, Drawing, Studio};
 use crate::lang::{Language, Options, Piece};
 use crate::render::{Format, Settings, svg};
-use crate::source::{self, Diagnostic, Disk, Printer, Report, Source, Span};
+use crate::source::{self, Diagnostic, Disk, Printer, Report, Span};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -86,14 +86,7 @@ impl Arguments {
             Report::error(format!("cannot tell the format of `{}`", self.output.display()))
                 .hint("name it with `--to`")
         })?;
-        let mut options = Options::default();
-        for option in &self.options {
-            let (key, value) = option.split_once('=').unwrap_or((option, ""));
-            options.set(key, value);
-        }
-        Layout::read(&options, language)
-            .map_err(|error| Report::within(&Source::new("", ""), &error))?;
-        Ok((language, options, format))
+        Ok((language, block_options(&self.options, language)?, format))
     }
 
     fn draw(

@@ -4,6 +4,7 @@
 
 mod aspic;
 mod commands;
+mod docs;
 mod eukleides;
 mod ideal;
 mod images;
@@ -11,6 +12,7 @@ mod latex;
 mod ldf;
 mod markdown;
 mod nell;
+mod outputs;
 mod safety;
 mod support;
 mod troff;

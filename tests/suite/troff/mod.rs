@@ -27,7 +27,8 @@ fn typeset(scratch: &Scratch, document: &str, ours: &str, groffs: &str) -> Vec<R
     scratch.write("doc.ms", document);
     let run =
         scratch.shell(&format!("figsplice {ours} doc.ms | groff -p -t -e -ww {groffs} > page"));
-    let unpictured = "sed -e '/^.IS/,/^.I[EF]/d' -e '/^.FIGURE/,/^.FIGEND/d' doc.ms";
+    // A picture may cause a page break, and mom warns of its own at one.
+    let unpictured = "sed -e '/^.IS/,/^.I[EF]/c .bp' -e '/^.FIGURE/,/^.FIGEND/c .bp' doc.ms";
     let usual = scratch.shell(&format!("{unpictured} | groff -p -t -e -ww -z {groffs}")).stderr;
     for warning in run.succeeds().stderr.lines() {
         assert!(usual.contains(warning.rsplit(": ").next().unwrap()), "{groffs}: {warning}");

@@ -1,0 +1,175 @@
+//! The manual stays true: its examples run, its links lead somewhere, and its gallery is current.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use regex::Regex;
+
+use crate::support::{Scratch, project};
+
+const LANGUAGES: [&str; 5] = ["ideal", "eukleides", "aspic", "nell", "3dldf"];
+
+struct Example {
+    /// The page and the line.
+    place: String,
+    tag: String,
+    text: String,
+}
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+fn pages() -> Vec<PathBuf> {
+    let docs = files_in(&project("docs")).into_iter().filter(|path| path.is_file());
+    docs.chain([project("README.md")]).collect()
+}
+
+fn examples(is_wanted: impl Fn(&str) -> bool) -> Vec<Example> {
+    let mut examples = Vec::new();
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let mut lines = text.lines().zip(1..);
+        while let Some((line, number)) =
+            lines.find(|(line, _)| line.trim_start().starts_with("```"))
+        {
+            let tag = line.trim_start_matches([' ', '`']);
+            let fence = &line[..line.len() - tag.len()];
+            let body = lines.by_ref().map(|(line, _)| line).take_while(|line| *line != fence);
+            let text = body.map(|line| format!("{line}\n")).collect();
+            examples.push(Example {
+                place: format!("{}:{number}", page.display()),
+                tag: tag.into(),
+                text,
+            });
+        }
+    }
+    examples.retain(|example| is_wanted(&example.tag));
+    examples
+}
+
+/// A copy of `examples/`, for a user who has run `figsplice setup`.
+fn workplace() -> Scratch {
+    let scratch = Scratch::new();
+    scratch
+        .shell(&format!("cp -r '{}'/. .; {AS_USER} figsplice setup", project("examples").display()))
+        .succeeds();
+    scratch
+}
+
+const AS_USER: &str = "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export TEXMFVAR=$(kpsewhich -var-value TEXMFVAR 2>/dev/null) HOME=$PWD/home;";
+
+#[track_caller]
+fn run_all(examples: &[Example], command: impl Fn(&Example, &Scratch) -> String) {
+    assert!(!examples.is_empty());
+    let scratch = workplace();
+    for example in examples {
+        scratch.write("example", &example.text);
+        let run = scratch.shell(&format!("{AS_USER} {}", command(example, &scratch)));
+        assert_eq!(run.status, Some(0), "{}\n{}{}", example.place, run.text(), run.stderr);
+    }
+}
+
+#[test]
+fn every_example_is_of_a_kind_that_is_run_or_is_marked_as_text() {
+    let known = [&LANGUAGES[..], &["troff", "latex", "markdown", "sh", "text"]].concat();
+    let unknown: Vec<_> =
+        examples(|tag| !known.contains(&tag)).into_iter().map(|example| example.place).collect();
+    assert_eq!(unknown, [""; 0]);
+}
+
+#[test]
+fn pictures_and_markdown_draw() {
+    run_all(&examples(|tag| LANGUAGES.contains(&tag)), |example, _| {
+        format!("figsplice render example --lang {} -o example.svg", example.tag)
+    });
+    run_all(&examples(|tag| tag == "markdown"), |_, _| "figsplice --host markdown example".into());
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn troff_examples_typeset() {
+    run_all(&examples(|tag| tag == "troff"), |_, _| {
+        "figsplice --host troff example | groff -k -t -e -ms -z".into()
+    });
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn latex_examples_typeset() {
+    run_all(&examples(|tag| tag == "latex"), |example, scratch| {
+        let text = &example.text;
+        let wrapped = format!(
+            "\\documentclass{{article}}\\usepackage{{figsplice}}\\begin{{document}}\n{text}\\end{{document}}\n"
+        );
+        scratch
+            .write("example.tex", if text.contains("\\documentclass") { text } else { &wrapped });
+        "pdflatex -shell-escape -halt-on-error -interaction=nonstopmode example.tex".into()
+    });
+}
+
+#[test]
+#[ignore = "needs groff and TeX"]
+fn command_lines_work() {
+    run_all(&examples(|tag| tag == "sh"), |example, _| example.text.clone());
+}
+
+#[test]
+fn links_lead_to_files() {
+    let link = Regex::new(r#"(?:\]\(|src=")([A-Za-z0-9./_-]+\.[a-z]+)[#)"]"#).unwrap();
+    for page in pages() {
+        for found in link.captures_iter(&fs::read_to_string(&page).unwrap()) {
+            assert!(page.with_file_name(&found[1]).exists(), "{}: {}", page.display(), &found[1]);
+        }
+    }
+}
+
+#[test]
+fn the_gallery_is_current() {
+    let scratch = Scratch::new();
+    let (script, fresh) = (project("scripts/gallery"), scratch.path("fresh"));
+    scratch
+        .shell(&format!("FIGSPLICE=figsplice '{}' '{}'", script.display(), fresh.display()))
+        .succeeds_quietly();
+    let diff = scratch.run(&["diff", "-rq", "fresh", project("docs/gallery").to_str().unwrap()]);
+    assert_eq!(diff.text(), "", "run scripts/gallery");
+    let shown = ["docs/gallery.md", "README.md"]
+        .map(|page| fs::read_to_string(project(page)).unwrap())
+        .concat();
+    for picture in files_in(&fresh) {
+        assert!(
+            shown.contains(&format!("gallery/{}", picture.file_name().unwrap().display())),
+            "{picture:?}"
+        );
+    }
+}
+
+#[test]
+fn imports_run_one_way() {
+    let layers = [
+        ("source", "figure|lang|render|host|cli"),
+        ("figure", "lang|render|host|cli"),
+        ("lang", "render|host|cli|lang::(ideal|eukleides|aspic|nell|ldf)"),
+        ("render", "lang|host|cli"),
+        ("host", "cli"),
+    ];
+    for (layer, above) in layers {
+        let import = Regex::new(&format!(r"crate::({above})\b")).unwrap();
+        let mut paths = vec![project("src").join(layer)];
+        while let Some(path) = paths.pop() {
+            if path.is_dir() {
+                paths.extend(files_in(&path));
+                continue;
+            }
+            for found in import.captures_iter(&fs::read_to_string(&path).unwrap()) {
+                let is_own_language = found
+                    .get(2)
+                    .is_some_and(|name| path.starts_with(project("src/lang").join(name.as_str())));
+                assert!(is_own_language, "{} imports {}", path.display(), &found[1]);
+            }
+        }
+    }
+}
