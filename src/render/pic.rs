@@ -36,7 +36,7 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     }
     // Giving the width undoes any `scale` that an earlier picture of the author's has set.
     out.text(".PS ").rounded::<4>(size.width).newline();
-    out.line(r".nr 0F \n(.f").line(r".ds 0S \n[.ps]s");
+    out.line(r".nr 0F \n(.f").line(r".ds 0S \n[.ps]u");
     out.text("box invis wid ")
         .rounded::<4>(size.width)
         .text(" ht ")

@@ -33,7 +33,7 @@ impl Placement {
 const GROFF_ENTER: &str = r".ds figsplice-outer \n[.ev]
 .ev figsplice
 .evc \*[figsplice-outer]
-.ds 0S \n[.ps]s
+.ds 0S \n[.ps]u
 ";
 const CLASSIC_ENTER: &str = r".nr 0U \n(.u
 .nr 0L \n(.L

@@ -152,7 +152,7 @@ fn push_run(run: &Run, base: Face, label: &Label, settings: &Settings, text: &mu
     }
     if run.scale != 1.0 {
         let relative =
-            format!(r"\s[\En[.ps]s*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0));
+            format!(r"\s[\En[.ps]u*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0));
         let absolute =
             size_escape(own_size(label).unwrap_or(label.font.size) * run.scale, settings);
         change(if settings.classic { absolute } else { relative }, r"\s0".into());

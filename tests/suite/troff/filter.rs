@@ -78,7 +78,7 @@ fn windows_line_ends_a_byte_order_mark_and_preconv_are_understood() {
     let expected = filter(document).succeeds_quietly().stdout;
     assert_eq!(filter(document.replace('\n', "\r\n")).stdout, expected);
     assert_eq!(filter(document.replace('é', r"\[u00E9]")).stdout, expected);
-    assert_eq!(filter(b".FIGURE aspic\ntext \"\xe9\";\n.FIGEND").stdout, expected);
+    assert_eq!(filter(b".FIGURE aspic\ntext \"\xe9\";\n.FIGEND\n").stdout, expected);
     assert_eq!(
         filter(format!("\u{feff}{document}")).stdout,
         ["\u{feff}".as_bytes(), &expected].concat()
