@@ -175,19 +175,20 @@ impl Places {
                 writeln!(script, "# Written by `{MARK} setup`.").expect("memory takes any write");
                 files.push((self.share.join(folder).join(shell.file_name(&name)), script));
             }
-            let subcommands =
-                command.get_subcommands().filter(|subcommand| subcommand.get_name() != "help");
-            files.extend(subcommands.chain([&command]).map(|command| self.man_page(command)));
+            for part in command.get_subcommands().filter(|part| part.get_name() != "help") {
+                files.push(self.man_page(part, &format!("{name}-{}", part.get_name())));
+            }
+            files.push(self.man_page(&command, &name));
         }
         files
     }
 
-    fn man_page(&self, command: &clap::Command) -> (PathBuf, Vec<u8>) {
-        let page = clap_mangen::Man::new(command.clone())
+    fn man_page(&self, command: &clap::Command, name: &str) -> (PathBuf, Vec<u8>) {
+        let page = clap_mangen::Man::new(command.clone().display_name(name.to_owned()))
             .source(format!("{MARK} {}", env!("CARGO_PKG_VERSION")));
         let mut text = Vec::new();
         page.render(&mut text).expect("memory takes any write");
-        (self.share.join("man/man1").join(page.get_filename()), text)
+        (self.share.join(format!("man/man1/{name}.1")), text)
     }
 }
 

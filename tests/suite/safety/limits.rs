@@ -35,7 +35,8 @@ fn endless_recursion() {
     is_stopped("eukleides", "number f(number x)\nreturn f(x) + 1\nend\nprint f(1)");
     is_stopped("ideal", "a { put a {}; } main { put a {}; }");
     is_stopped("ideal", "a { put a {}; put a {}; } main { put a {}; }");
-    is_stopped("aspic", "macro a { a; };\na;");
+    let aspic = ["figsplice", "render", "-", "--lang", "aspic"];
+    Scratch::new().feed(&aspic, "macro a { a; };\na;").fails().says(":1:11").says("calls itself");
     is_stopped("3dldf", "macro m; def m = m; enddef; m;");
     is_stopped("nell", "; nell x START 1000000000 | nellsvg 1 1 in 1 1\nSTART : S(START, 1) L(1);");
 }
