@@ -51,15 +51,15 @@ impl Family {
     /// What systems that look fonts up by family call it, and then the fonts with the same widths.
     pub fn names(self) -> &'static [&'static str] {
         match self {
-            Self::Times | Self::Symbol => &["Times", "Times New Roman"],
-            Self::Helvetica => &["Helvetica", "Arial"],
-            Self::Courier => &["Courier", "Courier New"],
-            Self::NewCentury => &["New Century Schoolbook", "Century Schoolbook"],
-            Self::Palatino => &["Palatino", "Palatino Linotype"],
-            Self::Bookman => &["ITC Bookman", "Bookman Old Style"],
-            Self::AvantGarde => &["ITC Avant Garde Gothic", "Century Gothic"],
-            Self::HelveticaNarrow => &["Helvetica Narrow", "Arial Narrow"],
-            Self::Chancery => &["ITC Zapf Chancery", "Monotype Corsiva"],
+            Self::Times | Self::Symbol => &["Times", "Times New Roman", "Nimbus Roman"],
+            Self::Helvetica => &["Helvetica", "Arial", "Nimbus Sans"],
+            Self::Courier => &["Courier", "Courier New", "Nimbus Mono PS"],
+            Self::NewCentury => &["New Century Schoolbook", "Century Schoolbook", "C059"],
+            Self::Palatino => &["Palatino", "Palatino Linotype", "P052"],
+            Self::Bookman => &["ITC Bookman", "Bookman Old Style", "URW Bookman"],
+            Self::AvantGarde => &["ITC Avant Garde Gothic", "Century Gothic", "URW Gothic"],
+            Self::HelveticaNarrow => &["Helvetica Narrow", "Arial Narrow", "Nimbus Sans Narrow"],
+            Self::Chancery => &["ITC Zapf Chancery", "Monotype Corsiva", "Z003"],
             Self::Dingbats => &["Zapf Dingbats"],
         }
     }

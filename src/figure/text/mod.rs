@@ -21,7 +21,7 @@ mod troff;
 pub use face::{Face, Family};
 pub use glyphs::{Coverage, Glyph, Page, extra_glyphs};
 pub use layout::{GlyphRun, Layout, Measure, measure};
-pub use row::{Piece, Rule, Run};
+pub use row::{Piece, Run};
 pub use symbols::{tex_symbol, troff_symbol};
 
 use super::{Label, Markup, Point, Rect, bounds};

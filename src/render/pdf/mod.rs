@@ -60,7 +60,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
 fn describe(figure: &Figure, mut info: DocumentInfo) {
     info.producer(TextStr("figsplice"));
     // The author's date is free text, which the standard key for it does not take.
-    for (key, text) in [("Title", &figure.title), ("Author", &figure.creator), ("Date", &figure.date)] {
+    for (key, text) in
+        [("Title", &figure.title), ("Author", &figure.creator), ("Date", &figure.date)]
+    {
         if let Some(text) = text {
             info.pair(Name(key.as_bytes()), TextStr(text));
         }
