@@ -186,6 +186,8 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn begin_clip(&mut self, clip: &Clip) {
+        // Without this, the end of a clip would also end those round it. XeTeX has its own way.
+        self.out.text(r"\ifx\XeTeXversion\undefined\AltClipMode\fi");
         self.out.text(r"\psclip{\pscustom[linestyle=none]{");
         self.trace(&clip.outline);
         if clip.rule == FillRule::EvenOdd {

@@ -1,5 +1,6 @@
 //! `euktoeps`: one Eukleides script to EPS, with its labels set by LaTeX.
 
+use std::env;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -7,6 +8,7 @@ use clap::{ArgAction, CommandFactory, Parser};
 
 use super::{draw, not_typeset, save};
 use crate::cli::common::CommonArgs;
+use crate::cli::eukleides::{version, with_equals_signs};
 use crate::cli::files;
 use crate::host::latex::typeset::{Picture, Target, encoding_after, typeset};
 use crate::lang::{Options, eukleides};
@@ -15,7 +17,7 @@ use crate::source::{Diagnostic, Disk, Printer};
 /// Turn a Eukleides script into an EPS picture whose labels are set by LaTeX
 #[derive(Parser)]
 #[command(name = "euktoeps", display_name = "Euktoeps", disable_version_flag = true)]
-#[command(version = format!("version {}", "1.5.4"))]
+#[command(version = version(), infer_long_args = true)]
 #[command(
     after_help = "Examples:\n  euktoeps figure.euk\n  euktoeps -i '\\usepackage{amsmath}' figure.euk"
 )]
@@ -35,7 +37,7 @@ struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     data: Option<String>,
     /// Print the version of Eukleides that this stands in for
-    #[arg(short, long, action = ArgAction::Version)]
+    #[arg(short, long, short_alias = 'V', action = ArgAction::Version)]
     version: (),
     #[command(flatten)]
     common: CommonArgs,
@@ -43,8 +45,9 @@ struct Arguments {
 
 impl Arguments {
     fn options(&self) -> Options {
-        let locale =
-            self.locale.clone().and_then(|locale| locale.or_else(|| std::env::var("LANG").ok()));
+        let of_environment =
+            || env::var("LANG").ok().filter(|name| eukleides::Locale::named(name).is_some());
+        let locale = self.locale.clone().and_then(|locale| locale.or_else(of_environment));
         let mut options = Options::default();
         for (key, value) in [("locale", &locale), ("keys", &self.interactive), ("data", &self.data)]
         {
@@ -70,7 +73,7 @@ pub fn euktoeps_command() -> clap::Command {
 }
 
 pub fn euktoeps_main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(with_equals_signs(env::args_os()));
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
     let Some(source) = console.settle(files::read_source(&arguments.file, &limits)) else {
         return console.status();

@@ -50,7 +50,7 @@ impl Ledger {
     }
 
     pub fn record(&mut self, script: &Script, extension: &str, input: &[u8]) {
-        let sums = [sum_of(&script.path), checksum(input), sum_of(&script.output(extension))];
+        let sums = [sum_of_lines(&script.path), checksum(input), sum_of(&script.output(extension))];
         self.lines.insert(script.line_name(extension), sums);
     }
 
@@ -62,6 +62,13 @@ impl Ledger {
         }
         super::save(&self.path, text.as_bytes())
     }
+}
+
+/// The sum that the package gets, which knows only one kind of line end.
+fn sum_of_lines(path: &Path) -> String {
+    let mut bytes = fs::read(path).unwrap_or_default();
+    bytes.retain(|&byte| byte != b'\r');
+    checksum(&bytes)
 }
 
 fn sum_of(path: &Path) -> String {

@@ -6,8 +6,10 @@
 use std::ffi::OsString;
 use std::fmt::Write;
 use std::process::{Command, Output, Stdio};
+use std::sync::LazyLock;
 use std::{fs, io};
 
+use regex::bytes::{Captures, Regex};
 use tempfile::TempDir;
 
 use crate::figure::{Figure, Vector};
@@ -20,8 +22,9 @@ const EUKLEIDES_STY: &str = "\\ProvidesPackage{eukleides}\n";
 const MARK: &str = "figsplice-picture-";
 /// The blank round a picture, in points.
 const MARGIN: f64 = 1.0;
-/// On this paper dvips puts TeX's origin, and so each picture's corner, an inch from both edges.
-const PAPER: &str = "-T2in,2in";
+/// Moves TeX's origin, and so each picture's corner, to an inch from the foot of whatever paper
+/// dvips has in mind.
+const TO_CORNER: &str = r"\special{ps: 0 vsize 144 sub VResolution mul 72 div translate}";
 const CORNER: f64 = 72.0;
 
 /// A picture's PSTricks code, and the size of its box in points.
@@ -120,14 +123,14 @@ impl<'a> Job<'a> {
         target: Target,
     ) -> Result<Vec<Vec<u8>>, Trouble> {
         self.latex(&document(preamble, pictures))?;
-        self.dvips(target)?;
+        let postscript = self.dvips(target)?;
         if target == Target::Eps {
-            let eps = fs::read(self.path("", "pictures.ps"))?;
             return Ok(pictures
                 .iter()
-                .map(|picture| with_bounding_box(&eps, picture.page()))
+                .map(|picture| with_bounding_box(&postscript, picture.page()))
                 .collect());
         }
+        fs::write(self.path("", "pictures.ps"), postscript)?;
         self.ghostscript(pictures)?;
         Ok((1..=pictures.len())
             .map(|page| fs::read(self.path("", &format!("{page}.pdf"))))
@@ -160,15 +163,16 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn dvips(&mut self, target: Target) -> Result<(), Trouble> {
+    fn dvips(&mut self, target: Target) -> Result<Vec<u8>, Trouble> {
         let mut command = Command::new("dvips");
-        command.args(["-q", "-R2", PAPER]).args((target == Target::Eps).then_some("-E"));
+        command.args(["-q", "-R2"]).args((target == Target::Eps).then_some("-E"));
         command.args([self.path("-o", "pictures.ps"), self.path("", "pictures.dvi")]);
-        self.failure_of(&mut command)?.map_or(Ok(()), |output| {
+        if let Some(output) = self.failure_of(&mut command)? {
             let message =
                 format!("dvips failed: {}", String::from_utf8_lossy(&output.stderr).trim());
-            Err(Trouble { message, picture: None })
-        })
+            return Err(Trouble { message, picture: None });
+        }
+        Ok(without_passing_details(&fs::read(self.path("", "pictures.ps"))?))
     }
 
     fn ghostscript(&mut self, pictures: &[&Picture]) -> Result<(), Trouble> {
@@ -216,7 +220,8 @@ fn document(preamble: &[u8], pictures: &[&Picture]) -> Vec<u8> {
     text.extend(b"\n\\begin{document}\\hoffset=0pt \\voffset=0pt\n");
     for (index, picture) in pictures.iter().enumerate() {
         text.extend(
-            format!("\\typeout{{{MARK}{index}}}\\shipout\\vbox to0pt{{\\vss\\hbox{{%\n").bytes(),
+            format!("\\typeout{{{MARK}{index}}}\\shipout\\vbox to0pt{{\\vss\\hbox{{{TO_CORNER}%\n")
+                .bytes(),
         );
         text.extend(&picture.code);
         text.extend(b"}}\n");
@@ -243,21 +248,23 @@ fn with_bounding_box(eps: &[u8], page: Vector) -> Vec<u8> {
     let corner = CORNER - MARGIN;
     let bounds =
         format!("%%BoundingBox: {corner} {corner} {} {}\n", corner + page.x, corner + page.y);
-    let mut is_header = true;
-    let lines = eps.split_inclusive(|&byte| byte == b'\n').filter_map(|line| {
-        is_header &= !line.starts_with(b"%%EndComments");
-        let starts = |comment: &str| line.starts_with(comment.as_bytes());
-        // These name the scratch folder and the time, and the same input must give the same bytes.
-        let varies = is_header && (starts("%%Title") || starts("%%CreationDate"))
-            || starts("%DVIPS")
-            || starts("%+");
-        (!varies).then_some(if is_header && starts("%%BoundingBox") {
-            bounds.as_bytes()
-        } else {
-            line
-        })
+    let mut lines: Vec<&[u8]> = eps.split_inclusive(|&byte| byte == b'\n').collect();
+    if let Some(line) = lines.iter_mut().find(|line| line.starts_with(b"%%BoundingBox")) {
+        *line = bounds.as_bytes();
+    }
+    lines.concat()
+}
+
+/// Drops the time and the name of the scratch folder, so that the same input gives the same bytes.
+fn without_passing_details(postscript: &[u8]) -> Vec<u8> {
+    static DETAILS: LazyLock<Regex> = LazyLock::new(|| {
+        let comments =
+            r"^(?:%%Title:.*pictures\.dvi\n(?:%%CreationDate.*\n)?|%DVIPS.*\n(?:%\+.*\n)*)";
+        let name = r"\s\(.*pictures\.dvi\)\s+@start";
+        Regex::new(&format!("(?m-u){comments}|({name})")).expect("the pattern is valid")
     });
-    lines.flatten().copied().collect()
+    let rest = |found: &Captures| if found.get(1).is_some() { &b" () @start"[..] } else { b"" };
+    DETAILS.replace_all(postscript, rest).into()
 }
 
 fn last_marked(log: &str) -> Option<usize> {

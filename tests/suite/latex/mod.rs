@@ -1,1 +1,88 @@
-//! Tests of latex.
+//! Everything TeX: the two outputs, the filter, the packages and the euk* commands.
+
+mod cache;
+mod euk_commands;
+mod filter;
+mod messages;
+mod outputs;
+mod routes;
+
+use std::fs;
+
+use crate::support::{Raster, Run, Scratch, assert_near, project};
+
+const CM: f64 = 72.0 / 2.54;
+const RED: [u8; 3] = [255, 0, 0];
+const GREEN: [u8; 3] = [0, 255, 0];
+const BLUE: [u8; 3] = [0, 0, 255];
+
+/// A scratch folder that holds the style files and the latexmk rule.
+fn with_styles() -> Scratch {
+    let scratch = Scratch::new();
+    scratch.copy("tex/figsplice.sty").copy("tex/eukleides.sty").copy("tex/figsplice.latexmkrc");
+    scratch
+}
+
+/// Copies in all that `folder` of the test data holds, to `place`.
+fn copy_data(scratch: &Scratch, folder: &str, place: &str) {
+    for entry in fs::read_dir(project(&format!("tests/data/latex/{folder}"))).unwrap() {
+        let path = entry.unwrap().path();
+        let name = path.file_name().unwrap().to_str().unwrap();
+        if path.is_dir() {
+            copy_data(scratch, &format!("{folder}/{name}"), &format!("{place}/{name}"));
+        } else {
+            scratch.write(&format!("{place}/{name}"), fs::read(&path).unwrap());
+        }
+    }
+}
+
+/// An article whose `body` starts on line 3.
+fn article(preamble: &str, body: &str) -> String {
+    format!(
+        "\\documentclass{{article}}{preamble}\\pagestyle{{empty}}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    )
+}
+
+/// A Eukleides script that fills a square of `side` centimetres.
+fn square(side: f64, colour: &str) -> String {
+    format!("box 0, 0, 3, 3\nA B C D square {side}\ndraw [A.B.C.D] {colour}\n")
+}
+
+fn environment(script: &str) -> String {
+    format!("\\begin{{eukleides}}\n{script}\\end{{eukleides}}\n")
+}
+
+/// Runs an engine once. Its messages are not folded, and come as if on standard error.
+#[track_caller]
+fn tex(scratch: &Scratch, engine: &str, arguments: &[&str]) -> Run {
+    let start = ["env", "max_print_line=10000", engine, "-interaction=nonstopmode"];
+    let run = scratch.run(&[&start, arguments].concat());
+    Run { stderr: format!("{}{}", run.text(), run.stderr), stdout: Vec::new(), ..run }
+}
+
+/// The pages of `job`, by way of dvips if `engine` makes DVI.
+#[track_caller]
+fn pages(scratch: &Scratch, engine: &str, job: &str) -> Vec<Raster> {
+    if !["latex", "tex", "etex"].contains(&engine) {
+        return scratch.pages(&format!("{job}.pdf"));
+    }
+    scratch.run(&["dvips", "-q", &format!("{job}.dvi"), "-o", "pages.ps"]).succeeds();
+    scratch.pages("pages.ps")
+}
+
+#[track_caller]
+fn assert_size(page: &Raster, colour: [u8; 3], width: f64, height: f64) {
+    let ink = page.ink_of(colour).unwrap_or_else(|| panic!("nothing is coloured {colour:?}"));
+    assert_near(ink.width, width, 1.5);
+    assert_near(ink.height, height, 1.5);
+}
+
+#[track_caller]
+fn assert_square(page: &Raster, colour: [u8; 3], centimetres: f64) {
+    assert_size(page, colour, centimetres * CM, centimetres * CM);
+}
+
+/// How often the package started the program in the run that wrote `log`.
+fn processes(scratch: &Scratch, log: &str) -> usize {
+    scratch.read(log).matches("Running figsplice").count()
+}

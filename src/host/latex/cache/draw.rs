@@ -143,7 +143,7 @@ impl Cache<'_> {
                 match &*description.format {
                     EUKTOPDF => for_pdf_mode(figure, &description.preamble, drawing),
                     MIXED if !figure.items().iter().any(is_raw) => Ok(as_pgf(figure, drawing)),
-_ => code::picture(figure, IMAGE_FOLDER, drawing),
+                    _ => code::picture(figure, IMAGE_FOLDER, drawing),
                 }
             })
         });
@@ -157,9 +157,9 @@ _ => code::picture(figure, IMAGE_FOLDER, drawing),
 
 fn format_of(description: &Description) -> &'static Format {
     let name = match &*description.format {
- EUKTOPDF | MIXED => pstricks::FORMAT.name,
- name => name,
-};
+        EUKTOPDF | MIXED => pstricks::FORMAT.name,
+        name => name,
+    };
     HOST.formats.iter().find(|format| format.name == name).unwrap_or(&HOST.formats[0])
 }
 

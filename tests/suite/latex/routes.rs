@@ -1,0 +1,126 @@
+//! One document with all five languages, built by every route under every engine.
+
+use super::*;
+
+const ENGINES: [&str; 4] = ["pdflatex", "latex", "xelatex", "lualatex"];
+
+fn paper() -> Scratch {
+    let scratch = with_styles();
+    copy_data(&scratch, "routes", ".");
+    scratch
+}
+
+#[track_caller]
+fn check_paper(scratch: &Scratch, engine: &str, job: &str) {
+    let pages = pages(scratch, engine, job);
+    assert_eq!(pages.len(), 2, "{engine}");
+    check_first_page(&pages[0]);
+    // The label is a macro of the document, and IDEAL's lines take the colour of the text.
+    assert_size(&pages[0], [0, 255, 255], 20.0, 10.0);
+    assert_size(&pages[1], GREEN, 100.0, 50.0);
+}
+
+#[track_caller]
+fn check_first_page(page: &Raster) {
+    assert_square(page, RED, 2.0);
+    assert_square(page, BLUE, 2.0);
+    assert_size(page, [255, 0, 255], 40.0, 30.0);
+    assert_size(page, [255, 255, 0], CM, 3.0 * CM);
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn shell_escape_takes_one_pass() {
+    for engine in ENGINES {
+        let scratch = paper();
+        tex(&scratch, engine, &["-shell-escape", "paper"]).succeeds();
+        check_paper(&scratch, engine, "paper");
+        assert_eq!(processes(&scratch, "paper.log"), 7);
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn latexmk_needs_no_shell_escape() {
+    for (engine, flag) in ENGINES.into_iter().zip(["-pdf", "-dvi", "-xelatex", "-lualatex"]) {
+        let scratch = paper();
+        tex(&scratch, "latexmk", &["-r", "figsplice.latexmkrc", flag, "-no-shell-escape", "paper"])
+            .succeeds();
+        check_paper(&scratch, engine, "paper");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_filtered_document_needs_no_program() {
+    let scratch = paper();
+    filter_paper(&scratch, "pgf");
+    for engine in ENGINES {
+        tex(&scratch, engine, &["-no-shell-escape", "ready"]).succeeds();
+        check_paper(&scratch, engine, "ready");
+    }
+    assert!(!scratch.has("figsplice-cache"));
+}
+
+/// Makes `ready.tex`. The chapter is filtered in the same run, since it uses a box of the paper.
+fn filter_paper(scratch: &Scratch, format: &str) {
+    let chapter = format!("\\clearpage {}", scratch.read("chapter.tex"));
+    scratch.write("whole.tex", scratch.read("paper.tex").replace("\\include{chapter}", &chapter));
+    scratch.run(&["figsplice", "whole.tex", "--to", format, "-o", "ready.tex"]).succeeds();
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn every_format_of_the_filter_compiles_with_either_preamble() {
+    let cases = [
+        ("pgf", "pgfcore", "pdflatex"),
+        ("pstricks", "pstricks", "latex"),
+        ("pstricks", "figsplice", "latex"),
+        ("pstricks", "figsplice", "lualatex"),
+        ("pstricks", "pstricks", "xelatex"),
+        ("eps", "graphicx,color", "latex"),
+        ("eps", "figsplice", "latex"),
+        ("pdf", "graphicx,color", "pdflatex"),
+        ("pdf", "figsplice", "xelatex"),
+        ("pdf", "figsplice", "lualatex"),
+    ];
+    for (format, package, engine) in cases {
+        let scratch = paper();
+        scratch.write(
+            "paper.tex",
+            scratch.read("paper.tex").replace("{figsplice}", &format!("{{{package}}}")),
+        );
+        filter_paper(&scratch, format);
+        tex(&scratch, engine, &["-no-shell-escape", "ready"]).succeeds();
+        check_first_page(&pages(&scratch, engine, "ready")[0]);
+    }
+}
+
+/// `tests/data/latex/frozen` was made by the first release. It must never be made again.
+#[test]
+#[ignore = "needs TeX"]
+fn a_cache_of_version_1_is_enough_by_itself() {
+    let scratch = with_styles();
+    copy_data(&scratch, "frozen", ".");
+    for engine in ENGINES {
+        let run = tex(&scratch, engine, &["-no-shell-escape", "paper"]).succeeds();
+        assert!(!run.stderr.contains("figsplice Warning"), "{}", run.stderr);
+        check_paper(&scratch, engine, "paper");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_examples_build_without_a_warning() {
+    for (name, page_count) in [("article", 2), ("talk", 9)] {
+        let scratch = with_styles();
+        scratch.copy(&format!("examples/{name}.tex"));
+        let run = tex(&scratch, "pdflatex", &["-shell-escape", name]).succeeds();
+        assert!(!run.stderr.contains("figsplice Warning"), "{}", run.stderr);
+        let pages = pages(&scratch, "pdflatex", name);
+        assert_eq!(pages.len(), page_count);
+        assert!(pages.last().unwrap().ink_of(BLUE).is_some());
+        let environments = scratch.read(&format!("{name}.fsjob")).matches("\nuses ").count();
+        assert_eq!(processes(&scratch, &format!("{name}.log")), environments);
+    }
+}
