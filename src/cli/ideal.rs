@@ -11,9 +11,11 @@ use super::common::{AccessArgs, CommonArgs};
 use super::console::Console;
 use super::documents::Documents;
 use super::files::{self, Destination};
+use crate::host::latex::GraphSplicer;
 use crate::host::{Splicer, Studio, troff};
 use crate::lang::ideal::{Ideal, LANGUAGE, Setup};
 use crate::render::Format;
+use crate::render::tex::specials;
 use crate::source::{Disk, Printer, Report, Severity};
 
 const EXAMPLES: &str = "\
@@ -169,6 +171,8 @@ impl Arguments {
     fn output(&self) -> (&'static Format, Box<dyn Splicer>) {
         if self.raw {
             (troff::HOST.formats[0], Box::new(troff::Records::default()))
+        } else if self.tex {
+            (&specials::FORMAT, Box::new(GraphSplicer::default()))
         } else {
             (troff::HOST.formats[0], (troff::HOST.start)())
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::source::Source;
+use crate::source::{Diagnostic, Severity, Source, Span};
 
 macro_rules! text {
     ($name:literal) => {
@@ -38,4 +38,13 @@ pub fn file_names<'a>() -> impl Iterator<Item = &'a str> {
 pub fn source(name: &str) -> Option<Arc<Source>> {
     let (_, text) = FILES.iter().find(|(known, _)| *known == name)?;
     Some(Source::shared(format!("library {name}"), *text))
+}
+
+/// Moves a message about the library's text, which the author never sees, to the author's `span`.
+pub fn blame(message: &Diagnostic, span: Span) -> Diagnostic {
+    let moved = match message.severity {
+        Severity::Error => Diagnostic::error(span, &message.message),
+        Severity::Warning => Diagnostic::warning(span, &message.message),
+    };
+    message.hints.iter().fold(moved, Diagnostic::hint)
 }

@@ -147,15 +147,9 @@ impl Session {
         match (path.map(|path| context.read(&path.to_string_lossy(), span)), library::source(name))
         {
             (Some(Ok(file)), _) => self.read_file(&file, Origin::LibraryFolder, depth, context),
-            (_, Some(file)) => {
-                // A limit that is hit within the library is the fault of the line that asks for it.
-                self.read_file(&file, Origin::BuiltIn, depth, context).map_err(|error| {
-                    error
-                        .hints
-                        .iter()
-                        .fold(Diagnostic::error(span, &error.message), Diagnostic::hint)
-                })
-            }
+            (_, Some(file)) => self
+                .read_file(&file, Origin::BuiltIn, depth, context)
+                .map_err(|error| library::blame(&error, span)),
             (Some(Err(error)), None) => Err(error.suggest(name, library::file_names())),
             (None, None) => {
                 Err(Diagnostic::error(span, format!("there is no library file `{name}`"))
@@ -192,16 +186,28 @@ impl Session {
         let name = self.names.get("main");
         // After a syntax error, the solver's warnings would be about statements that were skipped.
         if let Some(main) = self.definitions.get(&name).filter(|_| !context.has_errors()) {
-            let mut solver = Solver::solve(main, &self.definitions, self.angle_unit, context)?;
-            if self.setup.lists_variables {
-                list_variables(&mut solver, main.block.span)?;
-            }
-            let marks = draw(&mut solver, &mut self.names)?;
-            self.entries
-                .extend((!marks.is_empty()).then_some(Entry::Drawing(marks, main.block.span)));
+            let span = main.block.span;
+            let marks = Solver::solve(main, &self.definitions, self.angle_unit, context).and_then(
+                |mut solver| {
+                    if self.setup.lists_variables {
+                        list_variables(&mut solver, span)?;
+                    }
+                    draw(&mut solver, &mut self.names)
+                },
+            );
+            let marks = marks.map_err(|error| {
+                if self.is_built_in(error.span) { library::blame(&error, span) } else { error }
+            })?;
+            self.entries.extend((!marks.is_empty()).then_some(Entry::Drawing(marks, span)));
         }
         self.definitions.remove(&name);
         Ok(())
+    }
+
+    fn is_built_in(&self, span: Span) -> bool {
+        self.definitions
+            .values()
+            .any(|definition| definition.is_built_in && definition.source.holds(span))
     }
 }
 

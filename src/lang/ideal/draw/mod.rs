@@ -203,9 +203,13 @@ impl<'d> Painter<'_, 'd, '_> {
 
     fn erase(&mut self, id: InstanceId, side: Side, span: Span, sheet: &mut Sheet) -> Result<()> {
         let Some(boundary) = boundary(&self.solver.instance(id)) else {
-            let message =
-                format!("{} has no boundary, so it erases nothing", self.solver.describe(id));
-            self.warn(id, span, &message, "list its corners: `boundary = a, b, c;`");
+            self.solver.warn(id, span, |solver| {
+                Diagnostic::warning(
+                    span,
+                    format!("{} has no boundary, so it erases nothing", solver.describe(id)),
+                )
+                .hint("list its corners: `boundary = a, b, c;`")
+            });
             return Ok(());
         };
         let Some(points) =

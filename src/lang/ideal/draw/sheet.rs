@@ -18,8 +18,9 @@ use crate::source::{Context, Limit, Result, Span};
 
 /// The memory of a mark that may be erased, counted in points.
 const ERASABLE_POINTS: usize = 8;
-/// What testing a curve against one edge costs.
-const EDGE_STEPS: usize = 3;
+/// What testing a line, or an arc, against one edge costs.
+const LINE_STEPS: usize = 4;
+const ARC_STEPS: usize = 12;
 /// A curve this much shorter than an erasure's slack is a point, and vanishes.
 const POINT_LIKE: f64 = 1e-4;
 /// An arc that passes angle 0 by less than this ends there.
@@ -81,14 +82,15 @@ impl Sheet {
             let Some(curve) = self.marks[id].erasable().filter(|_| verdict.is_ok()) else {
                 return Bounds::EMPTY;
             };
-            let (remains, mut edges) = (&mut self.remains[id], 1);
+            let (remains, mut edges) = (&mut self.remains[id], 2);
             let before = remains.len();
             for gap in region.erased(&curve, &mut edges) {
                 subtract(remains, gap, region.slack / curve.length());
             }
             new_pieces += remains.len().saturating_sub(before);
+            let steps = if matches!(curve, Curve::Arc(_)) { ARC_STEPS } else { LINE_STEPS };
             verdict = context
-                .spend((EDGE_STEPS * edges + remains.len() / 16) as u64, span)
+                .spend((steps * edges + remains.len() / 16) as u64, span)
                 .and_then(|()| context.limits.check(Limit::Shapes, new_pieces, span));
             match (remains.first(), remains.last()) {
                 (Some(first), Some(last)) => curve.part(first.0, last.1).bounds(),
@@ -96,7 +98,7 @@ impl Sheet {
             }
         });
         verdict?;
-        context.spend((work + EDGE_STEPS * region.edge_count()) as u64, span)?;
+        context.spend((work + ARC_STEPS * region.edge_count()) as u64, span)?;
         Ok(new_pieces)
     }
 

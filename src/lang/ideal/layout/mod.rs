@@ -1,6 +1,8 @@
 //! Scales the marks of a picture to the page, as its layout directives ask.
 
 mod directives;
+#[cfg(test)]
+mod tests;
 
 use std::f64::consts::TAU;
 

@@ -45,8 +45,8 @@ impl Parser<'_, '_> {
         }
         code.push(match pair.as_rule() {
             Rule::number => self.number(pair),
-            Rule::path => Operation::Variable(self.path(pair)),
-            Rule::call => self.call(pair, arguments),
+            Rule::named if arguments == 0 => Operation::Variable(self.path(pair)),
+            Rule::named => self.call(pair, arguments),
             Rule::between => Operation::Between,
             _ if arguments == 2 => Operation::Pair,
             _ => return,

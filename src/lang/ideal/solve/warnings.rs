@@ -8,6 +8,8 @@ use crate::lang::ideal::names::Name;
 use crate::lang::ideal::syntax::{Block, Expression, Path};
 use crate::source::{Diagnostic, Result, Span, number};
 
+/// How many warnings are counted.
+const MOST_WARNINGS: usize = 100_000;
 /// How many variables a message lists.
 const MOST_NAMES: usize = 6;
 /// How many characters of an equation a message quotes.
@@ -54,15 +56,22 @@ impl Solver<'_, '_> {
     fn first_warning_at(&mut self, id: InstanceId, span: Span) -> Option<InstanceId> {
         let site = self.site(id);
         let key = (span, self.instance(site).parameters.span);
-        (!self.context.is_flooded() && self.warned.insert(key)).then_some(site)
+        if self.warned.len() >= MOST_WARNINGS || !self.warned.insert(key) {
+            return None;
+        }
+        if self.context.is_flooded() {
+            // It would only be counted, so it needs no words.
+            self.context.report(Diagnostic::warning(span, ""));
+            return None;
+        }
+        Some(site)
     }
 
     fn report(&mut self, warning: Diagnostic, site: InstanceId) {
         let instance = self.instance(site);
         let placing = instance.parameters.span;
         let warning = if self.is_built_in(warning.span) {
-            let moved = Diagnostic::warning(placing, &warning.message);
-            warning.hints.iter().fold(moved, Diagnostic::hint)
+            library::blame(&warning, placing)
         } else if instance.definition.is_some_and(|block| block.holds(warning.span)) {
             warning.label(placing, "the box is placed here")
         } else {
