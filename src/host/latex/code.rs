@@ -55,7 +55,7 @@ fn resizing(lengths: &TexLengths, figure: &Figure, drawing: &Drawing) -> (String
     let by_width = lengths.width.as_ref().map(|width| format!(r"\dimexpr{width}\relax"));
     let width = match (by_width, by_height) {
         (Some(first), Some(second)) => {
-            format!(r"\dimexpr\ifdim{first}<{second} {first}\else{second}\fi\relax")
+            format!(r"\dimexpr\ifdim{first}\string<{second} {first}\else{second}\fi\relax")
         }
         (first, second) => first.or(second).unwrap_or_default(),
     };

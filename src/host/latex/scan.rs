@@ -2,6 +2,7 @@
 //!
 //! A block may start and end in the middle of a line. Only the lines of one block are ever held.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Arc;
@@ -34,6 +35,8 @@ pub struct Scanner {
     at: usize,
     /// The number of the line that holds `at`.
     line: usize,
+    /// How far each `\end` has been looked for in vain, so that no text is searched over and over.
+    searched: HashMap<String, usize>,
     verbatim: Verbatim,
     /// Whether the document loads `eukleides.sty`, under which every string is TeX.
     loads_eukleides: bool,
@@ -46,7 +49,9 @@ impl Scanner {
     pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         // Blocks that follow each other with no line end between them must not pile up.
         if self.at > LONGEST_ARGUMENT {
-            self.text.drain(..std::mem::take(&mut self.at));
+            let done = std::mem::take(&mut self.at);
+            self.text.drain(..done);
+            self.searched.values_mut().for_each(|reached| *reached = reached.saturating_sub(done));
         }
         let mut from = self.at;
         loop {
@@ -54,6 +59,7 @@ impl Scanner {
             let Some((start, command)) = self.verbatim.next_command(&mut cursor) else {
                 out.write_all(&self.text[self.at..])?;
                 self.text.clear();
+                self.searched.clear();
                 (self.at, from, self.line) = (0, 0, reader.line_number);
                 if self.read_line(reader) {
                     continue;
@@ -247,7 +253,8 @@ impl Scanner {
         let (body_line, mut body, mut is_complete) = (self.line, Vec::new(), opening.is_complete);
         if let Some(language) = opening.environment.filter(|_| is_complete) {
             let closer = format!(r"\end{{{}}}", language.environment);
-            match self.find_end(closer.as_bytes(), opening.end, reader) {
+            let from = self.searched.get(&closer).map_or(opening.end, |&at| at.max(opening.end));
+            match self.find_end(closer.as_bytes(), from, reader) {
                 Ok(end) => {
                     body = self.body(opening.end..end);
                     self.advance(end + closer.len());
@@ -255,6 +262,7 @@ impl Scanner {
                 Err(reached) => {
                     heading = Err(reader.never_closed(&source, reached - opening.end, &closer));
                     is_complete = false;
+                    self.searched.insert(closer, reached);
                 }
             }
         }
@@ -282,4 +290,73 @@ fn line_start(text: &[u8], at: usize) -> usize {
     let earliest = at.saturating_sub(1024);
     memrchr(b'\n', &text[earliest..at])
         .map_or(if earliest == 0 { 0 } else { at }, |end| earliest + end + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+    use crate::source::Limits;
+
+    const FRAGMENTS: &[&[u8]] = &[
+        br"\begin{nell}",
+        br"\end{nell}",
+        br"\begin{ideal}",
+        br"\end{ideal}",
+        br"\figinput",
+        br"\begin{verbatim}",
+        br"\end{verbatim}",
+        br"\verb",
+        br"\MakeShortVerb",
+        br"\end{document}",
+        b"\\",
+        b"%",
+        b"[",
+        b"]",
+        b"{",
+        b"}",
+        b"|",
+        b"=",
+        b" ",
+        b"a.nll",
+        b"\n",
+        b"\r",
+        b"\0",
+        b"\xe9",
+        b"\xc2\xa0",
+        b"\xef\xbb\xbf",
+    ];
+
+    /// Gives its bytes a few at a time.
+    struct Trickle<'a>(&'a [u8], usize);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            let length = buffer.len().min(self.1);
+            self.0.read(&mut buffer[..length])
+        }
+    }
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn text_and_blocks_add_up_to_the_document(
+            parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..40),
+            chunk in 1..9_usize,
+        ) {
+            let document = parts.concat();
+            let mut reader = Reader::new(Trickle(&document, chunk), None, Limits::default());
+            let (mut scanner, mut out) = (Scanner::default(), Vec::new());
+            while let Some(block) = scanner.scan(&mut reader, &mut out).unwrap() {
+                prop_assert_eq!(block.opening.first_line, 1 + memchr_iter(b'\n', &out).count());
+                out.extend(&scanner.found.text);
+            }
+            prop_assert_eq!(out, document);
+        }
+    }
 }

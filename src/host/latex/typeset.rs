@@ -52,8 +52,12 @@ impl Picture {
 
 /// What LaTeX reads after `preamble`: UTF-8, unless it is told to take the script's `own` encoding.
 pub fn encoding_after(preamble: &[u8], own: Encoding) -> Encoding {
-    let says = |word: &str| memchr::memmem::find(preamble, word.as_bytes()).is_some();
-    if says("inputenc") && !says("utf8") { own } else { Encoding::Utf8 }
+    let is_told = mentions(preamble, "inputenc") && !mentions(preamble, "utf8");
+    if is_told { own } else { Encoding::Utf8 }
+}
+
+fn mentions(preamble: &[u8], text: &str) -> bool {
+    memchr::memmem::find(preamble, text.as_bytes()).is_some()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -215,9 +219,12 @@ impl<'a> Job<'a> {
 
 /// An article in which each picture is a page, with its bottom left corner at TeX's origin.
 fn document(preamble: &[u8], pictures: &[&Picture]) -> Vec<u8> {
-    let mut text = b"\\documentclass{article}\n\\usepackage{pstricks}\n".to_vec();
-    text.extend(preamble);
-    text.extend(b"\n\\begin{document}\\hoffset=0pt \\voffset=0pt\n");
+    const PSTRICKS: &[u8] = b"\\usepackage{pstricks}\n";
+    // A preamble may rely on PSTricks, unless it has options for that or for the xcolor it loads.
+    let has_options = mentions(preamble, "]{pstricks") || mentions(preamble, "]{xcolor");
+    let early = if has_options { &[] } else { PSTRICKS };
+    let mut text = [b"\\documentclass{article}\n", early, preamble, b"\n", PSTRICKS].concat();
+    text.extend(b"\\begin{document}\\hoffset=0pt \\voffset=0pt\n");
     for (index, picture) in pictures.iter().enumerate() {
         text.extend(
             format!("\\typeout{{{MARK}{index}}}\\shipout\\vbox to0pt{{\\vss\\hbox{{{TO_CORNER}%\n")

@@ -1,5 +1,7 @@
 //! Walks LaTeX text to its next live command, past comments and all that is typeset verbatim.
 
+use std::collections::HashSet;
+
 use memchr::memmem;
 
 const ENVIRONMENTS: &[&str] = &[
@@ -102,7 +104,7 @@ impl<'a> Cursor<'a> {
 /// What a document has made verbatim, and whether the walk is inside such a thing.
 #[derive(Default)]
 pub struct Verbatim {
-    declared: Vec<Vec<u8>>,
+    declared: HashSet<Vec<u8>>,
     /// The characters that stand for `\verb`.
     short_forms: Vec<u8>,
     /// The text that will end the environment that is open.
@@ -151,7 +153,8 @@ impl Verbatim {
             }
             b"string" | b"meaning" if cursor.peek() == Some(b'\\') => _ = command_name(cursor),
             b"MakeShortVerb" | b"DefineShortVerb" | b"lstMakeShortInline" => {
-                self.short_forms.extend(short_form(cursor));
+                let added = short_form(cursor).filter(|form| !self.short_forms.contains(form));
+                self.short_forms.extend(added);
             }
             b"DeleteShortVerb" | b"UndefineShortVerb" | b"lstDeleteShortInline" => {
                 let deleted = short_form(cursor);
@@ -160,19 +163,15 @@ impl Verbatim {
             b"newminted" => {
                 let (chosen, language) = (cursor.options(), cursor.name());
                 let usual = language.map(|language| [language, b"code"].concat());
-                self.declare(chosen.map(<[u8]>::to_vec).or(usual));
+                self.declared.extend(chosen.map(<[u8]>::to_vec).or(usual));
             }
             _ if is_among(command, DECLARATIONS) => {
                 cursor.options();
-                self.declare(cursor.name().map(<[u8]>::to_vec));
+                self.declared.extend(cursor.name().map(<[u8]>::to_vec));
             }
             _ => return false,
         }
         true
-    }
-
-    fn declare(&mut self, name: Option<Vec<u8>>) {
-        self.declared.extend(name.filter(|name| !self.declared.contains(name)));
     }
 
     fn opens_environment(&mut self, cursor: &mut Cursor) -> bool {
@@ -180,7 +179,8 @@ impl Verbatim {
         let Some(name) = ahead.name() else { return false };
         let stem = name.strip_suffix(b"*").unwrap_or(name);
         if is_among(stem, ENVIRONMENTS)
-            || self.declared.iter().any(|known| known == stem || known == name)
+            || self.declared.contains(stem)
+            || self.declared.contains(name)
         {
             self.closer = Some([br"\end{", name, b"}"].concat());
             *cursor = ahead;

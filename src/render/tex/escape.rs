@@ -160,7 +160,7 @@ fn push_unnamed(character: char, dialect: Dialect, code: &mut String) {
     if dialect == Dialect::Latex {
         _ = write!(code, r"\ifcsname\detokenize{{u8:{character}}}\endcsname1\fi");
     }
-    _ = write!(code, r"=0 {}\else {character}\fi{{}}", missing(character));
+    _ = write!(code, r"\string=0 {}\else {character}\fi{{}}", missing(character));
 }
 
 fn missing(character: char) -> String {

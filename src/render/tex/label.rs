@@ -67,10 +67,10 @@ pub fn write_anchored(label: &Label, out: &mut Out) {
         out.text(r"\kern").number(-across).text(r"\wd0");
     }
     if (of_height, of_depth) != (0.0, 0.0) {
-        out.text(r"\dimen0=").number(of_height).text(r"\ht0\advance\dimen0 by");
+        out.text(r"\dimen0 ").number(of_height).text(r"\ht0\advance\dimen0 by");
         out.number(of_depth).text(r"\dp0\lower\dimen0");
     }
-    out.text(r"\box0\hss}\ht0=0pt\dp0=0pt\box0");
+    out.text(r"\box0\hss}\ht0 0pt\dp0 0pt\box0");
 }
 
 /// The label's font and text, choosing between plain TeX and LaTeX where they differ.
@@ -192,7 +192,7 @@ fn postscript_font(face: Face, dialect: Dialect) -> String {
         (_, false) => "r",
     };
     let (slant, width) = (if italic { slant } else { "" }, if narrow { "n" } else { "" });
-    format!(r"\font\figsplicefont={family}{weight}{slant}7t{width}\relax\figsplicefont ")
+    format!(r"\font\figsplicefont {family}{weight}{slant}7t{width}\relax\figsplicefont ")
 }
 
 /// The nearest that the document's own fonts have to `face`.
@@ -246,11 +246,11 @@ fn styled(label: &Label, run: &Run, own: Face, dialect: Dialect) -> String {
             Dialect::Latex => {
                 let size = trimmed(scale, 3);
                 format!(
-                    r"\dimen0=\csname f@size\endcsname pt\fontsize{{{size}\dimen0}}{{0}}\selectfont "
+                    r"\dimen0 \csname f@size\endcsname pt\fontsize{{{size}\dimen0}}{{0}}\selectfont "
                 )
             }
             Dialect::Plain => format!(
-                r"\font\figsplicefont=\fontname\font\space scaled{}\relax\figsplicefont ",
+                r"\font\figsplicefont\fontname\font\space scaled{}\relax\figsplicefont ",
                 trimmed(scale * 1000.0, 0)
             ),
         };

@@ -1,7 +1,8 @@
 //! What the two TeX outputs share.
 //!
 //! Their code works in plain TeX and in LaTeX. It defines no macro and holds no `#` of its own,
-//! so it can stand in the argument of a command, and every line ends in `%`.
+//! so it can stand in the argument of a command, and every line ends in `%`. It avoids the
+//! characters that babel makes active, or puts `\string` before them.
 
 mod escape;
 mod label;
@@ -16,8 +17,8 @@ use crate::source::{Diagnostic, Span};
 
 /// The longest side of a picture, in points. It leaves room for geometry that lies round the frame.
 pub(super) const LONGEST_SIDE: f64 = 4000.0;
-/// TeX's largest dimension is 16322bp, and it must be able to subtract one length from another.
-const LARGEST_LENGTH: f64 = 8000.0;
+/// TeX's largest dimension is 16322bp.
+const LARGEST_LENGTH: f64 = 16_000.0;
 /// The words of memory in TeX Live's TeX, less what LaTeX and a usual document take.
 const FREE_MEMORY: usize = 2_500_000;
 
@@ -31,11 +32,12 @@ pub(super) fn length(points: f64) -> f64 {
 pub(super) struct Origin(pub Vector);
 
 impl Origin {
-    /// The figure's own, so that its numbers stay familiar, unless that is too far away.
+    /// The figure's own, which raw passages rely on, unless that is too far away.
     pub fn of(figure: &Figure) -> Self {
         let bounds = figure.bounds();
         let reach = bounds.min.to_vector().abs().max(bounds.max.to_vector().abs());
-        let is_near = reach.x.max(reach.y) <= LONGEST_SIDE;
+        let is_near =
+            reach.x.max(reach.y) + 3.0 * bounds.width().max(bounds.height()) < LARGEST_LENGTH;
         Self(if is_near { Vector::zero() } else { bounds.min.to_vector() })
     }
 

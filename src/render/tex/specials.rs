@@ -32,8 +32,8 @@ const OPERATORS: [(&str, &str, &str); 8] = [
 /// Makes `\fsSend` put `\fsPath` on the page, for XeTeX, LuaTeX and pdfTeX in turn.
 const PDF_SENDERS: [&str; 3] = [
     r"\ifx\XeTeXversion\undefined\else\def\fsSend{\special{pdf:content \fsPath}}\fi%",
-    r"\ifx\outputmode\undefined\else\ifnum\outputmode>0 \def\fsSend{\pdfextension literal{q \fsPath Q}}\fi\fi%",
-    r"\ifx\pdfliteral\undefined\else\ifnum\pdfoutput>0 \def\fsSend{\pdfliteral{q \fsPath Q}}\fi\fi%",
+    r"\ifx\outputmode\undefined\else\ifnum\outputmode\string>0 \def\fsSend{\pdfextension literal{q \fsPath Q}}\fi\fi%",
+    r"\ifx\pdfliteral\undefined\else\ifnum\pdfoutput\string>0 \def\fsSend{\pdfliteral{q \fsPath Q}}\fi\fi%",
 ];
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
@@ -89,5 +89,5 @@ fn label(label: &Label, origin: Origin, out: &mut Out) {
     out.text(r"\setbox2\hbox to0pt{\kern").number(at.x).text(r"bp\raise").number(at.y);
     out.text(r"bp\hbox{");
     write_anchored(label, out);
-    out.line(r"}\hss}\ht2=0pt\dp2=0pt\box2\relax%");
+    out.line(r"}\hss}\ht2 0pt\dp2 0pt\box2\relax%");
 }

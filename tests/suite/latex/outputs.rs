@@ -82,9 +82,14 @@ fn labels_are_anchored_and_plain_ones_stay_text() {
     scratch
         .write("centred.euk", centred)
         .write("plain.euk", format!("box 0, 0, 18, 4\n{}", lines.collect::<String>()));
+    // These only have to get through.
+    let rare =
+        ['\u{a1}'..='\u{17f}', 'Α'..='ω', '‐'..='‰', '™'..='ℵ', '←'..='⊥'].into_iter().flatten();
+    let rare: String = rare.map(|sign| format!("draw \"{sign}\" point(0, 0) 0 deg\n")).collect();
+    scratch.write("rare.euk", rare);
     scratch.write("huge.euk", "box 0, 0, 90000, 1\ndraw point(0, 0).point(90000, 1)\n");
-    on_pages(&scratch, &["centred.euk", "plain.euk", "huge.euk"], |pages, route| {
-        assert_eq!(pages.len(), 3, "{route}");
+    on_pages(&scratch, &["centred.euk", "plain.euk", "rare.euk", "huge.euk"], |pages, route| {
+        assert_eq!(pages.len(), 4, "{route}");
         let (label, disc) = (pages[0].ink_of(RED).unwrap(), pages[0].ink_of(BLUE).unwrap());
         assert_size(&pages[0], RED, 20.0, 8.0);
         assert_near(label.left + label.width / 2.0, disc.left + disc.width / 2.0, 1.0);

@@ -124,3 +124,34 @@ fn the_examples_build_without_a_warning() {
         assert_eq!(processes(&scratch, &format!("{name}.log")), environments);
     }
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn figures_fit_into_a_crowded_latin_1_document() {
+    let scratch = with_styles();
+    let preamble = "\\usepackage{figsplice}\\usepackage[table]{xcolor}\\usepackage[latin1]{inputenc}\\usepackage{tikz,hyperref}";
+    let label = "box 0, 0, 1, 1\ndraw $\\hbox{\\color{blue}é}$ point(0.5, 0.5) 0 deg\n";
+    let flag =
+        |height| format!("\\begin{{ideal}}flag {{ conn 0 to 1 to (0, {height}); }}\\end{{ideal}}");
+    let body = [
+        // As babel does for some languages.
+        "\\catcode`\\:13 \\catcode`\\<13 \\catcode`\\>13 \\catcode`\\\"13\n",
+        &format!(
+            "\\begin{{tabular}}{{cc}}{} & {}\\end{{tabular}}\n",
+            environment(&square(1.0, "red")),
+            environment(label)
+        ),
+        // The same lines, read twice, must see the definition of their time.
+        &format!("{}\\input{{flag}}{}\\color{{green}}\\input{{flag}}", flag(1), flag(2)),
+    ];
+    let latin_1: Vec<u8> =
+        article(preamble, &body.concat()).chars().map(|character| character as u8).collect();
+    scratch.write("paper.tex", latin_1).write("flag.tex", "\\figinput{flag.ideal}");
+    scratch.write("flag.ideal", "...width 0.5\nmain { put flag { }; }\n");
+    tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).succeeds();
+    let page = scratch.page("paper.pdf");
+    assert_square(&page, RED, 1.0);
+    assert_size(&page, GREEN, 36.0, 72.0);
+    // One letter, and not the two that its UTF-8 would give.
+    assert_size(&page, BLUE, 4.0, 7.0);
+}
