@@ -39,7 +39,6 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('§', r"\S{}", ""),
     ('©', r"\copyright{}", ""),
     ('ª', r"$^{\rm a}$", r"\textordfeminine{}"),
-    ('«', r"$\scriptstyle\ll$", r"{\fontencoding{T1}\selectfont\guillemotleft}"),
     ('®', "(R)", r"\textregistered{}"),
     ('°', r"$^\circ$", ""),
     ('²', "$^2$", ""),
@@ -49,22 +48,17 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('·', r"$\cdot$", ""),
     ('¹', "$^1$", ""),
     ('º', r"$^{\rm o}$", r"\textordmasculine{}"),
-    ('»', r"$\scriptstyle\gg$", r"{\fontencoding{T1}\selectfont\guillemotright}"),
     ('¼', r"$^1\!/\!_4$", ""),
     ('½', r"$^1\!/\!_2$", ""),
     ('¾', r"$^3\!/\!_4$", ""),
     ('¿', "{?`}", r"\textquestiondown{}"),
     ('Å', r"\AA{}", ""),
     ('Æ', r"\AE{}", ""),
-    ('Ð', r"\rlap-D", r"{\fontencoding{T1}\selectfont\DH}"),
     ('Ø', r"\O{}", ""),
-    ('Þ', "Th", r"{\fontencoding{T1}\selectfont\TH}"),
     ('ß', r"\ss{}", ""),
     ('å', r"\aa{}", ""),
     ('æ', r"\ae{}", ""),
-    ('ð', r"$\partial$", r"{\fontencoding{T1}\selectfont\dh}"),
     ('ø', r"\o{}", ""),
-    ('þ', "th", r"{\fontencoding{T1}\selectfont\th}"),
     ('ı', r"\i{}", ""),
     ('Ł', r"\L{}", ""),
     ('ł', r"\l{}", ""),
@@ -84,6 +78,34 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('€', r"\rlap=C", r"\texteuro{}"),
     ('™', r"$^{\rm TM}$", r"\texttrademark{}"),
     ('−', "$-$", ""),
+];
+
+/// Characters that LaTeX has only in its T1 fonts: a likeness for plain TeX, and the command.
+const T1_CHARACTERS: &[(char, &str, &str)] = &[
+    ('«', r"$\scriptstyle\ll$", r"\guillemotleft"),
+    ('»', r"$\scriptstyle\gg$", r"\guillemotright"),
+    ('Ð', r"\rlap-D", r"\DH"),
+    ('Þ', "Th", r"\TH"),
+    ('ð', r"$\partial$", r"\dh"),
+    ('þ', "th", r"\th"),
+    ('Ą', r"\c{A}", r"\k{A}"),
+    ('ą', r"\c{a}", r"\k{a}"),
+    ('Đ', r"\rlap-D", r"\DJ"),
+    ('đ', r"\rlap-d", r"\dj"),
+    ('Ę', r"\c{E}", r"\k{E}"),
+    ('ę', r"\c{e}", r"\k{e}"),
+    ('Į', r"\c{I}", r"\k{I}"),
+    ('į', r"\c{i}", r"\k{i}"),
+    ('Ŋ', "Ng", r"\NG"),
+    ('ŋ', "ng", r"\ng"),
+    ('Ų', r"\c{U}", r"\k{U}"),
+    ('ų', r"\c{u}", r"\k{u}"),
+    ('Ǫ', r"\c{O}", r"\k{O}"),
+    ('ǫ', r"\c{o}", r"\k{o}"),
+    ('‚', ",", r"\quotesinglbase"),
+    ('„', ",,", r"\quotedblbase"),
+    ('‹', r"$\scriptstyle<$", r"\guilsinglleft"),
+    ('›', r"$\scriptstyle>$", r"\guilsinglright"),
 ];
 
 /// Combining marks, and the accent commands that every text font has.
@@ -114,6 +136,7 @@ pub fn escape(text: &str, dialect: Dialect) -> String {
             // TeX would merge spaces, and widen one that follows punctuation.
             ' ' if !previous.is_alphanumeric() => code.push_str(r"\ "),
             _ if character.is_control() => code.push_str(r"\ "),
+            _ if character.is_ascii_alphanumeric() => code.push(character),
             _ => push_character(character, dialect, &mut code),
         }
         previous = character;
@@ -126,10 +149,16 @@ fn forms_ligature(first: char, second: char) -> bool {
 }
 
 fn push_character(character: char, dialect: Dialect, code: &mut String) {
-    if let Ok(row) =
-        CHARACTERS.binary_search_by_key(&character, |row| row.0).map(|at| CHARACTERS[at])
-    {
-        code.push_str(if dialect == Dialect::Plain || row.2.is_empty() { row.1 } else { row.2 });
+    let row_in = |table: &[(char, &'static str, &'static str)]| {
+        table.iter().find(|row| row.0 == character).map(|&(_, plain, latex)| (plain, latex))
+    };
+    if let Some((plain, latex)) = row_in(CHARACTERS) {
+        code.push_str(if dialect == Dialect::Plain || latex.is_empty() { plain } else { latex });
+    } else if let Some((plain, latex)) = row_in(T1_CHARACTERS) {
+        match dialect {
+            Dialect::Plain => code.push_str(plain),
+            Dialect::Latex => _ = write!(code, r"{{\fontencoding{{T1}}\selectfont{latex}}}"),
+        }
     } else if character.is_ascii() {
         code.push(character);
     } else if let Some(accented) = accented(character) {
@@ -171,11 +200,6 @@ fn missing(character: char) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_table_can_be_searched() {
-        assert!(CHARACTERS.is_sorted_by_key(|row| row.0));
-    }
 
     #[test]
     fn commands_become_text() {
