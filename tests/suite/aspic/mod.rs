@@ -1,1 +1,4 @@
-//! Tests of aspic.
+//! The `aspic` command, and Aspic pictures in documents.
+
+mod command;
+mod typeset;

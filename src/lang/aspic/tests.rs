@@ -1,1 +1,0 @@
-//! Pictures whose geometry is known.
