@@ -1,57 +1,41 @@
-//! Turns the tree of each definition into operations on a stack of values.
+//! Turns the tree of each definition into the operations of a program.
 
 use pest::iterators::Pair;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::functions::{FUNCTIONS, Function, OPERATORS};
-use super::program::{Code, Operation, Program};
+use super::program::{Code, Operation, Program, Slot};
 use super::step::Verb;
 use super::syntax::{Line, Rule, for_each_definition};
 use crate::source::{Context, Diagnostic, Result, Source, Span, with_stack};
 
-/// Numbers the names of one kind in the order in which they are met.
-#[derive(Default)]
-pub struct Names<'s> {
-    pub in_order: Vec<&'s str>,
-    numbers: FxHashMap<&'s str, usize>,
-}
-
-impl<'s> Names<'s> {
-    pub fn find(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
-    }
-
-    fn number(&mut self, name: &'s str) -> usize {
-        *self.numbers.entry(name).or_insert_with(|| {
-            self.in_order.push(name);
-            self.in_order.len() - 1
-        })
-    }
-}
+type Tree<'s> = Pair<'s, Rule>;
 
 impl<'s> Program<'s> {
     /// Reads all of `source`. `None` if it has mistakes, which `context` has then been told of.
     pub fn parse(source: &'s Source, context: &mut Context) -> Result<Option<Self>> {
-        let mut program = Self::default();
+        let (mut program, mut defined) = (Self::new(), FxHashSet::default());
         for_each_definition(source, context, |line, tree, context| {
-            let is_string = tree.as_rule() == Rule::string;
-            let mut compiler = Compiler { program: &mut program, line, code: Code::default() };
-            let name = compiler.definition(tree)?;
-            let code = compiler.code;
-            if is_string {
-                program.define_string(name.as_str(), line.span_of(&name), code, context);
+            let is_variable = tree.as_rule() == Rule::variable;
+            let (name, rest) = name_and_rest(tree);
+            let code = Code { span: line.span_of(&name), ..Code::default() };
+            let mut compiler = Compiler { program: &mut program, defined: &defined, line, code };
+            if is_variable {
+                compiler.assignment(&name, rest)?;
+                compiler.program.definitions.push(compiler.code);
+                defined.insert(name.as_str());
             } else {
-                program.definitions.push(code);
+                rest.into_iter().try_for_each(|command| compiler.command(command))?;
+                compiler.program.define_string(name.as_str(), compiler.code, context);
             }
             Ok(())
         })?;
         Ok((!context.has_errors()).then_some(program))
     }
 
-    fn define_string(&mut self, name: &'s str, span: Span, code: Code, context: &mut Context) {
-        let number = self.string_names.number(name);
-        self.strings.resize_with(self.string_names.in_order.len(), || None);
-        if let Some(earlier) = self.strings[number].replace(Code { span, ..code }) {
+    fn define_string(&mut self, name: &'s str, code: Code, context: &mut Context) {
+        let (number, span) = (self.string_number(name), code.span);
+        if let Some(earlier) = self.strings[number].1.replace(code) {
             let warning = Diagnostic::warning(span, format!("`{name}` is defined again"));
             context.report(warning.label(earlier.span, "this definition is not used"));
         }
@@ -60,11 +44,11 @@ impl<'s> Program<'s> {
 
 struct Compiler<'p, 's> {
     program: &'p mut Program<'s>,
+    /// The variables that earlier lines define, which are sure to have values.
+    defined: &'p FxHashSet<&'s str>,
     line: Line<'s>,
     code: Code,
 }
-
-type Tree<'s> = Pair<'s, Rule>;
 
 /// The first part of `tree`, which is a name, and those after it that are not punctuation.
 fn name_and_rest(tree: Tree<'_>) -> (Tree<'_>, Vec<Tree<'_>>) {
@@ -75,26 +59,13 @@ fn name_and_rest(tree: Tree<'_>) -> (Tree<'_>, Vec<Tree<'_>>) {
 }
 
 impl<'s> Compiler<'_, 's> {
-    /// Gives the name that is defined.
-    fn definition(&mut self, tree: Tree<'s>) -> Result<Tree<'s>> {
-        let is_variable = tree.as_rule() == Rule::variable;
-        let (name, rest) = name_and_rest(tree);
-        if is_variable {
-            self.assignment(&name, rest)?;
-        } else {
-            rest.into_iter().try_for_each(|command| self.command(command))?;
-        }
-        Ok(name)
-    }
-
     fn assignment(&mut self, name: &Tree<'s>, value: Vec<Tree<'s>>) -> Result<()> {
         let span = self.line.span_of(name);
         if name.as_str().bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Diagnostic::error(span, "a number cannot be the name of a variable"));
         }
-        self.values(value)?;
-        let variable = self.program.variable_names.number(name.as_str());
-        self.code.push(Operation::Store(variable), span);
+        let ([from], to) = (self.values(value)?, self.program.variable(name.as_str()));
+        self.code.push(Operation::Copy { from, to }, span);
         Ok(())
     }
 
@@ -105,15 +76,15 @@ impl<'s> Compiler<'_, 's> {
         match (rule, name.as_str()) {
             (Rule::assignment, _) => self.assignment(&name, arguments)?,
             (Rule::substitution, string) => {
-                self.values(arguments)?;
-                let string = self.program.string_names.number(string);
-                self.code.push(Operation::Substitute(string), self.line.span_of(&name));
+                let ([count], string) =
+                    (self.values(arguments)?, self.program.string_number(string));
+                self.code.push(Operation::Substitute { string, count }, self.line.span_of(&name));
             }
             (_, word) => {
                 let verb = Verb::named(word).ok_or_else(|| self.unknown_command(&name))?;
                 check_count(word, verb.parameters(), arguments.len(), span)?;
-                self.values(arguments)?;
-                self.code.push(Operation::Step(verb), span);
+                let values = self.values(arguments)?;
+                self.code.push(Operation::Step(verb, values), span);
             }
         }
         Ok(())
@@ -122,26 +93,31 @@ impl<'s> Compiler<'_, 's> {
     fn unknown_command(&self, name: &Tree) -> Diagnostic {
         let (word, span) = (name.as_str(), self.line.span_of(name));
         let error = Diagnostic::error(span, format!("unknown command `{word}`"));
-        match self.program.string_names.find(word) {
+        match self.program.string(word) {
             Some(_) => error.hint(format!("to run that string, write `S({word},1)`")),
             None => error.suggest(word, Verb::names().chain(["S", "A"])),
         }
     }
 
-    fn values(&mut self, trees: impl IntoIterator<Item = Tree<'s>>) -> Result<()> {
-        trees.into_iter().try_for_each(|tree| self.value(tree))
+    /// The slots of `trees`, followed by the default slot if there are fewer than are asked for.
+    fn values<const COUNT: usize>(
+        &mut self,
+        trees: impl IntoIterator<Item = Tree<'s>>,
+    ) -> Result<[Slot; COUNT]> {
+        let mut slots = [Slot::default(); COUNT];
+        for (slot, tree) in slots.iter_mut().zip(trees) {
+            *slot = self.value(tree)?;
+        }
+        Ok(slots)
     }
 
-    /// Adds the operations that leave the value of `tree` on the stack.
-    fn value(&mut self, tree: Tree<'s>) -> Result<()> {
+    /// Adds the operations that work out `tree`, and says where they leave its value.
+    fn value(&mut self, tree: Tree<'s>) -> Result<Slot> {
         with_stack(|| match tree.as_rule() {
-            Rule::number => {
-                let span = self.line.span_of(&tree);
-                let number = tree.as_str().parse().ok().filter(|number: &f64| number.is_finite());
-                let too_large = || Diagnostic::error(span, "this number is too large");
-                self.code.push(Operation::Number(number.ok_or_else(too_large)?), span);
-                Ok(())
-            }
+            Rule::number => match tree.as_str().parse::<f64>() {
+                Ok(number) if number.is_finite() => Ok(self.program.new_slot(number)),
+                _ => Err(Diagnostic::error(self.line.span_of(&tree), "this number is too large")),
+            },
             Rule::reference => self.reference(tree),
             Rule::power => self.power(tree),
             _ => self.chain(tree),
@@ -149,48 +125,57 @@ impl<'s> Compiler<'_, 's> {
     }
 
     /// Values with operators between them, grouped to the left.
-    fn chain(&mut self, tree: Tree<'s>) -> Result<()> {
+    fn chain(&mut self, tree: Tree<'s>) -> Result<Slot> {
         let mut parts = tree.into_inner();
-        self.values(parts.next())?;
+        let [mut left] = self.values(parts.next())?;
         while let Some(operator) = parts.next() {
-            self.values(parts.next())?;
-            self.operator(&operator);
+            let [right] = self.values(parts.next())?;
+            left = self.operator(&operator, left, right);
         }
-        Ok(())
+        Ok(left)
     }
 
-    /// All the values go on the stack, and then the powers and signs are taken from the right.
-    fn power(&mut self, tree: Tree<'s>) -> Result<()> {
-        let mut waiting = Vec::new();
+    /// All the values are worked out, and then the powers and signs are taken from the right.
+    fn power(&mut self, tree: Tree<'s>) -> Result<Slot> {
+        let (mut waiting, mut value) = (Vec::new(), Slot::default());
         for part in tree.into_inner() {
             match part.as_rule() {
-                Rule::sign | Rule::raise => waiting.push(part),
+                Rule::sign | Rule::raise => waiting.push((value, part)),
                 Rule::open | Rule::close => {}
-                _ => self.value(part)?,
+                _ => value = self.value(part)?,
             }
         }
-        for symbol in waiting.iter().rev() {
-            match symbol.as_str() {
-                "^" => self.operator(symbol),
-                "-" => self.code.push(Operation::Negate, self.line.span_of(symbol)),
-                _ => {}
+        for (base, symbol) in waiting.iter().rev() {
+            if symbol.as_rule() == Rule::raise {
+                value = self.operator(symbol, *base, value);
+            } else if symbol.as_str() == "-" {
+                let from = std::mem::replace(&mut value, self.program.new_slot(0.0));
+                self.code.push(Operation::Negate { from, to: value }, self.line.span_of(symbol));
             }
         }
-        Ok(())
+        Ok(value)
     }
 
-    fn operator(&mut self, symbol: &Tree) {
-        let operator =
+    fn operator(&mut self, symbol: &Tree, left: Slot, right: Slot) -> Slot {
+        let function =
             find(&OPERATORS, symbol.as_str()).expect("the grammar has no other operators");
-        self.code.push(Operation::Call(operator), self.line.span_of(symbol));
+        let (from, to) = ([left, right, Slot::default()], self.program.new_slot(0.0));
+        self.code.push(Operation::Call { function, from, to }, self.line.span_of(symbol));
+        to
     }
 
-    fn reference(&mut self, tree: Tree<'s>) -> Result<()> {
+    fn reference(&mut self, tree: Tree<'s>) -> Result<Slot> {
         let (span, is_call) = (self.line.span_of(&tree), tree.as_str().contains('('));
         let (name, arguments) = name_and_rest(tree);
-        let operation = match name.as_str() {
-            variable if !is_call => Operation::Load(self.program.variable_names.number(variable)),
-            "if" => return self.choice(arguments, span),
+        match name.as_str() {
+            variable if !is_call => {
+                let slot = self.program.variable(variable);
+                if !self.defined.contains(variable) {
+                    self.code.push(Operation::Check(slot), span);
+                }
+                Ok(slot)
+            }
+            "if" => self.choice(arguments, span),
             word => {
                 let function = find(&FUNCTIONS, word).ok_or_else(|| {
                     Diagnostic::error(
@@ -200,28 +185,31 @@ impl<'s> Compiler<'_, 's> {
                     .suggest(word, FUNCTIONS.iter().map(|known| known.name).chain(["if"]))
                 })?;
                 check_count(word, function.parameters, arguments.len(), span)?;
-                self.values(arguments)?;
-                Operation::Call(function)
+                let (from, to) = (self.values(arguments)?, self.program.new_slot(0.0));
+                self.code.push(Operation::Call { function, from, to }, span);
+                Ok(to)
             }
-        };
-        self.code.push(operation, span);
-        Ok(())
+        }
     }
 
     /// `if(test,then,else)`, which leaves the other branch alone.
-    fn choice(&mut self, arguments: Vec<Tree<'s>>, span: Span) -> Result<()> {
+    fn choice(&mut self, arguments: Vec<Tree<'s>>, span: Span) -> Result<Slot> {
         check_count("if", &["test", "then", "else"], arguments.len(), span)?;
-        let mut jumps = Vec::new();
-        for argument in arguments {
-            self.value(argument)?;
-            jumps.push(self.code.operations.len());
-            if jumps.len() < 3 {
-                self.code.push(Operation::Jump(0), span);
-            }
+        let (mut arguments, to) = (arguments.into_iter(), self.program.new_slot(0.0));
+        let [test] = self.values(arguments.next())?;
+        // Each branch starts with a skip over it, whose target is known only afterwards.
+        let mut starts = [0; 2];
+        for start in &mut starts {
+            *start = self.code.operations.len();
+            self.code.push(Operation::Skip { unless: test, target: 0 }, span);
+            let [from] = self.values(arguments.next())?;
+            self.code.push(Operation::Copy { from, to }, span);
         }
-        self.code.operations[jumps[0]].0 = Operation::JumpIfZero(jumps[1] + 1);
-        self.code.operations[jumps[1]].0 = Operation::Jump(jumps[2]);
-        Ok(())
+        let ([first, second], operations) = (starts, &mut self.code.operations);
+        operations[first].0 = Operation::Skip { unless: test, target: second + 1 };
+        operations[second].0 =
+            Operation::Skip { unless: Slot::default(), target: operations.len() };
+        Ok(to)
     }
 }
 

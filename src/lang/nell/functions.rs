@@ -3,6 +3,9 @@
 /// How far rounding may carry a sine or cosine past 1.
 const ROUNDING: f64 = 1e-9;
 
+/// A function that takes fewer is given zeros for the rest.
+pub const MOST_ARGUMENTS: usize = 3;
+
 /// A function or an operator.
 #[derive(Debug)]
 pub struct Function {
@@ -10,14 +13,18 @@ pub struct Function {
     pub parameters: &'static [&'static str],
     /// What a call costs, in steps.
     pub cost: u64,
-    pub call: fn(&[f64]) -> f64,
+    pub call: fn([f64; MOST_ARGUMENTS]) -> f64,
 }
 
-const fn of_one(name: &'static str, call: fn(&[f64]) -> f64) -> Function {
+const fn of_one(name: &'static str, call: fn([f64; MOST_ARGUMENTS]) -> f64) -> Function {
     Function { name, parameters: &["x"], cost: 5, call }
 }
 
-const fn operator(name: &'static str, cost: u64, call: fn(&[f64]) -> f64) -> Function {
+const fn operator(
+    name: &'static str,
+    cost: u64,
+    call: fn([f64; MOST_ARGUMENTS]) -> f64,
+) -> Function {
     Function { name, parameters: &["x", "y"], cost, call }
 }
 
@@ -46,8 +53,7 @@ pub static OPERATORS: [Function; 7] = [
 ];
 
 /// The angle between the first two sides, by the law of cosines.
-fn triangle_angle(sides: &[f64]) -> f64 {
-    let (x, y, z) = (sides[0], sides[1], sides[2]);
+fn triangle_angle([x, y, z]: [f64; 3]) -> f64 {
     within_one((x * x + y * y - z * z) / (2.0 * x * y)).acos()
 }
 

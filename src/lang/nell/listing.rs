@@ -9,7 +9,7 @@ use std::io::{ErrorKind, Read};
 
 use rustc_hash::FxBuildHasher;
 
-use super::program::Rehearsed;
+use super::machine::Rehearsed;
 use super::step::{MOST_VALUES, Step, Verb};
 use super::{Page, Turtle};
 use crate::figure::Figure;

@@ -1,12 +1,13 @@
 //! Nell: turtle graphics from command strings that substitute one another.
 //!
-//! `compile` turns the source into a `Program`, whose run is a sequence of steps with every
+//! `compile` turns the source into a `Program`, which `machine` runs into steps with every
 //! formula worked out. A `Turtle` draws those. The `nell` and `nellsvg` commands part at that
 //! point, and pass the steps as a `listing`.
 
 mod compile;
 mod functions;
 pub mod listing;
+mod machine;
 mod page;
 mod program;
 mod step;
@@ -17,8 +18,9 @@ mod turtle;
 
 use std::sync::Arc;
 
+pub use machine::Start;
 pub use page::{Page, Unit};
-pub use program::{Program, Start};
+pub use program::Program;
 
 use super::{Interpreter, Language, Piece, Request};
 use crate::source::{Context, Result, Source};

@@ -1,35 +1,32 @@
-//! A compiled drawing definition, and the machine that runs it into a sequence of steps.
+//! A compiled drawing definition: for each definition, operations on one shared array of values.
 
-use super::compile::Names;
-use super::functions::Function;
-use super::step::{MOST_VALUES, Referee, Step, Verb};
-use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source, Span, number};
+use rustc_hash::FxHashMap;
+
+use super::functions::{Function, MOST_ARGUMENTS};
+use super::step::{MOST_VALUES, Verb};
+use crate::source::{Diagnostic, Span};
 
 /// The manual's value, which drawings may have been fitted to.
 #[allow(clippy::approx_constant, reason = "it is not meant to be exact")]
 const PI: f64 = 3.141_592_653_59;
-/// A count worked out as 2.9999999999 means 3.
-const COUNT_SLACK: f64 = 1e-9;
 /// Searching more names than this for a likely one would take too long.
 const MOST_CANDIDATES: usize = 2_000;
 
-/// Which string is run first, and how deeply substitutions may nest.
-pub struct Start {
-    pub name: String,
-    pub level: usize,
-    /// Where the name was written, if it was not on a command line.
-    pub span: Option<Span>,
-}
+/// Where a variable, a number or the result of one operation is kept.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Slot(pub u32);
 
 /// All the definitions of one file.
-#[derive(Default)]
 pub struct Program<'s> {
-    pub(super) variable_names: Names<'s>,
-    pub(super) string_names: Names<'s>,
+    /// What each slot holds at first. The default slot holds 0. Every value is finite, so
+    /// not-a-number is free to mark a variable that has none yet.
+    pub(super) first_values: Vec<f64>,
+    variables: FxHashMap<&'s str, Slot>,
     /// Those of the variables, in the order of the file.
     pub(super) definitions: Vec<Code>,
-    /// By the number of the name. One may be used and never defined.
-    pub(super) strings: Vec<Option<Code>>,
+    /// In the order in which they are first named. One may be named and never defined.
+    pub(super) strings: Vec<(&'s str, Option<Code>)>,
+    string_numbers: FxHashMap<&'s str, usize>,
 }
 
 /// The operations of one definition.
@@ -41,217 +38,100 @@ pub struct Code {
     pub span: Span,
 }
 
-/// Each takes its values from the top of the stack, and leaves its result there.
+/// One thing for the machine to do.
 #[derive(Clone, Copy)]
 pub enum Operation {
-    Number(f64),
-    Load(usize),
-    Store(usize),
-    Negate,
-    Call(&'static Function),
-    JumpIfZero(usize),
-    Jump(usize),
-    Step(Verb),
-    Substitute(usize),
+    /// Fails if the variable has no value.
+    Check(Slot),
+    Copy {
+        from: Slot,
+        to: Slot,
+    },
+    Negate {
+        from: Slot,
+        to: Slot,
+    },
+    Call {
+        function: &'static Function,
+        from: [Slot; MOST_ARGUMENTS],
+        to: Slot,
+    },
+    /// Goes to the target unless a value is true, which is anything but 0.
+    Skip {
+        unless: Slot,
+        target: usize,
+    },
+    Step(Verb, [Slot; MOST_VALUES]),
+    Substitute {
+        string: usize,
+        count: Slot,
+    },
 }
 
 impl Code {
     pub fn push(&mut self, operation: Operation, span: Span) {
         self.cost += match operation {
-            Operation::Call(function) => function.cost,
-            Operation::Step(verb) => 2 + 2 * verb.parameters().len() as u64,
+            Operation::Call { function, .. } => function.cost,
+            Operation::Step(verb, _) => 2 + 2 * verb.parameters().len() as u64,
             _ => 1,
         };
         self.operations.push((operation, span));
     }
 }
 
-/// A run that is known to end well, and so can be made again straight into an output.
-pub struct Rehearsed<'a> {
-    program: &'a Program<'a>,
-    start: &'a Start,
-    limits: Limits,
-}
-
-impl Rehearsed<'_> {
-    pub(super) fn perform(&self, mut take: impl FnMut(&Step)) {
-        let mut world = NoFiles::default();
-        let mut context = Context::new(&Source::shared("", ""), self.limits, &mut world);
-        let outcome = self.program.run(self.start, &mut context, |step, _| {
-            take(step);
-            Ok(())
-        });
-        debug_assert!(outcome.is_ok(), "a run depends on nothing but its program");
-    }
-}
-
-impl Program<'_> {
-    /// Evaluates the variables, and gives `take` each step of the starting string.
-    pub(super) fn run(
-        &self,
-        start: &Start,
-        context: &mut Context,
-        take: impl FnMut(&Step, Span) -> Result<()>,
-    ) -> Result<()> {
-        let first = self.string_names.find(&start.name).and_then(|number| self.string(number));
-        let first = first.ok_or_else(|| self.no_start(start))?;
-        // Every value is finite, so not-a-number is free to mean "not yet defined".
-        let mut variables = vec![f64::NAN; self.variable_names.in_order.len()];
-        self.variable_names.find("pi").inspect(|&pi| variables[pi] = PI);
-        let mut machine = Machine { program: self, variables, stack: Vec::new(), take };
-        (self.definitions.iter().chain([first]))
-            .try_for_each(|code| machine.run(code, start.level, context))
-    }
-
-    /// Runs it without drawing, to find any mistake before there is output.
-    pub fn rehearse<'a>(
-        &'a self,
-        start: &'a Start,
-        context: &mut Context,
-    ) -> Result<Rehearsed<'a>> {
-        let mut referee = Referee::new(context.limits);
-        self.run(start, context, |step, span| referee.admit(step.verb, span))?;
-        referee.finish()?;
-        Ok(Rehearsed { program: self, start, limits: context.limits })
-    }
-
-    #[inline]
-    fn string(&self, number: usize) -> Option<&Code> {
-        self.strings.get(number)?.as_ref()
-    }
-
-    fn defined_strings(&self) -> impl Iterator<Item = &str> {
-        let names = self.string_names.in_order.iter().zip(&self.strings);
-        names.filter(|(_, code)| code.is_some()).map(|(&name, _)| name).take(MOST_CANDIDATES)
-    }
-
-    fn no_start(&self, Start { name, span, .. }: &Start) -> Diagnostic {
-        let message = format!("there is no command string `{name}` to start with");
-        let error = Diagnostic::error(span.unwrap_or_default(), message);
-        let some: Vec<_> = self.defined_strings().take(12).collect();
-        match some[..] {
-            [] => error.hint(format!("define one, as in `{name} : L(1);`")),
-            _ => error.hint(format!("the file has: {}", some.join(", "))),
+impl<'s> Program<'s> {
+    pub(super) fn new() -> Self {
+        Self {
+            first_values: vec![0.0, PI],
+            variables: FxHashMap::from_iter([("pi", Slot(1))]),
+            definitions: Vec::new(),
+            strings: Vec::new(),
+            string_numbers: FxHashMap::default(),
         }
     }
 
+    pub(super) fn new_slot(&mut self, value: f64) -> Slot {
+        self.first_values.push(value);
+        Slot(self.first_values.len() as u32 - 1)
+    }
+
+    pub(super) fn variable(&mut self, name: &'s str) -> Slot {
+        self.variables.get(name).copied().unwrap_or_else(|| {
+            let slot = self.new_slot(f64::NAN);
+            self.variables.insert(name, slot);
+            slot
+        })
+    }
+
+    pub(super) fn string_number(&mut self, name: &'s str) -> usize {
+        *self.string_numbers.entry(name).or_insert_with(|| {
+            self.strings.push((name, None));
+            self.strings.len() - 1
+        })
+    }
+
+    /// The string called `name`, if it has been defined.
+    pub(super) fn string(&self, name: &str) -> Option<&Code> {
+        self.strings[*self.string_numbers.get(name)?].1.as_ref()
+    }
+
+    pub(super) fn string_names(&self) -> impl Iterator<Item = &str> {
+        let defined = self.strings.iter().filter(|(_, code)| code.is_some());
+        defined.map(|&(name, _)| name).take(MOST_CANDIDATES)
+    }
+
     #[cold]
-    fn unknown_string(&self, number: usize, span: Span) -> Diagnostic {
-        let name = self.string_names.in_order[number];
+    pub(super) fn unknown_string(&self, name: &str, span: Span) -> Diagnostic {
         Diagnostic::error(span, format!("there is no command string `{name}`"))
-            .suggest(name, self.defined_strings())
-    }
-}
-
-/// A string that is being run.
-#[derive(Clone, Copy)]
-struct Pass<'p> {
-    code: &'p Code,
-    next: usize,
-    repeats_left: u64,
-    /// The substitution that asked for it.
-    span: Span,
-}
-
-struct Machine<'p, Take> {
-    program: &'p Program<'p>,
-    variables: Vec<f64>,
-    stack: Vec<f64>,
-    take: Take,
-}
-
-impl<'p, Take: FnMut(&Step, Span) -> Result<()>> Machine<'p, Take> {
-    fn run(&mut self, code: &'p Code, deepest_level: usize, context: &mut Context) -> Result<()> {
-        let mut pass = Pass { code, next: 0, repeats_left: 0, span: code.span };
-        let mut outer_passes = Vec::new();
-        loop {
-            let Some(&(operation, span)) = pass.code.operations.get(pass.next) else {
-                if pass.repeats_left > 0 {
-                    context.spend(1 + pass.code.cost, pass.span)?;
-                    (pass.next, pass.repeats_left) = (0, pass.repeats_left - 1);
-                } else if let Some(outer) = outer_passes.pop() {
-                    pass = outer;
-                } else {
-                    return Ok(());
-                }
-                continue;
-            };
-            pass.next += 1;
-            match operation {
-                Operation::Number(number) => self.stack.push(number),
-                Operation::Load(variable) => self.load(variable, span)?,
-                Operation::Store(variable) => self.variables[variable] = self.pop(),
-                Operation::Negate => self.stack.last_mut().into_iter().for_each(|top| *top = -*top),
-                Operation::Call(function) => self.call(function, span)?,
-                Operation::JumpIfZero(target) if self.pop() == 0.0 => pass.next = target,
-                Operation::JumpIfZero(_) => {}
-                Operation::Jump(target) => pass.next = target,
-                Operation::Step(verb) => self.step(verb, span)?,
-                Operation::Substitute(string) => {
-                    let (program, repeats_left) = (self.program, (self.pop() + COUNT_SLACK) as u64);
-                    let code = program.string(string);
-                    let code = code.ok_or_else(|| program.unknown_string(string, span))?;
-                    if outer_passes.len() < deepest_level && repeats_left > 0 {
-                        outer_passes.push(pass);
-                        context.limits.check(Limit::CallDepth, outer_passes.len(), span)?;
-                        // Starting at the end makes the first pass pay as the later ones do.
-                        pass = Pass { code, next: code.operations.len(), repeats_left, span };
-                    }
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn pop(&mut self) -> f64 {
-        self.stack.pop().expect("the compiler puts a value before each use of one")
-    }
-
-    #[inline]
-    fn load(&mut self, variable: usize, span: Span) -> Result<()> {
-        let value = self.variables[variable];
-        self.stack.push(value);
-        if value.is_nan() { Err(self.unknown_variable(variable, span)) } else { Ok(()) }
-    }
-
-    fn call(&mut self, function: &Function, span: Span) -> Result<()> {
-        let first = self.stack.len() - function.parameters.len();
-        let result = (function.call)(&self.stack[first..]);
-        if !result.is_finite() {
-            return Err(out_of_range(function, &self.stack[first..], result, span));
-        }
-        self.stack.truncate(first);
-        self.stack.push(result);
-        Ok(())
-    }
-
-    #[inline]
-    fn step(&mut self, verb: Verb, span: Span) -> Result<()> {
-        let mut step = Step { verb, values: [0.0; MOST_VALUES] };
-        for index in (0..verb.parameters().len()).rev() {
-            step.values[index] = self.pop();
-        }
-        (self.take)(&step, span)
+            .suggest(name, self.string_names())
     }
 
     #[cold]
-    fn unknown_variable(&self, variable: usize, span: Span) -> Diagnostic {
-        let names = &self.program.variable_names.in_order;
-        let defined = names.iter().zip(&self.variables).filter(|(_, value)| !value.is_nan());
-        let name = names[variable];
+    pub(super) fn unknown_variable(&self, slot: Slot, values: &[f64], span: Span) -> Diagnostic {
+        let variables = self.variables.iter().map(|(&name, &slot)| (name, slot));
+        let name = variables.clone().find(|&(_, known)| known == slot).map_or("", |(name, _)| name);
+        let defined = variables.filter(|(_, slot)| !values[slot.0 as usize].is_nan());
         Diagnostic::error(span, format!("the variable `{name}` has no value here"))
-            .suggest(name, defined.map(|(&name, _)| name).take(MOST_CANDIDATES).chain(["pi"]))
+            .suggest(name, defined.map(|(name, _)| name).take(MOST_CANDIDATES))
     }
-}
-
-#[cold]
-fn out_of_range(function: &Function, values: &[f64], result: f64, span: Span) -> Diagnostic {
-    let shown: Vec<_> = values.iter().map(|&value| number::general(value).to_string()).collect();
-    let written = match function.name {
-        "/" if values[1] == 0.0 => return Diagnostic::error(span, "division by zero"),
-        name if name.len() == 1 => shown.join(&format!(" {name} ")),
-        name => format!("{name}({})", shown.join(",")),
-    };
-    let problem = if result.is_nan() { "has no value" } else { "is infinite or too large" };
-    Diagnostic::error(span, format!("{written} {problem}"))
 }

@@ -86,8 +86,17 @@ impl Referee {
 
     #[inline]
     pub fn admit(&mut self, verb: Verb, span: Span) -> Result<()> {
+        match verb {
+            Verb::Turn | Verb::Move | Verb::Place | Verb::Direct => Ok(()),
+            Verb::Line => self.count(1, span),
+            Verb::Quadratic | Verb::Cubic => self.count(3, span),
+            Verb::Arc => self.count(12, span),
+            _ => self.admit_where_allowed(verb, span),
+        }
+    }
+
+    fn admit_where_allowed(&mut self, verb: Verb, span: Span) -> Result<()> {
         match (verb, self.path_began) {
-            (Verb::Turn | Verb::Move | Verb::Place | Verb::Direct, _) => {}
             (Verb::Circle | Verb::Ellipse | Verb::BeginPath, Some(began)) => {
                 let error =
                     Diagnostic::error(span, format!("`{}` cannot be in a path", verb.name()));
@@ -107,9 +116,7 @@ impl Referee {
                 let unmatched = || Diagnostic::error(span, "this `]` has no `[` to go back to");
                 self.states_saved = self.states_saved.checked_sub(1).ok_or_else(unmatched)?;
             }
-            (Verb::Line | Verb::Close | Verb::Circle | Verb::Ellipse, _) => self.count(1, span)?,
-            (Verb::Quadratic | Verb::Cubic, _) => self.count(3, span)?,
-            (Verb::Arc, _) => self.count(12, span)?,
+            _ => self.count(1, span)?,
         }
         Ok(())
     }

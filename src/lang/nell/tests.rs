@@ -101,14 +101,21 @@ fn control_points_are_measured_from_the_direction() {
 #[test]
 fn round_shapes_stay_themselves_and_leave_the_turtle() {
     let drawn = shapes("START : P(1,1) T(pi/2) C(-2) E(3,2) R(3,2,0,-pi/2) L(1);");
-    let [Shape::Circle { radius: 2.0, .. }, Shape::Ellipse(ellipse), Shape::Arc(arc), Shape::Line(start, end)] =
-        &drawn[..]
+    let [
+        Shape::Circle { radius: 2.0, .. },
+        Shape::Ellipse(ellipse),
+        Shape::Arc(arc),
+        Shape::Line(start, end),
+    ] = &drawn[..]
     else {
         panic!("{drawn:?}");
     };
     let found = [ellipse.point_at(0.0), arc.from(), arc.to(), *start, *end];
     let expected = [(1.0, 4.0), (1.0, 4.0), (3.0, 1.0), (1.0, 1.0), (1.0, 2.0)];
-    assert!(found.iter().zip(expected).all(|(it, to)| it.distance_to(to.into()) < 1e-9), "{found:?}");
+    assert!(
+        found.iter().zip(expected).all(|(it, to)| it.distance_to(to.into()) < 1e-9),
+        "{found:?}"
+    );
 }
 
 #[test]
@@ -147,7 +154,9 @@ fn options_override_the_quoted_command_line_and_that_the_defaults() {
     let size = |text: &str, options: &[_], width: f64, height: f64| {
         let bounds = run(text, options, Limits::default()).0.bounds();
         // Round each end, the bounds may allow half a line's width that has no ink.
-        let fits = |found: f64, wanted: f64| (-1e-6..=width.min(height) + 1e-6).contains(&(found - wanted));
+        let fits = |found: f64, wanted: f64| {
+            (-1e-6..=width.min(height) + 1e-6).contains(&(found - wanted))
+        };
         assert!(fits(bounds.width(), width) && fits(bounds.height(), height), "{bounds:?}");
     };
     size(strings, &[], 7.0 * 72.0, 0.02 * 72.0);

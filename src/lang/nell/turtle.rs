@@ -69,9 +69,25 @@ impl Turtle {
     #[inline]
     pub fn take(&mut self, step: &Step, span: Span) -> Result<()> {
         self.referee.admit(step.verb, span)?;
+        let [first, ..] = step.values;
+        // The commonest steps are kept apart, so that they can be inlined.
+        match step.verb {
+            Verb::Line => return self.line_to(self.ahead(first), span),
+            Verb::Turn => self.turn(first),
+            _ => self.take_other(step, span)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn ahead(&self, length: f64) -> Point {
+        self.pose.position + self.pose.direction * (length * self.points_per_unit)
+    }
+
+    #[inline(never)]
+    fn take_other(&mut self, step: &Step, span: Span) -> Result<()> {
         let (Pose { position, direction }, [a, b, c, d, e]) = (self.pose, step.values);
-        let unit = self.points_per_unit;
-        let ahead = position + direction * (a * unit);
+        let (unit, ahead) = (self.points_per_unit, self.ahead(a));
         let aside = |length: f64, angle| turned(direction, unit_vector(angle)) * (length * unit);
         match step.verb {
             Verb::Line => return self.line_to(ahead, span),

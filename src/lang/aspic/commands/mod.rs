@@ -9,7 +9,6 @@ mod placing;
 mod positions;
 mod strings;
 
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -187,18 +186,13 @@ impl Reader<'_, '_> {
 
     fn give_labels(&mut self, item: Reference) -> Outcome<()> {
         while let Some((label, span)) = self.waiting_labels.pop() {
-            let taken = match self.labels.entry(label) {
-                Entry::Occupied(taken) => taken,
-                Entry::Vacant(free) => {
-                    free.insert(item);
-                    continue;
-                }
+            let Some(&Reference::Item(index)) = self.labels.get(&label) else {
+                self.labels.insert(label, item);
+                continue;
             };
-            let message = format!("the label `{}` is already in use", taken.key());
-            let mut error = Diagnostic::error(span, message);
-            if let Reference::Item(index) = *taken.get() {
-                error = error.label(self.scene.items[index as usize].span, "it is on this item");
-            }
+            let mut error =
+                Diagnostic::error(span, format!("the label `{label}` is already in use"))
+                    .label(self.scene.items[index as usize].span, "it is on this item");
             if self.input.trail().outermost_call.is_some() {
                 error = error.hint("in a macro, end a label with `&$` to make it differ each time");
             }

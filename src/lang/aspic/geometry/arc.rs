@@ -169,11 +169,15 @@ impl Arc {
     pub fn extent(&self) -> Rect {
         let (start, sweep) = self.shaft_angles();
         let first_quarter = (start.min(start + sweep) / 90.0).ceil() as i64;
-        let extremes = (first_quarter..first_quarter + 4)
-            .take_while(|&quarter| 90.0 * quarter as f64 <= start.max(start + sweep))
-            .map(|quarter| [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)][quarter as usize % 4])
-            .map(|axis| self.centre + Vector::from(axis) * self.radius);
-        Rect::from_points(self.shaft.into_iter().chain(extremes))
+        let mut extent = Rect::from_points(self.shaft);
+        for quarter in first_quarter..first_quarter.saturating_add(4) {
+            if 90.0 * quarter as f64 <= start.max(start + sweep) {
+                let axis = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)][quarter as usize % 4];
+                let extreme = self.centre + Vector::from(axis) * self.radius;
+                extent = Rect::new(extent.min.min(extreme), extent.max.max(extreme));
+            }
+        }
+        extent
     }
 
     /// The stored angles of a tiny arc are coarse, but it must still meet its ends.

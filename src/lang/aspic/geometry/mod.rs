@@ -36,7 +36,7 @@ pub fn times(value: f64, factor: f64) -> f64 {
 /// The vector of length 1 at an angle.
 #[inline]
 pub fn unit_vector(degrees: f64) -> Vector {
-    let (sin, cos) = degrees.to_radians().sin_cos();
+    let (sin, cos) = if degrees == 0.0 { (0.0, 1.0) } else { degrees.to_radians().sin_cos() };
     Vector::new(cos, sin)
 }
 

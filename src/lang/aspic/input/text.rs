@@ -79,6 +79,9 @@ impl Text {
     /// Where `bytes` were written; if they come from several places, the first of them.
     #[inline]
     pub fn span(&self, bytes: Range<usize>) -> Span {
+        if let [only] = &self.pieces[..] {
+            return only.origin_of(bytes);
+        }
         let index = self.piece_at(bytes.start);
         let end = self.pieces.get(index + 1).map_or(bytes.end, |next| next.start.min(bytes.end));
         self.pieces.get(index).map_or(Span::default(), |piece| piece.origin_of(bytes.start..end))

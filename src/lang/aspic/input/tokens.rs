@@ -4,8 +4,8 @@ use super::{Fault, Input, Outcome};
 use crate::figure::Vector;
 use crate::source::{Diagnostic, Span, unexpected_character};
 
-/// With three decimals, numbers of this many digits are still exact in later arithmetic.
-const MOST_WHOLE_DIGITS: usize = 12;
+/// In thousandths. Smaller numbers are held exactly.
+const TOO_LARGE: u64 = 1_000_000_000_000_000;
 
 /// A number as it was written.
 #[derive(Clone, Copy, Debug)]
@@ -145,24 +145,29 @@ impl Input<'_, '_> {
     /// Takes a number that may have a sign.
     pub fn number(&mut self, wanted: &str) -> Outcome<Number> {
         let sign = self.peek().filter(|byte| matches!(byte, b'+' | b'-'));
-        let digits = |text| count_while(text, |byte| byte.is_ascii_digit());
-        let text = &self.rest()[usize::from(sign.is_some())..];
-        let (whole, rest) = text.split_at(digits(text));
-        let fraction = rest.strip_prefix('.').map(|rest| &rest[..digits(rest)]);
-        let decimals = fraction.unwrap_or("");
-        if whole.is_empty() && decimals.is_empty() {
+        let signs = usize::from(sign.is_some());
+        let (mut digits, mut decimals, mut size) = (0, None, 0u64);
+        for &byte in &self.rest().as_bytes()[signs..] {
+            match (byte, decimals) {
+                (b'0'..=b'9', Some(3)) => digits += 1,
+                (b'0'..=b'9', _) => {
+                    size = (size * 10 + u64::from(byte - b'0')).min(TOO_LARGE);
+                    (digits, decimals) = (digits + 1, decimals.map(|count| count + 1));
+                }
+                (b'.', None) => decimals = Some(0),
+                _ => break,
+            }
+        }
+        if digits == 0 {
             return Err(self.expected(wanted));
         }
-        let is_too_large = whole.trim_start_matches('0').len() > MOST_WHOLE_DIGITS;
-        let size = (whole.bytes().chain(decimals.bytes().chain(*b"000").take(3)))
-            .fold(0.0, |value, digit| value * 10.0 + f64::from(digit - b'0'));
-        let has_point = fraction.is_some();
-        let signs = usize::from(sign.is_some()) + usize::from(has_point);
-        let span = self.advance(signs + whole.len() + decimals.len());
-        if is_too_large {
+        let (size, has_point) =
+            (size * [1000, 100, 10, 1][decimals.unwrap_or(0)], decimals.is_some());
+        let span = self.advance(signs + digits + usize::from(has_point));
+        if size >= TOO_LARGE {
             return Err(Diagnostic::error(span, "this number is too large").into());
         }
-        let thousandths = if sign == Some(b'-') { 0.0 - size } else { size };
+        let thousandths = if sign == Some(b'-') { 0.0 - size as f64 } else { size as f64 };
         Ok(Number { thousandths, has_point, span })
     }
 

@@ -5,7 +5,7 @@
 
 use super::lettering::Placed;
 use super::{Item, Scene};
-use crate::figure::{Markup, Point, Rect, Vector};
+use crate::figure::{Markup, Point, Rect, Transform, Vector};
 use crate::lang::aspic::geometry::{Form, ONE, cut, unit_vector};
 
 /// The smallest rectangle round some points.
@@ -94,7 +94,7 @@ impl Scene {
         } else {
             // Most characters of markup take no room, so counting them would be far out.
             let mut label = self.label(placed, Point::zero(), markup);
-            label.transform = crate::figure::Transform::identity();
+            label.transform = Transform::identity();
             label.bounds().width() * ONE
         };
         let (left, right) = (-placed.justification * width, (1.0 - placed.justification) * width);

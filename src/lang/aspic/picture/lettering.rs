@@ -20,6 +20,7 @@ pub struct Placed<'a> {
 
 impl Scene {
     /// The strings of `item`, from the first to the last.
+    #[inline]
     pub(super) fn lettering(&self, item: &Item) -> impl Iterator<Item = Placed<'_>> {
         let captions = &self.captions[item.captions.start as usize..item.captions.end as usize];
         let (mut at, usual_justification) = self.first_place(&item.form, captions);
@@ -60,6 +61,7 @@ impl Scene {
     }
 
     /// The place and justification of the first string, which follow from those of the middle one.
+    #[inline]
     fn first_place(&self, form: &Form, captions: &[Caption]) -> (Point, f64) {
         let up_to_middle = &captions[..captions.len().div_ceil(2)];
         let Some(middle) = up_to_middle.last() else {

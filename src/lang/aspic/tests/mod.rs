@@ -55,7 +55,8 @@ fn assert_same_picture(text: &str, plainer: &str) {
 
 #[track_caller]
 fn assert_points(found: &[Point], expected: &[(f64, f64)]) {
-    let is_near = |(found, &expected): (&Point, &(f64, f64))| found.distance_to(expected.into()) < 0.01;
+    let is_near =
+        |(found, &expected): (&Point, &(f64, f64))| found.distance_to(expected.into()) < 0.01;
     let is_same = found.len() == expected.len() && found.iter().zip(expected).all(is_near);
     assert!(is_same, "found {found:?}, not {expected:?}");
 }

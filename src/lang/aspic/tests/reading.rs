@@ -101,7 +101,8 @@ fn reading_goes_on_after_a_mistake_but_not_for_ever() {
 
 #[test]
 fn a_runaway_stops_at_a_limit_with_one_message() {
-    let doubling: String = (0..40).map(|n| format!("macro m{} {{ m{n}; m{n}; }};", n + 1)).collect();
+    let doubling: String =
+        (0..40).map(|n| format!("macro m{} {{ m{n}; m{n}; }};", n + 1)).collect();
     for (limit, flag, text) in [
         (Limit::Steps, "max-steps", format!("macro m0 up; {doubling} m40;")),
         (Limit::Shapes, "max-shapes", format!("macro m0 iline; {doubling} m40;")),

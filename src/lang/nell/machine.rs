@@ -1,0 +1,184 @@
+//! Runs a program into a sequence of steps. Substitutions nest on a stack of its own.
+
+use super::functions::{Function, MOST_ARGUMENTS};
+use super::program::{Code, Operation, Program, Slot};
+use super::step::{MOST_VALUES, Referee, Step};
+use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source, Span, number};
+
+/// A count worked out as 2.9999999999 means 3.
+const COUNT_SLACK: f64 = 1e-9;
+
+/// Which string is run first, and how deeply substitutions may nest.
+pub struct Start {
+    pub name: String,
+    pub level: usize,
+    /// Where the name was written, if it was not on a command line.
+    pub span: Option<Span>,
+}
+
+/// A run that is known to end well, and so can be made again straight into an output.
+pub struct Rehearsed<'a> {
+    program: &'a Program<'a>,
+    start: &'a Start,
+    limits: Limits,
+}
+
+impl Rehearsed<'_> {
+    pub(super) fn perform(&self, mut take: impl FnMut(&Step)) {
+        let mut world = NoFiles::default();
+        let mut context = Context::new(&Source::shared("", ""), self.limits, &mut world);
+        let outcome = self.program.run(self.start, &mut context, |step, _| {
+            take(step);
+            Ok(())
+        });
+        debug_assert!(outcome.is_ok(), "a run depends on nothing but its program");
+    }
+}
+
+impl Program<'_> {
+    /// Evaluates the variables, and gives `take` each step of the starting string.
+    pub(super) fn run(
+        &self,
+        start: &Start,
+        context: &mut Context,
+        take: impl FnMut(&Step, Span) -> Result<()>,
+    ) -> Result<()> {
+        let first = self.string(&start.name).ok_or_else(|| self.no_start(start))?;
+        let mut machine = Machine { program: self, values: self.first_values.clone(), take };
+        (self.definitions.iter().chain([first]))
+            .try_for_each(|code| machine.run(code, start.level, context))
+    }
+
+    /// Runs it without drawing, to find any mistake before there is output.
+    pub fn rehearse<'a>(
+        &'a self,
+        start: &'a Start,
+        context: &mut Context,
+    ) -> Result<Rehearsed<'a>> {
+        let mut referee = Referee::new(context.limits);
+        self.run(start, context, |step, span| referee.admit(step.verb, span))?;
+        referee.finish()?;
+        Ok(Rehearsed { program: self, start, limits: context.limits })
+    }
+
+    fn no_start(&self, Start { name, span, .. }: &Start) -> Diagnostic {
+        let message = format!("there is no command string `{name}` to start with");
+        let error = Diagnostic::error(span.unwrap_or_default(), message);
+        let some: Vec<_> = self.string_names().take(12).collect();
+        match some[..] {
+            [] => error.hint(format!("define one, as in `{name} : L(1);`")),
+            _ => error.hint(format!("the file has: {}", some.join(", "))),
+        }
+    }
+}
+
+/// A string that is being run.
+#[derive(Clone, Copy)]
+struct Pass<'p> {
+    code: &'p Code,
+    /// What is left of this time through it.
+    rest: &'p [(Operation, Span)],
+    times_left: u64,
+    /// The substitution that asked for it.
+    span: &'p Span,
+}
+
+struct Machine<'p, Take> {
+    program: &'p Program<'p>,
+    values: Vec<f64>,
+    take: Take,
+}
+
+impl<'p, Take: FnMut(&Step, Span) -> Result<()>> Machine<'p, Take> {
+    fn run(&mut self, code: &'p Code, deepest_level: usize, context: &mut Context) -> Result<()> {
+        let mut passes = vec![Pass { code, rest: &[], times_left: 1, span: &code.span }];
+        loop {
+            let may_substitute = passes.len() <= deepest_level;
+            let Some(pass) = passes.last_mut() else {
+                return Ok(());
+            };
+            if pass.rest.is_empty() && pass.times_left > 0 {
+                context.spend(2 + pass.code.cost, *pass.span)?;
+                (pass.rest, pass.times_left) = (&pass.code.operations, pass.times_left - 1);
+            }
+            match self.carry_on(pass, may_substitute)? {
+                Some(inner) => {
+                    context.limits.check(Limit::CallDepth, passes.len(), *inner.span)?;
+                    passes.push(inner);
+                }
+                None if pass.times_left == 0 => _ = passes.pop(),
+                None => {}
+            }
+        }
+    }
+
+    /// Goes on to the end of the string, or to a substitution that has to be run first.
+    #[inline]
+    fn carry_on(&mut self, pass: &mut Pass<'p>, may_substitute: bool) -> Result<Option<Pass<'p>>> {
+        let (program, mut rest) = (self.program, std::mem::take(&mut pass.rest).iter());
+        while let Some((operation, span)) = rest.next() {
+            match *operation {
+                Operation::Check(slot) if self.get(slot).is_nan() => {
+                    return Err(program.unknown_variable(slot, &self.values, *span));
+                }
+                Operation::Skip { unless, target } if self.get(unless) == 0.0 => {
+                    rest = pass.code.operations[target..].iter();
+                }
+                Operation::Check(_) | Operation::Skip { .. } => {}
+                Operation::Copy { from, to } => self.set(to, self.get(from)),
+                Operation::Negate { from, to } => self.set(to, -self.get(from)),
+                Operation::Call { function, from, to } => {
+                    self.set(to, call(function, from.map(|slot| self.get(slot)), *span)?);
+                }
+                Operation::Step(verb, ref slots) => {
+                    let mut step = Step { verb, values: [0.0; MOST_VALUES] };
+                    step.values[0] = self.get(slots[0]);
+                    if slots[1] != Slot::default() {
+                        step.values = slots.map(|slot| self.get(slot));
+                    }
+                    (self.take)(&step, *span)?;
+                }
+                Operation::Substitute { string, count } => {
+                    let (name, code) = &program.strings[string];
+                    let code = code.as_ref().ok_or_else(|| program.unknown_string(name, *span))?;
+                    let count = self.get(count) + COUNT_SLACK;
+                    if may_substitute && count >= 1.0 {
+                        pass.rest = rest.as_slice();
+                        return Ok(Some(Pass { code, rest: &[], times_left: count as u64, span }));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn get(&self, slot: Slot) -> f64 {
+        self.values[slot.0 as usize]
+    }
+
+    #[inline]
+    fn set(&mut self, slot: Slot, value: f64) {
+        self.values[slot.0 as usize] = value;
+    }
+}
+
+#[inline]
+fn call(function: &Function, values: [f64; MOST_ARGUMENTS], span: Span) -> Result<f64> {
+    match (function.call)(values) {
+        result if result.is_finite() => Ok(result),
+        result => Err(out_of_range(function, &values[..function.parameters.len()], result, span)),
+    }
+}
+
+#[cold]
+fn out_of_range(function: &Function, values: &[f64], result: f64, span: Span) -> Diagnostic {
+    let shown: Vec<_> = values.iter().map(|&value| number::general(value).to_string()).collect();
+    let written = match function.name {
+        "/" if values[1] == 0.0 => return Diagnostic::error(span, "division by zero"),
+        name if name.len() == 1 => shown.join(&format!(" {name} ")),
+        name => format!("{name}({})", shown.join(",")),
+    };
+    let problem = if result.is_nan() { "has no value" } else { "is infinite or too large" };
+    Diagnostic::error(span, format!("{written} {problem}"))
+}
