@@ -103,13 +103,14 @@ fn reading_goes_on_after_a_mistake_but_not_for_ever() {
 fn a_runaway_stops_at_a_limit_with_one_message() {
     let doubling: String =
         (0..40).map(|n| format!("macro m{} {{ m{n}; m{n}; }};", n + 1)).collect();
+    let widening: String = (0..40).map(|n| format!("macro m{} m{n} &1&1;", n + 1)).collect();
     for (limit, flag, text) in [
         (Limit::Steps, "max-steps", format!("macro m0 up; {doubling} m40;")),
         (Limit::Shapes, "max-shapes", format!("macro m0 iline; {doubling} m40;")),
         (Limit::Points, "max-points", format!("macro m0 push; {doubling} m40;")),
         (Limit::Points, "max-points", format!("macro m0 A&$:; {doubling} m40;")),
         (Limit::CallDepth, "max-call-depth", "macro m m; m;".into()),
-        (Limit::StringSize, "max-string-size", "macro m m &1&1 |; m x;".into()),
+        (Limit::StringSize, "max-string-size", format!("{widening} m40 x;")),
         (Limit::StringSize, "max-string-size", "set title \"$title$title\";\n".repeat(40)),
     ] {
         let mut limits = Limits::default();
