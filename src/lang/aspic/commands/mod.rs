@@ -17,7 +17,7 @@ use super::Settings;
 use super::geometry::ONE;
 use super::input::{Fault, Input, Macros, Outcome, Trail, Variables};
 use super::picture::{Border, Item, Scene};
-use crate::figure::Font;
+use crate::figure::{Font, Markup};
 use crate::source::{Context, Diagnostic, Limit, Source, Span};
 use environment::Environment;
 use names::{Command, Kind};
@@ -29,7 +29,11 @@ const MOST_CANDIDATES: usize = 2_000;
 
 /// Obeys all of `source`. The scene is of use only if `context` was told of no error.
 pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
-    let default_font = Font::or_documents("Times-Roman", 12.0);
+    // Authors size their boxes for this font, but the host's markup is meant to match the host's text.
+    let default_font = match settings.markup {
+        Markup::Plain => Font::fixed("Times-Roman", 12.0),
+        _ => Font::or_documents("Times-Roman", 12.0),
+    };
     let mut reader = Reader {
         input: Input::new(source, Variables::new(settings.variables), context),
         settings,

@@ -44,9 +44,6 @@ impl Scene {
     /// The label for a string whose baseline passes through `at`.
     pub(super) fn label(&self, placed: &Placed, at: Point, markup: Markup) -> Label {
         let caption = placed.caption;
-        let mut font = self.fonts[caption.font].clone();
-        // Strings in the host's markup are meant to match the text round them.
-        font.size_is_fixed = font.face_is_fixed || markup == Markup::Plain;
         let transform = match caption.degrees {
             0.0 => Transform::identity(),
             degrees => Transform::rotation(lyon_geom::Angle::degrees(degrees)),
@@ -54,7 +51,7 @@ impl Scene {
         Label {
             anchor: Anchor::Baseline(placed.justification),
             transform,
-            font,
+            font: self.fonts[caption.font].clone(),
             color: caption.colour,
             ..Label::new(placed.text, markup, at / ONE, caption.span)
         }
