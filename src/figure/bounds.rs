@@ -6,6 +6,9 @@ use super::{
     Cap, Join, Label, MITER_LIMIT, Point, Rect, Segment, Shape, Stroke, Vector, path, text,
 };
 
+/// The room, in points, that a line of no width needs in order to show.
+const HAIRLINE: f64 = 0.2;
+
 /// Unlike `Rect::union`, this keeps a rectangle that has no area.
 #[inline]
 pub fn union(first: Rect, second: Rect) -> Rect {
@@ -74,13 +77,18 @@ impl Shape {
     }
 
     /// Widens `bare`, the bounds of the geometry, to hold a stroke with its caps and pointed corners.
+    /// Corners that cannot reach beyond `known` ink are not worked out.
     #[inline]
-    pub(super) fn stroked_bounds(&self, bare: Rect, stroke: &Stroke) -> Rect {
-        let half = stroke.points_wide() / 2.0;
+    pub(super) fn stroked_bounds(&self, bare: Rect, stroke: &Stroke, known: Option<Rect>) -> Rect {
+        let half = stroke.points_wide().max(HAIRLINE) / 2.0;
         let reach = if stroke.cap == Cap::Square { half * SQRT_2 } else { half };
         let mut bounds = bare.inflate(reach, reach);
         if stroke.join == Join::Miter && matches!(self, Self::Polyline { .. } | Self::Path(_)) {
-            let safe = bare.inflate(-half * MITER_LIMIT, -half * MITER_LIMIT);
+            let held = known.map_or(bounds, |known| union(known, bounds));
+            let safe = held.inflate(-half * MITER_LIMIT, -half * MITER_LIMIT);
+            if encloses(safe, bare) {
+                return bounds;
+            }
             self.for_each_corner(&mut |corner, arriving, leaving| {
                 if !safe.contains(corner) {
                     bounds = union(bounds, dot(corner + miter(arriving, leaving) * half));

@@ -65,7 +65,7 @@ impl Canvas {
         };
         self.count_points(shape.point_count(), span)?;
         if let Some(stroke) = &self.figure.style(style).stroke {
-            ink = shape.stroked_bounds(ink, stroke);
+            ink = shape.stroked_bounds(ink, stroke, self.figure.ink);
             if let Some(dash) = &stroke.dash {
                 self.dashes +=
                     rough_length(&shape) / dash.period() * dash.pattern.len().div_ceil(2) as f64;
