@@ -10,7 +10,7 @@ Every picture on these pages is a few lines of text in this file.
 IDEAL: state the constraints
 .LP
 Only the first box is given a position.
-The others follow from equations, and the disc erases what lies under it.
+The rest follow from equations, and the disc erases the line under it.
 .IS
 ...libfile rect circle arrow
 ...width 4.5
@@ -48,6 +48,8 @@ end
 .FIGEND
 .SH
 Aspic: one shape after another
+.LP
+Each shape starts where the last one ended.
 .FIGURE aspic
 boxwidth 64; boxdepth 30; hlinelength 36;
 A: box "document"; arrow;
@@ -55,14 +57,19 @@ ellipse width 80 depth 36 filled 0.85,0.92,1 "figsplice"; arrow;
 box "groff"; arrow;
 box filled 1,0.95,0.8 "pages";
 .FIGEND
+.bp
 .SH
 Nell: a turtle that recurs
+.LP
+One rule, which names itself four times, gives Koch's curve.
 .FIGURE nell level=5 width=4.5in stroke=0.01
 EDGE : S(EDGE,1) L(0.03) T(pi/3) S(EDGE,1) L(0.03) T(-2*pi/3) S(EDGE,1) L(0.03) T(pi/3) S(EDGE,1);
 START : <S(EDGE,1)>;
 .FIGEND
 .SH
 3DLDF: solids in perspective
+.LP
+A dodecahedron on a disc, seen from a little above.
 .FIGURE 3dldf height=2.2in
 focus f;
 set f with_position (2, 5, -12) with_direction (0, 0, 0) with_distance 18;

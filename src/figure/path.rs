@@ -47,7 +47,7 @@ impl PathBuilder {
             if was_open {
                 builder.end(false);
             }
-            builder.begin(point.to_f32());
+            builder.begin(narrow(point));
         }
         (self.open_at, self.position) = (Some(point), point);
     }
@@ -56,7 +56,7 @@ impl PathBuilder {
     pub fn line_to(&mut self, point: Point) {
         self.reopen();
         match &mut self.general {
-            Some(builder) => _ = builder.line_to(point.to_f32()),
+            Some(builder) => _ = builder.line_to(narrow(point)),
             None => self.corners.push(point),
         }
         self.position = point;
@@ -64,7 +64,7 @@ impl PathBuilder {
 
     pub fn cubic_to(&mut self, first: Point, second: Point, to: Point) {
         self.reopen();
-        self.generalise().cubic_bezier_to(first.to_f32(), second.to_f32(), to.to_f32());
+        self.generalise().cubic_bezier_to(narrow(first), narrow(second), narrow(to));
         self.position = to;
     }
 
@@ -116,7 +116,7 @@ impl PathBuilder {
     fn generalise(&mut self) -> &mut lyon_path::path::Builder {
         self.general.get_or_insert_with(|| {
             let mut builder = Path::builder();
-            let mut corners = self.corners.drain(..).map(Point::to_f32);
+            let mut corners = self.corners.drain(..).map(narrow);
             if let Some(first) = corners.next() {
                 builder.begin(first);
                 corners.for_each(|corner| _ = builder.line_to(corner));
@@ -127,6 +127,12 @@ impl PathBuilder {
             builder
         })
     }
+}
+
+/// lyon asserts that points are finite, so one that is not becomes one that a canvas refuses.
+fn narrow(point: Point) -> lyon_path::math::Point {
+    let narrowed = point.to_f32();
+    if narrowed.is_finite() { narrowed } else { lyon_path::math::Point::splat(f32::MAX) }
 }
 
 pub(super) fn trace(path: &Path, visit: &mut impl FnMut(Segment)) {

@@ -87,6 +87,7 @@ fn numbers_that_are_not_finite_reach_no_output() {
         ("ideal", "main { conn 0 to 1e300 * 1e300; }"),
         ("eukleides", "draw point(10^999, 0).point(0, 0)"),
         ("nell", "START : L(exp(999));"),
+        ("nell", "START : <M(1e300) Q(1,1,1)>;"),
         (
             "3dldf",
             "numeric n; n := 9; for i = 1 upto 20: n := n * n; endfor; draw origin -- (n, n - n);",
