@@ -19,8 +19,8 @@ pub const FORMAT: Format = Format {
 };
 
 /// What a shape and each of its segments take of TeX's memory.
-const WORDS_PER_ITEM: usize = 20;
-const WORDS_PER_SEGMENT: usize = 30;
+const WORDS_PER_ITEM: usize = 5;
+const WORDS_PER_SEGMENT: usize = 35;
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);

@@ -29,8 +29,8 @@ const DEFAULTS: &str = concat!(
     r"showpoints=false,doubleline=false,shadow=false}\degrees%"
 );
 /// What a shape and each of its segments take of TeX's memory.
-const WORDS_PER_ITEM: usize = 450;
-const WORDS_PER_SEGMENT: usize = 25;
+const WORDS_PER_ITEM: usize = 200;
+const WORDS_PER_SEGMENT: usize = 10;
 /// PSTricks takes time by the square of a path's length, so long lines are drawn in stretches.
 const LONGEST_STRETCH: usize = 100;
 const POINTS_PER_LINE: usize = 5;

@@ -99,11 +99,18 @@ fn images_live_in_the_cache_too() {
         + &environment(&square(2.0, "blue"));
     scratch
         .write("paper.tex", article("\\usepackage[format=pdf,cache=my/cache]{figsplice}", &body));
-    tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).succeeds().says("my/cache/fig-");
-    assert_eq!(scratch.run(&["figsplice", "tex", "prune"]).succeeds_quietly().text(), "");
-    let page = scratch.page("paper.pdf");
-    assert_square(&page, RED, 1.0);
-    assert_square(&page, BLUE, 2.0);
+    fs::create_dir(scratch.path("out")).unwrap();
+    for engine in ["pdflatex", "xelatex", "lualatex"] {
+        tex(&scratch, engine, &["-shell-escape", "-output-directory=out", "paper"]).succeeds();
+        assert!(scratch.read("out/paper.log").contains("my/cache/fig-"));
+        assert_eq!(
+            scratch.run(&["figsplice", "tex", "prune", "out"]).succeeds_quietly().text(),
+            ""
+        );
+        let page = scratch.page("out/paper.pdf");
+        assert_square(&page, RED, 1.0);
+        assert_square(&page, BLUE, 2.0);
+    }
 }
 
 /// A job file that asks for one Eukleides figure, as TeX would write it.

@@ -64,10 +64,12 @@ impl Cache<'_> {
             History::default()
         };
         let (code, reports) = self.run(&description, &block, &mut history, true);
+        let has_images = memchr::memmem::find(&code, IMAGE_FOLDER.as_bytes()).is_some();
         let entry = Entry {
             key,
             files_read: &history.files_read,
             files_missed: &history.files_missed,
+            image_folder: (has_images && self.folder != self.named).then_some(&self.folder),
             reports: &reports,
             code: &code,
             kept_block: is_chained.then_some(text),

@@ -20,6 +20,8 @@ pub struct Entry<'a> {
     pub key: &'a Key,
     pub files_read: &'a [PathBuf],
     pub files_missed: &'a [String],
+    /// Where its images are, if that is in an output directory, where not every engine looks.
+    pub image_folder: Option<&'a Path>,
     pub reports: &'a [Report],
     pub code: &'a [u8],
     /// In TeX's notation, and so on one line.
@@ -37,6 +39,7 @@ impl Entry<'_> {
         records.extend(
             self.files_missed.iter().map(|name| format!("lacks - {}", explicit(name.as_ref()))),
         );
+        records.extend(self.image_folder.map(|folder| format!("images - {}", explicit(folder))));
         self.reports.iter().for_each(|report| self.describe(report, &mut records));
         records.push("picture follows here".into());
         let lines =
