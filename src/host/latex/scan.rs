@@ -356,7 +356,7 @@ mod tests {
                 prop_assert_eq!(block.opening.first_line, 1 + memchr_iter(b'\n', &out).count());
                 out.extend(&scanner.found.text);
             }
-            prop_assert_eq!(out, document);
+            prop_assert_eq!(&out, &document);
         }
     }
 }
