@@ -36,8 +36,16 @@ struct Arguments {
     output: Option<PathBuf>,
 
     /// Accepted, with --silent and --verbose, and changes nothing: there are no banners to hide
-    #[arg(long, aliases = ["silent", "verbose", "clear-currentpicture"])]
+    #[arg(long, aliases = ["silent", "verbose"])]
     quiet: bool,
+
+    /// Leave current_picture as it is at endfig
+    #[arg(long, overrides_with = "clear_currentpicture")]
+    no_clear_currentpicture: bool,
+
+    /// Clear current_picture at endfig [default]
+    #[arg(long)]
+    clear_currentpicture: bool,
 
     #[command(flatten)]
     common: CommonArgs,
@@ -52,12 +60,14 @@ pub fn command() -> clap::Command {
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
+    let setup =
+        ldf::Setup { keeps_picture: arguments.no_clear_currentpicture, ..ldf::Setup::default() };
     let input = arguments.file.map_or("-".into(), completed);
     let output = arguments.output.unwrap_or_else(|| output_for(&input));
     if let Some(source) = console.settle(files::read_source(&input, &limits)) {
         let mut disk = Disk::trusted(Printer::avoiding_stdout(files::is_stream(&output)));
         console.run(&source, limits, &mut disk, |context| {
-            let drawing = ldf::run(&source, context)?;
+            let drawing = ldf::run(&source, setup, context)?;
             files::write_output(&output, context, |out| {
                 drawing.write_metapost(&source.name, &mut |line| _ = out.bytes(line).newline());
             })

@@ -11,13 +11,14 @@ mod run;
 mod space;
 mod style;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod verbatim;
 
 use std::sync::Arc;
 
-pub use drawing::Drawing;
+pub use run::{Setup, run};
 
-use self::run::Unframed;
 use super::{Interpreter, Language, Piece, Request};
 use crate::source::{Context, Result, Source};
 
@@ -30,11 +31,6 @@ pub const LANGUAGE: Language = Language {
     start: || Box::new(Ldf),
 };
 
-/// Runs a program for its MetaPost, in which only what is between `beginfig` and `endfig` shows.
-pub fn run(source: &Source, context: &mut Context) -> Result<Drawing> {
-    run::run(source, Unframed::Dropped, context)
-}
-
 struct Ldf;
 
 impl Interpreter for Ldf {
@@ -44,7 +40,7 @@ impl Interpreter for Ldf {
         request: &Request,
         context: &mut Context,
     ) -> Result<Vec<Piece>> {
-        let drawing = run::run(source, Unframed::Figure, context)?;
+        let drawing = run(source, Setup { implies_figure: true, ..Setup::default() }, context)?;
         Ok(page::figures(&drawing, request, context)?.into_iter().map(Piece::Figure).collect())
     }
 }

@@ -1,7 +1,7 @@
 //! Places a label beside its point as MetaPost does.
 
 use super::settings::Settings;
-use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
+use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector, text};
 use crate::lang::ldf::style::{Lettering, Side};
 use crate::source::{Context, Result, Span};
 
@@ -30,7 +30,10 @@ pub fn place(
     if label.transform != Transform::identity() {
         // What touches the point is the upright box round the transformed text.
         label.anchor = Anchor::Within(0.5, 0.5);
-        label.at += away.component_mul(label.bounds().size().to_vector() / 2.0);
+        let measure = text::measure(&label);
+        let half = measure.origin(Anchor::Within(0.0, 0.0)) - measure.origin(label.anchor);
+        let reach = |x, y| label.transform.transform_vector(Vector::new(x, y)).abs();
+        label.at += away.component_mul(reach(half.x, 0.0) + reach(0.0, half.y));
     }
     Ok(label)
 }

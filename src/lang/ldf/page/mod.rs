@@ -39,9 +39,11 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
                     figures.push(sheet.finish(number));
                 }
             }
-            (Statement::Verbatim(text), mut sheet) => {
-                for code in settings.obey(text, span, in_figure, context) {
-                    sheet.iter_mut().try_for_each(|sheet| sheet.raw(&code, span, context))?;
+            (Statement::Verbatim(text), sheet) => {
+                match (settings.obey(text, span, context)?, sheet) {
+                    (Some(code), Some(sheet)) => sheet.raw(&code, span, context)?,
+                    (Some(code), None) if !in_figure => settings.preamble.push((code, span)),
+                    _ => {}
                 }
             }
             (Statement::Mark(path, paint), Some(sheet)) => {

@@ -3,9 +3,11 @@
 use super::tex::TexSetup;
 use crate::figure::{Cap, Join, POINTS_PER_CM};
 use crate::lang::ldf::verbatim::{self, Passage};
-use crate::source::{Context, Diagnostic, Span};
+use crate::source::{Context, Diagnostic, Result, Span};
 
 const USUAL_PEN_WIDTH: f64 = 0.5;
+/// What reading a byte of verbatim text costs.
+const BYTE_STEPS: u64 = 10;
 /// Settings that concern only MetaPost's own files.
 const HOUSEKEEPING: [&str; 7] = [
     "prologues",
@@ -56,38 +58,28 @@ impl Settings {
         self.pen_width = USUAL_PEN_WIDTH;
     }
 
-    /// Follows what it can of `text`, and gives the statements to pass into the open figure.
+    /// Follows what it can of `text`, and gives the rest if the output takes it.
     pub fn obey(
         &mut self,
         text: &str,
         span: Span,
-        in_figure: bool,
         context: &mut Context,
-    ) -> Vec<String> {
-        let mut passed = Vec::new();
+    ) -> Result<Option<String>> {
+        context.spend(text.len() as u64 * BYTE_STEPS, span)?;
+        let mut rest = String::new();
         for passage in verbatim::split(text) {
             match passage {
                 Passage::Tex(tex) => self.tex.read(tex),
                 Passage::Code { text, .. }
                     if passage.ends_the_file() || self.follow(text).is_some() => {}
-                Passage::Code { text, .. } if self.passes_code && in_figure => {
-                    passed.push(format!("{text};"))
-                }
-                Passage::Code { text, .. } if self.passes_code => {
-                    self.preamble.push((format!("{text};"), span))
-                }
-                Passage::Code { .. } if self.has_warned => {}
-                Passage::Code { .. } => {
-                    self.has_warned = true;
-                    let warning =
-                        Diagnostic::warning(span, "verbatim MetaPost is left out of this output");
-                    context.report(
-                        warning.hint("the `3dldf` command and the `metapost` output keep it"),
-                    );
-                }
+                Passage::Code { text, .. } => rest.extend([text, ";\n"]),
             }
         }
-        passed
+        if !(rest.is_empty() || self.passes_code || std::mem::replace(&mut self.has_warned, true)) {
+            let warning = Diagnostic::warning(span, "verbatim MetaPost is left out of this output");
+            context.report(warning.hint("the `3dldf` command and the `metapost` output keep it"));
+        }
+        Ok((self.passes_code && rest.pop().is_some()).then_some(rest))
     }
 
     /// `None` if the statement is not understood.

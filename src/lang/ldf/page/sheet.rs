@@ -114,7 +114,7 @@ impl Sheet {
             },
         )?;
         // A pen of no breadth sweeps no area along its own direction, but must still show.
-        let hairline = corners.is_flat().then(|| Stroke { width: Some(0.0), ..stroke });
+        let hairline = corners.is_flat().then_some(Stroke { width: Some(0.0), ..stroke });
         self.canvas.paint(
             Shape::polygon(outline),
             &Style { stroke: hairline, ..Style::filled(color) },

@@ -76,15 +76,19 @@ impl Machine<'_, '_> {
     /// A name that was never declared takes any type.
     #[inline]
     pub(super) fn assign(&mut self, name: &Name, value: Value, start: usize) -> Result<()> {
+        let (slot, given) = (self.variables.slot(name), value.type_of());
+        if slot.type_of() == given {
+            *slot = value;
+            return Ok(());
+        }
         let value = match self.variables.declared_type(name) {
             Some(declared) => self.convert(value, declared, start)?,
+            None if given.vector => {
+                self.variables.declare(name, given);
+                value
+            }
             None => value,
         };
-        if let Value::Vector(kind, _) = value
-            && self.variables.declared_type(name).is_none()
-        {
-            self.variables.declare(name, Type { kind, vector: true });
-        }
         *self.variables.slot(name) = value;
         Ok(())
     }

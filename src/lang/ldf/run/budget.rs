@@ -26,6 +26,7 @@ impl Machine<'_, '_> {
     pub(super) fn begin_statement(&mut self) -> Result<()> {
         self.budget.held += std::mem::take(&mut self.budget.fresh);
         let growth = std::mem::take(&mut self.variables.growth);
+        self.budget.tokens_read += self.variables.detours.take();
         self.hold(growth)
     }
 
@@ -60,7 +61,7 @@ impl Machine<'_, '_> {
             self.context.limits.check(Limit::Points, held + self.budget.fresh, span)?;
         }
         self.budget.held = held;
-        self.spend(held)
+        self.spend(held / 4)
     }
 
     /// Runs `work` one level of brackets or prefixes deeper.

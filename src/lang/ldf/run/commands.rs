@@ -109,8 +109,11 @@ impl Machine<'_, '_> {
             }
             Command::Show => self.each_item(Self::show)?,
             Command::Message => {
-                let text = self.text()?;
-                self.context.print(&format!("{text}\n"), self.span_from(start))?;
+                let text = match self.expression()? {
+                    Value::Text(text) => format!("{text}\n"),
+                    other => format!("{}\n", self.shown(&other)?),
+                };
+                self.context.print(&text, self.span_from(start))?;
             }
         }
         Ok(())

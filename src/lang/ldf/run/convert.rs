@@ -9,7 +9,7 @@ use crate::figure::Color;
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::space::{Vec3, is_valid};
-use crate::lang::ldf::syntax::{Kind, Type};
+use crate::lang::ldf::syntax::{Kind, Tok, Type};
 use crate::source::Result;
 
 impl Machine<'_, '_> {
@@ -57,7 +57,11 @@ impl Machine<'_, '_> {
 
     /// An unknown one is false.
     pub(super) fn condition(&mut self) -> Result<bool> {
-        Ok(self.expression_of(Kind::Boolean)?.as_boolean().unwrap_or(false))
+        let (start, value) = (self.at, self.expression()?);
+        if self.peek() == Tok::Equals {
+            return Err(self.unexpected("a comparison"));
+        }
+        Ok(self.convert(value, Kind::Boolean.into(), start)?.as_boolean().unwrap_or(false))
     }
 
     pub(super) fn text(&mut self) -> Result<Rc<str>> {

@@ -1,5 +1,7 @@
 //! Reading tokens.
 
+use std::mem::discriminant;
+
 use super::Machine;
 use crate::lang::ldf::syntax::{Flow, Symbol, Tok, Token, spelling_of};
 use crate::source::{Diagnostic, Result, Span};
@@ -15,6 +17,7 @@ impl Machine<'_, '_> {
         self.token().tok
     }
 
+    #[inline]
     pub(super) fn peek_ahead(&self, distance: usize) -> Tok {
         self.code.get(self.at + distance).map_or(Tok::EndOfText, |token| token.tok)
     }
@@ -28,7 +31,8 @@ impl Machine<'_, '_> {
 
     #[inline]
     pub(super) fn eat(&mut self, wanted: Tok) -> bool {
-        let found = self.peek() == wanted;
+        // The first test settles most calls, and is much the cheaper.
+        let found = discriminant(&self.peek()) == discriminant(&wanted) && self.peek() == wanted;
         if found {
             self.advance();
         }

@@ -1,19 +1,16 @@
-//! The drawing and labelling commands, which add to a picture in the style now in force.
+//! Reads drawing commands and their options, and finds the picture that they add to.
 
 use std::rc::Rc;
 
 use super::Machine;
+use super::brush::{Brush, Palette};
 use super::mistakes::wrong_type;
-use super::picture::{Label, Mark, Picture};
-use super::primary::decimal;
+use super::picture::Picture;
 use super::value::Value;
 use super::variables::Name;
 use crate::figure::Color;
-use crate::lang::ldf::space::path::Path;
-use crate::lang::ldf::space::{Transform, Vec3};
-use crate::lang::ldf::style::{
-    Action, DashPattern, Ink, Lettering, Nib, Paint, Pen, Side, on_page,
-};
+use crate::lang::ldf::space::Transform;
+use crate::lang::ldf::style::{DashPattern, Pen};
 use crate::lang::ldf::syntax::{Kind, Painter, Symbol, Tok, Type, With};
 use crate::source::{Diagnostic, Limit, Result, Span};
 
@@ -26,46 +23,16 @@ pub struct PickedUp {
     pub color: Option<Color>,
 }
 
-/// A colour, a vector of colours, or neither.
-#[derive(Clone, Default)]
-struct Palette(Option<Value>);
-
-impl Palette {
-    fn colors(&self) -> &[Value] {
-        match &self.0 {
-            Some(Value::Vector(_, colors)) => colors,
-            lone => lone.as_slice(),
-        }
-    }
-
-    /// It starts again when it runs out.
-    fn color(&self, index: usize) -> Option<Color> {
-        match self.colors().get(index.checked_rem(self.colors().len())?) {
-            Some(Value::Color(color)) => Some(*color),
-            _ => None,
-        }
-    }
-}
-
 /// The options of one command.
 #[derive(Default)]
-struct Options {
+pub struct Options {
     /// For a label, these are of its text and its dot.
-    line: Palette,
-    area: Palette,
+    pub line: Palette,
+    pub area: Palette,
     pen: Option<Rc<Pen>>,
     dash: Option<Rc<DashPattern>>,
-    lettering: Transform,
-    target: Option<(Name, Span)>,
-}
-
-/// One drawing command at work.
-struct Brush {
-    painter: Painter,
-    options: Options,
-    foreground: Color,
-    background: Color,
-    span: Span,
+    pub lettering: Transform,
+    pub target: Option<(Name, Span)>,
 }
 
 impl Machine<'_, '_> {
@@ -85,24 +52,23 @@ impl Machine<'_, '_> {
         let operand = self.expression()?;
         let span = self.span_from(start);
         let is_dot = matches!(painter, Painter::DrawDot | Painter::UndrawDot);
-        let mut options = self.options(false)?;
-        options.pen = options.pen.or_else(|| self.picked_up.pen.clone());
-        options.dash = options.dash.or_else(|| self.picked_up.dash.clone());
-        if is_dot && options.line.0.is_none() {
-            options.line.0 = self.picked_up.color.map(Value::from);
+        let Options { mut line, area, pen, dash, target, .. } = self.options(false)?;
+        let pen = pen.or_else(|| self.picked_up.pen.clone());
+        let dash = dash.or_else(|| self.picked_up.dash.clone());
+        if is_dot && line.0.is_none() {
+            line.0 = self.picked_up.color.map(Value::from);
         }
         let [foreground, background] =
             [(Symbol::DEFAULT_COLOR, Color::BLACK), (Symbol::BACKGROUND_COLOR, Color::WHITE)].map(
-                |(word, usual)| match self.variables.get(&self.variables.name(word)) {
-                    Some(Value::Color(color)) => color,
+                |(word, usual)| match self.variables.plain(word) {
+                    Some(Value::Color(color)) => *color,
                     _ => usual,
                 },
             );
         // Dots and coloured edges make a mark of each point.
-        let copies = if is_dot || options.line.colors().len() > 1 { 12 } else { 2 };
+        let copies = if is_dot || line.colors().len() > 1 { 12 } else { 2 };
         self.hold((operand.weight() + 5) * copies)?;
-        let target = options.target.take();
-        let brush = Brush { painter, options, foreground, background, span };
+        let brush = Brush { painter, line, area, pen, dash, foreground, background, span };
         match self.on_picture(target, start, |picture| brush.paint_value(&operand, 0, picture))? {
             true => Ok(()),
             false => Err(Diagnostic::error(span, format!("cannot draw {}", operand.describe()))),
@@ -110,7 +76,7 @@ impl Machine<'_, '_> {
     }
 
     /// Lets `work` add to the `target` picture, or to the current one.
-    fn on_picture<T>(
+    pub(super) fn on_picture<T>(
         &mut self,
         target: Option<(Name, Span)>,
         start: usize,
@@ -132,7 +98,7 @@ impl Machine<'_, '_> {
         self.context.limits.check(Limit::Shapes, picture.count(), self.code[start].span)
     }
 
-    fn options(&mut self, of_label: bool) -> Result<Options> {
+    pub(super) fn options(&mut self, of_label: bool) -> Result<Options> {
         let mut options = Options::default();
         loop {
             let start = self.at;
@@ -195,139 +161,5 @@ impl Machine<'_, '_> {
         let value = self.expression()?;
         let wanted = Type { kind: Kind::Color, vector: value.type_of().vector };
         Ok(Palette(Some(self.convert(value, wanted, start)?)))
-    }
-
-    /// After `label` or `dotlabel` at token `start`.
-    pub(super) fn label(&mut self, dotted: bool, start: usize) -> Result<()> {
-        let side =
-            Side::ALL.into_iter().find(|side| self.eat_word(side.suffix)).unwrap_or(Side::CENTRE);
-        if let Tok::Word(word) = self.peek() {
-            let error = Diagnostic::error(self.token().span, "a label has no such side");
-            return Err(error.suggest(self.symbols.name(word), Side::ALL.map(|side| side.suffix)));
-        }
-        let arguments = self.list()?;
-        let span = self.span_from(start);
-        let texts = self.label_texts(&arguments, span)?;
-        let options = self.options(true)?;
-        let (transform, color) = (on_page(&options.lettering), options.line.color(0));
-        let dot = dotted.then(|| options.area.color(0).into());
-        self.on_picture(options.target, start, |picture| {
-            for (text, at) in texts {
-                picture.add_label(Label {
-                    at,
-                    lettering: Rc::new(Lettering { text, side, transform, color, dot }),
-                    span,
-                });
-            }
-        })
-    }
-
-    fn label_texts(&mut self, arguments: &[Value], span: Span) -> Result<Vec<(Rc<str>, Vec3)>> {
-        let path = arguments.last().and_then(Value::as_path);
-        let points = path.map_or(&[][..], |path| &path.points);
-        let length = arguments.first().map_or(0, Value::weight) * 2;
-        self.hold(points.len().max(1).saturating_mul(length + 40))?;
-        let numbered = |first: f64, text: &dyn Fn(String) -> String| {
-            let numbers = (0..points.len()).map(|index| decimal(first + index as f64));
-            numbers.map(|number| text(number).into()).zip(points.iter().copied()).collect()
-        };
-        Ok(match (arguments, arguments.last().and_then(Value::as_point)) {
-            ([.., Value::Unknown(_)] | [Value::Unknown(_), ..], _) => Vec::new(),
-            ([Value::Text(text), _], Some(at)) if text.is_empty() => vec![("Pt.".into(), at)],
-            ([Value::Text(text), _], Some(at)) => vec![(text.clone(), at)],
-            ([Value::Number(number), _], Some(at)) => vec![(decimal(*number).into(), at)],
-            ([Value::Number(first), _], _) if path.is_some() => numbered(*first, &|number| number),
-            ([Value::Text(name), Value::Number(first), _], _) if path.is_some() => {
-                numbered(*first, &|number| format!("${name}_{{{number}}}$"))
-            }
-            _ => {
-                return Err(Diagnostic::error(span, "a label needs a text and a point").hint(
-                    "write `(\"text\", point)`, `(number, path)` or `(\"name\", number, path)`",
-                ));
-            }
-        })
-    }
-}
-
-impl Brush {
-    /// Paints shape number `index` of the command. Tells whether it is something to paint.
-    fn paint_value(&self, value: &Value, index: usize, picture: &mut Picture) -> bool {
-        match value {
-            Value::Unknown(_) => {}
-            Value::Point(point) | Value::BoolPoint(_, point) => {
-                self.paint_path(&Path::straight(vec![*point]).into(), index, false, picture);
-            }
-            Value::Path(path) => self.paint_path(path, index, false, picture),
-            Value::Flat(flat) => {
-                let edge_by_edge =
-                    flat.is_polygonal() && index == 0 && self.options.line.colors().len() > 1;
-                for path in [&flat.path].into_iter().chain(&flat.mirror) {
-                    self.paint_path(path, index, edge_by_edge, picture);
-                }
-            }
-            Value::Solid(solid) => {
-                for (index, face) in solid.faces.iter().enumerate() {
-                    self.paint_path(&face.path, index, false, picture);
-                }
-            }
-            Value::Vector(_, items) => {
-                return items.iter().enumerate().all(|(index, item)| match item {
-                    Value::Flat(flat) if flat.mirror.is_none() => {
-                        self.paint_value(&Value::Path(flat.path.clone()), index, picture)
-                    }
-                    _ => self.paint_value(item, index, picture),
-                });
-            }
-            Value::Picture(more) if self.painter == Painter::Draw => picture.append(more),
-            _ => return false,
-        }
-        true
-    }
-
-    fn paint_path(&self, path: &Rc<Path>, index: usize, edge_by_edge: bool, picture: &mut Picture) {
-        use Painter::*;
-        let Options { line, area, pen, dash, .. } = &self.options;
-        let mut add = |path, paint| picture.add_mark(Mark { path, paint, span: self.span });
-        let fill = match self.painter {
-            Fill => Some(Ink::Colored(area.color(index).unwrap_or(self.foreground))),
-            FillDraw => Some(Ink::Colored(area.color(index).unwrap_or(self.background))),
-            Unfill | UnfillDraw => Some(Ink::Eraser),
-            _ => None,
-        };
-        if let Some(ink) = fill {
-            add(path.clone(), Paint { action: Action::Fill, ink, pen: None, dash: None });
-        }
-        let action = match self.painter {
-            _ if pen.as_ref().is_some_and(|pen| pen.nib == Nib::Null) => return,
-            Fill | Unfill => return,
-            DrawArrow => Action::Arrow,
-            DrawDoubleArrow => Action::DoubleArrow,
-            DrawDot | UndrawDot => Action::Dot,
-            Draw | FillDraw | Undraw | UnfillDraw => Action::Draw,
-        };
-        let stroke = |index| {
-            let ink = match self.painter {
-                Undraw | UndrawDot => Ink::Eraser,
-                DrawDot => line.color(index).into(),
-                _ => Ink::Colored(line.color(index).unwrap_or(self.foreground)),
-            };
-            Paint {
-                action,
-                ink,
-                pen: pen.clone(),
-                dash: dash.clone().filter(|_| action != Action::Dot),
-            }
-        };
-        if action == Action::Dot {
-            for &point in &path.points {
-                add(Path::straight(vec![point]).into(), stroke(index));
-            }
-        } else if edge_by_edge {
-            for (edge, (from, to)) in path.edges().enumerate() {
-                add(Path::straight(vec![from, to]).into(), stroke(edge));
-            }
-        } else {
-            add(path.clone(), stroke(index));
-        }
     }
 }

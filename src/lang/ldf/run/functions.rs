@@ -20,12 +20,11 @@ impl Machine<'_, '_> {
         operand: &Value,
         start: usize,
     ) -> Result<Value> {
-        if matches!(function, Normal | Plane | Center | Length | InCircle | OutCircle) {
-            self.spend(if function == Length && operand.as_path().is_some() {
-                0
-            } else {
-                operand.weight()
-            })?;
+        // The others look at only a little of a large operand, or pay for their result.
+        if matches!(function, Normal | Plane | Center | InCircle | OutCircle | IsValid | IsInvalid)
+            || matches!(operand, Value::Text(_))
+        {
+            self.spend(operand.weight())?;
         }
         match evaluate(function, operand) {
             Some(Value::Number(number))
@@ -114,6 +113,7 @@ fn evaluate(function: Function, operand: &Value) -> Option<Value> {
         (Position, Value::Focus(focus)) => Some(focus.position.into()),
         (Direction, Value::Focus(focus)) => Some(focus.direction.into()),
         (Distance, Value::Focus(focus)) => Some(focus.distance.into()),
+        (IsValid | IsInvalid, Value::Plane(_)) => Some((function == IsValid).into()),
         (Normal, Value::Plane(plane)) => Some(plane.normal.into()),
         (Length | Size, Value::Solid(solid)) => Some(count(solid.faces.len())),
         (Center, Value::Solid(solid)) => Some(solid.center().into()),
@@ -178,6 +178,10 @@ fn of_path(function: Function, operand: &Value, path: &Path) -> Option<Value> {
     Some(match function {
         Length | Size => count(path.points.len()),
         IsCycle => path.cyclic.into(),
+        IsValid | IsInvalid => {
+            let valid = !path.points.is_empty() && path.points.iter().copied().all(is_valid);
+            (valid == (function == IsValid)).into()
+        }
         Reverse => path.reversed().into(),
         LastPoint => or_unknown(path.points.last().copied(), Kind::Point),
         Normal => operand.as_plane().map_or(INVALID, |plane| plane.normal).into(),

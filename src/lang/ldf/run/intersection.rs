@@ -72,12 +72,14 @@ impl Machine<'_, '_> {
         let (Some(first), Some(second)) = (Operand::of(left), Operand::of(right)) else {
             return Ok(None);
         };
-        let work = match (&first, &second) {
-            // Each crossing is also compared with those found before.
-            (Operand::Flat(_), Operand::Flat(_)) => left.weight().saturating_mul(right.weight()),
-            _ => left.weight() + right.weight(),
-        };
-        self.spend(work.saturating_mul(EDGE_STEPS))?;
+        self.spend((left.weight() + right.weight()) * EDGE_STEPS)?;
+        if [&first, &second]
+            .iter()
+            .all(|operand| matches!(operand, Operand::Flat(flat) if flat.is_polygonal()))
+        {
+            // Each edge of one may cross each edge of the other.
+            self.hold(left.weight().saturating_mul(right.weight()).saturating_mul(EDGE_STEPS))?;
+        }
         let meeting =
             if first.rank() <= second.rank() { meet(first, second) } else { meet(second, first) };
         let Some(meeting) = meeting else {

@@ -1,5 +1,6 @@
 //! Words the errors of syntax and naming, and looks for their likely cause.
 
+use super::control::Frame;
 use super::value::Value;
 use super::{Machine, predefined};
 use crate::lang::ldf::syntax::{KEYWORDS, Kind, Operator, Symbol, Tok, Token, spelling_of};
@@ -87,17 +88,14 @@ impl Machine<'_, '_> {
         let (first, next) = (self.code[start], self.code[start + 1]);
         let has_operand = next.tok == Tok::OpenParen || (next.spaced && self.at > start + 1);
         if let Tok::Word(word) = first.tok
-            && (has_operand || self.symbols.name(word).contains('_'))
+            && has_operand
+            && !self.variables.is_used(word)
             && self.variables.first_doubt(word)
         {
             self.spend(SPELLING_STEPS)?;
-            if let Some(likely) = self.likely_meant(word) {
-                let message =
-                    format!("`{}` has no value, and counts as 0", self.symbols.name(word));
-                let warning = Diagnostic::warning(first.span, message)
-                    .hint(format!("did you mean `{likely}`?"));
-                self.context.report(warning);
-            }
+            let message = format!("`{}` has no value, and counts as 0", self.symbols.name(word));
+            self.context
+                .report(self.with_suggestion(Diagnostic::warning(first.span, message), word));
         }
         Ok(())
     }
@@ -118,20 +116,25 @@ impl Machine<'_, '_> {
     pub(super) fn explain(&self, error: Diagnostic, start: usize) -> Diagnostic {
         let rest = self.code.get(start..).unwrap_or_default();
         let statement = rest.split(|token| matches!(token.tok, Tok::Semicolon | Tok::Colon)).next();
-        let mut error =
-            statement.and_then(|tokens| self.first_unsupported(tokens)).unwrap_or(error);
-        let mut calls: Vec<Span> =
-            self.frames.iter().rev().filter_map(|frame| frame.call()).collect();
-        calls.dedup();
-        for call in calls
-            .into_iter()
-            .filter(|&call| call != error.span)
-            .take(CALLS_SHOWN)
-            .collect::<Vec<_>>()
-        {
-            error = error.label(call, "reached from here");
+        let statement = statement.unwrap_or_default();
+        let mut error = self.first_unsupported(statement).unwrap_or(error);
+        let blamed = |token: &&Token| {
+            error.span.to(token.span) == error.span && token.span.start >= error.span.start
+        };
+        let mut strangers = statement.iter().filter(blamed).filter_map(|token| match token.tok {
+            Tok::Word(word) if !self.variables.is_used(word) => Some(word),
+            _ => None,
+        });
+        if let (Some(word), []) = (strangers.next(), &error.hints[..]) {
+            error = self.with_suggestion(error, word);
         }
-        error
+        let mut calls: Vec<Span> = self.frames.iter().rev().filter_map(Frame::call).collect();
+        calls.retain(|&call| call != error.span);
+        calls.dedup();
+        calls
+            .into_iter()
+            .take(CALLS_SHOWN)
+            .fold(error, |error, call| error.label(call, "reached from here"))
     }
 }
 

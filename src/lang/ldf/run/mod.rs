@@ -5,6 +5,7 @@
 //! since real programs depend on that; any other mistake ends the run.
 
 mod assign;
+mod brush;
 mod budget;
 mod commands;
 mod control;
@@ -14,6 +15,7 @@ mod draw;
 mod expression;
 mod functions;
 mod intersection;
+mod labels;
 mod macros;
 mod mistakes;
 mod names;
@@ -40,19 +42,20 @@ use super::drawing::Drawing;
 use super::syntax::{Code, Symbol, Symbols, tokenize};
 use crate::source::{Context, Result, Source};
 
-/// What becomes of drawing that a program never puts between `beginfig` and `endfig`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unframed {
-    /// As in the original.
-    Dropped,
-    /// A program with no figure is one.
-    Figure,
+/// How a run treats figures. The default is the original's way.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setup {
+    /// Whether a program with no `beginfig` is one figure.
+    pub implies_figure: bool,
+    /// Whether `endfig` leaves `current_picture` as it is.
+    pub keeps_picture: bool,
 }
 
-/// Runs the program in `source`.
-pub fn run(source: &Source, unframed: Unframed, context: &mut Context) -> Result<Drawing> {
+/// Runs the program in `source`, and gives all that it has output.
+pub fn run(source: &Source, setup: Setup, context: &mut Context) -> Result<Drawing> {
     let mut machine = Machine {
         context,
+        setup,
         symbols: Symbols::new(),
         variables: Variables::default(),
         code: Rc::new([]),
@@ -68,11 +71,12 @@ pub fn run(source: &Source, unframed: Unframed, context: &mut Context) -> Result
         let start = machine.at;
         machine.statement().map_err(|error| machine.explain(error, start))?;
     }
-    machine.finish(unframed)
+    machine.finish()
 }
 
 struct Machine<'a, 'w> {
     context: &'a mut Context<'w>,
+    setup: Setup,
     symbols: Symbols,
     variables: Variables,
     code: Code,

@@ -38,8 +38,7 @@ impl Machine<'_, '_> {
                 }
                 Tok::OpenBracket if token.partner.is_none() => {
                     self.advance();
-                    let subscript = self.nested(Self::number)?;
-                    self.expect(Tok::CloseBracket)?;
+                    let subscript = self.subscript()?;
                     self.variables.push_subscript(&mut name, subscript);
                 }
                 _ => return Ok(name),
@@ -83,6 +82,40 @@ impl Machine<'_, '_> {
     /// A variable as an operand.
     #[inline]
     pub(super) fn variable(&mut self) -> Result<Value> {
+        match self.plain_variable().cloned() {
+            Some(value) => {
+                self.advance();
+                Ok(value)
+            }
+            None => self.suffixed_variable(),
+        }
+    }
+
+    /// The value of the next token, if it is a whole name and is known.
+    #[inline]
+    fn plain_variable(&self) -> Option<&Value> {
+        match (self.peek(), self.peek_ahead(1)) {
+            (_, Tok::Word(_) | Tok::Number(_) | Tok::OpenBracket) => None,
+            (Tok::Word(word), _) => self.variables.plain(word).filter(|value| !value.is_unknown()),
+            _ => None,
+        }
+    }
+
+    /// The number in square brackets, and the closing one.
+    #[inline]
+    fn subscript(&mut self) -> Result<f64> {
+        if let (Some(&Value::Number(subscript)), Tok::CloseBracket) =
+            (self.plain_variable(), self.peek_ahead(1))
+        {
+            self.advance();
+            self.advance();
+            return Ok(subscript);
+        }
+        let subscript = self.nested(Self::number)?;
+        self.expect(Tok::CloseBracket).map(|()| subscript)
+    }
+
+    fn suffixed_variable(&mut self) -> Result<Value> {
         let start = self.at;
         let name = self.name()?;
         match self.variables.get(&name) {

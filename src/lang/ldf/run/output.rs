@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use super::Machine;
 use super::picture::{Mark, Picture};
 use super::value::Value;
-use super::{Machine, Unframed};
 use crate::figure::POINTS_PER_CM;
 use crate::lang::ldf::drawing::{Drawing, PagePath, Statement};
 use crate::lang::ldf::space::path::{Connector, Path};
@@ -19,8 +19,6 @@ const USUAL_REACH: f64 = 200.0;
 /// MetaPost's numbers end a little beyond these, in centimetres and as literals.
 const FARTHEST: f64 = 1150.0;
 const LARGEST_LITERAL: f64 = 4095.0;
-/// What writing a point costs.
-const POINT_STEPS: usize = 8;
 
 #[derive(Default)]
 pub struct Output {
@@ -55,7 +53,7 @@ impl Machine<'_, '_> {
         };
         self.context.limits.check(Limit::Shapes, self.output.drawing.statements.len() + 1, span)?;
         self.hold(weight)?;
-        self.spend(weight * POINT_STEPS)?;
+
         if matches!(statement, Statement::Mark(..) | Statement::Label(..))
             && self.output.open_figure.is_none()
         {
@@ -87,10 +85,14 @@ impl Machine<'_, '_> {
     fn close_figure(&mut self, view: &View, span: Span) -> Result<()> {
         let picture = self.take_current_picture();
         self.project(&picture, view)?;
+        if self.setup.keeps_picture {
+            *self.variables.slot(&self.variables.name(Symbol::CURRENT_PICTURE)) =
+                Value::Picture(picture);
+        }
+        // An implied figure ends with the program.
         match self.output.open_figure.take() {
-            Some(_) => self.emit(Statement::EndFigure, span),
-            None if self.output.has_figures => self.warn(span, "this `endfig` has no `beginfig`"),
-            None => Ok(()),
+            None if self.setup.implies_figure => Ok(()),
+            _ => self.emit(Statement::EndFigure, span),
         }
     }
 
@@ -129,7 +131,7 @@ impl Machine<'_, '_> {
     }
 
     /// Ends the run, and deals with what the program left outside its figures.
-    pub(super) fn finish(mut self, unframed: Unframed) -> Result<Drawing> {
+    pub(super) fn finish(mut self) -> Result<Drawing> {
         let (view, end) = (self.usual_view(), self.span_from(self.at.saturating_sub(1)));
         if let Some(unended) = self.output.open_figure {
             self.warn(unended, "this figure has no `endfig`")?;
@@ -142,7 +144,7 @@ impl Machine<'_, '_> {
             .map(|mark| mark.span)
             .or(waiting.labels.first().map(|label| label.span));
         match (self.output.has_figures, self.output.first_loose.or(first_waiting)) {
-            (false, _) if unframed == Unframed::Figure => {
+            (false, _) if self.setup.implies_figure => {
                 if self.output.first_loose.is_none() {
                     self.project(&waiting, &view)?;
                 }
@@ -162,8 +164,8 @@ impl Machine<'_, '_> {
     }
 
     fn usual_view(&self) -> View {
-        let focus = match self.variables.get(&self.variables.name(Symbol::DEFAULT_FOCUS)) {
-            Some(Value::Focus(focus)) => *focus,
+        let focus = match self.variables.plain(Symbol::DEFAULT_FOCUS) {
+            Some(Value::Focus(focus)) => **focus,
             _ => Focus::DEFAULT,
         };
         let reach = [-USUAL_REACH, USUAL_REACH];

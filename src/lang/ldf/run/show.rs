@@ -28,9 +28,13 @@ impl Machine<'_, '_> {
                 self.expression()?
             }
         };
-        self.spend(value.weight().saturating_mul(SHOW_STEPS))?;
+        let shown = self.shown(&value)?;
         let prompt = if matches!(value, Value::Color(_)) { "" } else { ">> " };
-        self.context.print(&format!("{prompt}{value}\n"), self.span_from(start))
+        self.context.print(&format!("{prompt}{shown}\n"), self.span_from(start))
+    }
+
+    pub(super) fn shown(&mut self, value: &Value) -> Result<String> {
+        self.spend(value.weight().saturating_mul(SHOW_STEPS)).map(|()| value.to_string())
     }
 }
 

@@ -101,7 +101,7 @@ impl Machine<'_, '_> {
         let factor_follows = match (self.code[self.at - 1].tok, self.peek()) {
             // A picture may follow the transformer of a label.
             (Tok::Number(_), Tok::Word(word)) => {
-                let next = self.variables.get(&self.variables.name(word));
+                let next = self.variables.plain(word);
                 !self.token().spaced || matches!(next, Some(Value::Number(_)))
             }
             _ => false,

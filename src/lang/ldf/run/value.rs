@@ -67,6 +67,7 @@ impl Value {
         Self::Vector(kind, Rc::new(items.into_iter().map(Into::into).collect()))
     }
 
+    #[inline]
     pub fn type_of(&self) -> Type {
         Type::from(match self {
             Self::Unknown(declared) => return *declared,
@@ -108,6 +109,7 @@ impl Value {
         self.type_of().with_article()
     }
 
+    #[inline]
     pub fn is_unknown(&self) -> bool {
         matches!(self, Self::Unknown(_))
     }

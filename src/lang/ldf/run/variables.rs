@@ -3,6 +3,7 @@
 //! A name is a pattern, such as `p[]q`, and the values of its subscripts. Each pattern has a stack
 //! of bindings, the innermost on top, so a look-up does not depend on the depth of calls.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -76,6 +77,8 @@ pub struct Variables {
     scope_starts: Vec<usize>,
     /// Memory taken since the interpreter last asked.
     pub growth: usize,
+    /// Bindings passed over since it last asked.
+    pub detours: Cell<usize>,
 }
 
 impl Variables {
@@ -161,12 +164,22 @@ impl Variables {
     /// Declares `word` alone and gives it `value`.
     pub fn define(&mut self, word: Symbol, declared: Type, value: Value) {
         let name = self.name(word);
-        self.declare(&name, declared);
-        *self.slot(&name) = value;
+        if declared.vector {
+            self.declare(&name, declared);
+            *self.slot(&name) = value;
+        } else {
+            self.bind(name.pattern, Some(declared)).alone = value;
+        }
     }
 
     pub fn declared_type(&self, name: &Name) -> Option<Type> {
         self.binding(name)?.declared
+    }
+
+    /// The value of a name that is one word, which is the commonest kind by far.
+    #[inline]
+    pub fn plain(&self, word: Symbol) -> Option<&Value> {
+        Some(&self.pattern(self.roots[word.0 as usize]).bindings.last()?.alone)
     }
 
     /// `None` if no binding covers `name`.
@@ -179,17 +192,17 @@ impl Variables {
     }
 
     /// Where the value of `name` is kept. A name found nowhere is made in the innermost scope.
+    #[inline]
     pub fn slot(&mut self, name: &Name) -> &mut Value {
-        let bindings = &self.pattern(name.pattern).bindings;
-        let found = bindings.iter().rposition(|binding| binding.covers(&name.subscripts));
-        let position = found.unwrap_or_else(|| self.innermost(name.pattern));
+        let position = self.position(name).unwrap_or_else(|| self.innermost(name.pattern));
         let binding = &self.pattern(name.pattern).bindings[position];
-        let (scope, unknown) = (binding.scope, Value::Unknown(binding.alone.type_of()));
-        let element = binding.of_vector.then(|| self.element(name, scope)).flatten();
-        match element.filter(|(items, index)| *index <= items.len()).map(|(_, index)| index) {
-            Some(index) => self.element_slot(name, scope, index, unknown),
-            None => self.own_slot(name.pattern, position, &name.subscripts),
+        if binding.of_vector
+            && let Some((items, index)) = self.element(name, binding.scope)
+            && index <= items.len()
+        {
+            return self.element_slot(name, binding.scope, index, binding.alone.clone());
         }
+        self.own_slot(name.pattern, position, &name.subscripts)
     }
 
     /// Takes the value out to change it, so that it is not copied for being shared with its variable.
@@ -213,7 +226,19 @@ impl Variables {
 
     #[inline]
     fn binding(&self, name: &Name) -> Option<&Binding> {
-        self.pattern(name.pattern).bindings.iter().rfind(|binding| binding.covers(&name.subscripts))
+        self.pattern(name.pattern).bindings.get(self.position(name)?)
+    }
+
+    /// Of the innermost binding that covers `name`.
+    #[inline]
+    fn position(&self, name: &Name) -> Option<usize> {
+        self.pattern(name.pattern).bindings.iter().rposition(|binding| {
+            let covers = binding.covers(&name.subscripts);
+            if !covers {
+                self.detours.set(self.detours.get() + 1);
+            }
+            covers
+        })
     }
 
     /// The vector that `name` indexes in `scope`, and the index if it could be one.

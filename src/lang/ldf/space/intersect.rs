@@ -123,10 +123,12 @@ fn roots(a: f64, b: f64, c: f64) -> Vec<f64> {
     }
 }
 
+/// A repeat comes from a corner that two edges share, so it is never far behind.
 fn distinct(points: impl Iterator<Item = Vec3>) -> impl Iterator<Item = Vec3> {
+    const RECENT: usize = 32;
     let mut seen: Vec<Vec3> = Vec::new();
     points.filter(move |&point| {
-        let new = seen.iter().all(|&other| (other - point).length() > TOUCHING);
+        let new = seen.iter().rev().take(RECENT).all(|&other| (other - point).length() > TOUCHING);
         seen.extend(new.then_some(point));
         new
     })
@@ -135,8 +137,7 @@ fn distinct(points: impl Iterator<Item = Vec3>) -> impl Iterator<Item = Vec3> {
 /// Always four entries. `None` unless both are circles in one plane.
 pub fn circles(first: &Flat, second: &Flat) -> Option<Vec<Hit>> {
     let plane = first.plane()?;
-    let coplanar = second.path.edges().all(|(from, to)| plane.holds(Line { from, to }));
-    if !(coplanar && first.is_circular() && second.is_circular()) {
+    if !(lies_in(&plane, second) && first.is_circular() && second.is_circular()) {
         return None;
     }
     let (center, radius, apart) =
@@ -168,7 +169,13 @@ pub fn polygons(first: &Flat, second: &Flat) -> Vec<Vec3> {
         };
         sides.path.edges().flat_map(on_side).filter(|hit| hit.within).map(|hit| hit.point).collect()
     };
-    distinct(crossings(first, second).into_iter().chain(crossings(second, first))).collect()
+    let coplanar = first.plane().is_some_and(|plane| lies_in(&plane, second));
+    let converse = if coplanar { Vec::new() } else { crossings(second, first) };
+    distinct(crossings(first, second).into_iter().chain(converse)).collect()
+}
+
+fn lies_in(plane: &Plane, shape: &Flat) -> bool {
+    shape.path.edges().all(|(from, to)| plane.holds(Line { from, to }))
 }
 
 /// Where the line enters and where it leaves, or nothing.

@@ -1,0 +1,127 @@
+//! What each drawing command adds to a picture for each kind of shape.
+
+use std::rc::Rc;
+
+use super::picture::{Mark, Picture};
+use super::value::Value;
+use crate::figure::Color;
+use crate::lang::ldf::space::path::Path;
+use crate::lang::ldf::style::{Action, DashPattern, Ink, Nib, Paint, Pen};
+use crate::lang::ldf::syntax::Painter;
+use crate::source::Span;
+
+/// A colour, a vector of colours, or neither.
+#[derive(Clone, Default)]
+pub struct Palette(pub Option<Value>);
+
+impl Palette {
+    pub fn colors(&self) -> &[Value] {
+        match &self.0 {
+            Some(Value::Vector(_, colors)) => colors,
+            lone => lone.as_slice(),
+        }
+    }
+
+    /// It starts again when it runs out.
+    pub fn color(&self, index: usize) -> Option<Color> {
+        match self.colors().get(index.checked_rem(self.colors().len())?) {
+            Some(Value::Color(color)) => Some(*color),
+            _ => None,
+        }
+    }
+}
+
+/// One drawing command, with its style settled.
+pub struct Brush {
+    pub painter: Painter,
+    pub line: Palette,
+    pub area: Palette,
+    pub pen: Option<Rc<Pen>>,
+    pub dash: Option<Rc<DashPattern>>,
+    pub foreground: Color,
+    pub background: Color,
+    pub span: Span,
+}
+
+impl Brush {
+    /// Paints shape number `index` of the command. Tells whether it is something to paint.
+    pub fn paint_value(&self, value: &Value, index: usize, picture: &mut Picture) -> bool {
+        match value {
+            Value::Unknown(_) => {}
+            Value::Point(point) | Value::BoolPoint(_, point) => {
+                self.paint_path(&Path::straight(vec![*point]).into(), index, false, picture);
+            }
+            Value::Path(path) => self.paint_path(path, index, false, picture),
+            Value::Flat(flat) => {
+                let edge_by_edge =
+                    flat.is_polygonal() && index == 0 && self.line.colors().len() > 1;
+                for path in [&flat.path].into_iter().chain(&flat.mirror) {
+                    self.paint_path(path, index, edge_by_edge, picture);
+                }
+            }
+            Value::Solid(solid) => {
+                for (index, face) in solid.faces.iter().enumerate() {
+                    self.paint_path(&face.path, index, false, picture);
+                }
+            }
+            Value::Vector(_, items) => {
+                return items.iter().enumerate().all(|(index, item)| match item {
+                    Value::Flat(flat) if flat.mirror.is_none() => {
+                        self.paint_value(&Value::Path(flat.path.clone()), index, picture)
+                    }
+                    _ => self.paint_value(item, index, picture),
+                });
+            }
+            Value::Picture(more) if self.painter == Painter::Draw => picture.append(more),
+            _ => return false,
+        }
+        true
+    }
+
+    fn paint_path(&self, path: &Rc<Path>, index: usize, edge_by_edge: bool, picture: &mut Picture) {
+        use Painter::*;
+        let Self { line, area, pen, dash, .. } = self;
+        let mut add = |path, paint| picture.add_mark(Mark { path, paint, span: self.span });
+        let fill = match self.painter {
+            Fill => Some(Ink::Colored(area.color(index).unwrap_or(self.foreground))),
+            FillDraw => Some(Ink::Colored(area.color(index).unwrap_or(self.background))),
+            Unfill | UnfillDraw => Some(Ink::Eraser),
+            _ => None,
+        };
+        if let Some(ink) = fill {
+            add(path.clone(), Paint { action: Action::Fill, ink, pen: None, dash: None });
+        }
+        let action = match self.painter {
+            _ if pen.as_ref().is_some_and(|pen| pen.nib == Nib::Null) => return,
+            Fill | Unfill => return,
+            DrawArrow => Action::Arrow,
+            DrawDoubleArrow => Action::DoubleArrow,
+            DrawDot | UndrawDot => Action::Dot,
+            Draw | FillDraw | Undraw | UnfillDraw => Action::Draw,
+        };
+        let stroke = |index| {
+            let ink = match self.painter {
+                Undraw | UndrawDot => Ink::Eraser,
+                DrawDot => line.color(index).into(),
+                _ => Ink::Colored(line.color(index).unwrap_or(self.foreground)),
+            };
+            Paint {
+                action,
+                ink,
+                pen: pen.clone(),
+                dash: dash.clone().filter(|_| action != Action::Dot),
+            }
+        };
+        if action == Action::Dot {
+            for &point in &path.points {
+                add(Path::straight(vec![point]).into(), stroke(index));
+            }
+        } else if edge_by_edge {
+            for (edge, (from, to)) in path.edges().enumerate() {
+                add(Path::straight(vec![from, to]).into(), stroke(edge));
+            }
+        } else {
+            add(path.clone(), stroke(index));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The `label` and `dotlabel` commands.
+
+use std::rc::Rc;
+
+use super::Machine;
+use super::picture::Label;
+use super::primary::decimal;
+use super::value::Value;
+use crate::lang::ldf::space::Vec3;
+use crate::lang::ldf::style::{Lettering, Side, on_page};
+use crate::lang::ldf::syntax::Tok;
+use crate::source::{Diagnostic, Result, Span};
+
+impl Machine<'_, '_> {
+    /// After `label` or `dotlabel` at token `start`.
+    pub(super) fn label(&mut self, dotted: bool, start: usize) -> Result<()> {
+        let side =
+            Side::ALL.into_iter().find(|side| self.eat_word(side.suffix)).unwrap_or(Side::CENTRE);
+        if let Tok::Word(word) = self.peek() {
+            let error = Diagnostic::error(self.token().span, "a label has no such side");
+            return Err(error.suggest(self.symbols.name(word), Side::ALL.map(|side| side.suffix)));
+        }
+        let arguments = self.list()?;
+        let span = self.span_from(start);
+        let texts = self.label_texts(&arguments, span)?;
+        let options = self.options(true)?;
+        let (transform, color) = (on_page(&options.lettering), options.line.color(0));
+        let dot = dotted.then(|| options.area.color(0).into());
+        self.on_picture(options.target, start, |picture| {
+            for (text, at) in texts {
+                picture.add_label(Label {
+                    at,
+                    lettering: Rc::new(Lettering { text, side, transform, color, dot }),
+                    span,
+                });
+            }
+        })
+    }
+
+    fn label_texts(&mut self, arguments: &[Value], span: Span) -> Result<Vec<(Rc<str>, Vec3)>> {
+        let path = arguments.last().and_then(Value::as_path);
+        let points = path.map_or(&[][..], |path| &path.points);
+        let length = arguments.first().map_or(0, Value::weight) * 2;
+        self.hold(points.len().max(1).saturating_mul(length + 40))?;
+        let numbered = |first: f64, text: &dyn Fn(String) -> String| {
+            let numbers = (0..points.len()).map(|index| decimal(first + index as f64));
+            numbers.map(|number| text(number).into()).zip(points.iter().copied()).collect()
+        };
+        Ok(match (arguments, arguments.last().and_then(Value::as_point)) {
+            ([.., Value::Unknown(_)] | [Value::Unknown(_), ..], _) => Vec::new(),
+            ([Value::Text(text), _], Some(at)) if text.is_empty() => vec![("Pt.".into(), at)],
+            ([Value::Text(text), _], Some(at)) => vec![(text.clone(), at)],
+            ([Value::Number(number), _], Some(at)) => vec![(decimal(*number).into(), at)],
+            ([Value::Number(first), _], _) if path.is_some() => numbered(*first, &|number| number),
+            ([Value::Text(name), Value::Number(first), _], _) if path.is_some() => {
+                numbered(*first, &|number| format!("${name}_{{{number}}}$"))
+            }
+            _ => {
+                return Err(Diagnostic::error(span, "a label needs a text and a point").hint(
+                    "write `(\"text\", point)`, `(number, path)` or `(\"name\", number, path)`",
+                ));
+            }
+        })
+    }
+}

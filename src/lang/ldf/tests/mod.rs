@@ -1,0 +1,28 @@
+//! Whole programs, run as blocks.
+
+mod figures;
+mod language;
+mod mistakes;
+
+use crate::figure::Figure;
+use crate::lang::{Piece, Request, ldf};
+use crate::source::{Context, Limits, NoFiles, Report, Source};
+
+/// What a program gave when it was run as a block.
+struct Outcome {
+    figures: Vec<Figure>,
+    printed: String,
+    /// One line each.
+    messages: Vec<String>,
+}
+
+fn run(program: &str) -> Outcome {
+    let (source, mut world) = (Source::shared("test.ldf", program), NoFiles::default());
+    let mut context = Context::new(&source, Limits::default(), &mut world);
+    let pieces = (ldf::LANGUAGE.start)().run(&source, &Request::default(), &mut context);
+    let pieces = context.settle(pieces).unwrap_or_default().into_iter();
+    let figures = pieces
+        .filter_map(|piece| if let Piece::Figure(figure) = piece { Some(figure) } else { None });
+    let messages = context.into_reports().iter().map(Report::one_line).collect();
+    Outcome { figures: figures.collect(), printed: world.printed, messages }
+}
