@@ -23,7 +23,8 @@ const CORE_FAMILIES: [[&str; 4]; 3] = [
 ];
 
 /// Glyphs that the glyph list lacks, or gives to another character.
-const OTHER_NAMES: &str = "Delta Δ Omega Ω fi ﬁ fl ﬂ onesuperior ¹ twosuperior ² threesuperior ³ \
+const OTHER_NAMES: &str = "Delta Δ Omega Ω phi ϕ phi1 φ \
+    fi ﬁ fl ﬂ onesuperior ¹ twosuperior ² threesuperior ³ \
     Gcommaaccent Ģ gcommaaccent ģ Kcommaaccent Ķ kcommaaccent ķ Lcommaaccent Ļ lcommaaccent ļ \
     Ncommaaccent Ņ ncommaaccent ņ Rcommaaccent Ŗ rcommaaccent ŗ Scommaaccent Ș scommaaccent ș \
     Tcommaaccent Ț tcommaaccent ț angleleft ⟨ angleright ⟩ parenlefttp ⎛ parenleftex ⎜ \

@@ -128,6 +128,7 @@ mod tests {
         }
         assert_eq!(find('\''), Some((Page::Standard, 0o251)));
         assert_eq!(find('α'), Some((Page::Symbol, b'a')));
+        assert_eq!(find('φ'), Some((Page::Symbol, b'j')));
         assert_eq!(find('✓'), Some((Page::Dingbats, b'3')));
         assert_eq!(find('Ŋ'), None);
         let (_, code) = find('é').unwrap();

@@ -24,7 +24,7 @@ pub use layout::{GlyphRun, Layout, Measure, measure};
 pub use row::{Piece, Run};
 pub use symbols::{tex_symbol, troff_symbol};
 
-use super::{Label, Markup, Point, Rect, bounds};
+use super::{Anchor, Label, Markup, Point, Rect, bounds};
 use crate::source::Diagnostic;
 use row::{Pen, Row};
 
@@ -106,7 +106,12 @@ fn point_name(name: &str, pen: Pen) -> Row {
 /// It is a little more than the ink, since the font that finally sets the text may be another make.
 pub fn extent(label: &Label) -> Rect {
     let (size, text) = (label.font.size, measure(label));
-    let line = Rect::new(Point::new(0.0, -0.22 * size), Point::new(text.advance, 0.72 * size));
+    let surplus = size * foreign_surplus(&label.text);
+    let before = surplus * across(label.anchor);
+    let line = Rect::new(
+        Point::new(-before, -0.22 * size),
+        Point::new(text.advance + surplus - before, if surplus > 0.0 { 0.9 } else { 0.72 } * size),
+    );
     let doubt = match Face::standard(&label.font.name) {
         Some(face) if face.family.is_core() => 0.02 * size,
         Some(_) => 0.08 * size,
@@ -114,4 +119,22 @@ pub fn extent(label: &Label) -> Rect {
     };
     let ink = text.ink.inflate(doubt, doubt.min(0.1 * size));
     bounds::union(line, ink).translate(text.origin(label.anchor))
+}
+
+/// How far along its width a label is anchored.
+pub fn across(anchor: Anchor) -> f64 {
+    match anchor {
+        Anchor::Baseline(across) | Anchor::Within(across, _) => across,
+        Anchor::InkCentre => 0.5,
+    }
+}
+
+/// In ems, how much wider than measured `text` may be where other scripts can be shown.
+fn foreign_surplus(text: &str) -> f64 {
+    let surplus = |character| match character {
+        '\u{400}'..'\u{1100}' => 0.25,
+        '\u{1100}'..'\u{1e00}' | '\u{2e80}'.. => 0.55,
+        _ => 0.0,
+    };
+    if text.is_ascii() { 0.0 } else { text.chars().map(surplus).sum() }
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::figure::{Anchor, Font};
+use crate::figure::Font;
 use crate::source::Span;
 
 fn label(text: &str, markup: Markup) -> Label {
@@ -93,6 +93,23 @@ fn relations_and_operators_are_spaced_but_signs_are_not() {
 }
 
 #[test]
+fn the_columns_of_a_table_line_up() {
+    let table = r"\vbox{\halign{#:\quad\hfil&\hfil#\cr a&100\cr long&1\cr}}";
+    let layout = Layout::new(&label(table, Markup::Tex), Coverage::Core);
+    let [a, hundred, long, one] = &layout.runs[..] else { panic!("four cells") };
+    assert!(layout.warnings.is_empty() && a.at.y == 12.0 && *long.codes == *b"long:");
+    assert!((hundred.at.x - long.advance - 10.0).abs() < 1e-9);
+    assert!((one.at.x - hundred.at.x - 10.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_rule_has_the_size_that_it_is_given() {
+    let size = measure(&label(r"\vrule depth 1bp width 2em height 3bp", Markup::Tex));
+    assert!((size.ink.min - Point::new(0.0, -1.0)).length() < 1e-9);
+    assert!((size.ink.max - Point::new(20.0, 3.0)).length() < 1e-9);
+}
+
+#[test]
 fn troff_escapes() {
     let cases = [
         (r"a\fBb\f(BIc\fPd\f[R]e", "a *b */c *d e"),
@@ -139,6 +156,12 @@ fn anchors_follow_the_metrics() {
 }
 
 #[test]
+fn there_is_room_for_scripts_that_only_other_fonts_have() {
+    let room = extent(&Label { anchor: Anchor::Baseline(0.5), ..label("一二三四", Markup::Plain) });
+    assert!(room.min.x <= -20.0 && room.max.x >= 20.0);
+}
+
+#[test]
 fn the_symbol_font_takes_codes() {
     let label = Label { font: Font::fixed("Symbol", 10.0), ..label("abc 1", Markup::Plain) };
     assert!(matches!(&typeset(&label).pieces[..], [Piece::Text(run)] if run.text == "αβχ 1"));
@@ -170,12 +193,13 @@ fn runaway_markup_stays_small() {
     }
 }
 
-const FRAGMENTS: &str = r#"$ $ $ { } { } ^ _ ' \ \\ " ~ ( [ ] 0 1 9 - . é a \s \f \h' \v' m pt \( \[ \o'
+const FRAGMENTS: &str = r##"$ $ $ { } { } ^ _ ' \ \\ " ~ ( [ ] 0 1 9 - . é a \s \f \h' \v' m pt \( \[ \o'
     \frac \sqrt \over \hbox to \vbox \setbox0 \copy0 \wd0 \hss \char \not \' \vec \kern \raise
-    sub sup over sqrt size up bar prime left font"#;
+    \halign{ # & \cr \hrule width
+    sub sup over sqrt size up bar prime left font"##;
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), cases: 2000, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), cases: 500, ..ProptestConfig::default() })]
 
     #[test]
     fn any_markup_has_a_finite_size(

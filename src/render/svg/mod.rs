@@ -13,7 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::pdf::paint::page_size;
 use super::{Format, Out};
-use crate::figure::{Abilities, Clip, Figure, FillRule, Item, Point, StyleId};
+use crate::figure::{Abilities, Clip, Figure, FillRule, Frame, Item, Point, StyleId};
 use style::Inherited;
 
 pub const FORMAT: Format = Format {
@@ -33,7 +33,7 @@ pub struct Unit<'a> {
     pub points: f64,
 }
 
-/// Turns page space, with y up, into the canvas, with y down from its top left corner.
+/// Turns page space, with y up, into the canvas, with y down from this point at its top left.
 #[derive(Clone, Copy)]
 struct Corner(Point);
 
@@ -54,10 +54,12 @@ pub fn write_on(figure: &Figure, unit: Unit, out: &mut Out) {
         text::escape(unit.name, out);
         out.text("\"");
     }
-    out.text(" viewBox=\"0 0 ").point(size, " ").line("\">");
+    let top_left = Point::new(bounds.min.x, bounds.min.y + size.y);
+    // A shift by whole points keeps round numbers short. An author's own canvas starts at zero.
+    let corner = Corner(if matches!(figure.frame, Frame::Cut(_)) { top_left } else { top_left.round() });
+    out.text(" viewBox=\"").point(corner.place(top_left), " ").text(" ").point(size, " ").line("\">");
     describe(figure, out);
     let inherited = Inherited::open(figure, out);
-    let corner = Corner(Point::new(bounds.min.x, bounds.min.y + size.y));
     body(figure, &inherited, corner, out);
     out.line("</g>").line("</svg>");
 }

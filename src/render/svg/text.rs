@@ -2,7 +2,7 @@
 
 use super::{Corner, attribute, style};
 use crate::figure::text::{self, Face, Family, Measure, Piece, Run, Typeset};
-use crate::figure::{Anchor, Color, Font, Label, Point, Transform};
+use crate::figure::{Color, Font, Label, Point, Transform};
 use crate::render::Out;
 
 /// Writes the attributes by which all labels inherit `font`.
@@ -19,7 +19,8 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     let at = corner.place(label.at);
     let has_bars = set.pieces.iter().any(|piece| matches!(piece, Piece::Rule(_)));
     let is_turned = label.transform != Transform::identity();
-    let offset = Measure::of(&set.pieces).origin(label.anchor) * size;
+    let whole = Measure::of(&set.pieces);
+    let offset = whole.origin(label.anchor) * size;
     let origin =
         Point::new(offset.x, -offset.y) + if is_turned { Point::zero() } else { at }.to_vector();
 
@@ -39,7 +40,10 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     // What is stacked only fits together by our metrics, so then each run gets its own position.
     let goes_back = |piece: &Piece| matches!(piece, Piece::Move(distance) if *distance < 0.0);
     let pinned = (has_bars || set.pieces.iter().any(goes_back)).then_some(origin.x);
-    write_position(&set.pieces, origin, size, pinned.map_or(across(label.anchor), |_| 0.0), out);
+    // SVG has only three alignments.
+    let across = (text::across(label.anchor).clamp(0.0, 1.0) * 2.0).round() / 2.0;
+    let across = if pinned.is_some() { 0.0 } else { across };
+    write_position(&set.pieces, whole.advance, origin, size, across, out);
     if inherited.is_none_or(|font| font.name != label.font.name) {
         write_family(&label.font.name, out);
     }
@@ -49,16 +53,6 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     write_content(&set, pinned, size, out);
     out.line(if has_bars { "</text></g>" } else { "</text>" });
     set.warning(label).into_iter().for_each(|warning| out.warn(warning));
-}
-
-/// The nearest of SVG's three alignments.
-fn across(anchor: Anchor) -> f64 {
-    match anchor {
-        Anchor::Baseline(across) | Anchor::Within(across, _) => {
-            (across.clamp(0.0, 1.0) * 2.0).round() / 2.0
-        }
-        Anchor::InkCentre => 0.5,
-    }
 }
 
 fn write_bars(pieces: &[Piece], origin: Point, size: f64, out: &mut Out) {
@@ -77,12 +71,12 @@ fn write_bars(pieces: &[Piece], origin: Point, size: f64, out: &mut Out) {
 }
 
 /// A viewer aligns from the first character to the last, and knows nothing of moves outside them.
-fn write_position(pieces: &[Piece], origin: Point, size: f64, across: f64, out: &mut Out) {
+fn write_position(pieces: &[Piece], width: f64, origin: Point, size: f64, across: f64, out: &mut Out) {
     let is_text = |piece: &Piece| matches!(piece, Piece::Text(_));
     let first = pieces.iter().position(is_text).unwrap_or(0);
     let end = pieces.iter().rposition(is_text).map_or(0, |last| last + 1);
-    let [before, text] = [0..first, first..end].map(|part| Measure::of(&pieces[part]).advance);
-    attribute("x", origin.x + (before + across * text) * size, out);
+    let [before, after] = [&pieces[..first], &pieces[end..]].map(|part| Measure::of(part).advance);
+    attribute("x", origin.x + (before + across * (width - before - after)) * size, out);
     attribute("y", origin.y, out);
     if across > 0.0 {
         out.text(if across < 1.0 { " text-anchor=\"middle\"" } else { " text-anchor=\"end\"" });

@@ -3,9 +3,9 @@
 use super::{List, Mode, Reader};
 use crate::figure::text::Measure;
 use crate::figure::text::math::Class;
-use crate::figure::text::row::{Piece, Row};
+use crate::figure::text::row::{Pen, Piece, Row, Rule};
 
-/// `\copy` could double a label again and again, so it may add no more than this many characters.
+/// `\copy` and templates could double a label again and again, so they may add no more than this many characters.
 const MOST_COPIED: usize = 10_000;
 
 /// The boxes that `\setbox` has filled.
@@ -25,10 +25,15 @@ impl Registers {
     }
 
     fn copy(&mut self, number: u32) -> Option<Row> {
-        let row = &self.boxes[self.position(number).filter(|_| self.copied <= MOST_COPIED)?].2;
+        let at = self.position(number).filter(|_| self.copied <= MOST_COPIED)?;
         let length = |piece: &Piece| if let Piece::Text(run) = piece { run.text.len() } else { 1 };
-        self.copied += row.pieces.iter().map(length).sum::<usize>();
-        (self.copied <= MOST_COPIED).then(|| row.clone())
+        self.allow_copy(self.boxes[at].2.pieces.iter().map(length).sum())?;
+        Some(self.boxes[at].2.clone())
+    }
+
+    pub fn allow_copy(&mut self, characters: usize) -> Option<()> {
+        self.copied += characters;
+        (self.copied <= MOST_COPIED).then_some(())
     }
 }
 
@@ -71,6 +76,8 @@ impl Reader<'_> {
                 row.pieces.insert(if name == "llap" { 0 } else { row.pieces.len() }, back);
                 row
             }
+            "halign" => self.table(mode)?,
+            "hrule" | "vrule" => self.rule(name == "vrule", mode.pen)?,
             "setbox" => return self.set_box(mode),
             _ => return self.space_command(name, list),
         };
@@ -118,6 +125,19 @@ impl Reader<'_> {
         length
     }
 
+    /// Reads `width`, `height` and `depth` in any order. A rule that would stretch needs them given.
+    fn rule(&mut self, is_upright: bool, pen: Pen) -> Option<Row> {
+        let thin = Some(0.4 / self.size);
+        let mut sides = if is_upright { [thin, None, Some(0.0)] } else { [None, thin, Some(0.0)] };
+        while let Some(side) = ["width", "height", "depth"].iter().position(|word| self.take(word)) {
+            sides[side] = self.length(pen);
+        }
+        let [width, height, depth] = [sides[0]?, sides[1]?, sides[2]?];
+        let rule = Rule { width, rise: (height - depth) / 2.0, thickness: height + depth };
+        let shown = (width > 0.0 && rule.thickness > 0.0).then_some(Piece::Rule(rule));
+        Some(Row { pieces: shown.into_iter().chain([Piece::Move(width)]).collect() })
+    }
+
     fn set_box(&mut self, mode: Mode) -> Option<()> {
         let number = u8::try_from(self.integer()?).ok()?;
         self.take("=");
@@ -131,6 +151,10 @@ impl Reader<'_> {
     pub(super) fn box_dimension(&mut self) -> Option<f64> {
         let name = self.name();
         let size = self.integer().and_then(|number| self.boxes.position(number));
+        if name == "dimen" {
+            self.unknown.markup("\\dimen");
+            return Some(0.0);
+        }
         let size = self.boxes.boxes[size?].1;
         match name {
             "wd" => Some(size.advance),

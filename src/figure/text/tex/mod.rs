@@ -1,11 +1,12 @@
 //! Reads a TeX label: groups, text, and mathematics with its scripts.
 //!
 //! There is no macro expansion. `commands` has the commands that are understood, `boxes` those that
-//! build and move boxes, and `scan` reads their arguments.
+//! build and move boxes, `table` has `\halign`, and `scan` reads their arguments.
 
 mod boxes;
 mod commands;
 mod scan;
+mod table;
 
 use super::math::{self, Class, Formula};
 use super::row::{Pen, Row};
@@ -13,7 +14,7 @@ use super::{DEEPEST, Unknown};
 
 /// Reads `text`, which starts in `pen` at `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
-    let boxes = boxes::Registers::default();
+    let boxes = &mut boxes::Registers::default();
     let mut reader = Reader { rest: text.trim(), first: pen, size, depth: 0, boxes, unknown };
     let mode = Mode { pen, math: false, in_script: false, vertical: false, case: None };
     reader.list(mode, End::Label).finish()
@@ -25,7 +26,7 @@ struct Reader<'a> {
     first: Pen,
     size: f64,
     depth: usize,
-    boxes: boxes::Registers,
+    boxes: &'a mut boxes::Registers,
     unknown: &'a mut Unknown,
 }
 
@@ -104,13 +105,16 @@ impl List {
         self.formula.row.skip(ems * self.mode.pen.scale);
     }
 
+    fn natural_width(&self) -> f64 {
+        let parts = self.before_fills.iter().chain([&self.formula.row]);
+        parts.map(|part| part.measure().advance).sum()
+    }
+
     /// Takes the current line, stretched at its fills to `width` if one is given.
     fn take_line(&mut self, width: Option<f64>) -> Row {
+        let spare = width.map_or(0.0, |width| width - self.natural_width());
         let last = std::mem::take(&mut self.formula).row;
         let parts = std::mem::take(&mut self.before_fills);
-        let spare = width.map_or(0.0, |width| {
-            width - parts.iter().chain([&last]).map(|part| part.measure().advance).sum::<f64>()
-        });
         let (mut line, fills) = (Row::default(), parts.len());
         for part in parts {
             line.append(part);

@@ -46,18 +46,15 @@ impl<'a> Reader<'a> {
         word
     }
 
-    /// Passes over an argument between `open` and `close`, if there is one.
-    pub(super) fn skip_argument(&mut self, open: char, close: char) {
-        if !self.rest.starts_with(open) {
-            return;
-        }
-        let mut depth = 0_usize;
-        while let Some(character) = self.next() {
+    /// Passes over an argument between `open` and `close`, if there is one, and gives it whole.
+    pub(super) fn skip_argument(&mut self, open: char, close: char) -> &'a str {
+        let (start, mut depth) = (self.rest, 0_usize);
+        while (depth > 0 || self.rest.len() == start.len() && start.starts_with(open))
+            && let Some(character) = self.next()
+        {
             depth = depth + usize::from(character == open) - usize::from(character == close);
-            if depth == 0 {
-                break;
-            }
         }
+        &start[..start.len() - self.rest.len()]
     }
 
     /// A whole number: decimal, `'` and octal, `"` and hexadecimal, or a backquote and a character.
