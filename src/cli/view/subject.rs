@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use super::Arguments;
-use crate::cli::files;
+use crate::cli::common::block_options;
+use crate::cli::{documents, files};
 use crate::figure::Markup;
-use crate::host::{Block, Host, Layout, Reader, Studio};
+use crate::host::{Block, Host, Studio};
 use crate::lang::{Language, Options};
 use crate::render::svg;
-use crate::source::{Access, Disk, Limits, Printer, Report, Source};
+use crate::source::{Access, Disk, Limits, Printer, Report};
 
 pub struct Subject {
     pub path: PathBuf,
@@ -60,9 +61,7 @@ impl Subject {
                 Ok((vec![Block { opening: body.clone(), body, heading }], None))
             }
             Kind::Document(host) => {
-                let mut reader =
-                    Reader::new(files::open(&self.path)?, Some(self.path.clone()), self.limits);
-                reader.check_encoding()?;
+                let mut reader = documents::open(self.path.clone(), self.limits)?;
                 let host = host.unwrap_or_else(|| Host::of(&mut reader));
                 let blocks = host.blocks(&mut reader);
                 reader.finish()?;
@@ -89,15 +88,4 @@ impl Subject {
         let folders = [&self.access.folder].into_iter().chain(&self.access.include_path);
         folders.map(move |folder| folder.join(name)).chain([name.into()])
     }
-}
-
-fn block_options(words: &[String], language: &Language) -> Result<Options, Report> {
-    let mut options = Options::default();
-    for word in words {
-        let (key, value) = word.split_once('=').unwrap_or((word, ""));
-        options.set(key, value);
-    }
-    Layout::read(&options, language)
-        .map_err(|error| Report::within(&Source::new("", ""), &error))?;
-    Ok(options)
 }

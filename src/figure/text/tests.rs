@@ -157,7 +157,8 @@ fn anchors_follow_the_metrics() {
 
 #[test]
 fn there_is_room_for_scripts_that_only_other_fonts_have() {
-    let room = extent(&Label { anchor: Anchor::Baseline(0.5), ..label("一二三四", Markup::Plain) });
+    let room =
+        extent(&Label { anchor: Anchor::Baseline(0.5), ..label("一二三四", Markup::Plain) });
     assert!(room.min.x <= -20.0 && room.max.x >= 20.0);
 }
 

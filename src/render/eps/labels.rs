@@ -132,7 +132,7 @@ fn define_extra(out: &mut Out) {
     let first = extra_glyphs().next().map_or(0, |glyph| glyph.0);
     write!(out, "/Extra StandardEncoding 256 array copy def Extra {first}[");
     for (code, name) in extra_glyphs() {
-        out.text(if (code - first) % NAMES_A_LINE == 0 { "\n/" } else { "/" }).text(name);
+        out.text(if (code - first).is_multiple_of(NAMES_A_LINE) { "\n/" } else { "/" }).text(name);
     }
     out.line("]putinterval").line(SELECT_EXTRA);
 }

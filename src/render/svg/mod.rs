@@ -56,8 +56,13 @@ pub fn write_on(figure: &Figure, unit: Unit, out: &mut Out) {
     }
     let top_left = Point::new(bounds.min.x, bounds.min.y + size.y);
     // A shift by whole points keeps round numbers short. An author's own canvas starts at zero.
-    let corner = Corner(if matches!(figure.frame, Frame::Cut(_)) { top_left } else { top_left.round() });
-    out.text(" viewBox=\"").point(corner.place(top_left), " ").text(" ").point(size, " ").line("\">");
+    let corner =
+        Corner(if matches!(figure.frame, Frame::Cut(_)) { top_left } else { top_left.round() });
+    out.text(" viewBox=\"")
+        .point(corner.place(top_left), " ")
+        .text(" ")
+        .point(size, " ")
+        .line("\">");
     describe(figure, out);
     let inherited = Inherited::open(figure, out);
     body(figure, &inherited, corner, out);

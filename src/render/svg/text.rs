@@ -71,7 +71,14 @@ fn write_bars(pieces: &[Piece], origin: Point, size: f64, out: &mut Out) {
 }
 
 /// A viewer aligns from the first character to the last, and knows nothing of moves outside them.
-fn write_position(pieces: &[Piece], width: f64, origin: Point, size: f64, across: f64, out: &mut Out) {
+fn write_position(
+    pieces: &[Piece],
+    width: f64,
+    origin: Point,
+    size: f64,
+    across: f64,
+    out: &mut Out,
+) {
     let is_text = |piece: &Piece| matches!(piece, Piece::Text(_));
     let first = pieces.iter().position(is_text).unwrap_or(0);
     let end = pieces.iter().rposition(is_text).map_or(0, |last| last + 1);

@@ -301,11 +301,13 @@ async function ask(gesture, since) {
 async function follow() {
   let version = 0;
   for (;;) {
+    document.body.classList.add("asking");
     const update = await ask(waiting.shift(), version).catch(() => {
       showStatus("figsplice has stopped", "error");
       version = 0;
       return null;
     });
+    document.body.classList.remove("asking");
     if (update) {
       version = update.version;
       apply(update);

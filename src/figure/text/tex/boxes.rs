@@ -129,7 +129,8 @@ impl Reader<'_> {
     fn rule(&mut self, is_upright: bool, pen: Pen) -> Option<Row> {
         let thin = Some(0.4 / self.size);
         let mut sides = if is_upright { [thin, None, Some(0.0)] } else { [None, thin, Some(0.0)] };
-        while let Some(side) = ["width", "height", "depth"].iter().position(|word| self.take(word)) {
+        while let Some(side) = ["width", "height", "depth"].iter().position(|word| self.take(word))
+        {
             sides[side] = self.length(pen);
         }
         let [width, height, depth] = [sides[0]?, sides[1]?, sides[2]?];

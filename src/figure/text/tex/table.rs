@@ -33,7 +33,8 @@ impl Reader<'_> {
         let mut lines = Vec::new();
         for row in rows.filter(|row| !row.trim().is_empty()) {
             let mut cells = Vec::new();
-            for ((text, template), width) in split(row, "&").iter().zip(&templates).zip(&mut widths) {
+            for ((text, template), width) in split(row, "&").iter().zip(&templates).zip(&mut widths)
+            {
                 let cell = self.cell(text, template, mode)?;
                 *width = width.max(cell.natural_width());
                 cells.push(cell);
@@ -42,7 +43,10 @@ impl Reader<'_> {
         }
         let set_line = |cells: Vec<List>| {
             let mut line = Row::default();
-            cells.into_iter().zip(&widths).for_each(|(cell, &width)| line.append(cell.finish_to(Some(width))));
+            cells
+                .into_iter()
+                .zip(&widths)
+                .for_each(|(cell, &width)| line.append(cell.finish_to(Some(width))));
             line
         };
         Some(math::lines(lines.into_iter().map(set_line).collect(), 0.0, mode.pen))
@@ -51,9 +55,13 @@ impl Reader<'_> {
     fn cell(&mut self, text: &str, template: &str, mode: Mode) -> Option<List> {
         self.boxes.allow_copy(template.len())?;
         // The empty groups keep a command of the template from running into the text.
-        let text = template.trim_start().replacen('#', &format!("{{}}{}{{}}", text.trim_start()), 1);
+        let text =
+            template.trim_start().replacen('#', &format!("{{}}{}{{}}", text.trim_start()), 1);
         let Self { first, size, depth, .. } = *self;
         let (boxes, unknown) = (&mut *self.boxes, &mut *self.unknown);
-        Some(Reader { rest: &text, first, size, depth, boxes, unknown }.list(mode.text(), End::Label))
+        Some(
+            Reader { rest: &text, first, size, depth, boxes, unknown }
+                .list(mode.text(), End::Label),
+        )
     }
 }
