@@ -106,6 +106,15 @@ pub fn blank_comments(text: &mut [u8]) {
     }
 }
 
+/// Blanks a LaTeX comment that follows `\begin` on its line, and so is no part of the picture.
+pub fn blank_opening_comment(body: &mut [u8]) {
+    if let Some(line) = body.split_mut(|byte| b"\r\n".contains(byte)).next()
+        && line.trim_ascii_start().starts_with(b"%")
+    {
+        line.fill(b' ');
+    }
+}
+
 /// `code` in a group, on as many lines as `original` has and with its line ends. Code that is too
 /// long for them goes to a file of its own.
 pub fn fit(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8>> {

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use memchr::{memchr_iter, memrchr};
 
+use super::code::blank_opening_comment;
 use super::heading::{Opening, TexLengths};
 use super::verbatim::{Cursor, Verbatim};
 use crate::host::{Block, Reader};
@@ -281,7 +282,9 @@ impl Scanner {
             .is_some_and(|byte| !b"\r\n".contains(byte));
         let indent =
             if starts_at_once { range.start - line_start(&self.text, range.start) } else { 0 };
-        [&b" ".repeat(indent), body].concat()
+        let mut body = [&b" ".repeat(indent), body].concat();
+        blank_opening_comment(&mut body);
+        body
     }
 }
 

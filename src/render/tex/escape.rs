@@ -6,7 +6,9 @@ use std::fmt::Write;
 
 use unicode_normalization::char::decompose_canonical;
 
-use crate::figure::text::tex_symbol;
+use crate::figure::text::{Coverage, Layout, Page, tex_symbol};
+use crate::figure::{Label, Markup, Point};
+use crate::source::Span;
 
 /// The two formats differ in their commands for fonts and for rarer characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,6 +170,8 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
         let symbol = format!(r"$\{name}$");
         let lacking = missing(character);
         _ = write!(code, r"\ifx\{name}\undefined {lacking}\else {symbol}\fi{{}}");
+    } else if let Some(place) = dingbat(character) {
+        _ = write!(code, r"{{\font\figsplicefont pzdr at1em\figsplicefont\char{place}}}");
     } else {
         push_unnamed(character, dialect, code);
     }
@@ -181,6 +185,13 @@ fn accented(character: char) -> Option<String> {
     let dotless =
         if matches!(letter, 'i' | 'j') && !matches!(accent, 'c' | 'd') { "\\" } else { "" };
     letter.is_ascii_alphabetic().then(|| format!(r"\{accent}{{{dotless}{letter}}}"))
+}
+
+/// Its place in Zapf Dingbats, if that is where the images take it from.
+fn dingbat(character: char) -> Option<u8> {
+    let label = Label::new(character, Markup::Plain, Point::zero(), Span::default());
+    let run = Layout::new(&label, Coverage::Wide).runs.pop()?;
+    run.codes.first().copied().filter(|_| run.page == Page::Dingbats)
 }
 
 /// Leaves a character to the engines that know Unicode, and to a LaTeX that is set up for it.
@@ -211,6 +222,11 @@ mod tests {
     #[test]
     fn accents_need_no_input_encoding() {
         assert_eq!(escape("ça été naïf", Dialect::Plain), r#"\c{c}a \'{e}t\'{e} na\"{\i}f"#);
+    }
+
+    #[test]
+    fn a_tick_comes_from_zapf_dingbats() {
+        assert!(escape("✓", Dialect::Latex).ends_with(r"\char51}"));
     }
 
     #[test]

@@ -10,7 +10,10 @@ const PREAMBLE: &str = "\\usepackage{eukleides}\\usepackage{amsmath}\n\\begin{pa
 
 fn old_document() -> Scratch {
     let scratch = with_styles();
-    let figures = [&square(1.0, "red"), RAW, WITH_MACRO].map(environment).concat();
+    let wrapper = "\\newenvironment{mine}{\\center\\eukleides}{\\endeukleides\\endcenter}\n";
+    let figures = [&square(1.0, "red"), RAW].map(environment).concat()
+        + wrapper
+        + &environment(WITH_MACRO).replace("{eukleides}", "{mine}");
     scratch
         .write("chapter.tex", figures + "$\\Dot{x}$")
         .write("my doc.tex", article(PREAMBLE, "\\include{chapter}"));

@@ -37,6 +37,7 @@ fn what_tex_would_run_is_replaced() {
         "5\\% \\figinput{dot.euk}",
         "\\verb|%| \\url{a%20b} \\figinput [scale=2] {dot.euk}",
         "\\begin{verbatim}%\\end{verbatim}\\figinput[lang=eukleides]{dot.txt}",
+        "\\begin{aspic}% a comment\nbox;\\end{aspic}",
         "\\begin {eukleides} draw point(0, 0) \\end{eukleides}",
         "\\begin{eukleides}[file=dot.euk, % a ] in a comment\n alt={], 5\\%}]\\end{eukleides}",
     ];

@@ -83,8 +83,9 @@ fn labels_are_anchored_and_plain_ones_stay_text() {
         .write("centred.euk", centred)
         .write("plain.euk", format!("box 0, 0, 18, 4\n{}", lines.collect::<String>()));
     // These only have to get through.
-    let rare =
-        ['\u{a1}'..='\u{17f}', 'Α'..='ω', '‐'..='‰', '™'..='ℵ', '←'..='⊥'].into_iter().flatten();
+    let rare = ['\u{a1}'..='\u{17f}', 'Α'..='ω', '‐'..='‰', '™'..='ℵ', '←'..='⊥', '✓'..='✗']
+        .into_iter()
+        .flatten();
     let rare: String = rare.map(|sign| format!("draw \"{sign}\" point(0, 0) 0 deg\n")).collect();
     scratch.write("rare.euk", rare);
     scratch.write("huge.euk", "box 0, 0, 90000, 1\ndraw point(0, 0).point(90000, 1)\n");

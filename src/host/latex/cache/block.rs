@@ -1,6 +1,7 @@
 //! A block as `figsplice.sty` describes it: lines of fields, an empty line, then the source.
 
 use super::job::{Key, first_word};
+use crate::host::latex::code::blank_opening_comment;
 use crate::host::latex::heading;
 use crate::host::{Block, Separator, parse_options};
 use crate::lang::Language;
@@ -31,6 +32,7 @@ impl Description {
         let mut lines = text[..end].split(|&byte| byte == b'\n');
         (lines.next()? == FIRST_LINE).then_some(())?;
         let mut block = Self { source: text[end + 2..].into(), ..Self::default() };
+        blank_opening_comment(&mut block.source);
         for (name, value) in lines.map(first_word) {
             let text = || String::from_utf8_lossy(value).into_owned();
             match name {
