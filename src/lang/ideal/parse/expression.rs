@@ -1,13 +1,14 @@
 //! Turns the flat list of operands and operators that the grammar gives into postfix code.
 
-use super::{Pair, Parser, Rule, part, parts};
+use super::{Pair, Parser, Rule, parts};
 use crate::lang::ideal::arithmetic::FUNCTIONS;
 use crate::lang::ideal::syntax::{Expression, Operation, Path};
 use crate::source::{Diagnostic, with_stack};
 
 impl Parser<'_, '_> {
     pub(super) fn expression(&mut self, pair: Pair) -> Expression {
-        let (span, mut code) = (self.span(&pair), Vec::new());
+        // Most expressions are one name or number.
+        let (span, mut code) = (self.span(&pair), Vec::with_capacity(1));
         self.compile(pair, &mut code);
         Expression { code, span }
     }
@@ -15,7 +16,8 @@ impl Parser<'_, '_> {
     fn compile(&mut self, pair: Pair, code: &mut Vec<Operation>) {
         // With two levels of left-grouping operators, at most one of each is waiting.
         let (mut sum, mut product, mut is_negated) = (None, None, false);
-        for item in pair.into_inner() {
+        let mut items = pair.into_inner().peekable();
+        while let Some(item) = items.next() {
             match item.as_rule() {
                 Rule::minus => is_negated = !is_negated,
                 Rule::operator => {
@@ -29,28 +31,43 @@ impl Parser<'_, '_> {
                     }
                 }
                 _ => {
-                    self.operand(&item, code);
-                    code.extend(std::mem::take(&mut is_negated).then_some(Operation::Negate));
+                    let arguments = items.next_if(|next| next.as_rule() == Rule::arguments);
+                    self.operand(&item, arguments, code);
+                    if std::mem::take(&mut is_negated) {
+                        code.push(Operation::Negate);
+                    }
                 }
             }
         }
-        code.extend(product.into_iter().chain(sum));
+        code.extend(product);
+        code.extend(sum);
     }
 
-    fn operand(&mut self, pair: &Pair, code: &mut Vec<Operation>) {
-        let mut arguments = 0;
-        for argument in parts(pair, Rule::expression) {
-            with_stack(|| self.compile(argument, code));
-            arguments += 1;
+    fn operand(&mut self, pair: &Pair, arguments: Option<Pair>, code: &mut Vec<Operation>) {
+        let operation = match (pair.as_rule(), arguments) {
+            (_, Some(arguments)) => {
+                let count = self.compile_each(&arguments, code);
+                self.call(pair, count)
+            }
+            (Rule::number, _) => self.number(pair),
+            (Rule::path, _) => Operation::Variable(self.path(pair)),
+            (rule, _) => match (rule, self.compile_each(pair, code)) {
+                (Rule::between, _) => Operation::Between,
+                (_, 2) => Operation::Pair,
+                _ => return,
+            },
+        };
+        code.push(operation);
+    }
+
+    /// Compiles the expressions within some brackets, and counts them.
+    fn compile_each(&mut self, brackets: &Pair, code: &mut Vec<Operation>) -> usize {
+        let mut count = 0;
+        for expression in parts(brackets, Rule::expression) {
+            with_stack(|| self.compile(expression, code));
+            count += 1;
         }
-        code.push(match pair.as_rule() {
-            Rule::number => self.number(pair),
-            Rule::named if arguments == 0 => Operation::Variable(self.path(pair)),
-            Rule::named => self.call(pair, arguments),
-            Rule::between => Operation::Between,
-            _ if arguments == 2 => Operation::Pair,
-            _ => return,
-        });
+        count
     }
 
     fn number(&mut self, pair: &Pair) -> Operation {
@@ -62,24 +79,23 @@ impl Parser<'_, '_> {
     }
 
     fn path(&mut self, pair: &Pair) -> Path {
-        let mut names = pair.clone().into_inner();
-        let name = self.name(&names.next_back().expect("a path has a name"));
-        Path { labels: names.map(|label| self.name(&label)).collect(), name, span: self.span(pair) }
+        let mut names = pair.as_str().split('.').map(|name| self.names.get(name.trim_ascii()));
+        let name = names.next_back().expect("a path has a name");
+        Path { labels: names.collect(), name, span: self.span(pair) }
     }
 
-    fn call(&mut self, pair: &Pair, arguments: usize) -> Operation {
-        let name = part(pair, Rule::name);
-        let function = FUNCTIONS.iter().find(|function| function.name == name.as_str());
-        match function {
+    fn call(&mut self, name: &Pair, arguments: usize) -> Operation {
+        let span = self.span(name);
+        match FUNCTIONS.iter().find(|function| function.name == name.as_str()) {
             Some(function) if arguments == 1 => return Operation::Call(function),
             Some(function) => {
                 let name = function.name;
                 let message = format!("`{name}` takes one argument, not {arguments}");
                 let hint = format!("a point needs brackets of its own: `{name}((x,y))`");
-                self.context.report(Diagnostic::error(self.span(pair), message).hint(hint));
+                self.context.report(Diagnostic::error(span, message).hint(hint));
             }
             None => {}
         }
-        Operation::UnknownFunction { name: self.name(&name), arguments, span: self.span(&name) }
+        Operation::UnknownFunction { name: self.name(name), arguments, span }
     }
 }

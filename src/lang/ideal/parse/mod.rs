@@ -123,7 +123,7 @@ impl Parser<'_, '_> {
             if statement.as_rule() == Rule::declaration {
                 variables.extend(parts(&statement, Rule::name).map(|name| self.name(&name)));
             } else {
-                with_stack(|| self.statement(&statement, &mut block));
+                self.statement(&statement, &mut block);
             }
         }
         block.variable_count = variables.len() as u32;
@@ -137,7 +137,7 @@ impl Parser<'_, '_> {
     fn statement(&mut self, pair: &Pair, block: &mut Block) {
         match pair.as_rule() {
             Rule::equation => {
-                let is_quiet = has(pair, Rule::tilde);
+                let is_quiet = pair.as_str().contains('~');
                 block.equations.push(Equation { sides: self.expressions(pair), is_quiet });
             }
             Rule::placement => {
@@ -145,7 +145,7 @@ impl Parser<'_, '_> {
                 block.children.push(Placement {
                     label: parts(pair, Rule::label).next().map(|label| self.name(&label)),
                     is_constructed: has(pair, Rule::construct),
-                    block: self.block(part(pair, Rule::block)),
+                    block: with_stack(|| self.block(part(pair, Rule::block))),
                 });
             }
             Rule::conn => block.actions.push(self.conn(pair)),
@@ -173,7 +173,9 @@ impl Parser<'_, '_> {
     }
 
     fn expressions(&mut self, pair: &Pair) -> Vec<Expression> {
-        parts(pair, Rule::expression).map(|part| self.expression(part)).collect()
+        let mut expressions = Vec::with_capacity(2);
+        expressions.extend(parts(pair, Rule::expression).map(|part| self.expression(part)));
+        expressions
     }
 
     fn conn(&mut self, pair: &Pair) -> Action {
@@ -183,7 +185,7 @@ impl Parser<'_, '_> {
         };
         let [count, start, end] =
             self.expressions(&pen).try_into().expect("a pen has three expressions");
-        let block = self.block(part(&pen, Rule::block));
+        let block = with_stack(|| self.block(part(&pen, Rule::block)));
         Action::Pen(Box::new(Pen { path, count, block, ends: [start, end] }))
     }
 

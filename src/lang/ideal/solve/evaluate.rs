@@ -134,6 +134,10 @@ impl Solver<'_, '_> {
             self.stack.push(Complex::new(re, im));
             return Ok(());
         }
+        self.push_formulas(real, span)
+    }
+
+    fn push_formulas(&mut self, real: Unknown, span: Span) -> Result<()> {
         self.stack.push(ZERO);
         for (unknown, direction) in [(real, ONE), (real + 1, Complex::I)] {
             let formula = self.system.formula(unknown, self.context, span)?;

@@ -37,12 +37,15 @@ impl Stack {
     }
 
     /// Adds `direction` times a real unknown, or times its `formula` if it has one, to the top value.
+    #[inline]
     pub fn add_unknown(&mut self, unknown: Unknown, formula: Option<&Formula>, direction: Complex) {
         let Some(formula) = formula else {
             return self.terms.push((unknown, direction));
         };
         self.top().constant += direction * formula.constant;
-        self.terms.extend(formula.terms.iter().map(|&(other, factor)| (other, direction * factor)));
+        for &(other, factor) in &formula.terms {
+            self.terms.push((other, direction * factor));
+        }
         self.work += formula.terms.len();
     }
 

@@ -32,7 +32,7 @@ pub struct System {
     pub eliminated: Vec<Unknown>,
     /// The first of those eliminated since the latest open checkpoint.
     lowest_eliminated: Unknown,
-    /// Scratch space of `refresh` and `substitute`.
+    /// Scratch space of `rewrite` and `substitute`.
     stale: Vec<(Unknown, usize)>,
     sum: Vec<(Unknown, f64)>,
 }
@@ -127,18 +127,18 @@ impl System {
         self.terms(unknown).iter().any(|&(other, _)| self.formulas[other as usize].is_some())
     }
 
-    /// Rewrites the formula of `unknown`, and those that it rests on, to mention only free unknowns.
     #[inline]
     fn refresh(&mut self, unknown: Unknown, context: &mut Context, span: Span) -> Result<()> {
-        if self.is_stale(unknown) {
-            self.stale.push((unknown, 0));
-        }
+        if self.is_stale(unknown) { self.rewrite(unknown, context, span) } else { Ok(()) }
+    }
+
+    /// Rewrites the formula of `unknown`, and those that it rests on, to mention only free unknowns.
+    fn rewrite(&mut self, unknown: Unknown, context: &mut Context, span: Span) -> Result<()> {
+        self.stale.push((unknown, 0));
         while let Some((unknown, next_term)) = self.stale.pop() {
-            if let Some(&(other, _)) = self.terms(unknown).get(next_term) {
-                self.stale.push((unknown, next_term + 1));
-                if self.is_stale(other) {
-                    self.stale.push((other, 0));
-                }
+            let mut terms = self.terms(unknown).iter().enumerate().skip(next_term);
+            if let Some((place, &(other, _))) = terms.find(|(_, term)| self.is_stale(term.0)) {
+                self.stale.extend([(unknown, place + 1), (other, 0)]);
             } else if let Some(old) = self.formulas[unknown as usize].take() {
                 self.stored_terms -= old.terms.len();
                 let new = self.substitute(&old, context, span)?;
