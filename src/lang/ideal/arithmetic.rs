@@ -81,7 +81,8 @@ impl AngleUnit {
 /// The unit vector at an angle: exact at right angles, or at those that miss by `slack` radians.
 pub fn direction(radians: f64, slack: f64) -> Complex {
     let quarters = (radians / FRAC_PI_2).round();
-    if quarters == 0.0 || (radians - quarters * FRAC_PI_2).abs() > slack.max(ROUNDING) {
+    let is_right_angle = (radians - quarters * FRAC_PI_2).abs() <= slack.max(ROUNDING);
+    if quarters == 0.0 || !is_right_angle {
         return Complex::cis(radians);
     }
     [ONE, Complex::I, -ONE, -Complex::I][quarters.rem_euclid(4.0) as usize]

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64 as Point;
 use proptest::prelude::*;
 
-use super::raw;
+use super::{assert_draws, raw};
 use crate::support::seeded;
 
 #[derive(Clone, Debug)]
@@ -122,4 +122,13 @@ proptest! {
             prop_assert_eq!(is_inked(point, &records), stays, "at {} in {}\n{}", point, statements, records);
         }
     }
+}
+
+#[test]
+fn near_misses_count_as_hits() {
+    let mask = "put mask { boundary = 0, 1, cis(60); opaque; }";
+    assert_draws(
+        &format!("mask {{}} main {{ conn 1 to (0.5,0.8661); conn 5 to 5.00005; {mask} }}"),
+        &[],
+    );
 }

@@ -232,3 +232,25 @@ fn there_may_be_any_number_of_names() {
         &["center 7 0 'x"],
     );
 }
+
+#[test]
+fn tex_boxes_keep_their_size_under_flyback_and_samescale() {
+    let specials = |directive: &str, closing: &str| {
+        let picture =
+            |directive| format!(".IS\n{directive}\nmain {{ conn 0 to (2,1); }}\n{closing}\n");
+        Scratch::new()
+            .feed(&["ideal", "-tex"], picture("") + &picture(directive))
+            .succeeds_quietly()
+            .text()
+    };
+    assert_eq!(specials("...samescale", ".IF"), specials("", ".IE"));
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn troff_names_the_right_line_after_an_include() {
+    let scratch = Scratch::new();
+    scratch.write("part", ".IS\nword { 'x' at 0; }\n.IE\n");
+    scratch.write("doc", ".IS\n...include part\nmain { put word {} }\n.IE\n.tm \\n[.F]:\\n[.c]\n");
+    assert_eq!(scratch.shell("ideal doc | groff -z").succeeds().stderr, "doc:5\n");
+}

@@ -74,7 +74,7 @@ fn doubling_boxes_stop() {
 
 #[test]
 fn overflow_is_an_error() {
-    for value in ["1e200*1e200", "1e200*1e200 - 1e200*1e200", "1e999"] {
+    for value in ["1e200*1e200", "1e200*1e200 - 1e200*1e200", "cis(1e200*1e200)", "1e999"] {
         let run = raw(&format!("main {{ conn 0 to {value}; }}"))
             .fails()
             .says(":2:18: error")

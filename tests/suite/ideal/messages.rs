@@ -66,6 +66,7 @@ fn syntax_errors_say_what_was_expected() {
             "2:19: error: syntax error: expected `to` or `;`, found `conn`",
         ),
         ("main { a = (1,2; }", "expected `)`, found `;`"),
+        ("main { a = −}", "2:13: error: syntax error: expected a value, found `}`"),
         ("main { 'x' 0; }", "expected `at`, found `0`"),
         ("main { var left; }", "`left` is a reserved word"),
         ("main { con a to b; }", "did you mean `conn`?"),

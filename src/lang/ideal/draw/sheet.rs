@@ -21,8 +21,6 @@ const ERASABLE_POINTS: usize = 8;
 /// What testing a line, or an arc, against one edge costs.
 const LINE_STEPS: usize = 4;
 const ARC_STEPS: usize = 12;
-/// A curve this much shorter than an erasure's slack is a point, and vanishes.
-const POINT_LIKE: f64 = 1e-4;
 /// An arc that passes angle 0 by less than this ends there.
 const ROUNDING: f64 = 1e-9;
 
@@ -125,12 +123,14 @@ impl Sheet {
         let first_new = self.remains.len();
         let entries = self.marks.iter().enumerate().skip(first_new).filter_map(|(id, mark)| {
             self.remains.push(smallvec![(0.0, 1.0)]);
-            let curve = mark.erasable()?;
-            if curve.length() <= POINT_LIKE * slack {
+            let bounds = mark.erasable()?.bounds();
+            // What is no bigger than the slack is a point, and vanishes.
+            let size = bounds.max - bounds.min;
+            if size.re.max(size.im) <= slack {
                 self.remains[id].clear();
                 return None;
             }
-            Some((id, curve.bounds()))
+            Some((id, bounds))
         });
         self.index.extend(entries, work);
     }

@@ -63,9 +63,10 @@ impl Parser<'_, '_> {
             Some(_) => format!("`{found}`"),
         };
         // What is missing at the end of a line is shown there, not on the next line.
-        let gap = &self.source.text[self.start + start + before.len()..self.start + start + length];
         let at = self.start + start;
-        let place = if gap.contains('\n') || found.is_empty() {
+        // As bytes, since a Unicode minus in the source is one byte and two blanks here.
+        let gap = &self.source.text.as_bytes()[at + before.len()..at + length];
+        let place = if gap.contains(&b'\n') || found.is_empty() {
             at + before.len()..at + before.len()
         } else {
             at + length..at + length + found.len()
