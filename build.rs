@@ -33,11 +33,6 @@ const OTHER_NAMES: &str = "Delta Δ Omega Ω phi ϕ phi1 φ \
     braceleftmid ⎨ braceleftbt ⎩ braceex ⎪ bracerighttp ⎫ bracerightmid ⎬ bracerightbt ⎭ \
     integralex ⎮ arrowvertex ⏐ arrowhorizex ⎯ radicalex ‾";
 
-/// The rest of Latin Extended-A, which most makes of the fonts have though Adobe's do not. Each is
-/// followed by a glyph of about its size.
-const BEYOND_CORE: &str = "ĈČ ĉč ĊČ ċč ĔĚ ĕě ĜĞ ĝğ ĠĞ ġğ ĤÑ ĥh ĦH ħh ĨÎ ĩî ĬÎ ĭî ĲM ĳü ĴÎ ĵj ĸx ĿL \
-    ŀľ ŉň ŊN ŋp ŎÔ ŏô ŜŠ ŝš ŦT ŧt ŨÛ ũû ŬÛ ŭû ŴW ŵw ŶÝ ŷý ſf";
-
 /// From each of these codes on, ZapfDingbats follows Unicode's order.
 #[rustfmt::skip]
 const DINGBAT_RUNS: [(u8, char); 30] = [
@@ -66,15 +61,11 @@ struct Slot {
     code: u8,
     character: char,
     name: &'static str,
-    /// The glyph whose size it has.
-    sized_as: &'static str,
 }
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    let (standard, mut extra) = text_slots();
-    let first_beyond_core = FIRST_EXTRA_CODE + extra.len() as u8;
-    add_beyond_core(&standard, &mut extra);
+    let (standard, extra) = text_slots();
     let symbol = symbolic_slots(afm::SYMBOL, symbol_character);
     let dingbats = symbolic_slots(afm::ZAPF_DINGBATS, dingbat_character);
 
@@ -100,7 +91,6 @@ fn main() -> std::io::Result<()> {
         characters_by_code("DINGBAT_CHARACTERS", &dingbats),
         format!("const EXTRA_NAMES: &str = {:?};", extra_names.join(" ")),
         format!("const FIRST_EXTRA_CODE: u8 = {FIRST_EXTRA_CODE};"),
-        format!("const FIRST_BEYOND_CORE: u8 = {first_beyond_core};"),
     ];
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     std::fs::write(folder.join("glyphs.rs"), code.join("\n"))?;
@@ -133,28 +123,14 @@ fn text_slots() -> (Vec<Slot>, Vec<Slot>) {
         let Some(character) = character_named(name) else { continue };
         let slots = if code.is_some() { &mut standard } else { &mut extra };
         let code = code.unwrap_or_else(|| FIRST_EXTRA_CODE + slots.len() as u8);
-        slots.push(Slot { code, character, name, sized_as: name });
+        slots.push(Slot { code, character, name });
     }
     (standard, extra)
 }
 
-fn add_beyond_core(standard: &[Slot], extra: &mut Vec<Slot>) {
-    for pair in BEYOND_CORE.split(' ') {
-        let [character, like] = pair.chars().collect::<Vec<_>>()[..] else { panic!("a pair") };
-        let like = standard.iter().chain(&*extra).find(|slot| slot.character == like);
-        let named = GLYPH_NAME_PAIRS.iter().find(|pair| pair.0 == character);
-        extra.push(Slot {
-            code: FIRST_EXTRA_CODE + extra.len() as u8,
-            character,
-            name: named.expect("a listed glyph").1,
-            sized_as: like.expect("a core glyph").name,
-        });
-    }
-}
-
 fn symbolic_slots(file: &'static str, character: fn(u8, &str) -> Option<char>) -> Vec<Slot> {
     let slot = |Glyph { code, name, .. }| {
-        Some(Slot { code: code?, character: character(code?, name)?, name, sized_as: name })
+        Some(Slot { code: code?, character: character(code?, name)?, name })
     };
     glyphs_in(file).filter_map(slot).collect()
 }
@@ -209,7 +185,7 @@ fn measurements(font: &str) -> HashMap<&'static str, f64> {
 fn table(slots: &[Slot], sizes: &HashMap<&str, Size>) -> impl Iterator<Item = u8> + use<> {
     let mut by_code = [Size::default(); 256];
     for slot in slots {
-        by_code[usize::from(slot.code)] = sizes[slot.sized_as];
+        by_code[usize::from(slot.code)] = sizes[slot.name];
     }
     by_code.into_iter().flatten().flat_map(i16::to_le_bytes)
 }

@@ -27,7 +27,7 @@ pub enum Page {
 pub enum Coverage {
     /// Those that every make of the fonts has, at the same width.
     Core,
-    /// All of Latin Extended-A as well, and the text font's own mathematical signs.
+    /// The text font's own mathematical signs as well, whose widths vary from make to make.
     Wide,
 }
 
@@ -82,8 +82,7 @@ impl Glyph {
             _ => CHARACTERS.binary_search_by_key(&character, |row| row.0).ok()?,
         };
         let (_, page, code) = CHARACTERS[at];
-        let beyond_core = page == Page::Extra && code >= FIRST_BEYOND_CORE;
-        (!beyond_core || coverage == Coverage::Wide).then_some(Self { page, code })
+        Some(Self { page, code })
     }
 
     /// The font that shows it in text of `face`.
