@@ -11,6 +11,8 @@ mod machine;
 mod paint;
 mod program;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -103,6 +103,14 @@ pub struct Binary {
     pub to: Address,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    LessOrEqual,
+}
+
 /// One instruction. A `target` is an index into the code, and other indices are into `Program`'s tables.
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
@@ -111,10 +119,7 @@ pub enum Op {
     Multiply(Binary),
     Divide(Binary),
     Modulo(Binary),
-    Less(Binary),
-    LessOrEqual(Binary),
-    Equal(Binary),
-    Unequal(Binary),
+    Compare(Comparison, Binary),
     Select {
         condition: Address,
         choices: Binary,
@@ -139,6 +144,12 @@ pub enum Op {
     },
     /// Makes sure that a variable has been given a value.
     Check(Slot),
+    /// Takes one point of the set in `A.B.C = s`.
+    Unpack {
+        set: Address,
+        index: u32,
+        to: Address,
+    },
     Append {
         set: Address,
         point: Address,
@@ -152,7 +163,9 @@ pub enum Op {
         target: u32,
     },
     JumpUnless {
-        condition: Address,
+        test: Comparison,
+        left: Address,
+        right: Address,
         target: u32,
     },
     /// A jump backwards, which pays for one turn of the loop.
@@ -167,7 +180,9 @@ pub enum Op {
         step: Address,
         target: u32,
     },
+    /// If the callee returns a number, that goes `to`.
     Call {
+        to: Address,
         site: u32,
     },
     /// Puts aside local variables until the call returns.
@@ -175,6 +190,9 @@ pub enum Op {
         slots: u32,
     },
     Return,
+    ReturnNumber {
+        from: Address,
+    },
     /// The end of a function's body, which must not be reached.
     MissingReturn,
     Draw {
@@ -199,9 +217,11 @@ impl Op {
             | Divide(cells)
             | Modulo(cells)
             | Select { choices: cells, .. } => Some(&mut cells.to),
-            Builtin { to, .. } | CopyNumber { to, .. } | Copy { to, .. } | Move { to, .. } => {
-                Some(to)
-            }
+            Builtin { to, .. }
+            | Call { to, .. }
+            | CopyNumber { to, .. }
+            | Copy { to, .. }
+            | Move { to, .. } => Some(to),
             _ => None,
         }
     }
@@ -306,6 +326,8 @@ pub struct Program {
     pub arguments: Vec<Slot>,
     pub argument_spans: Vec<Span>,
     pub sites: Vec<CallSite>,
+    /// Runs of code that stand for a call, and where that was written.
+    pub expansions: Vec<(Range<u32>, Span)>,
     pub hidden: Vec<Addresses>,
     pub drawings: Vec<Drawing>,
     pub controls: Vec<Control>,

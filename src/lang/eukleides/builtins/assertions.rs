@@ -1,6 +1,7 @@
 //! Comparisons, logic and geometric tests.
 
 use super::super::geometry::{ConicKind, coincide, is_null, is_zero, polygon, triangle};
+use super::super::program::Comparison::{Equal, Less, LessOrEqual, Unequal};
 use super::*;
 
 const fn swapped(Binary { left, right, to }: Binary) -> Binary {
@@ -9,12 +10,12 @@ const fn swapped(Binary { left, right, to }: Binary) -> Binary {
 
 #[rustfmt::skip]
 pub const ROWS: &[Builtin] = &[
-    Builtin::instruction("<", Type::Assertion, "Less, with no tolerance.", Op::Less),
-    Builtin::instruction("<=", Type::Assertion, "Less or equal, with no tolerance.", Op::LessOrEqual),
-    Builtin::instruction(">", Type::Assertion, "Greater, with no tolerance.", |cells| Op::Less(swapped(cells))),
-    Builtin::instruction(">=", Type::Assertion, "Greater or equal, with no tolerance.", |cells| Op::LessOrEqual(swapped(cells))),
-    Builtin::instruction("==", Type::Assertion, "Equal within 10^-12, the tolerance of all the tests below.", Op::Equal),
-    Builtin::instruction("!=", Type::Assertion, "Not equal. It takes all the types that `==` takes.", Op::Unequal),
+    Builtin::instruction("<", Type::Assertion, "Less, with no tolerance.", |cells| Op::Compare(Less, cells)),
+    Builtin::instruction("<=", Type::Assertion, "Less or equal, with no tolerance.", |cells| Op::Compare(LessOrEqual, cells)),
+    Builtin::instruction(">", Type::Assertion, "Greater, with no tolerance.", |cells| Op::Compare(Less, swapped(cells))),
+    Builtin::instruction(">=", Type::Assertion, "Greater or equal, with no tolerance.", |cells| Op::Compare(LessOrEqual, swapped(cells))),
+    Builtin::instruction("==", Type::Assertion, "Equal within 10^-12, the tolerance of all the tests below.", |cells| Op::Compare(Equal, cells)),
+    Builtin::instruction("!=", Type::Assertion, "Not equal. It takes all the types that `==` takes.", |cells| Op::Compare(Unequal, cells)),
     row!("==", (s: &str, t: &str) -> bool, "The same characters.", s == t),
     row!("==", (a: Point, b: Point) -> bool, "The same point.", coincide(a, b)),
     row!("==", (u: Vector, v: Vector) -> bool, "The same vector.", is_null(u - v)),

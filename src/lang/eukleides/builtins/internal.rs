@@ -9,13 +9,6 @@ pub const PLACE: Builtin = row!("place", (base: Line, local: Vector) -> Point, "
 
 pub const FOURTH_VERTEX: Builtin = row!("vertex", (a: Point, b: Point, c: Point) -> Point, "D of the parallelogram ABCD.", a + (c - b));
 
-pub const EXPECT_POINTS: Builtin = row!("expect", (s: Glance, names: f64) -> bool, "Fails if s is too small to name.", {
-    if (s.0.len() as f64) < names {
-        return impossible(format!("there are {names} names to assign, and too few points in the set"));
-    }
-    true
-});
-
 pub const LOCUS_INTERVALS: Builtin = row!("intervals", [context] (n: f64) -> f64, "n as a count of intervals.", {
     if n.is_nan() || n < 1.0 {
         return impossible("the `step` of a locus is its number of intervals, at least 1");

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::super::syntax::keywords;
 use super::{SECTIONS, shapes};
 
 const INTRODUCTION: &str = "\
@@ -41,6 +42,10 @@ fn reference_page() -> String {
     page.push_str(SHAPES_INTRODUCTION);
     for shape in shapes::ROWS {
         _ = writeln!(page, "| `{}` | {} |", shapes::signature(shape, false), shape.summary);
+    }
+    page.push_str("\n## Keywords\n\n| English | French | German |\n|---|---|---|\n");
+    for row in keywords::TABLE {
+        _ = writeln!(page, "| `{}` |", row.join("` | `"));
     }
     page
 }

@@ -7,6 +7,7 @@ use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::drawing::Pen;
 use super::emit::Operand;
+use super::mistakes::expect;
 use super::names::NameId;
 use crate::source::{Diagnostic, Limit, Result, Span};
 
@@ -66,9 +67,9 @@ impl Compiler<'_, '_> {
 
     /// The jump that is taken unless the assertion in `header` holds.
     fn condition(&mut self, header: &Node) -> Result<u32> {
-        let condition = self.expression_of(Type::Assertion, &header.children[0])?;
-        self.code.consume(&[condition]);
-        Ok(self.code.emit(Op::JumpUnless { condition: condition.at(), target: 0 }, header.span))
+        let condition = expect(Type::Assertion, self.expression(&header.children[0])?)
+            .map_err(|error| error.hint("compare values with `==`, `!=`, `<` or `>`"))?;
+        Ok(self.code.jump_unless(condition))
     }
 
     pub(super) fn open_if(&mut self, header: &Node) -> Result<()> {

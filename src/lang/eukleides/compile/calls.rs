@@ -37,10 +37,7 @@ impl Compiler<'_, '_> {
         let Some(routine) = own else { return self.builtin(name.text, &operands, span) };
         let routine_row = self.routines.get(routine);
         match routine_row.result.filter(|_| routine_row.accepts(&operands)) {
-            Some(result) => {
-                self.call_routine(routine, &operands, span)?;
-                Ok(self.take_result(result, span))
-            }
+            Some(result) => self.call_function(routine, result, &operands, span),
             None => {
                 let signature = routine_row.signature.clone();
                 let found = self.builtin(name.text, &operands, span);

@@ -7,7 +7,9 @@ use super::super::geometry::Set;
 use super::super::machine::Object;
 use super::super::machine::format::Notation;
 use super::super::machine::value::{Fixed, Typed};
-use super::super::program::{Address, Arguments, Binary, Effect, Op, Program, Slot, Type};
+use super::super::program::{
+    Address, Arguments, Binary, Comparison, Effect, Op, Program, Slot, Type,
+};
 use crate::source::Span;
 
 /// About so many plain instructions take one step of work.
@@ -74,6 +76,20 @@ impl Emitter {
         self.program.code.push(op);
         self.program.spans.push(span);
         self.here() - 1
+    }
+
+    /// A jump, still to be landed, that is taken unless `assertion` holds.
+    pub fn jump_unless(&mut self, assertion: Operand) -> u32 {
+        self.consume(&[assertion]);
+        let (test, left, right) = match self.program.code.last() {
+            Some(&Op::Compare(test, Binary { left, right, to })) if to == assertion.at() => {
+                self.program.code.pop();
+                self.program.spans.pop();
+                (test, left, right)
+            }
+            _ => (Comparison::Unequal, assertion.at(), self.number(0.0, assertion.span).at()),
+        };
+        self.emit(Op::JumpUnless { test, left, right, target: 0 }, assertion.span)
     }
 
     /// Makes the jump at index `jump` go to the next instruction.

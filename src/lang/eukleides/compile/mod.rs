@@ -8,6 +8,7 @@ mod calls;
 mod drawing;
 mod emit;
 mod expression;
+mod formula;
 mod mistakes;
 mod names;
 mod polygons;

@@ -8,17 +8,19 @@ use super::super::syntax::{Node, Rule, keywords};
 use super::Compiler;
 use super::blocks::Kind;
 use super::emit::Operand;
+use super::formula::Formula;
 use super::names::{Assigned, Meaning, NameId, Names};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
 
 pub struct Routine {
     pub signature: String,
-    /// Where a function leaves its value.
+    /// Where a function leaves its value. A number goes straight to the caller instead.
     pub result: Option<Slot>,
     parameters: Vec<(NameId, Slot)>,
     span: Span,
     entry: u32,
     steps: u32,
+    formula: Option<Formula>,
 }
 
 impl Routine {
@@ -123,6 +125,7 @@ impl Compiler<'_, '_> {
             span: name.span,
             entry: self.code.here(),
             steps: 0,
+            formula: None,
         });
         self.routines.open = Some(definition);
         self.open_block(Kind::Definition, header.span)
@@ -212,10 +215,18 @@ impl Compiler<'_, '_> {
     pub(super) fn return_from_routine(&mut self, values: &[Node], span: Span) -> Result<()> {
         let definition =
             self.routines.open.as_ref().ok_or_else(|| outside_definition("return", span))?;
-        match (self.routines.get(definition.routine).result, values) {
+        let (routine, start) = (definition.routine, self.code.here());
+        match (self.routines.get(routine).result, values) {
             (None, []) => {}
             (Some(result), [value]) => {
                 let value = self.expression_of(result.kind, value)?;
+                if start == self.routines.get(routine).entry {
+                    self.routines.all[routine].formula = self.code.formula(start, value);
+                }
+                if result.kind == Type::Number {
+                    self.code.emit(Op::ReturnNumber { from: value.at() }, span);
+                    return Ok(());
+                }
                 self.code.store(value, result.at);
             }
             (None, _) => {
@@ -256,20 +267,36 @@ impl Compiler<'_, '_> {
             self.routines.open.as_ref().is_some_and(|definition| definition.routine == routine);
         let kept = if is_recursive { self.code.live.clone() } else { Vec::new() };
         self.context.spend(8 * kept.len() as u64, span)?;
-        self.code.emit(Op::Call { site: self.routines.calls.len() as u32 }, span);
+        self.code.emit(Op::Call { to: 0, site: self.routines.calls.len() as u32 }, span);
         self.routines.calls.push(Call { routine, arguments, kept });
         Ok(())
     }
 
-    /// The value that a function has just left in `result`.
-    pub(super) fn take_result(&mut self, result: Slot, span: Span) -> Operand {
+    /// Calls a function, which leaves its value in `result`.
+    pub(super) fn call_function(
+        &mut self,
+        routine: usize,
+        result: Slot,
+        operands: &[Operand],
+        span: Span,
+    ) -> Result<Operand> {
+        let Routine { formula, parameters, .. } = self.routines.get(routine);
+        if let Some(formula) = formula.clone() {
+            let parameters: Vec<Slot> = parameters.iter().map(|&(_, slot)| slot).collect();
+            return Ok(self.code.expand(formula, &parameters, operands, span));
+        }
+        self.call_routine(routine, operands, span)?;
         let value = self.code.temporary(result.kind, span);
-        if result.kind.is_object() {
+        if result.kind == Type::Number
+            && let Some(to) = self.code.program.code.last_mut().and_then(Op::destination)
+        {
+            *to = value.at();
+        } else if result.kind.is_object() {
             self.code.emit(Op::Move { from: result.at, to: value.at() }, span);
         } else {
             self.code.copy(result, value.at(), span);
         }
-        value
+        Ok(value)
     }
 }
 

@@ -1,6 +1,5 @@
 //! Assignments, interactive variables, and the commands that start with a verb.
 
-use super::super::builtins::internal::EXPECT_POINTS;
 use super::super::builtins::strings::PRINTABLE;
 use super::super::keys::Axis;
 use super::super::program::{Control, Effect, Op, Type};
@@ -60,13 +59,10 @@ impl Compiler<'_, '_> {
 
     /// `A.B.C = s`
     fn assign_points(&mut self, names: &[Node], value: &Node) -> Result<()> {
-        let set = self.expression_of(Type::Set, value)?;
-        let count = self.code.number(names.len() as f64, value.span);
-        self.code.apply(&EXPECT_POINTS, &[set, count], names[0].span.to(value.span));
-        for (index, name) in names.iter().enumerate() {
-            let index = self.code.number(index as f64, name.span);
-            let point = self.builtin("element", &[set, index], name.span)?;
-            self.assign(name, point)?;
+        let set = self.expression_of(Type::Set, value)?.at();
+        for (index, name) in (0..).zip(names) {
+            let to = self.declare(name, Type::Point)?.at;
+            self.code.emit(Op::Unpack { set, index, to }, name.span);
         }
         Ok(())
     }

@@ -81,23 +81,23 @@ pub fn line_path(line: Line, path: &[Point]) -> Set {
     let mut found = Set::EMPTY;
     let [first, rest @ ..] = path else { return found };
     let slack = slack(line.origin, first.x.abs() + first.y.abs());
-    let side = |offset: f64| i8::from(offset > slack) - i8::from(offset < -slack);
     let (mut from, mut before) = (*first, line.offset(*first));
-    let mut arrived_from_aside = false;
-    for &to in rest {
+    let mut ends_on_line = false;
+    for (index, &to) in rest.iter().enumerate() {
         let after = line.offset(to);
-        arrived_from_aside = false;
-        match (side(before), side(after)) {
-            (start, end) if start == end => {}
-            (0, _) => found.push(from),
-            (_, 0) => arrived_from_aside = true,
-            _ => found.push(from.lerp(to, before / (before - after))),
+        let stays_aside = (before > slack && after > slack) || (before < -slack && after < -slack);
+        if !stays_aside {
+            match (before.abs() <= slack, after.abs() <= slack) {
+                (true, true) => {}
+                (true, false) => found.push(from),
+                (false, true) => ends_on_line = index + 1 == rest.len(),
+                (false, false) => found.push(from.lerp(to, before / (before - after))),
+            }
         }
         (from, before) = (to, after);
     }
     // The last vertex of a closed path has been counted as its first.
-    if arrived_from_aside
-        && !found.first().is_some_and(|&start| start == *first && coincide(start, from))
+    if ends_on_line && !found.first().is_some_and(|&start| start == *first && coincide(start, from))
     {
         found.push(from);
     }

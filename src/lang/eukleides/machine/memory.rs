@@ -120,7 +120,6 @@ impl Memory {
     }
 
     /// Pays for making `points` more. Now and then all that is held is counted against the limit.
-    #[inline]
     pub fn admit(&mut self, points: usize, context: &mut Context) -> Result<()> {
         context.spend(points as u64, Span::default())?;
         self.uncounted += points;
@@ -146,9 +145,9 @@ impl Memory {
     /// Puts aside what is at `addresses`, and leaves them without values.
     #[inline]
     pub fn hide(&mut self, addresses: &Addresses, context: &mut Context) -> Result<()> {
-        for &at in &addresses.cells {
-            self.hidden_cells.push((at, std::mem::replace(&mut self.cells[at as usize], UNSET)));
-        }
+        let cells = &mut self.cells[..];
+        let put_aside = |&at: &Address| (at, std::mem::replace(&mut cells[at as usize], UNSET));
+        self.hidden_cells.extend(addresses.cells.iter().map(put_aside));
         for &at in &addresses.objects {
             self.hidden_objects.push((at, std::mem::take(&mut self.objects[at as usize])));
         }
@@ -170,21 +169,28 @@ impl Memory {
         self.hidden_cells.push((at, std::mem::replace(&mut self.cells[at as usize], value)));
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn bind_object(&mut self, at: Address, from: Address) {
         let value = self.objects[from as usize].clone();
         self.hidden_objects.push((at, std::mem::replace(&mut self.objects[at as usize], value)));
     }
 
     /// Puts back all that has been put aside since `mark`.
-    #[inline]
+    #[inline(always)]
     pub fn restore(&mut self, mark: Mark) {
-        while self.hidden_cells.len() > mark.cells
-            && let Some((at, value)) = self.hidden_cells.pop()
-        {
-            self.cells[at as usize] = value;
+        let cells = &mut self.cells[..];
+        for &(at, value) in self.hidden_cells[mark.cells..].iter().rev() {
+            cells[at as usize] = value;
         }
-        while self.hidden_objects.len() > mark.objects
+        self.hidden_cells.truncate(mark.cells);
+        if self.hidden_objects.len() > mark.objects {
+            self.restore_objects(mark.objects);
+        }
+    }
+
+    #[inline(never)]
+    fn restore_objects(&mut self, kept: usize) {
+        while self.hidden_objects.len() > kept
             && let Some((at, object)) = self.hidden_objects.pop()
         {
             self.objects[at as usize] = object;

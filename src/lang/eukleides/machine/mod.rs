@@ -1,5 +1,6 @@
 //! Runs a compiled program. Calls use no native stack, so their depth is only a limit.
 
+mod arithmetic;
 mod controls;
 mod effects;
 mod files;
@@ -10,14 +11,16 @@ pub mod value;
 pub use memory::{Memory, Object};
 
 use super::builtins::sets::index_into;
-use super::geometry::{impossible, is_zero};
+use super::geometry::impossible;
 use super::keys::{Keys, Variable};
 use super::paint::Painter;
-use super::program::{Address, Binary, CallSite, Op, Program, Slot, Type};
+use super::program::{Address, CallSite, Op, Program, Slot, Type};
 use super::{Outcome, Settings};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
+use arithmetic::Cursor;
 use files::{Input, ResultFile};
 use memory::Mark;
+use value::Fixed;
 
 /// What a builtin costs, apart from looking through sets and strings.
 const BUILTIN_STEPS: u64 = 2;
@@ -27,6 +30,8 @@ const MOST_LABELS: usize = 4;
 /// A call under way.
 struct Frame {
     return_to: usize,
+    /// Where a number that it returns goes.
+    to: Address,
     mark: Mark,
 }
 
@@ -78,98 +83,75 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         })
     }
 
+    #[inline(never)]
     fn execute(&mut self) -> Result<()> {
-        let code = &self.program.code[..];
-        let mut next = 0;
-        while let Some(op) = code.get(next) {
-            let current = next;
-            next += 1;
-            if let Err(error) = self.step(op, &mut next) {
-                return Err(self.locate(error, current));
+        let mut cursor = Cursor::new(&self.program.code);
+        while let Some(op) = cursor.calculate(&mut self.memory.cells) {
+            if let Err(error) = self.step(op, &mut cursor) {
+                return Err(self.locate(error, cursor.position() - 1));
             }
         }
         Ok(())
     }
 
-    /// Does one instruction. Errors have no place yet.
+    /// Does one instruction that is more than arithmetic. One that fails has not moved the cursor.
     #[inline(always)]
-    fn step(&mut self, op: &Op, next: &mut usize) -> Result<()> {
-        let cells = &mut self.memory.cells[..];
+    fn step(&mut self, op: &Op, cursor: &mut Cursor) -> Result<()> {
+        let program = self.program;
+        let span = |cursor: &Cursor| program.spans[cursor.position() - 1];
         match *op {
-            Op::Add(operands) => apply(cells, operands, |a, b| a + b),
-            Op::Subtract(operands) => apply(cells, operands, |a, b| a - b),
-            Op::Multiply(operands) => apply(cells, operands, |a, b| a * b),
-            Op::Divide(operands) => divide(cells, operands, |a, b| a / b)?,
-            Op::Modulo(operands) => divide(cells, operands, |a, b| a - b * floor(a / b))?,
-            Op::Less(operands) => apply(cells, operands, |a, b| f64::from(a < b)),
-            Op::LessOrEqual(operands) => apply(cells, operands, |a, b| f64::from(a <= b)),
-            Op::Equal(operands) => apply(cells, operands, |a, b| f64::from(is_zero(a - b))),
-            Op::Unequal(operands) => apply(cells, operands, |a, b| f64::from(!is_zero(a - b))),
-            Op::Select { condition, choices } => {
-                let holds = cells[condition as usize].to_bits() != 0;
-                let chosen = std::hint::select_unpredictable(holds, choices.left, choices.right);
-                cells[choices.to as usize] = cells[chosen as usize];
-            }
             Op::Builtin { function, arguments, to } => {
                 self.context.spend(BUILTIN_STEPS, Span::default())?;
                 function(
                     &mut self.memory,
-                    &self.program.arguments[arguments.range()],
+                    &program.arguments[arguments.range()],
                     to,
                     self.context,
                 )?;
             }
-            Op::CopyNumber { from, to } => cells[to as usize] = cells[from as usize],
             Op::Copy { from, to } => self.memory.copy(from, to),
             Op::Move { from, to } => self.memory.transfer(from, to),
-            Op::Check(slot) => {
-                if !self.memory.is_set(slot) {
-                    self.unassigned(slot, self.program.spans[*next - 1])?;
-                }
-            }
+            Op::Check(slot) if self.memory.is_set(slot) => {}
+            Op::Check(slot) => self.unassigned(slot, span(cursor))?,
+            Op::Unpack { set, index, to } => self.unpack(set, index as usize, to)?,
             Op::Append { set, point } => self.append(set, point)?,
             Op::Replace { set, index, point } => self.replace(set, index, point)?,
-            Op::Jump { target } => *next = target as usize,
-            Op::JumpUnless { condition, target } => {
-                jump_if(cells[condition as usize].to_bits() == 0, target, next)
-            }
-            Op::JumpIfPast { counter, limit, step, target } => {
-                let [counter, limit, step] = [counter, limit, step].map(|at| cells[at as usize]);
-                let within = if step < 0.0 { counter >= limit } else { counter <= limit };
-                jump_if(!within, target, next);
-            }
             Op::Repeat { target, steps } => {
                 self.context.spend(steps.into(), Span::default())?;
-                *next = target as usize;
+                cursor.jump(target as usize);
             }
-            Op::Call { site } => *next = self.call(&self.program.sites[site as usize], *next)?,
+            Op::Call { site, to } => self.call(&program.sites[site as usize], to, cursor)?,
             Op::Hide { slots } => {
-                self.memory.hide(&self.program.hidden[slots as usize], self.context)?
+                self.memory.hide(&program.hidden[slots as usize], self.context)?
             }
-            Op::Return => *next = self.leave(),
+            Op::Return => _ = self.leave(cursor),
+            Op::ReturnNumber { from } => {
+                let number: f64 = self.memory.get(from);
+                let to = self.leave(cursor);
+                number.write(&mut self.memory.cells, to);
+            }
             Op::MissingReturn => {
                 return impossible("the function has reached its end without a `return`");
             }
             Op::Draw { drawing } => {
-                let (drawing, span) =
-                    (&self.program.drawings[drawing as usize], self.program.spans[*next - 1]);
-                self.painter.draw(drawing, &self.memory, span, self.context)?;
-            }
-            Op::Effect { effect, arguments, to } => {
-                self.effect(
-                    effect,
-                    &self.program.arguments[arguments.range()],
-                    to,
-                    self.program.spans[*next - 1],
+                self.painter.draw(
+                    &program.drawings[drawing as usize],
+                    &self.memory,
+                    span(cursor),
+                    self.context,
                 )?;
             }
-            Op::Stop => *next = usize::MAX,
+            Op::Effect { effect, arguments, to } => {
+                self.effect(effect, &program.arguments[arguments.range()], to, span(cursor))?
+            }
+            Op::Stop => cursor.stop(),
+            _ => return impossible("division by zero"),
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn call(&mut self, site: &CallSite, return_to: usize) -> Result<usize> {
+    fn call(&mut self, site: &CallSite, to: Address, cursor: &mut Cursor) -> Result<()> {
         self.context.spend(site.steps.into(), Span::default())?;
         self.context.limits.check(Limit::CallDepth, self.frames.len() + 1, Span::default())?;
         self.context.limits.check(Limit::Points, self.memory.hidden_size(), Span::default())?;
@@ -179,16 +161,26 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         if let Some(hidden) = &site.hidden {
             self.memory.hide(hidden, self.context)?;
         }
-        self.frames.push(Frame { return_to, mark });
-        Ok(site.entry as usize)
+        self.frames.push(Frame { return_to: cursor.position(), to, mark });
+        cursor.jump(site.entry as usize);
+        Ok(())
+    }
+
+    /// Goes back to the caller, and gives the address at which that awaits a number.
+    #[inline(always)]
+    fn leave(&mut self, cursor: &mut Cursor) -> Address {
+        let frame = self.frames.pop().expect("only the body of a definition returns");
+        self.memory.restore(frame.mark);
+        cursor.jump(frame.return_to);
+        frame.to
     }
 
     #[inline(always)]
-    fn leave(&mut self) -> usize {
-        self.frames.pop().map_or(usize::MAX, |frame| {
-            self.memory.restore(frame.mark);
-            frame.return_to
-        })
+    fn unpack(&mut self, set: Address, index: usize, to: Address) -> Result<()> {
+        let points = self.memory.points(set);
+        let Some(&point) = points.get(index) else { return too_few_points(points.len()) };
+        point.write(&mut self.memory.cells, to);
+        Ok(())
     }
 
     #[inline(never)]
@@ -239,8 +231,10 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
             }
         }
         let mut shown = vec![error.span];
-        for frame in self.frames.iter().rev() {
-            let call = program.spans[frame.return_to - 1];
+        let expanded =
+            program.expansions.iter().filter(|(code, _)| code.contains(&(instruction as u32)));
+        let callers = self.frames.iter().rev().map(|frame| program.spans[frame.return_to - 1]);
+        for call in expanded.map(|&(_, call)| call).chain(callers) {
             if shown.len() <= MOST_LABELS && !shown.contains(&call) {
                 shown.push(call);
                 error = error.label(call, "in this call");
@@ -250,39 +244,12 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
     }
 }
 
-#[inline(always)]
-fn apply(
-    cells: &mut [f64],
-    Binary { left, right, to }: Binary,
-    operation: impl Fn(f64, f64) -> f64,
-) {
-    cells[to as usize] = operation(cells[left as usize], cells[right as usize]);
-}
-
-#[inline(always)]
-fn divide(cells: &mut [f64], operands: Binary, operation: impl Fn(f64, f64) -> f64) -> Result<()> {
-    if cells[operands.right as usize] == 0.0 {
-        return impossible("division by zero");
-    }
-    apply(cells, operands, operation);
-    Ok(())
-}
-
-#[inline(always)]
-fn jump_if(condition: bool, target: u32, next: &mut usize) {
-    if condition {
-        *next = target as usize;
-    }
-}
-
-/// `f64::floor` is a library call on the baseline processor, and `mod` is common in inner loops.
-#[inline(always)]
-fn floor(number: f64) -> f64 {
-    const WHOLE_FROM: f64 = (1_u64 << 52) as f64;
-    if !(0.0..WHOLE_FROM).contains(&number) {
-        return number.floor();
-    }
-    // Adding 2^52 leaves no room for a fraction, so it rounds to the nearest whole number.
-    let nearest = number + WHOLE_FROM - WHOLE_FROM;
-    nearest - f64::from(nearest > number)
+#[cold]
+fn too_few_points(count: usize) -> Result<()> {
+    let set = match count {
+        0 => "is empty".into(),
+        1 => "has only one point".into(),
+        _ => format!("has only {count} points"),
+    };
+    impossible(format!("no point is left for this name: the set {set}"))
 }

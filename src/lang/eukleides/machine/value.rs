@@ -153,7 +153,7 @@ impl Typed for Set {
 }
 
 impl Store for Set {
-    #[inline]
+    #[inline(always)]
     fn store(self, memory: &mut Memory, at: Address, context: &mut Context) -> Result<()> {
         if let Self::Many(points) = &self {
             memory.admit(points.len(), context)?;

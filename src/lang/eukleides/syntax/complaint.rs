@@ -20,7 +20,7 @@ pub fn explain(
         return script.limits.exceeded(Limit::Nesting, script.span(reached, reached + 1));
     };
     let (before, rest) = (&script.text()[start..reached], &script.text()[reached..]);
-    let found = first_token(rest);
+    let found = if rest.starts_with('%') { "\n" } else { first_token(rest) };
     let span = script.span(reached, reached + found.trim_end().len());
     let written = &script.source.text[span.range()];
     match found.chars().next() {

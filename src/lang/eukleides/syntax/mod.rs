@@ -94,7 +94,7 @@ impl Script {
             }
         };
         let pair = match with_stack(|| grammar::Grammar::parse(rule, window)) {
-            Ok(mut pairs) => pairs.next(),
+            Ok(mut pairs) => pairs.find(|pair| pair.as_rule() != Rule::comment),
             Err(error) => {
                 let (pest::error::InputLocation::Pos(reached)
                 | pest::error::InputLocation::Span((reached, _))) = error.location;
@@ -116,7 +116,7 @@ impl Script {
         self.limits.check(Limit::Nesting, depth, self.span(start, start + 1))?;
         let mut children = Vec::new();
         for inner in pair.into_inner() {
-            // A rule's own span runs on over the blanks and comment that follow it.
+            // A rule's own span runs on over the blanks that follow it.
             span.end = self.span(start, offset + inner.as_span().end()).end;
             if !is_punctuation(inner.as_rule()) {
                 let child = with_stack(|| self.node(inner, offset, depth))?;
