@@ -1,0 +1,88 @@
+//! Runaway scripts end with a located error that names the flag, and large sound ones run.
+
+use super::{assert_fails, printed, run_with};
+use crate::support::Scratch;
+
+#[test]
+fn endless_work() {
+    assert_fails(
+        &["--max-steps=100000"],
+        &[
+            ("while true end", "1:1", "--max-steps"),
+            ("for i = 1 to 2 step 0 end", "1:1", "--max-steps"),
+            ("f(number n) if n > 0 f n - 1; f n - 1 end end; f 99", "1:", "--max-steps"),
+            (
+                "s = polygon(1000, point(0, 0), 1, 0 deg); t = intersection(s, s)",
+                "1:47",
+                "--max-steps",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn endless_depth() {
+    let brackets = format!("x = {}1{}", "(".repeat(200_000), ")".repeat(200_000));
+    assert_fails(
+        &[],
+        &[
+            ("number f(number x) return f(x) end; print f(1)", "1:27", "--max-call-depth"),
+            ("@f.euk", "1:1", "--max-include-depth"),
+            (&brackets, "1:", "--max-nesting"),
+            (&format!("x = {}1", "-".repeat(5000)), "1:261", "--max-nesting"),
+            (&format!("x = 1{}", "^1".repeat(5000)), "1:", "--max-nesting"),
+            (&"if true\n".repeat(5000), "257:1", "--max-nesting"),
+        ],
+    );
+}
+
+#[test]
+fn endless_size() {
+    let locals = "f(set s) local t; t = s.s[0]; f t end; f polygon(900, point(0, 0), 1, 0 deg)";
+    assert_fails(
+        &["--max-points=100000", "--max-shapes=1000"],
+        &[
+            ("s = \"x\"; while true s = cat(s, s) end", "1:25", "--max-string-size"),
+            ("s = set(point(0, 0)); while true s = s.s end", "1:38", "--max-points"),
+            ("s = empty; while true s[] = point(0, 0) end", "1:23", "--max-points"),
+            (locals, "1:23", "--max-points"),
+            ("f() while true local x; x = 1 end end; f", "1:16", "--max-points"),
+            ("s = polygon(10^12, point(0, 0), 1, 0 deg)", "1:5", "--max-points"),
+            ("locus s(t = 0 to 1 step 10^12) put point(t, t) end", "1:25", "--max-points"),
+            ("draw ellipse(point(0, 0), 2, 1, 0 deg) 10^-12 deg", "1:1", "--max-points"),
+            (&format!("x = 1{}", " + 1".repeat(5000)), "1:", "--max-points"),
+            ("while true draw point(0, 0) end", "1:12", "--max-shapes"),
+            ("draw [circle(point(0, 0), 1)] 0 deg 10^-9", "1:1", "--max-hatch-lines"),
+            ("draw circle(point(0, 0), 10^9) dashed", "1:1", "--max-dashes"),
+        ],
+    );
+}
+
+#[test]
+fn long_chains_and_deep_calls_need_no_stack() {
+    assert_eq!(printed(format!("print 0{}", "+1".repeat(30_000))), "30000");
+    assert_eq!(printed(format!("A = point(0, 0); print card(A{})", ".A".repeat(20_000))), "20001");
+    let script = "number depth(number n) if n == 0 return 0 end; return 1 + depth(n - 1) end; print depth(200000)";
+    assert_eq!(
+        run_with(&["--max-call-depth=300000"], script).1.succeeds_quietly().text(),
+        "200000\n"
+    );
+}
+
+#[test]
+fn a_picture_in_a_document_writes_no_file_and_reads_only_nearby() {
+    let scratch = Scratch::new();
+    scratch.write("secret.txt", "7").write("doc/near.txt", "7");
+    let render = |script: &str| {
+        scratch.write("doc/f.euk", script).run(&["figsplice", "render", "doc/f.euk", "-o", "f.svg"])
+    };
+    render("write \"w.txt\"; print 1; draw point(0, 0)").fails().says("may not write files");
+    assert!(!scratch.has("w.txt"));
+    render("read \"../secret.txt\"; draw point(number(), 0)")
+        .fails()
+        .says("outside the document's folder");
+    assert_eq!(
+        render("read \"near.txt\"; print number(); draw point(0, 0)").succeeds_quietly().text(),
+        "7\n"
+    );
+}
