@@ -14,6 +14,8 @@ use crate::source::Span;
 
 /// About so many plain instructions take one step of work.
 const OPS_PER_STEP: u32 = 4;
+/// What starting a turn of a loop, or a call, costs.
+const JUMP_STEPS: u32 = 2;
 
 /// A value that the code so far has worked out.
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +71,7 @@ impl Emitter {
 
     /// What it costs to run through the code from `start` on, apart from what builtins charge.
     pub fn steps_since(&self, start: u32) -> u32 {
-        1 + (self.here() - start) / OPS_PER_STEP
+        JUMP_STEPS + (self.here() - start) / OPS_PER_STEP
     }
 
     pub fn emit(&mut self, op: Op, span: Span) -> u32 {
