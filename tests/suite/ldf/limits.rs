@@ -70,3 +70,11 @@ fn long_flat_chains_and_raised_depths_do_not_overflow_the_stack() {
         .feed(&["3dldf", "--max-nesting=30000", "--max-call-depth=30000"], sum + &nest + calls);
     assert_eq!(run.succeeds_quietly().text(), ">> 50000\n>> 7\n>> 0\n");
 }
+
+#[test]
+fn a_flood_of_figures_writes_no_file() {
+    let scratch = Scratch::new();
+    scratch.write("a.ldf", "for i = 1 upto 10000: beginfig(i); endfig; endfor;");
+    scratch.run(&["figsplice", "render", "a.ldf", "-o", "a.svg"]).fails().says("max-steps");
+    assert!(!scratch.has("a-1.svg"));
+}

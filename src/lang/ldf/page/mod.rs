@@ -30,8 +30,8 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
         match (statement, open.as_mut().and_then(|(_, sheet)| sheet.as_mut())) {
             (Statement::BeginFigure(number), _) => {
                 settings.begin_figure();
-                let sheet =
-                    (wanted.get(number) == Some(&index)).then(|| Sheet::new(&settings, context));
+                let sheet = (wanted.get(number) == Some(&index))
+                    .then(|| Sheet::new(&settings, span, context));
                 open = Some((*number, sheet.transpose()?));
             }
             (Statement::EndFigure, _) => {

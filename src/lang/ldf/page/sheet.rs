@@ -12,6 +12,8 @@ use crate::source::{Context, Limit, Result, Span};
 /// What fitting a curve through a point, and setting a label, cost in steps.
 const POINT_STEPS: u64 = 25;
 const LABEL_STEPS: u64 = 1000;
+/// Each figure may become a file.
+const FIGURE_STEPS: u64 = 50_000;
 /// A canvas counts only its own points, so those that a broad pen adds are paid for in steps.
 const OUTLINE_STEPS: u64 = 20;
 
@@ -20,7 +22,8 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(settings: &Settings, context: &mut Context) -> Result<Self> {
+    pub fn new(settings: &Settings, span: Span, context: &mut Context) -> Result<Self> {
+        context.spend(FIGURE_STEPS, span)?;
         let mut sheet = Self { canvas: Canvas::new(context.limits) };
         for (code, span) in &settings.preamble {
             sheet.raw(code, *span, context)?;
