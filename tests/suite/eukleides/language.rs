@@ -42,6 +42,7 @@ fn operators_bind_as_documented() {
 fn words_and_lines() {
     assert_prints(&[
         ("print 1 + \\\n 2", "3"),
+        ("print 1 + \\ \n 2, \"a\" \t\n \"b\"", "3ab"),
         ("print \"one \"\n  \"string\"", "one string"),
         ("print \"%65%%%\"%t|\", $%$\"$", "A%\" |$\""),
         ("if true print 1 else print 2 end; for i = 1 to 2 print i end", "1 1 2"),

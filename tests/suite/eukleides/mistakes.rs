@@ -13,6 +13,7 @@ fn syntax() {
             ("for i = 1 print i end", "1:11", "expected `to`"),
             ("print 1e3", "1:8", "no exponent"),
             ("print \"50%\"", "1:7", "not closed"),
+            ("print 1\n\"a\"", "2:1", "expected a statement"),
             ("print \"a%q\"", "1:7", "`%q` is not an escape"),
             ("print 1 − 2", "1:9", "minus sign"),
             ("x = 1\nif x = 1 print x end", "2:4", "`==`"),

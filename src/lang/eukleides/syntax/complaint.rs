@@ -1,7 +1,9 @@
 //! Turns the place where the parser gave up into a message that says what is wrong.
 
+use pest::Parser;
 use pest::error::ErrorVariant;
 
+use super::grammar::Grammar;
 use super::{Rule, Script};
 use crate::source::{Diagnostic, Limit, unexpected_character};
 
@@ -17,14 +19,14 @@ pub fn explain(
 ) -> Diagnostic {
     let ErrorVariant::ParsingError { positives: wanted, .. } = error else {
         // The parser ran out of stack, far beyond any sensible nesting.
-        return script.limits.exceeded(Limit::Nesting, script.span(reached, reached + 1));
+        return script.limits.exceeded(Limit::Nesting, script.span(reached, reached));
     };
     let (before, rest) = (&script.text()[start..reached], &script.text()[reached..]);
     let found = if rest.starts_with('%') { "\n" } else { first_token(rest) };
     let span = script.span(reached, reached + found.trim_end().len());
     let written = &script.source.text[span.range()];
     match found.chars().next() {
-        Some(delimiter @ ('"' | '$')) if !wanted.contains(&Rule::infix) => {
+        Some(delimiter @ ('"' | '$')) if Grammar::parse(Rule::string, rest).is_err() => {
             return Diagnostic::error(span, "this string is not closed on its line").hint(format!(
                 "end it with `{delimiter}`; inside a string, a percent sign is written `%%`"
             ));
