@@ -180,6 +180,7 @@ impl Turtle {
 
     /// In a path, and only there, an arc takes the turtle to its end and turns it to face outward.
     fn arc(&mut self, radii: [f64; 2], start: f64, sweep: f64, span: Span) -> Result<()> {
+        let start = start % TAU;
         let mut arc = Arc { ellipse: self.ellipse(radii[0], radii[1]), start, sweep };
         // A negative radius mirrors the arc in the other axis.
         if radii[0] < 0.0 {
