@@ -12,6 +12,7 @@ mod strings;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Settings;
 use super::geometry::ONE;
@@ -52,6 +53,9 @@ pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> 
     Scene { title, creator, date, ..reader.scene }
 }
 
+/// Held inline: freeing many small names would leave the heap in holes, which slows the painting.
+type LabelName = SmallVec<[u8; 16]>;
+
 /// What a label, or "the previous item", stands for.
 #[derive(Clone, Copy)]
 enum Reference {
@@ -69,9 +73,9 @@ struct Reader<'c, 'w> {
     macros: Macros,
     /// Where in the scene's fonts each bound number is.
     font_numbers: FxHashMap<i64, usize>,
-    labels: FxHashMap<Box<str>, Reference>,
+    labels: FxHashMap<LabelName, Reference>,
     /// The labels that the next item will get.
-    waiting_labels: Vec<(Box<str>, Span)>,
+    waiting_labels: Vec<(LabelName, Span)>,
     previous: Option<Reference>,
 }
 
@@ -116,7 +120,7 @@ impl Reader<'_, '_> {
         };
         found.clone_into(word);
         if self.input.take(b':') {
-            self.waiting_labels.push((word.as_str().into(), span));
+            self.waiting_labels.push((LabelName::from_slice(word.as_bytes()), span));
             return self.input.hold(6 + word.len() / 16, span);
         }
         match Command::named(word) {
@@ -136,6 +140,7 @@ impl Reader<'_, '_> {
         if let Some((label, span)) = self.waiting_labels.first()
             && !matches!(command, Command::Draw { kind, .. } if kind != Kind::Text)
         {
+            let label = label.escape_ascii();
             let error = Diagnostic::error(*span, format!("the label `{label}` is not on a shape"));
             return Err(error.hint("only boxes, lines and the like have labels").into());
         }
@@ -194,6 +199,7 @@ impl Reader<'_, '_> {
                 self.labels.insert(label, item);
                 continue;
             };
+            let label = label.escape_ascii();
             let mut error =
                 Diagnostic::error(span, format!("the label `{label}` is already in use"))
                     .label(self.scene.items[index as usize].span, "it is on this item");

@@ -51,8 +51,8 @@ pub enum Setting {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Length {
     ArcRadius,
-    ArrowLength,
-    ArrowWidth,
+    ArrowAlong,
+    ArrowAcross,
     BoxWidth,
     BoxDepth,
     CircleRadius,
@@ -133,8 +133,8 @@ const COMMANDS: &[(&str, Command)] = &[
     ("arrowfill", Command::Change(Setting::ArrowFill)),
     ("shapefill", Command::Change(Setting::Outline(Family::Line, Aspect::Fill))),
     ("arcradius", length(Length::ArcRadius)),
-    ("arrowlength", length(Length::ArrowLength)),
-    ("arrowwidth", length(Length::ArrowWidth)),
+    ("arrowlength", length(Length::ArrowAlong)),
+    ("arrowwidth", length(Length::ArrowAcross)),
     ("boxwidth", length(Length::BoxWidth)),
     ("boxdepth", length(Length::BoxDepth)),
     ("circleradius", length(Length::CircleRadius)),

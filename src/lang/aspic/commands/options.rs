@@ -157,7 +157,7 @@ impl Reader<'_, '_> {
         }
         if only(kind) & ARROWS != 0 {
             let (length, width) =
-                (environment[Length::ArrowLength], environment[Length::ArrowWidth]);
+                (environment[Length::ArrowAlong], environment[Length::ArrowAcross]);
             look.head = Head { length, width, fill: environment.arrow_fill };
             look.has_head = [false, true];
         }

@@ -66,8 +66,9 @@ impl Reader<'_, '_> {
         let Some((label, span)) = self.input.word() else {
             return Err(self.input.expected("a label"));
         };
-        self.labels.get(label).copied().ok_or_else(|| {
-            let labels = self.labels.keys().map(|label| &**label).take(MOST_CANDIDATES);
+        self.labels.get(label.as_bytes()).copied().ok_or_else(|| {
+            let labels =
+                self.labels.keys().take(MOST_CANDIDATES).flat_map(|label| str::from_utf8(label));
             let error = Diagnostic::error(span, format!("no earlier item has the label `{label}`"));
             error.suggest(label, labels.chain(LANDMARKS.map(|(name, _)| name))).into()
         })

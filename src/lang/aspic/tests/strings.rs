@@ -5,7 +5,8 @@ use crate::figure::{Anchor, Color, Font};
 
 #[test]
 fn each_kind_of_item_has_its_place_for_strings() {
-    let cases: [(&str, f64, &[(f64, f64)]); 12] = [
+    type Places = &'static [(f64, f64)];
+    let cases: [(&str, f64, Places); 12] = [
         (r#"box "a";"#, 0.5, &[(0.0, -3.0)]),
         (r#"circle "a" "b";"#, 0.5, &[(0.0, 3.0), (0.0, -9.0)]),
         (r#"box "a" "" "c";"#, 0.5, &[(0.0, 9.0), (0.0, -15.0)]),
