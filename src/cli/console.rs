@@ -78,10 +78,6 @@ impl Console {
         value
     }
 
-    pub fn has_failed(&self) -> bool {
-        self.status != 0
-    }
-
     pub fn status(&self) -> ExitCode {
         self.status.into()
     }

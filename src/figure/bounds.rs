@@ -1,9 +1,10 @@
 //! Rectangles that hold the ink of shapes and labels.
 
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 
 use super::{
-    Cap, Join, Label, MITER_LIMIT, Point, Rect, Segment, Shape, Stroke, Vector, path, text,
+    Arc, Cap, Ellipse, Join, Label, MITER_LIMIT, Point, Rect, Segment, Shape, Stroke, Vector, path,
+    text,
 };
 
 /// The room, in points, that a line of no width needs in order to show.
@@ -50,6 +51,9 @@ impl Shape {
             Self::Circle { center, radius } => {
                 Some(dot(*center).inflate(radius.abs(), radius.abs()))
             }
+            Self::Arc(arc) if arc.ellipse.is_circle() && arc.ellipse.radii.x > 0.0 => {
+                Some(circular_bounds(arc))
+            }
             _ => self.curved_bounds(),
         }
     }
@@ -89,17 +93,21 @@ impl Shape {
             if encloses(safe, bare) {
                 return bounds;
             }
-            self.for_each_corner(&mut |corner, arriving, leaving| {
-                if !safe.contains(corner) {
-                    bounds = union(bounds, dot(corner + miter(arriving, leaving) * half));
+            let mut reach = |corner: Point, arriving, leaving| {
+                bounds = union(bounds, dot(corner + miter(arriving, leaving) * half));
+            };
+            match self {
+                Self::Polyline { points, closed: false } => {
+                    for_each_outer_corner(points, safe, &mut reach)
                 }
-            });
+                _ => self.for_each_corner(&mut reach),
+            }
         }
         bounds
     }
 
     /// Visits each joint with the directions in which the outline arrives and leaves.
-    pub(super) fn for_each_corner(&self, visit: &mut impl FnMut(Point, Vector, Vector)) {
+    fn for_each_corner(&self, visit: &mut impl FnMut(Point, Vector, Vector)) {
         let (mut start, mut position) = (Point::zero(), Point::zero());
         let (mut first_direction, mut direction) = (None, None);
         self.for_each_segment(&mut |segment| {
@@ -132,6 +140,33 @@ impl Shape {
     }
 }
 
+/// The ends of the arc, and each compass point that it passes.
+fn circular_bounds(arc: &Arc) -> Rect {
+    let Ellipse { center, radii, rotation } = arc.ellipse;
+    let first = (rotation + arc.start.min(arc.start + arc.sweep)).rem_euclid(TAU) / FRAC_PI_2;
+    let last = first + arc.sweep.abs().min(TAU) / FRAC_PI_2;
+    let compass = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(Vector::from);
+    let passed =
+        (first as usize + 1..=last as usize).map(|quarter| center + compass[quarter % 4] * radii.x);
+    passed.map(dot).fold(union(dot(arc.from()), dot(arc.to())), union)
+}
+
+/// Visits the joints of a polyline that lie outside `safe`, which in a long one are few.
+fn for_each_outer_corner(
+    points: &[Point],
+    safe: Rect,
+    visit: &mut impl FnMut(Point, Vector, Vector),
+) {
+    for (index, pair) in points.windows(2).enumerate() {
+        if !safe.contains(pair[1])
+            && pair[0] != pair[1]
+            && let Some(&next) = points[index + 2..].iter().find(|&&next| next != pair[1])
+        {
+            visit(pair[1], pair[1] - pair[0], next - pair[1]);
+        }
+    }
+}
+
 /// From a corner to the point of its mitre, in half line widths; zero where it is bevelled.
 pub(super) fn miter(arriving: Vector, leaving: Vector) -> Vector {
     let (arriving, leaving) = (arriving.normalize(), leaving.normalize());
@@ -144,5 +179,33 @@ impl Label {
     /// Where its text falls on the page.
     pub fn bounds(&self) -> Rect {
         self.transform.outer_transformed_box(&text::extent(self)).translate(self.at.to_vector())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_arc_is_bounded_as_its_curve_is() {
+        for (start, sweep) in [(0.3, 1.0), (0.3, -1.0), (-4.0, 3.5), (9.0, -5.0), (1.0, 20.0)] {
+            let arc = Shape::arc(Point::new(3.0, 4.0), 10.0, start, sweep);
+            let (quick, traced) = (arc.bounds().unwrap(), arc.curved_bounds().unwrap());
+            assert!(
+                quick.min.distance_to(traced.min) + quick.max.distance_to(traced.max) < 0.01,
+                "{start} {sweep}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_mitre_reaches_past_its_corner() {
+        // Half the angle at the apex has a sine of 3/5, so the point lies 5/3 half widths above it.
+        let corners = [(-30.0, 0.0), (0.0, 40.0), (0.0, 40.0), (30.0, 0.0)].map(Point::from);
+        let stroke = Stroke { width: Some(6.0), ..Stroke::default() };
+        for shape in [Shape::polyline(corners), Shape::polygon(corners)] {
+            let ink = shape.stroked_bounds(shape.bounds().unwrap(), &stroke, None);
+            assert!((ink.max.y - 45.0).abs() < 1e-9, "{ink:?}");
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::bounds::{include, overlap};
 use super::{
-    Clip, Figure, FillRule, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style, StyleId,
+    Clip, Ellipse, Figure, FillRule, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style,
+    StyleId,
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
@@ -223,7 +224,13 @@ fn check_shape(shape: &Shape, span: Span) -> Result<()> {
         Shape::Line(from, to) => check_numbers([from.x, from.y, to.x, to.y], span),
         Shape::Polyline { points, .. } | Shape::Spline(points) => check_points(points, span),
         Shape::Circle { center, radius } => check_numbers([center.x, center.y, *radius], span),
-        Shape::Arc(arc) if !arc.sweep.is_finite() => check_numbers([arc.sweep], span),
+        Shape::Arc(arc) => {
+            let Ellipse { center, radii, rotation } = arc.ellipse;
+            check_numbers(
+                [center.x, center.y, radii.x, radii.y, rotation, arc.start, arc.sweep],
+                span,
+            )
+        }
         _ => {
             let mut verdict = Ok(());
             shape.for_each_segment(&mut |segment| match segment {

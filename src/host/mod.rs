@@ -17,7 +17,7 @@ pub use block::{Block, Separator, parse_options};
 pub use images::Images;
 pub use layout::{Align, Layout};
 pub use reader::{Line, Needles, Reader};
-pub use studio::{Drawing, Failure, Studio, placeholder};
+pub use studio::{Drawing, Studio, placeholder};
 
 use crate::figure::Markup;
 use crate::render::Format;

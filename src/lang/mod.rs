@@ -73,6 +73,7 @@ pub struct Request {
 
 /// A run gives any number of these, in order.
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a run gives few, and nearly all are figures")]
 pub enum Piece {
     Figure(Figure),
     /// Whole lines that the author wrote for troff. Other hosts leave them out.

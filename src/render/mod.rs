@@ -72,8 +72,10 @@ impl Format {
     }
 
     fn shrink_to_fit(&self, figure: Figure, out: &mut Out) -> Result<Figure> {
-        let (size, most) = (figure.bounds().size(), self.abilities.longest_side);
-        let longest = size.width.max(size.height);
+        // troff does not mind labels that stick out of the room a picture has reserved.
+        let extent = if self.markup == Some(Markup::Troff) { Figure::room } else { Figure::bounds };
+        let longest_side = |figure: &Figure| extent(figure).width().max(extent(figure).height());
+        let (longest, most) = (longest_side(&figure), self.abilities.longest_side);
         if longest <= most {
             return Ok(figure);
         }
@@ -88,7 +90,7 @@ impl Format {
         );
         let shrunk = figure.scaled(most / longest, Span::default())?;
         // Labels in the document's type keep their size.
-        if shrunk.bounds().width().max(shrunk.bounds().height()) > 1.5 * most {
+        if longest_side(&shrunk) > 1.5 * most {
             return Err(Diagnostic::error(
                 Span::default(),
                 format!("a label is too long for {}", self.name),

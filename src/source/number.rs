@@ -4,12 +4,19 @@ const POWERS_OF_TEN: [u64; 10] =
     [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
 /// Appends `value` rounded to `decimals` (at most 9), with no trailing zeros and never as `-0`.
-#[inline]
+#[inline(always)]
 pub fn push_trimmed(text: &mut Vec<u8>, value: f64, decimals: usize) {
+    /// Adding this leaves a number rounded to a whole in the low bits, with no conversion.
+    const ROUNDER: f64 = (1_u64 << 52) as f64;
     if decimals <= 3 && value.abs() < 999_999.0 {
-        let scaled = (value.abs() * POWERS_OF_TEN[decimals] as f64 + 0.5) as u32;
-        return push_thousandths(text, value < 0.0, scaled * POWERS_OF_TEN[3 - decimals] as u32);
+        let scaled = (value.abs() * POWERS_OF_TEN[decimals] as f64 + ROUNDER).to_bits() as u32;
+        push_thousandths(text, value < 0.0, scaled * POWERS_OF_TEN[3 - decimals] as u32);
+    } else {
+        push_any_trimmed(text, value, decimals);
     }
+}
+
+fn push_any_trimmed(text: &mut Vec<u8>, value: f64, decimals: usize) {
     push_fixed(text, value, decimals);
     if decimals > 0 {
         while text.last() == Some(&b'0') {
@@ -21,35 +28,50 @@ pub fn push_trimmed(text: &mut Vec<u8>, value: f64, decimals: usize) {
     }
 }
 
-/// The three digits of each number below 1000, one in each byte, the first lowest.
-static DIGITS: [u32; 1000] = {
-    let (mut table, mut number) = ([0; 1000], 0);
+/// For each number below 1000, in the bytes of a word: three digits, or a point and three decimals.
+/// The last byte says how many of those are left once needless zeros are dropped.
+static DIGITS: [[u64; 2]; 1000] = {
+    let (mut table, mut number) = ([[0; 2]; 1000], 0);
     while number < 1000 {
-        table[number as usize] = number / 100 + ((number / 10 % 10) << 8) + ((number % 10) << 16);
+        let [a, b, c] = [number / 100, number / 10 % 10, number % 10];
+        let leading = if a > 0 { 3 } else { 1 + (b > 0) as u8 };
+        let trailing = if c > 0 {
+            4
+        } else if b > 0 {
+            3
+        } else {
+            2 * (a > 0) as u8
+        };
+        let [a, b, c] = [b'0' + a as u8, b'0' + b as u8, b'0' + c as u8];
+        table[number] = [
+            u64::from_le_bytes([a, b, c, 0, 0, 0, 0, leading]),
+            u64::from_le_bytes([b'.', a, b, c, 0, 0, 0, trailing]),
+        ];
         number += 1;
     }
     table
 };
 
-/// Nearly every coordinate comes this way, and a large picture is little else.
+/// Nearly every coordinate comes this way, and a large picture is little else. Storing whole words
+/// and dropping some bytes is much cheaper than copying a few.
 #[inline]
 fn push_thousandths(text: &mut Vec<u8>, is_negative: bool, thousandths: u32) {
-    push_word(text, b'-'.into(), u32::from(is_negative && thousandths > 0));
-    let (whole, fraction) = (thousandths as usize / 1000, DIGITS[thousandths as usize % 1000]);
-    let digits = u64::from(DIGITS[whole / 1000]) | u64::from(DIGITS[whole % 1000]) << 24;
-    let leading_zeros = (digits | 1 << 40).trailing_zeros() / 8;
-    let ascii = digits | u64::from_le_bytes(*b"00000000");
-    push_word(text, ascii >> (8 * leading_zeros), 6 - leading_zeros);
-    let length = if fraction == 0 { 0 } else { 5 - fraction.leading_zeros() / 8 };
-    push_word(text, u64::from(fraction << 8 | u32::from_le_bytes(*b".000")), length);
-}
-
-/// Storing all eight bytes and dropping some is much cheaper than copying a few.
-#[inline]
-fn push_word(text: &mut Vec<u8>, bytes: u64, length: u32) {
-    let end = text.len() + length as usize;
-    text.extend_from_slice(&bytes.to_le_bytes());
-    text.truncate(end);
+    let (start, whole) = (text.len(), thousandths as usize / 1000);
+    text.extend_from_slice(&[b'-'; 24]);
+    let (room, mut length) =
+        (&mut text[start..][..24], usize::from(is_negative && thousandths > 0));
+    let mut put = |word: u64, count: u64| {
+        room[length..][..8].copy_from_slice(&word.to_le_bytes());
+        length += count as usize & 7;
+    };
+    let first = DIGITS[if whole < 1000 { whole } else { whole / 1000 }][0];
+    put(first >> (24 - 8 * (first >> 56)), first >> 56);
+    if whole >= 1000 {
+        put(DIGITS[whole % 1000][0], 3);
+    }
+    let fraction = DIGITS[thousandths as usize % 1000][1];
+    put(fraction, fraction >> 56);
+    text.truncate(start + length);
 }
 
 /// Appends `value` with exactly `decimals` (at most 9) decimals, and never as `-0`.

@@ -66,11 +66,6 @@ impl Source {
         span.source == self.id
     }
 
-    /// The number, in the named file, of the line that holds byte `offset`.
-    pub fn line_number(&self, offset: usize) -> usize {
-        self.file_and_line(offset).1
-    }
-
     /// The author's file and line for byte `offset`.
     pub fn file_and_line(&self, offset: usize) -> (&str, usize) {
         let starts = self.line_starts.get_or_init(|| {

@@ -105,7 +105,7 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
                     inherited.write_style(figure.style(*style), out.text("<g"));
                     out.line(">");
                 }
-                bare_shapes(items, corner, out);
+                out.in_parts(items, |part, out| bare_shapes(part, corner, out));
                 if needs_group {
                     out.line("</g>");
                 }

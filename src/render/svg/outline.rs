@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{Corner, attribute};
-use crate::figure::{Arc, Ellipse, Segment, Shape};
+use crate::figure::{Arc, Ellipse, Point, Segment, Shape};
 use crate::render::Out;
 
 /// A long path is broken into lines, so that it is sent on as it is written.
@@ -27,6 +27,9 @@ pub(super) fn open(shape: &Shape, corner: Corner, out: &mut Out) {
         }
         Shape::Arc(arc) if arc.ellipse.radii.x.min(arc.ellipse.radii.y) >= 0.001 => {
             open_arc(arc, corner, out);
+        }
+        Shape::Polyline { points, closed } if points.len() > SEGMENTS_A_LINE => {
+            open_long_polyline(points, *closed, corner, out);
         }
         _ => open_path(shape, corner, out),
     }
@@ -55,6 +58,17 @@ fn open_arc(arc: &Arc, corner: Corner, out: &mut Out) {
         out.text(if sweep > 0.0 { " 0 0 " } else { " 0 1 " }).point(corner.place(end), " ");
     }
     out.text("\"");
+}
+
+fn open_long_polyline(points: &[Point], closed: bool, corner: Corner, out: &mut Out) {
+    out.text("<path d=\"M");
+    out.in_parts(points, |part, out| {
+        for line in part.chunks(SEGMENTS_A_LINE) {
+            line.iter().for_each(|&point| _ = out.text(" ").point(corner.place(point), " "));
+            out.newline();
+        }
+    });
+    out.text(if closed { "Z\"" } else { "\"" });
 }
 
 #[inline]

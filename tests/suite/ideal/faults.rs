@@ -180,7 +180,7 @@ fn accents_and_carriage_returns_pass() {
 
 #[test]
 fn odd_lines_do_not_upset_the_troff_output() {
-    let long = "x".repeat(300);
+    let long = "x".repeat(3000);
     let picture = |extra: &str| {
         format!(
             "...left alone\n.IS\n{extra}\nmain {{ conn 0 to (20,1); '{long}' at 0; }} #{long}\n.IE\n"

@@ -4,16 +4,16 @@
 //! Writes `glyphs.rs`, which says where each character is, and `boxes.bin`, which holds the size of
 //! every glyph. src/figure/text/glyphs.rs reads both.
 
-#[path = "src/figure/text/names.rs"]
+#[path = "../src/figure/text/names.rs"]
 mod names;
 
 use std::collections::{BTreeMap, HashMap};
-use std::path::PathBuf;
+use std::path::Path;
 
 use glyph_names::GLYPH_NAME_PAIRS;
 use pdf_core_14_font_afms as afm;
 
-const WIDTHS: &str = include_str!("src/figure/text/widths.tsv");
+const WIDTHS: &str = include_str!("../src/figure/text/widths.tsv");
 
 /// In the order of `names::TEXT_FONTS`.
 const CORE_FAMILIES: [[&str; 4]; 3] = [
@@ -63,8 +63,7 @@ struct Slot {
     name: &'static str,
 }
 
-fn main() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=build.rs");
+pub fn write_tables(folder: &Path) -> std::io::Result<()> {
     let (standard, extra) = text_slots();
     let symbol = symbolic_slots(afm::SYMBOL, symbol_character);
     let dingbats = symbolic_slots(afm::ZAPF_DINGBATS, dingbat_character);
@@ -92,7 +91,6 @@ fn main() -> std::io::Result<()> {
         format!("const EXTRA_NAMES: &str = {:?};", extra_names.join(" ")),
         format!("const FIRST_EXTRA_CODE: u8 = {FIRST_EXTRA_CODE};"),
     ];
-    let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     std::fs::write(folder.join("glyphs.rs"), code.join("\n"))?;
     std::fs::write(folder.join("boxes.bin"), boxes)
 }
