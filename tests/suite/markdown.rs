@@ -32,6 +32,8 @@ fn everything_else_passes_untouched() {
     let document = "````text\n```aspic\nbox;\n```\n````\n~~~\n```aspic\n~~~\n\n    ```aspic\n    box;\n    ```\n\n\
         <!--\n```aspic\n```\n-->\n```aspics\nx\n```\n``` aspic ``` inline\n> ```c\n> ```aspic\n> ```\n- item\n\n      ```aspic\n";
     assert_same_text(&spliced(document), document);
+    let front_matter = "---\nsample: |\n  ```aspic\n  box;\n  ```\n---\n";
+    assert_same_text(&spliced(front_matter), front_matter);
 }
 
 #[test]
@@ -41,6 +43,8 @@ fn an_image_stays_a_paragraph_in_its_quote_or_list() {
         ("~~~~ aspic {width=1in alt=x}\r\nbox;\r\n~~~~~\r\n", "![x](IMAGE)\r\n"),
         ("> a\n> ```aspic\n> box;\n> ```\n", "> a\n>\n> ![aspic picture](IMAGE)\n"),
         ("1.  a\n\n    ```aspic\n    box;\n    ```\n", "1.  a\n\n    ![aspic picture](IMAGE)\n"),
+        ("- > ```aspic\n  > box;\n  > ```\n", "- > ![aspic picture](IMAGE)\n"),
+        ("---\n```aspic\nbox;\n```\n---\n", "---\n\n![aspic picture](IMAGE)\n\n---\n"),
         ("- ```aspic\n  box;\n  ```\n", "- ![aspic picture](IMAGE)\n"),
         (
             "```aspic align=right alt=x\nbox;\n```",

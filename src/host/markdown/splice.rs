@@ -1,0 +1,94 @@
+//! Writes the image that stands in place of a block in a Markdown document.
+
+use std::io::{self, Write};
+
+use super::scan::{Found, Scanner};
+use crate::figure::Figure;
+use crate::host::{Align, Block, Drawing, Reader, Splicer, Studio};
+use crate::lang::Piece;
+use crate::source::Result;
+
+impl Splicer for Scanner {
+    fn next_block(
+        &mut self,
+        reader: &mut Reader,
+        out: &mut dyn Write,
+    ) -> io::Result<Option<Block>> {
+        self.scan(reader, out)
+    }
+
+    fn splice(
+        &mut self,
+        block: &Block,
+        studio: &mut Studio,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (inline, name) =
+            (studio.inline, block.heading.as_ref().map_or("", |(language, _)| language.name));
+        let images = studio.draw(block, |pieces, drawing| {
+            let figures = pieces.into_iter().filter_map(Piece::into_figure);
+            figures.map(|figure| image(figure, name, inline, drawing)).collect::<Result<Vec<_>>>()
+        });
+        let text = images.map_or_else(
+            |failure| format!("**{}**", escape(&failure.notice())),
+            |images| images.join(" "),
+        );
+        // A fence ends a paragraph, and so must what replaces it, within the same quote or list item.
+        let Found { lead, line_end, unclosed_text, follows_text, precedes_text } = &self.found;
+        let continued: Vec<u8> =
+            lead.iter().map(|&byte| if b">\t".contains(&byte) { byte } else { b' ' }).collect();
+        let blank = [continued.trim_ascii_end(), line_end.as_bytes()].concat();
+        if *follows_text && *lead == continued {
+            out.write_all(&blank)?;
+        }
+        out.write_all(&[lead, text.as_bytes(), line_end.as_bytes()].concat())?;
+        if *precedes_text {
+            out.write_all(&blank)?;
+        }
+        out.write_all(unclosed_text)
+    }
+}
+
+/// One line that shows `figure`.
+fn image(figure: Figure, language: &str, inline: bool, drawing: &mut Drawing) -> Result<String> {
+    let alt = figure.title.clone().unwrap_or_else(|| format!("{language} picture"));
+    let html = if inline {
+        let image = String::from_utf8_lossy(&drawing.render(figure)).replace('\n', " ");
+        image[image.find("<svg").unwrap_or(0)..].trim_end().to_owned()
+    } else {
+        let address = encode_address(&drawing.store(figure)?.0);
+        if drawing.layout.align.is_none() {
+            return Ok(format!("![{}]({address})", escape(&alt)));
+        }
+        format!("<img src=\"{address}\" alt=\"{}\">", escape(&alt))
+    };
+    // Inside a block of HTML, nothing in a label can be taken for Markdown.
+    Ok(match drawing.layout.align {
+        None => format!("<div>{html}</div>"),
+        Some(Align::Left) => format!("<div align=\"left\">{html}</div>"),
+        Some(Align::Center) => format!("<div align=\"center\">{html}</div>"),
+        Some(Align::Right) => format!("<div align=\"right\">{html}</div>"),
+    })
+}
+
+/// Character references are plain text both in Markdown and in HTML.
+fn escape(text: &str) -> String {
+    let is_markup =
+        |character: char| "\\`*_[]<>&\"$~|".contains(character) || character.is_control();
+    text.chars()
+        .map(|character| {
+            if is_markup(character) {
+                format!("&#{};", u32::from(character))
+            } else {
+                character.into()
+            }
+        })
+        .collect()
+}
+
+fn encode_address(path: &str) -> String {
+    let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._".contains(&byte);
+    path.bytes()
+        .map(|byte| if is_safe(byte) { char::from(byte).into() } else { format!("%{byte:02X}") })
+        .collect()
+}
