@@ -175,20 +175,30 @@ impl Places {
                 writeln!(script, "# Written by `{MARK} setup`.").expect("memory takes any write");
                 files.push((self.share.join(folder).join(shell.file_name(&name)), script));
             }
-            for part in command.get_subcommands().filter(|part| part.get_name() != "help") {
-                files.push(self.man_page(part, &format!("{name}-{}", part.get_name())));
-            }
-            files.push(self.man_page(&command, &name));
+        }
+        for define in COMMANDS {
+            let mut command = define().disable_help_subcommand(true);
+            command.build();
+            self.add_man_pages(&command, command.get_name(), &mut files);
         }
         files
     }
 
-    fn man_page(&self, command: &clap::Command, name: &str) -> (PathBuf, Vec<u8>) {
+    /// A page for `command`, and one for each subcommand that it refers to.
+    fn add_man_pages(
+        &self,
+        command: &clap::Command,
+        name: &str,
+        files: &mut Vec<(PathBuf, Vec<u8>)>,
+    ) {
         let page = clap_mangen::Man::new(command.clone().display_name(name.to_owned()))
             .source(format!("{MARK} {}", env!("CARGO_PKG_VERSION")));
         let mut text = Vec::new();
         page.render(&mut text).expect("memory takes any write");
-        (self.share.join(format!("man/man1/{name}.1")), text)
+        files.push((self.share.join(format!("man/man1/{name}.1")), text));
+        for part in command.get_subcommands() {
+            self.add_man_pages(part, &format!("{name}-{}", part.get_name()), files);
+        }
     }
 }
 

@@ -132,6 +132,7 @@ fn setup_fills_a_prefix_and_says_what_it_wrote() {
         "texmf/tex/latex/figsplice/figsplice.sty",
         "groff/site-tmac/figsplice.tmac",
         "zsh/site-functions/_ideal",
+        "man/man1/figsplice-tex-prune.1",
     ];
     for file in pages.iter().map(String::as_str).chain(others) {
         assert!(scratch.has(&format!("usr/share/{file}")) && done.contains(file), "{file}");
