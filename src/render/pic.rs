@@ -36,7 +36,8 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     }
     // Giving the width undoes any `scale` that an earlier picture of the author's has set.
     out.text(".PS ").rounded::<4>(size.width).newline();
-    out.line(r".nr 0F \n(.f").line(r".ds 0S \n[.ps]u");
+    out.line(r".nr 0C \n(.C").line(".cp 0").line(r".if \n(0C .color 1");
+    out.text(troff::SAVE_FONTS).line(r".ds 0S \n[.ps]u");
     out.text("box invis wid ")
         .rounded::<4>(size.width)
         .text(" ht ")
@@ -52,15 +53,16 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
             }
             Item::Label(label) => {
                 let color = label.color.map(|color| troff::define_color(color, writer.out));
+                let content = troff::prepare_label(label, settings, writer.out);
                 writer.string(label.at, |out| {
-                    troff::write_label(label, color.as_deref(), settings, out)
+                    troff::write_label(label, &content, color.as_deref(), settings, out)
                 });
                 troff::restore_type(label, writer.out);
             }
             Item::BeginClip(_) | Item::EndClip | Item::Raw(_) => {}
         }
     }
-    out.line(".PE");
+    out.text(troff::RESTORE_FONTS).line(r".cp \n(0C").line(".PE");
     if is_large {
         out.line(".PS").line("reset maxpswid, maxpsht").line(".PE");
     }
@@ -76,7 +78,6 @@ impl<'o> Writer<'_, 'o> {
         let mut troff = Out::default();
         write(&mut troff);
         let text = String::from_utf8_lossy(&troff.take_bytes()).replace('"', "\\\"");
-        troff.warnings.into_iter().for_each(|warning| self.out.warn(warning));
         self.out.text("\"").text(UNDO_CENTRING).text(&text).text("\" ljust");
         self.place(" at ", at).newline();
     }

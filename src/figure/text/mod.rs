@@ -22,6 +22,7 @@ pub use face::{Face, Family};
 pub use glyphs::{Coverage, Glyph, Page, extra_glyphs};
 pub use layout::{GlyphRun, Layout, Measure, measure};
 pub use row::{Piece, Run};
+pub use setting::{Side, look_alike, spacing_accent};
 pub use symbols::{tex_symbol, troff_symbol};
 
 use super::{Anchor, Label, Markup, Point, Rect, bounds};

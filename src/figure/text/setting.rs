@@ -114,15 +114,16 @@ impl<'a, Visit: FnMut(Placed)> Setter<'a, Visit> {
     }
 }
 
+/// Where an accent goes on its letter.
 #[derive(Clone, Copy)]
-enum Side {
+pub enum Side {
     Above,
     Below,
     Touching,
 }
 
 /// The glyph for a combining mark, and where it goes.
-fn spacing_accent(mark: char) -> Option<(char, Side)> {
+pub fn spacing_accent(mark: char) -> Option<(char, Side)> {
     Some(match mark {
         '\u{300}' => ('`', Side::Above),
         '\u{301}' => ('´', Side::Above),
@@ -146,7 +147,7 @@ fn spacing_accent(mark: char) -> Option<(char, Side)> {
 }
 
 /// Characters that the fonts have, and that a reader will take for `character`.
-fn look_alike(character: char) -> Option<&'static str> {
+pub fn look_alike(character: char) -> Option<&'static str> {
     Some(match character {
         '\0'..='\u{1f}' | '\u{7f}'..='\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' => " ",
         '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => "",
@@ -158,6 +159,7 @@ fn look_alike(character: char) -> Option<&'static str> {
         '‴' => "′′′",
         'Ţ' => "Ț",
         'ţ' => "ț",
+        'Đ' => "Ð",
         'Ĳ' => "IJ",
         'ĳ' => "ij",
         'Ŀ' => "L·",
@@ -174,6 +176,7 @@ fn look_alike(character: char) -> Option<&'static str> {
         '∕' => "⁄",
         '∖' => "\\",
         '│' => "∣",
+        '∣' => "|",
         '∥' | '‖' => "∣∣",
         '∘' | '◦' | '○' => "ο",
         '∙' => "•",

@@ -29,7 +29,9 @@ const TEX_OTHER: &str = "ss ß ae æ AE Æ oe œ OE Œ o ø O Ø aa å AA Å l �
     textunderscore _ textdollar $ textendash – textemdash — textellipsis … textregistered ® \
     texttrademark ™ textcopyright © textsection § textmu µ textpm ± texttimes × textdiv ÷ \
     textonehalf ½ textonequarter ¼ textthreequarters ¾ textperiodcentered · textquotesingle ' \
-    textquotedbl \" textquoteleft ‘ textquoteright ’ textquotedblleft “ textquotedblright ”";
+    textquotedbl \" textquoteleft ‘ textquoteright ’ textquotedblleft “ textquotedblright ” \
+    lvert | rvert | lVert ‖ rVert ‖ bigcup ∪ bigcap ∩ Longleftarrow ⇐ longleftrightarrow ↔ \
+    Longleftrightarrow ⇔ longmapsto ↦ bigtriangleup △ dotsc … dotsb ⋯";
 
 /// The functions that mathematics sets upright.
 const FUNCTIONS: &str = "sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh coth exp log \
@@ -48,7 +50,7 @@ const TROFF: &str = "*a α *b β *g γ *d δ *e ε *z ζ *y η *h θ *i ι *k κ
     es ∅ if ∞ pd ∂ gr ∇ no ¬ is ∫ AN ∧ OR ∨ fa ∀ te ∃ tf ∴ 3d ∴ pp ⊥ /_ ∠ c+ ⊕ c* ⊗ Ah ℵ Re ℜ Im ℑ \
     wp ℘ -h ℏ lz ◊ rh ☞ OK ✓ CR ↵ CL ♣ DI ♦ HE ♥ SP ♠ fi ﬁ fl ﬂ ff ﬀ Fi ﬃ Fl ﬄ ss ß ae æ AE Æ oe œ \
     OE Œ /o ø /O Ø /l ł /L Ł -D Ð Sd ð TP Þ Tp þ .i ı IJ Ĳ ij ĳ Of ª Om º Fn ƒ sum ∑ product ∏ \
-    integral ∫ sqrt √";
+    integral ∫ sqrt √ a^ ˆ a~ ˜ a- ¯ ab ˘ a. ˙ ad ¨ ao ˚ a\" ˝ ah ˇ ac ¸ ho ˛";
 
 /// eqn's words for one character, besides the Greek letters that it shares with TeX.
 const EQN: &str = "epsilon ε omicron ο phi ϕ GAMMA Γ DELTA Δ THETA Θ LAMBDA Λ XI Ξ PI Π SIGMA Σ \

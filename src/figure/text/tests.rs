@@ -104,6 +104,8 @@ fn the_columns_of_a_table_line_up() {
 
 #[test]
 fn a_rule_has_the_size_that_it_is_given() {
+    let lifted = measure(&label(r"\rule[1em]{2em}{0.5em}", Markup::Tex));
+    assert_eq!(lifted.ink, Rect::new(Point::new(0.0, 10.0), Point::new(20.0, 15.0)));
     let size = measure(&label(r"\vrule depth 1bp width 2em height 3bp", Markup::Tex));
     assert!((size.ink.min - Point::new(0.0, -1.0)).length() < 1e-9);
     assert!((size.ink.max - Point::new(20.0, 3.0)).length() < 1e-9);

@@ -4,7 +4,8 @@
 
 use std::fmt::Write;
 
-use unicode_normalization::char::decompose_canonical;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use crate::figure::text::{Coverage, Layout, Page, tex_symbol};
 use crate::figure::{Label, Markup, Point};
@@ -62,6 +63,8 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('æ', r"\ae{}", ""),
     ('ø', r"\o{}", ""),
     ('ı', r"\i{}", ""),
+    ('Ů', r"{\accent23U}", r"\r{U}"),
+    ('ů', r"{\accent23u}", r"\r{u}"),
     ('Ł', r"\L{}", ""),
     ('ł', r"\l{}", ""),
     ('Œ', r"\OE{}", ""),
@@ -123,14 +126,26 @@ const ACCENTS: &[(char, char)] = &[
     ('\u{30b}', 'H'),
     ('\u{30c}', 'v'),
     ('\u{323}', 'd'),
+    ('\u{326}', 'c'),
     ('\u{327}', 'c'),
+    ('\u{331}', 'b'),
 ];
 
 /// Code for use in horizontal mode.
 pub fn escape(text: &str, dialect: Dialect) -> String {
     let mut code = String::with_capacity(text.len());
     let mut previous = ' ';
-    for character in text.chars() {
+    let mut characters = text.nfc().peekable();
+    while let Some(character) = characters.next() {
+        let marks = std::iter::from_fn(|| characters.next_if(|&next| is_combining_mark(next)));
+        let marks: String = marks.collect();
+        if !marks.is_empty()
+            && let Some(accented) = accented(&format!("{character}{marks}"))
+        {
+            code.push_str(&accented);
+            previous = character;
+            continue;
+        }
         if forms_ligature(previous, character) {
             code.push_str(r"\kern0pt ");
         }
@@ -141,6 +156,7 @@ pub fn escape(text: &str, dialect: Dialect) -> String {
             _ if character.is_ascii_alphanumeric() => code.push(character),
             _ => push_character(character, dialect, &mut code),
         }
+        marks.chars().for_each(|mark| push_unnamed(mark, dialect, &mut code));
         previous = character;
     }
     code
@@ -163,7 +179,7 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
         }
     } else if character.is_ascii() {
         code.push(character);
-    } else if let Some(accented) = accented(character) {
+    } else if let Some(accented) = accented(&String::from(character)) {
         code.push_str(&accented);
     } else if let Some(name) = tex_symbol(character) {
         // Some of these names come from packages, which the document may not load.
@@ -177,14 +193,18 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
     }
 }
 
-fn accented(character: char) -> Option<String> {
-    let mut parts = Vec::new();
-    decompose_canonical(character, |part| parts.push(part));
-    let [letter, mark] = parts[..] else { return None };
-    let &(_, accent) = ACCENTS.iter().find(|row| row.0 == mark)?;
-    let dotless =
-        if matches!(letter, 'i' | 'j') && !matches!(accent, 'c' | 'd') { "\\" } else { "" };
-    letter.is_ascii_alphabetic().then(|| format!(r"\{accent}{{{dotless}{letter}}}"))
+/// A Latin letter with at most one accent above it and one below, which is all that TeX can stack.
+fn accented(letter_and_marks: &str) -> Option<String> {
+    let mut parts = letter_and_marks.nfd();
+    let letter = parts.next().filter(char::is_ascii_alphabetic)?;
+    let command = |mark| ACCENTS.iter().find(|row| row.0 == mark).map(|row| row.1);
+    let accents: Vec<char> = parts.map(command).collect::<Option<_>>()?;
+    let (below, above): (Vec<char>, Vec<char>) =
+        accents.iter().partition(|accent| matches!(accent, 'b' | 'c' | 'd'));
+    let dotless = if matches!(letter, 'i' | 'j') && !above.is_empty() { "\\" } else { "" };
+    let apply = |code: String, accent: &char| format!(r"\{accent}{{{code}}}");
+    (!accents.is_empty() && above.len() <= 1 && below.len() <= 1)
+        .then(|| above.iter().chain(&below).fold(format!("{dotless}{letter}"), apply))
 }
 
 /// Its place in Zapf Dingbats, if that is where the images take it from.
@@ -222,6 +242,12 @@ mod tests {
     #[test]
     fn accents_need_no_input_encoding() {
         assert_eq!(escape("ça été naïf", Dialect::Plain), r#"\c{c}a \'{e}t\'{e} na\"{\i}f"#);
+    }
+
+    #[test]
+    fn accents_may_come_apart_from_their_letters() {
+        let code = escape("r\u{30c}x\u{302}ệů", Dialect::Latex);
+        assert_eq!(code, r"\v{r}\^{x}\d{\^{e}}\r{u}");
     }
 
     #[test]

@@ -30,7 +30,9 @@ impl Placement {
 }
 
 /// A copy of the environment keeps fill mode, centring, line numbers, font, size and colour safe.
-const GROFF_ENTER: &str = r".ds figsplice-outer \n[.ev]
+/// `groff -C` starts with colour off, which would make every fill black.
+const GROFF_ENTER: &str = r".if \n(0C .color 1
+.ds figsplice-outer \n[.ev]
 .ev figsplice
 .evc \*[figsplice-outer]
 .ds 0S \n[.ps]u
@@ -40,9 +42,12 @@ const CLASSIC_ENTER: &str = r".nr 0U \n(.u
 .nr 0J \n(.i
 .ds 0S \n(.s
 ";
+/// Notes the font in register 0F, and in 0G the one that `\fP` would go back to.
+pub const SAVE_FONTS: &str = ".ft\n.nr 0G \\n(.f\n.ft\n.nr 0F \\n(.f\n";
+/// Without an environment of its own, a caption's font and size would outlast the picture.
+pub const RESTORE_FONTS: &str = ".ft \\n(0G\n.ft \\n(0F\n.ps \\*(0S\n";
 /// eqn adds no space round an equation while register 0x is set.
-const BEGIN: &str = r".nr 0F \n(.f
-.nf
+const BEGIN: &str = r".nf
 .ls 1
 .if \n(0I .in +\n(0Iu
 .nr 0x 1
@@ -73,11 +78,18 @@ pub fn enclose(
         );
     }
     writeln!(out, ".ne {height}+1v+\\n(.Vu");
-    out.text(if settings.classic { CLASSIC_ENTER } else { GROFF_ENTER }).text(BEGIN);
+    out.text(if settings.classic { CLASSIC_ENTER } else { GROFF_ENTER })
+        .text(SAVE_FONTS)
+        .text(BEGIN);
     // One move across lets a diversion measure the width.
     writeln!(out, "\\h'{width}'\\&\n.sp -1");
     draw(out);
-    out.line(".nr 0x 0").text(if settings.classic { CLASSIC_LEAVE } else { ".ev\n.cp \\n(0C\n" });
+    out.line(".nr 0x 0");
+    if settings.classic {
+        out.text(RESTORE_FONTS).text(CLASSIC_LEAVE);
+    } else {
+        out.line(".ev").line(r".cp \n(0C");
+    }
     if let Some(lines) = placement.lines_after {
         writeln!(out, ".sp {height}+{lines}v");
     }

@@ -1,5 +1,6 @@
 //! Labels as troff text. troff markup passes through; any other is typeset by us and escaped.
 
+use super::characters::Speller;
 use crate::figure::text::{self, Face, Family, Piece, Run};
 use crate::figure::{Anchor, Color, Label, Markup};
 use crate::render::{Out, Settings};
@@ -19,9 +20,22 @@ pub fn define_color(color: Color, out: &mut Out) -> String {
     name
 }
 
+/// Writes the requests that must come before `label`, and gives its text for `write_label`.
+pub fn prepare_label(label: &Label, settings: &Settings, out: &mut Out) -> String {
+    let mut speller = Speller::new(settings.classic);
+    let content = content(label, settings, &mut speller, out);
+    speller.write_stand_ins(out);
+    content
+}
+
 /// Writes `label`, with troff standing at its anchor. `restore_type` must follow the line.
-pub fn write_label(label: &Label, color: Option<&str>, settings: &Settings, out: &mut Out) {
-    let content = content(label, settings, out);
+pub fn write_label(
+    label: &Label,
+    content: &str,
+    color: Option<&str>,
+    settings: &Settings,
+    out: &mut Out,
+) {
     if let Some(name) = color {
         write!(out, r"\m[{name}]");
     }
@@ -39,8 +53,8 @@ pub fn write_label(label: &Label, color: Option<&str>, settings: &Settings, out:
     if label.font.face_is_fixed {
         out.text(&font_escape(Face::of(&label.font.name), settings));
     }
-    align(label.anchor, &content, settings, out);
-    out.text(&content);
+    align(label.anchor, content, settings, out);
+    out.text(content);
     if is_turned {
         out.text(r"\X'ps: exec grestore'");
     }
@@ -61,9 +75,7 @@ pub fn restore_type(label: &Label, out: &mut Out) {
 
 /// Writes the author's own troff, with whatever is not ASCII as escapes that need no preconv.
 pub fn write_markup(markup: &str, settings: &Settings, out: &mut Out) {
-    let mut text = String::new();
-    markup.chars().for_each(|character| push_character(character, settings, &mut text));
-    out.text(&text);
+    out.text(&Speller::new(settings.classic).markup(markup));
 }
 
 fn own_size(label: &Label) -> Option<f64> {
@@ -100,14 +112,9 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
     }
 }
 
-fn content(label: &Label, settings: &Settings, out: &mut Out) -> String {
-    let mut content = String::new();
+fn content(label: &Label, settings: &Settings, speller: &mut Speller, out: &mut Out) -> String {
     if label.markup == Markup::Troff {
-        let blanked = label
-            .text
-            .chars()
-            .map(|character| if character.is_control() { ' ' } else { character });
-        blanked.for_each(|character| push_character(character, settings, &mut content));
+        let mut content = speller.markup(&label.text.replace(char::is_control, " "));
         // A last backslash would swallow the line that follows.
         if (content.len() - content.trim_end_matches('\\').len()) % 2 == 1 {
             content.push('e');
@@ -119,9 +126,13 @@ fn content(label: &Label, settings: &Settings, out: &mut Out) -> String {
         out.warn(warning);
     }
     let ems = |length: f64| format!("{}m", trimmed(length, 3));
+    let mut content = String::new();
     for piece in &typeset.pieces {
         match piece {
-            Piece::Text(run) => push_run(run, typeset.face, label, settings, &mut content),
+            Piece::Text(run) => {
+                let (open, close) = run_style(run, typeset.face, label, settings);
+                content.extend([open, speller.plain(&run.text), close]);
+            }
             Piece::Move(width) => content += &format!(r"\h'{}'", ems(*width)),
             Piece::Rule(rule) => {
                 let (width, rise) = (rule.width, rule.rise);
@@ -138,10 +149,11 @@ fn content(label: &Label, settings: &Settings, out: &mut Out) -> String {
     content
 }
 
-fn push_run(run: &Run, base: Face, label: &Label, settings: &Settings, text: &mut String) {
-    let mut undo = String::new();
+/// The escapes that go before and after the text of `run`.
+fn run_style(run: &Run, base: Face, label: &Label, settings: &Settings) -> (String, String) {
+    let (mut text, mut undo) = (String::new(), String::new());
     let mut change = |open: String, close: String| {
-        *text += &open;
+        text += &open;
         undo.insert_str(0, &close);
     };
     if run.rise != 0.0 {
@@ -166,45 +178,7 @@ fn push_run(run: &Run, base: Face, label: &Label, settings: &Settings, text: &mu
         };
         change(font, r"\fP".into());
     }
-    run.text.chars().for_each(|character| push_plain(character, settings, text));
-    *text += &undo;
-}
-
-/// Writes a character so that neither troff, nor eqn with any usual delimiters, takes it for markup.
-fn push_plain(character: char, settings: &Settings, text: &mut String) {
-    let name = match character {
-        '\\' if settings.classic => return text.push_str(r"\e"),
-        '\'' | '"' | '`' | '^' | '~' | '$' | '#' | '@' | '|' | '%' | '&' | '!' | '?'
-            if settings.classic =>
-        {
-            return text.push_str(&format!(r"\N'{}'", u32::from(character)));
-        }
-        '\\' => "rs",
-        '\'' => "aq",
-        '"' => "dq",
-        '`' => "ga",
-        '^' => "ha",
-        '~' => "ti",
-        '$' => "Do",
-        '#' => "sh",
-        '@' => "at",
-        '|' => "ba",
-        '%' | '&' | '!' | '?' => {
-            return text.push_str(&format!(r"\[char{}]", u32::from(character)));
-        }
-        _ => return push_character(character, settings, text),
-    };
-    *text += &format!(r"\({name}");
-}
-
-fn push_character(character: char, settings: &Settings, text: &mut String) {
-    if character.is_ascii() || settings.classic {
-        return text.push(character);
-    }
-    match text::troff_symbol(character) {
-        Some(name) => *text += &format!(r"\[{name}]"),
-        None => *text += &format!(r"\[u{:04X}]", u32::from(character)),
-    }
+    (text, undo)
 }
 
 fn size_escape(size: f64, settings: &Settings) -> String {

@@ -1,11 +1,12 @@
 //! The troff output: drawing escapes that need no macro file.
 
+mod characters;
 mod frame;
 mod label;
 mod shapes;
 
-pub use frame::{Placement, enclose};
-pub use label::{define_color, restore_type, write_label, write_markup};
+pub use frame::{Placement, RESTORE_FONTS, SAVE_FONTS, enclose};
+pub use label::{define_color, prepare_label, restore_type, write_label, write_markup};
 pub use shapes::write_fill;
 
 use super::{Format, Out, Settings};

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::label::{define_color, restore_type, write_label};
+use super::label::{define_color, prepare_label, restore_type, write_label};
 use crate::figure::{Arc, Color, Ellipse, Label, Point, Shape, Stroke, Style, Vector};
 use crate::render::{Out, Settings};
 use crate::source::{Diagnostic, Span};
@@ -57,12 +57,18 @@ impl<'a, 'o> Painter<'a, 'o> {
         // eqn's rules and the label's own drawing use the document's line width.
         self.set_width(None);
         let color = label.color.filter(|_| !self.classic).map(|color| self.name_of(color));
-        if let Some(block) = settings.block.filter(|block| block.holds(label.span)) {
-            let (file, line) = block.file_and_line(label.span.range().start);
+        let content = prepare_label(label, settings, self.out);
+        if let Some(block) = settings.block {
+            // A label from another file is put down to the line that opens the block.
+            let (file, line) = if block.holds(label.span) {
+                block.file_and_line(label.span.range().start)
+            } else {
+                (&*block.name, block.first_line.saturating_sub(1))
+            };
             self.out.text(&super::line_mark((file != block.name).then_some(file), line));
         }
         self.move_to(label.at);
-        write_label(label, color.as_deref(), settings, self.out);
+        write_label(label, &content, color.as_deref(), settings, self.out);
         self.end_line();
         restore_type(label, self.out);
     }

@@ -1,7 +1,7 @@
 //! What a picture leaves behind for the rest of the document.
 
-use super::RECTANGLE;
-use crate::support::Scratch;
+use super::{RECTANGLE, RED, typeset};
+use crate::support::{Scratch, assert_near};
 
 const STYLED: &str = ".FIGURE aspic\nbindfont 1 \"Helvetica-Bold\" 20;\n\
     box colour 1,0,0 filled 0.5 thickness 0.8 \"a\"/1/0,0,1/+30;\n.FIGEND\n";
@@ -86,5 +86,51 @@ fn plain_labels_stay_text_whatever_the_eqn_delimiters() {
             ));
             assert_eq!(shown.succeeds_quietly().text().trim(), text, "{format} {delimiters}");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn a_label_from_a_file_is_put_down_to_its_block() {
+    let scratch = Scratch::new();
+    scratch.write("a.ideal", "main { conn 0 to 1; '\\*[lost]' at 0; }\n");
+    scratch.write("doc.ms", "a\n.FIGURE ideal file=a.ideal\n.FIGEND\n");
+    scratch.shell("figsplice doc.ms | groff -z -wmac").says("doc.ms:2: warning: macro 'lost'");
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn a_captions_font_and_size_end_with_its_picture() {
+    let show = ".tm \\n(.f \\n(.s\n.ft\n.tm \\n(.f\n.ft\n";
+    let picture = ".IS\nmain { conn 0 to 1; '\\f3\\s+4bold' at 0; }\n.IE\n";
+    let scratch = Scratch::new();
+    scratch.write("doc.ms", format!(".ft 2\n{picture}{show}"));
+    for (ours, groffs) in [("", ""), ("--classic", "-C"), ("--to pic", "-p"), ("--to pic", "-pC")] {
+        let run = scratch.shell(&format!("figsplice {ours} doc.ms | groff -z {groffs}"));
+        assert_eq!(run.succeeds().stderr, "2 10\n1\n", "{ours} {groffs}");
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn fills_keep_their_colour_in_compatibility_mode() {
+    let scratch = Scratch::new();
+    for ours in ["", "--to pic"] {
+        let page = &typeset(&scratch, ".FIGURE aspic\nbox filled 1,0,0;\n.FIGEND\n", ours, "-C")[0];
+        assert_near(page.ink_of(RED).unwrap().width, 72.0, 2.0);
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn letters_that_the_fonts_lack_are_built() {
+    let scratch = Scratch::new();
+    let picture = |text: &str| format!(".FIGURE aspic\ntext \"{text}\";\n.FIGEND\n");
+    for (ours, device) in [("", "-Tps"), ("--to pic", "-Tpdf")] {
+        let ink = |text| typeset(&scratch, &picture(text), ours, device)[0].ink();
+        let (bare, accented) = (ink("zorx"), ink("źőr\u{30c}x\u{302}"));
+        assert_near(accented.width, bare.width, 1.0);
+        assert_near(accented.height, bare.height + 2.7, 1.0);
+        assert!(ink("ϵ ∥ ℓ Đ ī ș ę").width > 40.0);
     }
 }

@@ -78,6 +78,7 @@ impl Reader<'_> {
             }
             "halign" => self.table(mode)?,
             "hrule" | "vrule" => self.rule(name == "vrule", mode.pen)?,
+            "rule" => self.latex_rule(mode.pen)?,
             "setbox" => return self.set_box(mode),
             _ => return self.space_command(name, list),
         };
@@ -133,10 +134,17 @@ impl Reader<'_> {
         {
             sides[side] = self.length(pen);
         }
-        let [width, height, depth] = [sides[0]?, sides[1]?, sides[2]?];
-        let rule = Rule { width, rise: (height - depth) / 2.0, thickness: height + depth };
-        let shown = (width > 0.0 && rule.thickness > 0.0).then_some(Piece::Rule(rule));
-        Some(Row { pieces: shown.into_iter().chain([Piece::Move(width)]).collect() })
+        Some(bar(sides[0]?, sides[1]?, sides[2]?))
+    }
+
+    /// Reads `[lift]{width}{height}`.
+    fn latex_rule(&mut self, pen: Pen) -> Option<Row> {
+        let start = self.rest;
+        let lift = if self.take("[") { self.length(pen) } else { Some(0.0) };
+        self.rest = start;
+        self.skip_argument('[', ']');
+        let (width, height) = (self.length_argument(pen), self.length_argument(pen));
+        Some(bar(width?, lift? + height?, -lift?))
     }
 
     fn set_box(&mut self, mode: Mode) -> Option<()> {
@@ -164,4 +172,10 @@ impl Reader<'_> {
             _ => None,
         }
     }
+}
+
+fn bar(width: f64, height: f64, depth: f64) -> Row {
+    let rule = Rule { width, rise: (height - depth) / 2.0, thickness: height + depth };
+    let shown = (width > 0.0 && rule.thickness > 0.0).then_some(Piece::Rule(rule));
+    Row { pieces: shown.into_iter().chain([Piece::Move(width)]).collect() }
 }

@@ -43,7 +43,9 @@ impl Reader<'_> {
         if matches!(name, "rotatebox" | "scalebox" | "color" | "textcolor" | "colorbox") {
             self.skip_argument('[', ']');
             self.skip_argument('{', '}');
-        } else if !self.rest.starts_with('{') && !matches!(name, "leaders" | "hrule" | "vrule") {
+        } else if !self.rest.starts_with('{')
+            && !matches!(name, "leaders" | "hrule" | "vrule" | "rule")
+        {
             list.add(Class::Ordinary, Row::of(&written, list.mode.pen.slanted(false)));
             if self.rest.starts_with(char::is_alphanumeric) {
                 list.skip(0.25);
