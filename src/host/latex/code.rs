@@ -4,6 +4,7 @@ use super::heading::TexLengths;
 use crate::figure::{Figure, RawFormat};
 use crate::host::{Align, Drawing};
 use crate::lang::Piece;
+use crate::render::pgf;
 use crate::render::tex::{Dialect, escape};
 use crate::source::Result;
 
@@ -120,11 +121,17 @@ pub fn blank_opening_comment(body: &mut [u8]) {
 pub fn fit(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8>> {
     match spread(code, original) {
         Some(fitted) => Ok(fitted),
-        None => Ok(stand_in(
-            &format!(r"\input{{{}}}", drawing.images.store(code, drawing.format)?),
-            original,
-        )),
+        None => Ok([b"{", &as_one_command(code, original, drawing)?[..], b"}"].concat()),
     }
+}
+
+/// Puts `code` in a file, and gives the command that reads it, on as many lines as `original` has.
+/// Unlike the code, that can be protected from expansion and written to a table of contents.
+pub fn as_one_command(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8>> {
+    // The code that includes an image must not take the extension of one.
+    let kind = if drawing.format.markup.is_some() { drawing.format } else { &pgf::FORMAT };
+    let name = drawing.images.store(code, kind)?;
+    Ok([br"\input", &stand_in(&name, original)[..]].concat())
 }
 
 /// `line` in a group that takes as many lines as `original`.

@@ -79,7 +79,7 @@ fn decode_part(bytes: &[u8], has_comments: bool) -> String {
     text["[[".len()..text.len() - "]\n".len()].into()
 }
 
-/// A width or height that only TeX can work out, such as `0.5\linewidth`.
+/// A width or height that only TeX can work out, such as `0.5\linewidth` or `20em`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TexLengths {
     pub width: Option<String>,
@@ -91,12 +91,18 @@ impl TexLengths {
     pub fn take(options: &mut Options) -> Self {
         let mut take = |key: &str| {
             let value = options.get(key).map(|setting| setting.value.clone());
-            let value = value.filter(|value| value.contains('\\'))?;
+            let value = value.filter(|value| is_for_tex(value))?;
             options.0.retain(|setting| setting.key != key);
             Some(value)
         };
         Self { width: take("width"), height: take("height") }
     }
+}
+
+fn is_for_tex(length: &str) -> bool {
+    let unit = length.trim_start_matches(|part: char| part.is_ascii_digit() || part == '.');
+    length.contains('\\')
+        || unit != length && ["em", "ex", "dd", "cc", "sp"].contains(&unit.trim_start())
 }
 
 /// Completes the heading of an environment, or of a `\figinput` of `file`.

@@ -26,6 +26,8 @@ pub struct Found {
     /// If not, `text` is only its opening, and has to stay.
     pub is_complete: bool,
     pub lengths: TexLengths,
+    /// Whether `\protect` comes before it, as in a caption or a heading.
+    pub is_protected: bool,
 }
 
 #[derive(Default)]
@@ -269,7 +271,9 @@ impl Scanner {
         }
         let lengths =
             heading.as_mut().map(|(_, options)| TexLengths::take(options)).unwrap_or_default();
-        self.found = Found { text: self.text[start..self.at].to_vec(), is_complete, lengths };
+        let is_protected = self.text[..start].trim_ascii_end().ends_with(br"\protect");
+        let text = self.text[start..self.at].to_vec();
+        self.found = Found { text, is_complete, lengths, is_protected };
         Block { opening: Arc::new(source), body: Arc::new(reader.source(body, body_line)), heading }
     }
 

@@ -27,7 +27,11 @@ impl Splicer for Scanner {
             let code = code::assemble(pieces, &found.lengths, drawing, |figure, drawing| {
                 code::picture(figure, "", drawing)
             })?;
-            code::fit(&code, &found.text, drawing)
+            if found.is_protected {
+                code::as_one_command(&code, &found.text, drawing)
+            } else {
+                code::fit(&code, &found.text, drawing)
+            }
         });
         let failure = match drawn {
             Ok(code) => return out.write_all(&code),

@@ -105,3 +105,19 @@ fn a_distant_output_directory_has_to_be_named() {
     build("outputdir=a/b/é;c", "lualatex", "").succeeds();
     build("", "xelatex", "TEXMF_OUTPUT_DIRECTORY='a/b/é;c'").succeeds();
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn texs_own_error_in_a_label_names_the_authors_file() {
+    let scratch = with_styles();
+    let script = square(1.0, "red") + "draw $\\mistyped$ A 0 deg\n";
+    scratch.write("paper.tex", article("\\usepackage{figsplice}", &environment(&script)));
+    for engine in ["pdflatex", "xelatex", "lualatex"] {
+        tex(&scratch, engine, &["-shell-escape", "-file-line-error", "paper"])
+            .fails()
+            .says("paper.tex:8: Undefined control sequence")
+            .says("\\mistyped")
+            .says("l.8 \\end{eukleides}");
+        assert_square(&scratch.page("paper.pdf"), RED, 1.0);
+    }
+}

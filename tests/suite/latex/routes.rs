@@ -155,3 +155,21 @@ fn figures_fit_into_a_crowded_latin_1_document() {
     // One letter, and not the two that its UTF-8 would give.
     assert_size(&page, BLUE, 4.0, 7.0);
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_figure_may_be_sized_by_the_font_and_stand_in_a_caption() {
+    let scratch = with_styles();
+    scratch.write("red.euk", square(3.0, "red")).write("blue.euk", square(3.0, "blue"));
+    let body = "\\listoffigures\\newpage\\figinput[width=6em]{red.euk}\n\
+        \\begin{figure}[h]\\caption{A \\protect\\figinput[scale=\\factor]{blue.euk}}\\end{figure}";
+    let document = article("\\usepackage{figsplice}\\def\\factor{0.5}", body);
+    scratch.write("paper.tex", &document).write("raw.tex", document.replace("=\\factor", "=0.5"));
+    scratch.run(&["figsplice", "raw.tex", "-o", "ready.tex"]).succeeds_quietly();
+    for job in ["paper", "ready"] {
+        (0..2).for_each(|_| _ = tex(&scratch, "pdflatex", &["-shell-escape", job]).succeeds());
+        let pages = pages(&scratch, "pdflatex", job);
+        pages.iter().for_each(|page| assert_square(page, BLUE, 1.5));
+        assert_size(&pages[1], RED, 60.0, 60.0);
+    }
+}

@@ -41,6 +41,7 @@ impl Entry<'_> {
         );
         records.extend(self.image_folder.map(|folder| format!("images - {}", explicit(folder))));
         self.reports.iter().for_each(|report| self.describe(report, &mut records));
+        records.push(format!("size {} bytes", self.code.len()));
         records.push("picture follows here".into());
         let lines =
             records.iter().map(|record| format!("% {}\n", record.replace(char::is_control, " ")));
