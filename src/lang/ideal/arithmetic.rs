@@ -12,8 +12,9 @@ pub const ONE: Complex = Complex::ONE;
 
 /// How far two values may differ and be meant as the same. Authors write 3.14159 and 0.7071.
 pub const TOLERANCE: f64 = 1e-4;
-/// A sum this much smaller than its terms is rounding error.
-const ROUNDING: f64 = 1e-12;
+/// A sum this much smaller than its terms is rounding error. The terms may be small differences of
+/// large numbers themselves, and so have far fewer good digits than they hold.
+const ROUNDING: f64 = 1e-9;
 /// A count this close to a whole number is that number.
 const WHOLE: f64 = 1e-9;
 

@@ -254,3 +254,20 @@ fn troff_names_the_right_line_after_an_include() {
     scratch.write("doc", ".IS\n...include part\nmain { put word {} }\n.IE\n.tm \\n[.F]:\\n[.c]\n");
     assert_eq!(scratch.shell("ideal doc | groff -z").succeeds().stderr, "doc:5\n");
 }
+
+#[test]
+fn rounding_residue_has_no_direction_and_is_no_divisor() {
+    for zero in
+        ["0.1 + 0.2 - 0.3", "1 - abs(cis(17))", "re(cis(45)*cis(45))", "(1000.001 - 1000) - 0.001"]
+    {
+        let program =
+            format!("main {{ var z; z = {zero}; 'x' at unit(z) + 1000000*sqrt(z) + 1/z; }}");
+        assert_records(&raw(&program).succeeds().says("division by zero"), &["center 1 0 'x"]);
+    }
+    assert_draws("main { 'x' at unit((1000.001 - 1000) - 0.0009); }", &["center 1 0 'x"]);
+}
+
+#[test]
+fn an_arrow_of_no_length_has_no_barbs() {
+    assert_draws("...libfile arrow\nmain { put arrow { tl = hd = 2; } }", &["line 2 0 2 0"; 3]);
+}
