@@ -11,6 +11,19 @@ const WARNING_STEPS: usize = 200;
 const SPELLING_STEPS: usize = 100_000;
 const CALLS_SHOWN: usize = 3;
 
+/// What to write for the words of MetaPost that authors try.
+const COUNTERPARTS: &[(&str, &str)] = &[
+    ("abs", "magnitude"),
+    ("sin", "sind"),
+    ("cos", "cosd"),
+    ("tan", "tand"),
+    ("pair", "point"),
+    ("vardef", "def"),
+    ("fullcircle", "unit_circle"),
+    ("dotprod", "dot_product"),
+    ("center", "get_center"),
+];
+
 impl Machine<'_, '_> {
     pub(super) fn warn(&mut self, span: Span, message: impl Into<String>) -> Result<()> {
         self.context.report(Diagnostic::warning(span, message));
@@ -75,7 +88,9 @@ impl Machine<'_, '_> {
         let keywords = KEYWORDS.iter().map(|row| row.0).chain(Kind::NAMES.map(|row| row.0));
         let known = own.chain(keywords.chain(predefined::names()).map(|name| -> &str { name }));
         let name = self.symbols.name(word);
-        (name.len() > 2 && !self.variables.is_used(word)).then(|| closest(name, known))?
+        let counterpart = COUNTERPARTS.iter().find(|row| row.0 == name).map(|row| row.1);
+        (name.len() > 2 && !self.variables.is_used(word))
+            .then(|| counterpart.or_else(|| closest(name, known)))?
     }
 
     /// Looks at a name, from token `start`, that was read though it has never been declared or set.
@@ -93,7 +108,13 @@ impl Machine<'_, '_> {
             && self.variables.first_doubt(word)
         {
             self.spend(SPELLING_STEPS)?;
-            let message = format!("`{}` has no value, and counts as 0", self.symbols.name(word));
+            let name = self.symbols.name(word);
+            // The original has hundreds of operators with such names, and 0 would draw a wrong picture.
+            if name.starts_with("get_") || name.starts_with("is_") {
+                let error = Diagnostic::error(first.span, format!("`{name}` is not supported"));
+                return Err(self.with_suggestion(error, word));
+            }
+            let message = format!("`{name}` has no value, and counts as 0");
             self.context
                 .report(self.with_suggestion(Diagnostic::warning(first.span, message), word));
         }

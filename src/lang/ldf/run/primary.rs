@@ -5,10 +5,10 @@ use smallvec::SmallVec;
 use super::Machine;
 use super::mistakes::wrong_type;
 use super::value::Value;
-use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::space::flat::{self, Flat};
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::alignment;
+use crate::lang::ldf::space::{ORIGIN, Vec3};
 use crate::lang::ldf::syntax::{Form, Getter, Kind, Operator, Tok, Type, With};
 use crate::source::{Diagnostic, Result, number};
 
@@ -195,7 +195,11 @@ impl Machine<'_, '_> {
             return Err(self.unexpected("`x_axis`, `y_axis` or `z_axis`"));
         };
         self.advance();
-        let line = path.as_path().and_then(|path| Line::along(path));
+        // A lone point stands for the line to it from the origin.
+        let line = path.as_path().and_then(|path| match path.points[..] {
+            [to] => Some(Line { from: ORIGIN, to }),
+            _ => Line::along(path),
+        });
         Ok(line.map_or(Value::Unknown(Kind::Transform.into()), |line| {
             alignment(line.from, line.to, axis).into()
         }))

@@ -23,6 +23,7 @@ fn natural_forms_that_the_original_refuses() {
             "point p; p := (1, 2, 3); show -p, p shifted (p + p), .5[p, origin];",
             "(-1, -2, -3) | (3, 6, 9) | (0.5, 1, 1.5)",
         ),
+        ("show (3, 4) * (align (3, 4) with_axis x_axis);", "(5, 0, 0)"),
         ("t := .25; show t[0, 8], t[origin, (4, 8)];", "2 | (1, 2, 0)"),
         ("show xpart (right scaled 3mm), xpart (right scaled -2 in);", "0.3 | -5.08"),
         ("path q; q := origin -- up -- left; i := 2; show get_point i q;", "(-1, 0, 0)"),

@@ -28,6 +28,7 @@ fn errors_point_at_their_cause() {
             ("^draw unit_circel;", "did you mean `unit_circle`?"),
             ("draw origin -- up ^with_colour red;", "did you mean `with_color`?"),
             ("label.^ulf(\"a\", origin);", "did you mean `ulft`?"),
+            ("^pair p;", "did you mean `point`?"),
             ("point ^angle;", "`angle` is a keyword"),
             ("^size := 3;", "`size` is a keyword"),
             ("point p^1;", "declare the whole array"),
@@ -59,6 +60,9 @@ fn what_figsplice_lacks_is_named() {
     assert_told(
         "error",
         &[
+            ("point p; p := ^get_directrix unit_circle;", "`get_directrix` is not supported"),
+            ("draw ^get_centre (unit_circle);", "did you mean `get_center`?"),
+            ("draw ^unit_ellipsoid;", "`unit_ellipsoid` is not supported"),
             ("^sphere s;", "`sphere` is not supported"),
             ("^cone c;", "`cone` is not supported"),
             ("^conic_section_lattice c;", "`conic_section_lattice` is not supported"),
@@ -106,6 +110,7 @@ fn a_missing_value_warns_and_the_run_goes_on() {
             ("show ^sqrt -1;", "no real value"),
             ("show ^get_point 4 unit_square;", "no number 4 in this rectangle"),
             ("show ^inverse (identity scaled 0);", "has no result"),
+            ("show ^abs(-4);", "did you mean `magnitude`?"),
             ("show ^sqr 4;", "did you mean `sqrt`?"),
             ("^beginfig(1); draw unit_cuboid;", "has no `endfig`"),
         ],
