@@ -6,6 +6,7 @@ pub mod ideal;
 pub mod ldf;
 pub mod nell;
 mod options;
+mod wording;
 
 use std::path::Path;
 use std::sync::Arc;

@@ -11,6 +11,8 @@ fn syntax() {
             ("print (1 + 2", "1:13", "expected `)`"),
             ("x = 1 y = 2", "1:7", "expected the end of the statement, found `y`"),
             ("for i = 1 print i end", "1:11", "expected `to`"),
+            ("print 1, 'a'", "1:10", "between double quotes"),
+            ("if true then\nend", "1:9", "starts straight after its condition"),
             ("print 1e3", "1:8", "no exponent"),
             ("print \"50%\"", "1:7", "not closed"),
             ("print 1\n\"a\"", "2:1", "expected a statement"),

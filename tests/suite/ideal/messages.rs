@@ -108,3 +108,12 @@ fn labels_are_sought_all_the_way_up() {
         &["center 7 0 'x"],
     );
 }
+
+#[test]
+fn an_impossible_circle_is_told_in_the_authors_terms() {
+    let run = raw("...libfile circle\nmain { put circle { z1 = 0; z2 = (1,1); z3 = (3,3); } }")
+        .succeeds()
+        .says(":3:12: warning: inconsistent values in box `circle`: no such shape has z1 = 0, z2 = (1,1) and z3 = (3,3)");
+    assert_eq!(run.stderr.matches("inconsistent").count(), 1);
+    assert_records(&run, &[]);
+}

@@ -6,6 +6,7 @@ use super::super::syntax::{Node, Rule, keywords};
 use super::Compiler;
 use super::emit::Operand;
 use super::names::Meaning;
+use crate::lang::wording::listed;
 use crate::source::{Diagnostic, Result, Span};
 
 /// Functions and commands that only Eukleides 1.0 had.
@@ -41,15 +42,10 @@ pub fn old_syntax(span: Span, message: impl Into<String>) -> Diagnostic {
 
 /// Such as "a point, a line and a number".
 pub fn in_words(operands: &[Operand]) -> String {
-    const MOST: usize = 12;
-    let kinds: Vec<_> =
-        operands.iter().take(MOST).map(|operand| operand.kind().with_article()).collect();
-    match kinds.split_last() {
-        None => "nothing".into(),
-        Some((only, [])) => (*only).into(),
-        Some(_) if operands.len() > MOST => format!("{} and more", kinds.join(", ")),
-        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    if operands.is_empty() {
+        return "nothing".into();
     }
+    listed(operands.iter().map(|operand| operand.kind().with_article()), "and")
 }
 
 /// Lists the `forms` that exist.
@@ -161,6 +157,9 @@ impl Compiler<'_, '_> {
         let column = self.settings.locale as usize;
         if word != name.text {
             return error.hint("the keywords of the chosen locale replace the English ones");
+        }
+        if matches!(word, "then" | "do") {
+            return error.hint("a block starts straight after its condition or range");
         }
         if let Some((language, locale)) = keywords::foreign(word) {
             return error.hint(format!("it is a {language} keyword: choose that with `--locale={locale}`, or in a document `locale={locale}`"));

@@ -5,6 +5,7 @@ use pest::error::ErrorVariant;
 
 use super::grammar::Grammar;
 use super::{Rule, Script};
+use crate::lang::wording;
 use crate::source::{Diagnostic, Limit, unexpected_character};
 
 /// Every character that has a use outside strings and comments, besides letters and digits.
@@ -50,12 +51,7 @@ pub fn explain(
 }
 
 fn first_token(text: &str) -> &str {
-    let in_word = |character: char| character.is_alphanumeric() || "_'\u{e000}".contains(character);
-    let length = match text.chars().next() {
-        Some(first) if !in_word(first) => first.len_utf8(),
-        _ => text.find(|character| !in_word(character)).unwrap_or(text.len()),
-    };
-    &text[..length]
+    wording::first_token(text, |next| next.is_alphanumeric() || "_'\u{e000}".contains(next))
 }
 
 /// The most telling of the things that could have come next.
@@ -92,6 +88,7 @@ fn advice(before: &str, found: &str) -> Option<&'static str> {
         }
         "=" => "`=` assigns to one name at the start of a statement; `==` compares",
         "+" => "a number takes no plus sign",
+        _ if found.starts_with('\'') => "a string stands between double quotes or dollar signs",
         "\n" if before.trim_end().ends_with([',', '+', '-', '*', '/', '.', '(']) => {
             "to carry on in the next line, end this one with `\\`"
         }

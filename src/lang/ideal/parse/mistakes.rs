@@ -4,6 +4,7 @@ use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::{Grammar, Pair, Parser, Rule};
+use crate::lang::wording::{first_token, listed};
 use crate::source::Diagnostic;
 
 const STATEMENT_WORDS: [&str; 12] = [
@@ -91,8 +92,7 @@ fn failure(rule: Rule, text: &str) -> (usize, Vec<Rule>) {
 
 /// The word, number or character that `text` starts with.
 fn token(text: &str) -> &str {
-    let word = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    &text[..word.max(text.chars().next().map_or(0, char::len_utf8))]
+    first_token(text, |next| next.is_ascii_alphanumeric())
 }
 
 fn describe(expected: &[Rule]) -> String {
@@ -102,8 +102,7 @@ fn describe(expected: &[Rule]) -> String {
     match words[..] {
         ["a value", ..] => "a value".into(),
         [] => "a name".into(),
-        [only] => only.into(),
-        [ref others @ .., last] => format!("{} or {last}", others.join(", ")),
+        _ => listed(words, "or"),
     }
 }
 

@@ -1,17 +1,19 @@
 //! The solver's warnings. Each names its box, is given once, and points at the author's own text.
 
+use std::fmt::Display;
+
 use super::scope::Missing;
+use super::system::Unknown;
 use super::{InstanceId, Solver, Task};
 use crate::lang::ideal::arithmetic::Complex;
 use crate::lang::ideal::library;
 use crate::lang::ideal::names::Name;
 use crate::lang::ideal::syntax::{Block, Expression, Path};
+use crate::lang::wording::{MOST_LISTED, listed};
 use crate::source::{Diagnostic, Result, Span, number};
 
 /// How many warnings are counted.
 const MOST_WARNINGS: usize = 100_000;
-/// How many variables a message lists.
-const MOST_NAMES: usize = 6;
 /// How many characters of an equation a message quotes.
 const LONGEST_QUOTE: usize = 60;
 /// How many names are searched for a likely spelling.
@@ -117,6 +119,9 @@ impl Solver<'_, '_> {
         link: &[Expression],
         misses: [Option<f64>; 2],
     ) {
+        if self.site(id) != id {
+            return self.warn_of_impossible_shape(id);
+        }
         let span = link[0].span.to(link[link.len() - 1].span);
         self.warn(id, span, |solver| {
             let (subject, miss) = match misses {
@@ -135,6 +140,24 @@ impl Solver<'_, '_> {
             let hint = (!values.is_empty())
                 .then(|| format!("the values that stand: {}", values.join(", ")));
             hint.into_iter().fold(Diagnostic::warning(span, message), Diagnostic::hint)
+        });
+    }
+
+    /// For the library's helper boxes, whose equations would mean nothing to the author.
+    fn warn_of_impossible_shape(&mut self, id: InstanceId) {
+        let span = self.instance(id).parameters.span;
+        self.warn(id, span, |solver| {
+            let site = solver.site(id);
+            let instance = solver.instance(site);
+            let values = instance
+                .variable_names()
+                .filter_map(|name| solver.known_value(name, instance.variable(name)?));
+            let message = format!(
+                "inconsistent values in {}: no such shape has {}",
+                solver.describe(site),
+                listed(values, "and")
+            );
+            Diagnostic::warning(span, message)
         });
     }
 
@@ -204,7 +227,7 @@ impl Solver<'_, '_> {
         let mut names = Vec::new();
         for path in expressions.iter().flat_map(Expression::paths) {
             if let Ok(unknown) = self.scope.resolve(id, path)
-                && names.len() <= MOST_NAMES
+                && names.len() <= MOST_LISTED
                 && self.value(unknown, path.span)?.is_none()
                 && !names.contains(&path.to_string())
             {
@@ -216,15 +239,20 @@ impl Solver<'_, '_> {
 
     fn known_values(&mut self, id: InstanceId, expressions: &[Expression]) -> Vec<String> {
         let mut values = Vec::new();
-        for path in expressions.iter().flat_map(Expression::paths).take(MOST_NAMES) {
+        for path in expressions.iter().flat_map(Expression::paths).take(MOST_LISTED) {
             if let Ok(real) = self.scope.resolve(id, path)
-                && let (Some(re), Some(im)) = (self.system.value(real), self.system.value(real + 1))
+                && let Some(value) = self.known_value(path, real)
             {
-                let value = format!("{path} = {}", show(Complex::new(re, im)));
                 values.extend((!values.contains(&value)).then_some(value));
             }
         }
         values
+    }
+
+    /// Such as "a = (1,2)", for the variable whose real part is `real`.
+    fn known_value(&self, name: impl Display, real: Unknown) -> Option<String> {
+        let value = Complex::new(self.system.value(real)?, self.system.value(real + 1)?);
+        Some(format!("{name} = {}", show(value)))
     }
 
     fn quote(&self, span: Span) -> String {
@@ -244,12 +272,8 @@ fn show(value: Complex) -> String {
 
 /// Such as "`a`, `b` and `c`".
 fn list(names: &[String]) -> String {
-    match names {
-        [] => "its variables".into(),
-        [only] => format!("`{only}`"),
-        _ if names.len() > MOST_NAMES => {
-            format!("`{}` and others", names[..MOST_NAMES].join("`, `"))
-        }
-        [others @ .., last] => format!("`{}` and `{last}`", others.join("`, `")),
+    if names.is_empty() {
+        return "its variables".into();
     }
+    listed(names.iter().map(|name| format!("`{name}`")), "and")
 }
