@@ -72,3 +72,30 @@ fn every_sample_looks_the_same_in_eps_and_pdf() {
         scratch.page("f.eps").assert_same_ink(&scratch.page("f.pdf"), name);
     }
 }
+
+#[test]
+#[ignore = "needs ghostscript"]
+fn raw_postscript_can_call_the_simple_procedures() {
+    // Strokes are a fifth of the radius or arm wide.
+    let reach = 0.5_f64.sqrt() + 0.1;
+    // The left, the width and the height of the ink, in centimetres.
+    for (call, expected) in [
+        ("3 3 1 Dot", [2.0, 2.0, 2.0]),
+        ("1 3 3 Disc", [1.9, 2.2, 2.2]),
+        ("3 3 1 Box", [3.0, 1.0, 1.0]),
+        ("1 3 3 Plus", [1.9, 2.2, 2.2]),
+        ("1 45 3 3 Cross", [3.0 - reach, 2.0 * reach, 2.0 * reach]),
+        (".5 90 3 3 Arrow", [2.5, 1.0, 1.044]),
+        ("/Dot {dup rectfill} def 3 3 1 Dot", [3.0, 1.0, 1.0]),
+    ] {
+        let script = format!("frame 0, 0, 6, 6; output \"1 setlinecap {call}\"");
+        let ink = run_with(&[], script).0.page("f.eps").ink();
+        for (found, centimetres) in [ink.left, ink.width, ink.height].into_iter().zip(expected) {
+            assert_near(found, centimetres * CENTIMETRE, 2.0);
+        }
+    }
+    let script = "frame 0, 0, 6, 6; output \"/Helvetica 2 selectfont (H) 3 3 Print\"";
+    let ink = run_with(&[], script).0.page("f.eps").ink();
+    assert_near(ink.top + ink.height / 2.0, 3.0 * CENTIMETRE, 1.0);
+    assert_near(ink.left + ink.width / 2.0, 3.0 * CENTIMETRE, 3.0);
+}

@@ -8,6 +8,7 @@ mod conics;
 mod fonts;
 mod look;
 mod marks;
+mod procedures;
 mod strokes;
 mod text;
 
@@ -20,6 +21,7 @@ use super::{Settings, Strings, Target};
 use crate::figure::{Canvas, Figure, Frame, POINTS_PER_CM, Raw, RawFormat, Rect};
 use crate::source::{Context, Diagnostic, Limit, Limits, Result, Span};
 use brush::{Brush, StyleCache};
+use procedures::Procedures;
 
 /// What drawing one object costs, apart from its points.
 const OBJECT_STEPS: u64 = 8;
@@ -42,6 +44,7 @@ pub struct Painter {
     first_mark: Option<Span>,
     /// `output` statements in a row make one passage, since each may hold only part of a command.
     raw: Option<(String, Span)>,
+    procedures: Procedures,
 }
 
 impl Painter {
@@ -57,6 +60,7 @@ impl Painter {
             styles: StyleCache::default(),
             first_mark: None,
             raw: None,
+            procedures: Procedures::default(),
         }
     }
 
@@ -116,8 +120,11 @@ impl Painter {
 
     #[inline]
     fn end_passage(&mut self) -> Result<()> {
-        let Some((code, span)) = self.raw.take() else { return Ok(()) };
+        let Some((mut code, span)) = self.raw.take() else { return Ok(()) };
         let format = if self.target.is_tex() { RawFormat::Pstricks } else { RawFormat::PostScript };
+        if format == RawFormat::PostScript {
+            self.procedures.define_for(&mut code);
+        }
         self.canvas.raw(Raw { format, code, unit: self.sheet.unit }, span)
     }
 
