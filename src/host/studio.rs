@@ -121,7 +121,9 @@ impl Drawing<'_, '_> {
             size = figure.bounds().size();
             (format.write)(&figure, settings, out);
         });
-        Ok((self.images.store(&bytes, format)?, size.width, size.height))
+        // After an error the block is dropped, and so must leave no file.
+        let name = if self.context.has_errors() { String::new() } else { self.images.store(&bytes, format)? };
+        Ok((name, size.width, size.height))
     }
 }
 
