@@ -173,3 +173,14 @@ fn a_figure_may_be_sized_by_the_font_and_stand_in_a_caption() {
         assert_size(&pages[1], RED, 60.0, 60.0);
     }
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_preamble_may_make_characters_active() {
+    let scratch = with_styles();
+    let preamble = "\\usepackage{figsplice,shortvrb}\\MakeShortVerb{\\|}\\MakeShortVerb{\\+}";
+    scratch
+        .write("paper.tex", article(preamble, &(environment(&square(1.0, "red")) + "|\\x| +#+")));
+    tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).succeeds();
+    assert_square(&scratch.page("paper.pdf"), RED, 1.0);
+}
