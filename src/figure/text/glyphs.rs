@@ -64,6 +64,12 @@ pub(super) fn meaning(code: char, family: Family) -> char {
     shown.copied().filter(|&shown| shown != '\0').unwrap_or(code)
 }
 
+/// The place of `character` in Zapf Dingbats, if no other font has it.
+pub fn dingbat(character: char) -> Option<u8> {
+    let glyph = Glyph::find(character, Family::Times, Coverage::Wide)?;
+    (glyph.page == Page::Dingbats).then_some(glyph.code)
+}
+
 impl Glyph {
     /// Looks in a font of `family`, then in Symbol, then in ZapfDingbats.
     #[inline]

@@ -19,7 +19,7 @@ mod tex;
 mod troff;
 
 pub use face::{Face, Family};
-pub use glyphs::{Coverage, Glyph, Page, extra_glyphs};
+pub use glyphs::{Coverage, Glyph, Page, dingbat, extra_glyphs};
 pub use layout::{GlyphRun, Layout, Measure, measure};
 pub use row::{Piece, Run};
 pub use setting::{Side, look_alike, spacing_accent};

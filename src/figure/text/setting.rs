@@ -173,6 +173,7 @@ pub fn look_alike(character: char) -> Option<&'static str> {
         'ϱ' => "ρ",
         'ℓ' => "l",
         'ℏ' => "h\u{338}",
+        '∓' => "+\u{305}",
         '∕' => "⁄",
         '∖' => "\\",
         '│' => "∣",

@@ -7,9 +7,7 @@ use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::figure::text::{Coverage, Layout, Page, tex_symbol};
-use crate::figure::{Label, Markup, Point};
-use crate::source::Span;
+use crate::figure::text::{dingbat, look_alike, tex_symbol};
 
 /// The two formats differ in their commands for fonts and for rarer characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +67,7 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('ł', r"\l{}", ""),
     ('Œ', r"\OE{}", ""),
     ('œ', r"\oe{}", ""),
+    ('ο', "$o$", ""),
     ('–', "{--}", r"\textendash{}"),
     ('—', "{---}", r"\textemdash{}"),
     ('‘', "{`}", r"\textquoteleft{}"),
@@ -83,6 +82,8 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('€', r"\rlap=C", r"\texteuro{}"),
     ('™', r"$^{\rm TM}$", r"\texttrademark{}"),
     ('−', "$-$", ""),
+    ('∴', r"$.\raise1ex\hbox{.}.$", ""),
+    ('⊄', r"$\not\subset$", ""),
 ];
 
 /// Characters that LaTeX has only in its T1 fonts: a likeness for plain TeX, and the command.
@@ -112,6 +113,9 @@ const T1_CHARACTERS: &[(char, &str, &str)] = &[
     ('‹', r"$\scriptstyle<$", r"\guilsinglleft"),
     ('›', r"$\scriptstyle>$", r"\guilsinglright"),
 ];
+
+/// The Greek capitals that TeX has no names for, and the letters that they look like.
+const LATIN_LOOKING: (&str, &str) = ("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX");
 
 /// Combining marks, and the accent commands that every text font has.
 const ACCENTS: &[(char, char)] = &[
@@ -179,8 +183,12 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
         }
     } else if character.is_ascii() {
         code.push(character);
-    } else if let Some(accented) = accented(&String::from(character)) {
+    } else if let Some(accented) =
+        accented(&String::from(character)).or_else(|| stressed_greek(character, dialect))
+    {
         code.push_str(&accented);
+    } else if let Some(at) = LATIN_LOOKING.0.chars().position(|greek| greek == character) {
+        code.push_str(&LATIN_LOOKING.1[at..=at]);
     } else if let Some(name) = tex_symbol(character) {
         // Some of these names come from packages, which the document may not load.
         let symbol = format!(r"$\{name}$");
@@ -188,6 +196,8 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
         _ = write!(code, r"\ifx\{name}\undefined {lacking}\else {symbol}\fi{{}}");
     } else if let Some(place) = dingbat(character) {
         _ = write!(code, r"{{\font\figsplicefont pzdr at1em\figsplicefont\char{place}}}");
+    } else if let Some(text) = look_alike(character) {
+        code.push_str(&escape(text, dialect));
     } else {
         push_unnamed(character, dialect, code);
     }
@@ -207,11 +217,17 @@ fn accented(letter_and_marks: &str) -> Option<String> {
         .then(|| above.iter().chain(&below).fold(format!("{dotless}{letter}"), apply))
 }
 
-/// Its place in Zapf Dingbats, if that is where the images take it from.
-fn dingbat(character: char) -> Option<u8> {
-    let label = Label::new(character, Markup::Plain, Point::zero(), Span::default());
-    let run = Layout::new(&label, Coverage::Wide).runs.pop()?;
-    run.codes.first().copied().filter(|_| run.page == Page::Dingbats)
+/// A Greek letter with an acute, which TeX has only in mathematics.
+fn stressed_greek(character: char, dialect: Dialect) -> Option<String> {
+    let [letter @ 'Α'..='ω', '\u{301}'] = character.nfd().collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let code = escape(&String::from(letter), dialect);
+    Some(match tex_symbol(letter) {
+        Some(name) => format!(r"$\acute\{name}$"),
+        None if letter == 'ο' => r"$\acute o$".into(),
+        None => format!(r"\'{{{code}}}"),
+    })
 }
 
 /// Leaves a character to the engines that know Unicode, and to a LaTeX that is set up for it.
@@ -248,6 +264,12 @@ mod tests {
     fn accents_may_come_apart_from_their_letters() {
         let code = escape("r\u{30c}x\u{302}ệů", Dialect::Latex);
         assert_eq!(code, r"\v{r}\^{x}\d{\^{e}}\r{u}");
+    }
+
+    #[test]
+    fn greek_and_look_alikes_need_no_other_font() {
+        assert_eq!(escape("ΑΡά όΌ", Dialect::Plain), r"AP$\acute\alpha$ $\acute o$\'{O}");
+        assert_eq!(escape("⩽", Dialect::Latex), escape("≤", Dialect::Latex));
     }
 
     #[test]

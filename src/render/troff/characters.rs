@@ -52,7 +52,7 @@ impl Speller {
         }
         let mut characters = text.nfc().peekable();
         while let Some(first) = characters.next() {
-            let is_its_mark = |next: &char| first.is_alphanumeric() && is_combining_mark(*next);
+            let is_its_mark = |next: &char| first != '\\' && is_combining_mark(*next);
             let marks: String = std::iter::from_fn(|| characters.next_if(is_its_mark)).collect();
             match (self.classic, marks.is_empty()) {
                 (_, true) if first.is_ascii() => push_ascii(first, self.classic, &mut spelt),
@@ -72,11 +72,12 @@ impl Speller {
         let name = named.map_or_else(|| format!("u{}", codes.join("_")), String::from);
         let escape = format!(r"\[{name}]");
         let stand_in = match text::look_alike(first) {
-            // Every font has Latin-1.
-            _ if first <= 'ÿ' && marks.is_empty() => None,
             Some(text) => Some(format!(r"\&{}", self.plain(&format!("{text}{marks}")))),
-            None if named.is_some() => None,
-            None => self.accented(&parts),
+            // Every font has Latin-1.
+            None if named.is_some() || first <= 'ÿ' && marks.is_empty() => None,
+            None => self
+                .accented(&parts)
+                .or_else(|| text::dingbat(first).map(|place| format!(r"\f[ZD]\N'{place}'"))),
         };
         self.stand_ins.extend(stand_in.map(|stand_in| (escape.clone(), stand_in)));
         escape

@@ -131,6 +131,6 @@ fn letters_that_the_fonts_lack_are_built() {
         let (bare, accented) = (ink("zorx"), ink("źőr\u{30c}x\u{302}"));
         assert_near(accented.width, bare.width, 1.0);
         assert_near(accented.height, bare.height + 2.7, 1.0);
-        assert!(ink("ϵ ∥ ℓ Đ ī ș ę").width > 40.0);
+        assert!(ink("ϵ ∥ ℓ Đ ī ș ę ★ ∓ a\u{a0}b").width > 40.0);
     }
 }
