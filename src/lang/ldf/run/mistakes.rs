@@ -48,6 +48,8 @@ impl Machine<'_, '_> {
         match tok {
             Tok::Word(word) => self.with_suggestion(error, word),
             Tok::Equals => error.hint("`:=` assigns and `==` compares"),
+            Tok::Transformer(_) => error
+                .hint("a numeric cannot be transformed, and a name that is not declared is one"),
             _ => error,
         }
     }
@@ -148,6 +150,10 @@ impl Machine<'_, '_> {
         });
         if let (Some(word), []) = (strangers.next(), &error.hints[..]) {
             error = self.with_suggestion(error, word);
+            if error.hints.is_empty() && error.message.contains("a numeric") {
+                let name = self.symbols.name(word);
+                error = error.hint(format!("`{name}` has not been declared, so it is a numeric"));
+            }
         }
         let mut calls: Vec<Span> = self.frames.iter().rev().filter_map(Frame::call).collect();
         calls.retain(|&call| call != error.span);

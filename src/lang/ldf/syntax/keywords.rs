@@ -285,7 +285,8 @@ pub const UNSUPPORTED_WORDS: &str = "\
     cyan_part magenta_part yellow_part black_part grey_part gray_part greyscale grayscale \
     beginchar endchar verbatim_metafont call_metapost call_tex call_metafont write \
     openout closeout resolve database save_to_database get_from_database \
-    get_stars get_constellation get_planet unit_ellipsoid unit_parabola unit_hyperbola";
+    get_stars get_constellation get_planet unit_ellipsoid unit_parabola unit_hyperbola \
+    in_cuboid in_rectangle in_ellipse out_ellipse";
 
 /// How messages write a keyword or sign.
 pub fn spelling_of(tok: Tok) -> &'static str {
