@@ -60,6 +60,14 @@ pub trait Interpreter {
         request: &Request,
         context: &mut Context,
     ) -> Result<Vec<Piece>>;
+
+    /// While this is on, blocks are run only for what they define, and their pictures may be skipped.
+    fn skim(&mut self, _is_on: bool) {}
+
+    /// Whether a block has depended on a picture that was skipped, and so may be wrong.
+    fn has_missed_a_picture(&self) -> bool {
+        false
+    }
 }
 
 /// What is asked of a language, and the little it may know of where the picture goes.

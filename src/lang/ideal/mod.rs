@@ -84,4 +84,13 @@ impl Interpreter for Ideal {
         }
         Ok(pieces)
     }
+
+    fn skim(&mut self, is_on: bool) {
+        self.session.skims = is_on;
+    }
+
+    fn has_missed_a_picture(&self) -> bool {
+        self.session.has_skipped
+            && self.layout.as_ref().is_some_and(|layout| layout.has_looked_back)
+    }
 }

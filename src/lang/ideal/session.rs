@@ -35,6 +35,9 @@ pub struct Session {
     definitions: Definitions,
     angle_unit: AngleUnit,
     entries: Vec<Entry>,
+    /// Whether `main` is to be passed over, and whether one has been.
+    pub skims: bool,
+    pub has_skipped: bool,
 }
 
 /// How a file came to be read.
@@ -54,6 +57,8 @@ impl Session {
             definitions: Definitions::default(),
             angle_unit,
             entries: Vec::new(),
+            skims: false,
+            has_skipped: false,
         }
     }
 
@@ -184,6 +189,9 @@ impl Session {
 
     fn draw_main(&mut self, context: &mut Context) -> Result<()> {
         let name = self.names.get("main");
+        if self.skims {
+            self.has_skipped |= self.definitions.remove(&name).is_some();
+        }
         // After a syntax error, the solver's warnings would be about statements that were skipped.
         if let Some(main) = self.definitions.get(&name).filter(|_| !context.has_errors()) {
             let span = main.block.span;

@@ -191,3 +191,32 @@ fn pruning_removes_only_entries_that_nobody_uses() {
     assert!(!scratch.has(&unused) && !scratch.has(old_image));
     assert_eq!(fs::read_dir(scratch.path("c")).unwrap().count(), 4);
 }
+
+#[test]
+fn an_ideal_figure_is_the_same_when_drawn_in_a_process_of_its_own() {
+    let sources = [
+        "...width 2^^Jflag { conn 0 to 1 to (0, 1); } main { conn 0 to (4, 1); }",
+        "main { put flag { }; conn 0 to 2; }",
+        "...obbox^^Jmain { put flag { }; }",
+    ];
+    let key = |number: usize| format!("{number:032}");
+    let request = |number: usize| {
+        let after = number.checked_sub(1).map(|earlier| format!("after {}^^J", key(earlier)));
+        let fields = format!("language ideal^^Jformat pgf^^J{}", after.unwrap_or_default());
+        format!("draw {} absent figsplice block 1^^J{fields}^^J{}\n", key(number), sources[number])
+    };
+    let scratch = Scratch::new();
+    let update = |cache: &str, requests: String| {
+        scratch.write("a.fsjob", format!("figsplice job 1\ncache {cache}\n{requests}"));
+        scratch.run(&["figsplice", "tex", "update", "a"]).succeeds_quietly();
+    };
+    update("together", (0..3).map(request).collect());
+    for number in 0..3 {
+        update("apart", request(number));
+        let [together, apart] = ["together", "apart"]
+            .map(|cache| scratch.read(&format!("{cache}/{}.tex", key(number))));
+        assert_eq!(apart, together);
+        // The width lasts, and the third figure has the scale of the second.
+        assert!(apart.contains(["{144bp}{36bp}", "{0bp}{72bp}", "{0bp}{72bp}"][number]), "{apart}");
+    }
+}

@@ -48,9 +48,9 @@ impl Description {
         Some(block)
     }
 
-    /// Whether later blocks may build on it. The package decides this by the same field.
-    pub fn is_chained(&self) -> bool {
-        Language::named(&self.language).is_some_and(|language| language.keeps_definitions)
+    /// Its language, if later blocks may build on it. The package decides this by the same field.
+    pub fn chained_language(&self) -> Option<&'static Language> {
+        Language::named(&self.language).filter(|language| language.keeps_definitions)
     }
 
     /// The block to draw. Its messages name `key` for a file, and count lines from its start.

@@ -42,6 +42,16 @@ struct History {
     files_missed: Vec<String>,
 }
 
+impl History {
+    fn skim(&mut self, is_on: bool) {
+        self.interpreters.iter_mut().for_each(|(_, interpreter)| interpreter.skim(is_on));
+    }
+
+    fn has_missed_a_picture(&self) -> bool {
+        self.interpreters.iter().any(|(_, interpreter)| interpreter.has_missed_a_picture())
+    }
+}
+
 struct Cache<'a> {
     folder: PathBuf,
     /// The folder as the document names it. TeX also looks there, whatever its output directory.
@@ -56,14 +66,20 @@ impl Cache<'_> {
         let description = Description::parse(text).ok_or_else(|| {
             Report::error("this figsplice.sty is from a later release than the figsplice program")
         })?;
-        let block = description.to_block(key);
-        let is_chained = description.is_chained();
-        let mut history = if is_chained {
-            self.history_up_to(description.after.as_ref())?
-        } else {
-            History::default()
+        let is_chained = description.chained_language().is_some();
+        let mut attempt = |skims| -> Result<_, Report> {
+            let mut history = match description.chained_language() {
+                Some(language) => self.history_before(&description, language, skims)?,
+                None => History::default(),
+            };
+            let drawn = self.run(&description, &description.to_block(key), &mut history, true);
+            Ok((history, drawn))
         };
-        let (code, reports) = self.run(&description, &block, &mut history, true);
+        // Under shell escape each figure has its own process, which must not draw all the others.
+        let (history, (code, reports)) = match attempt(true)? {
+            (history, _) if history.has_missed_a_picture() => attempt(false)?,
+            drawn => drawn,
+        };
         let has_images = memchr::memmem::find(&code, IMAGE_FOLDER.as_bytes()).is_some();
         let entry = Entry {
             key,
@@ -90,9 +106,14 @@ impl Cache<'_> {
         Ok(())
     }
 
-    /// The definitions after block `last`, running again whichever blocks this process has not run.
-    fn history_up_to(&mut self, last: Option<&Key>) -> Result<History, Report> {
-        let (mut chain, mut seen, mut next) = (Vec::new(), HashSet::new(), last.cloned());
+    /// The definitions that `block` starts from, running again whichever blocks this process has not run.
+    fn history_before(
+        &mut self,
+        block: &Description,
+        language: &'static Language,
+        skims: bool,
+    ) -> Result<History, Report> {
+        let (mut chain, mut seen, mut next) = (Vec::new(), HashSet::new(), block.after.clone());
         while let Some(key) = next.take_if(|key| Some(&*key) != self.history.last.as_ref()) {
             let earlier =
                 self.kept_block(&key).filter(|_| seen.insert(key.clone())).ok_or_else(|| {
@@ -104,11 +125,17 @@ impl Cache<'_> {
             next.clone_from(&earlier.after);
             chain.push((key, earlier));
         }
-        let mut history =
-            if next.is_some() { mem::take(&mut self.history) } else { History::default() };
+        let mut history = match next {
+            Some(_) => mem::take(&mut self.history),
+            None => {
+                History { interpreters: vec![(language, (language.start)())], ..History::default() }
+            }
+        };
+        history.skim(skims);
         for (key, description) in chain.iter().rev() {
             self.run(description, &description.to_block(key), &mut history, false);
         }
+        history.skim(false);
         Ok(history)
     }
 

@@ -31,6 +31,8 @@ pub struct Layout {
     width: Option<f64>,
     column: Option<f64>,
     previous: Option<View>,
+    /// Whether a picture has asked for the view of the one before.
+    pub has_looked_back: bool,
 }
 
 /// How the author's coordinates map to the page.
@@ -69,6 +71,7 @@ impl Layout {
             pieces.push(Piece::Troff(std::mem::take(&mut directives.requests)));
         }
         if !marks.is_empty() {
+            self.has_looked_back |= directives.keeps_box || directives.keeps_scale;
             let view = self.view(&directives, &marks, span, context);
             pieces.push(Piece::Figure(view.figure(
                 &marks,
