@@ -53,7 +53,7 @@ impl Figure {
     pub fn fitted(self, width: Option<f64>, height: Option<f64>, span: Span) -> Result<Self> {
         let share = |size: f64, most: Option<f64>| most.map_or(0.0, |most| size / most);
         let fullness = |figure: &Self| {
-            share(figure.room().width(), width).max(share(figure.room().height(), height))
+            share(figure.bounds().width(), width).max(share(figure.bounds().height(), height))
         };
         let longest = width.unwrap_or(0.0).max(height.unwrap_or(0.0));
         let mut earlier = (1.0, fullness(&self));

@@ -122,7 +122,11 @@ impl Drawing<'_, '_> {
             (format.write)(&figure, settings, out);
         });
         // After an error the block is dropped, and so must leave no file.
-        let name = if self.context.has_errors() { String::new() } else { self.images.store(&bytes, format)? };
+        let name = if self.context.has_errors() {
+            String::new()
+        } else {
+            self.images.store(&bytes, format)?
+        };
         Ok((name, size.width, size.height))
     }
 }

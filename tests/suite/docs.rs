@@ -157,7 +157,7 @@ fn imports_run_one_way() {
         ("host", "cli"),
     ];
     for (layer, above) in layers {
-        let import = Regex::new(&format!(r"crate::({above})\b")).unwrap();
+        let import = Regex::new(&format!(r"(?-u)crate::({above})\b")).unwrap();
         let mut paths = vec![project("src").join(layer)];
         while let Some(path) = paths.pop() {
             if path.is_dir() {

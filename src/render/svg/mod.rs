@@ -95,7 +95,7 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
     for (number, items) in figure.items().chunk_by(alike).enumerate() {
         match &items[0] {
             Item::Shape(shape, style) if items.len() == 1 => {
-                outline::open(shape, corner, out);
+                outline::open_painted(shape, figure.style(*style), corner, out);
                 inherited.write_style(figure.style(*style), out);
                 out.line("/>");
             }
@@ -105,7 +105,7 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
                     inherited.write_style(figure.style(*style), out.text("<g"));
                     out.line(">");
                 }
-                out.in_parts(items, |part, out| bare_shapes(part, corner, out));
+                out.in_parts(items, |part, out| bare_shapes(part, figure, corner, out));
                 if needs_group {
                     out.line("</g>");
                 }
@@ -118,10 +118,10 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
     }
 }
 
-fn bare_shapes(items: &[Item], corner: Corner, out: &mut Out) {
+fn bare_shapes(items: &[Item], figure: &Figure, corner: Corner, out: &mut Out) {
     for item in items {
-        if let Item::Shape(shape, _) = item {
-            outline::open(shape, corner, out);
+        if let Item::Shape(shape, style) = item {
+            outline::open_painted(shape, figure.style(*style), corner, out);
             out.line("/>");
         }
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{Corner, attribute};
-use crate::figure::{Arc, Ellipse, Point, Segment, Shape};
+use crate::figure::{Arc, Ellipse, Point, Segment, Shape, Style};
 use crate::render::Out;
 
 /// A long path is broken into lines, so that it is sent on as it is written.
@@ -32,6 +32,18 @@ pub(super) fn open(shape: &Shape, corner: Corner, out: &mut Out) {
             open_long_polyline(points, *closed, corner, out);
         }
         _ => open_path(shape, corner, out),
+    }
+}
+
+/// The same for a shape painted in `style`.
+///
+/// SVG's own circles and ellipses run clockwise, which would put their dashes in other places.
+#[inline]
+pub(super) fn open_painted(shape: &Shape, style: &Style, corner: Corner, out: &mut Out) {
+    let is_dashed = style.stroke.as_ref().is_some_and(|stroke| stroke.dash.is_some());
+    match shape {
+        Shape::Circle { .. } | Shape::Ellipse(_) if is_dashed => open_path(shape, corner, out),
+        _ => open(shape, corner, out),
     }
 }
 
