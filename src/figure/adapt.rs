@@ -17,6 +17,9 @@ const LARGEST_RADIUS: f64 = 3000.0;
 /// On a thinner line, nobody sees that caps and corners are round.
 const WIDE_LINE: f64 = 1.2;
 
+/// What it costs to find one point of a curve and cut the line to it.
+const POINT_STEPS: usize = 30;
+
 /// What an output can do by itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Abilities {
@@ -155,6 +158,7 @@ impl Adapter<'_> {
         } else if overlap(self.window, bounds).is_some() {
             let Style { fill, stroke } = style.clone();
             let runs = shape.flatten_near(Some(self.window));
+            self.work += POINT_STEPS * runs.iter().map(|run| run.points.len()).sum::<usize>();
             if let Some(fill) = fill {
                 let id = self.style(Style { fill: Some(fill), stroke: None });
                 if is_cut { self.fill(runs.clone(), fill.rule, id) } else { self.push(shape, id) }

@@ -81,6 +81,20 @@ fn a_million_million_parts() {
 }
 
 #[test]
+fn cutting_curves_for_troff_counts_as_work() {
+    let command =
+        ["figsplice", "render", "-", "--lang", "eukleides", "--max-steps", "1000000", "--to"];
+    let render = |format| {
+        Scratch::new().feed(
+            &[&command[..], &[format]].concat(),
+            "for i = 1 to 500\ndraw circle(point(0, 0), 7)\nend",
+        )
+    };
+    render("svg").succeeds();
+    assert_eq!(render("troff").fails().says("--max-steps").stdout, b"");
+}
+
+#[test]
 fn numbers_that_are_not_finite_reach_no_output() {
     let scratch = Scratch::new();
     for (language, source) in [
