@@ -5,8 +5,8 @@ use super::dash::dashes;
 use super::outline::outline;
 use super::region::Region;
 use super::{
-    Cap, Clip, Color, Figure, FillRule, Frame, Item, Join, PathBuilder, RawFormat, Rect, Run,
-    Shape, Stroke, Style, StyleId,
+    Cap, Color, Figure, Frame, Item, Join, PathBuilder, RawFormat, Rect, Run, Shape, Stroke, Style,
+    StyleId,
 };
 use crate::source::{Limit, Result, Span};
 
@@ -55,8 +55,7 @@ impl Figure {
         if let Frame::Cut(area) = self.frame
             && (has_raw || self.ink.is_some_and(|ink| !encloses(area, ink)))
         {
-            let clip = Clip { outline: Shape::rectangle(area), rule: FillRule::NonZero };
-            self.items.insert(0, Item::BeginClip(Box::new(clip)));
+            self.items.insert(0, Item::BeginClip(Box::new(Shape::rectangle(area))));
             self.items.push(Item::EndClip);
             has_clips = true;
         }
@@ -117,20 +116,20 @@ impl Adapter<'_> {
                     self.figure.items.push(Item::Label(label));
                 }
             }
-            Item::BeginClip(clip) if !self.abilities.clips => {
-                self.clips.push(Region::new(&clip.outline, clip.rule, self.window))
+            Item::BeginClip(outline) if !self.abilities.clips => {
+                self.clips.push(Region::new(&outline, self.window))
             }
             Item::EndClip if !self.abilities.clips => _ = self.clips.pop(),
-            Item::BeginClip(mut clip) => {
-                if is_vast_arc(&clip.outline)
-                    || clip.outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds))
+            Item::BeginClip(mut outline) => {
+                if is_vast_arc(&outline)
+                    || outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds))
                 {
-                    let near = clip.outline.flatten_near(Some(self.window));
-                    let near = Region::rectangle(self.window).cut_polygons(near, clip.rule);
+                    let near = outline.flatten_near(Some(self.window));
+                    let near = Region::rectangle(self.window).cut_polygons(near);
                     let nothing = Shape::rectangle(Rect::new(self.window.min, self.window.min));
-                    clip.outline = if near.is_empty() { nothing } else { join(near) };
+                    *outline = if near.is_empty() { nothing } else { join(near) };
                 }
-                self.figure.items.push(Item::BeginClip(clip));
+                self.figure.items.push(Item::BeginClip(outline));
             }
             Item::EndClip | Item::Raw(_) => self.figure.items.push(item),
         }
@@ -160,8 +159,8 @@ impl Adapter<'_> {
             let runs = shape.flatten_near(Some(self.window));
             self.work += POINT_STEPS * runs.iter().map(|run| run.points.len()).sum::<usize>();
             if let Some(fill) = fill {
-                let id = self.style(Style { fill: Some(fill), stroke: None });
-                if is_cut { self.fill(runs.clone(), fill.rule, id) } else { self.push(shape, id) }
+                let id = self.style(Style::filled(fill));
+                if is_cut { self.fill(runs.clone(), id) } else { self.push(shape, id) }
             }
             if let Some(stroke) = stroke {
                 self.stroke(runs, stroke)?;
@@ -186,7 +185,7 @@ impl Adapter<'_> {
                 }
             } else if !self.abilities.dashes && shows_corners(&stroke) {
                 let area = self.style(ink.clone());
-                self.fill(vec![outline(&run, &stroke)], FillRule::NonZero, area);
+                self.fill(vec![outline(&run, &stroke)], area);
             } else {
                 self.cut_run(run).into_iter().for_each(|piece| self.push(piece.into_shape(), line));
             }
@@ -207,7 +206,7 @@ impl Adapter<'_> {
         runs
     }
 
-    fn fill(&mut self, mut polygons: Vec<Run>, rule: FillRule, style: StyleId) {
+    fn fill(&mut self, mut polygons: Vec<Run>, style: StyleId) {
         let most_work = self.figure.limits.get(Limit::Steps) as usize;
         for region in
             [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
@@ -220,7 +219,7 @@ impl Adapter<'_> {
             if self.work > most_work {
                 return;
             }
-            polygons = region.cut_polygons(polygons, rule);
+            polygons = region.cut_polygons(polygons);
         }
         if !polygons.is_empty() {
             self.push(join(polygons), style);

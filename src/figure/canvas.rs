@@ -2,8 +2,7 @@
 
 use super::bounds::{include, overlap};
 use super::{
-    Clip, Ellipse, Figure, FillRule, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style,
-    StyleId,
+    Ellipse, Figure, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style, StyleId,
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
@@ -108,10 +107,10 @@ impl Canvas {
     }
 
     /// Until `end_clip`, only what is inside `outline` shows.
-    pub fn begin_clip(&mut self, outline: Shape, rule: FillRule, span: Span) -> Result<()> {
+    pub fn begin_clip(&mut self, outline: Shape, span: Span) -> Result<()> {
         self.admit_clip(&outline, span)?;
         self.open_clips.push((outline.bounds(), self.figure.ink.take()));
-        self.push(Item::BeginClip(Box::new(Clip { outline, rule })), span)
+        self.push(Item::BeginClip(Box::new(outline)), span)
     }
 
     pub fn end_clip(&mut self) {
@@ -124,11 +123,11 @@ impl Canvas {
     }
 
     /// Cuts all that has been drawn so far to `outline`. Later drawing is not affected.
-    pub fn clip_all(&mut self, outline: Shape, rule: FillRule, span: Span) -> Result<()> {
+    pub fn clip_all(&mut self, outline: Shape, span: Span) -> Result<()> {
         self.admit_clip(&outline, span)?;
         self.end_all_clips();
         self.cut_ink(outline.bounds());
-        self.outer_clips.push(Item::BeginClip(Box::new(Clip { outline, rule })));
+        self.outer_clips.push(Item::BeginClip(Box::new(outline)));
         self.push(Item::EndClip, span)
     }
 

@@ -1,7 +1,7 @@
 //! Hatching, which becomes parallel lines under a clip, so that no output has to know of it.
 
 use super::bounds::overlap;
-use super::{Canvas, FillRule, Point, Shape, StyleId, Vector};
+use super::{Canvas, Point, Shape, StyleId, Vector};
 use crate::source::{Diagnostic, Limit, Result, Span};
 
 /// A family of parallel lines.
@@ -19,7 +19,7 @@ impl Canvas {
     /// Hatches the inside of `region`; if a cutting frame has been set, only as far as that shows.
     pub fn hatch(&mut self, region: Shape, hatch: Hatch, span: Span) -> Result<()> {
         let bounds = region.bounds();
-        self.begin_clip(region, FillRule::NonZero, span)?;
+        self.begin_clip(region, span)?;
         let visible = bounds.and_then(|bounds| {
             self.cutting_frame().map_or(Some(bounds), |frame| overlap(bounds, frame))
         });

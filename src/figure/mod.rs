@@ -26,7 +26,7 @@ pub use hatch::Hatch;
 pub use label::{Anchor, Font, Label, Markup};
 pub use path::{PathBuilder, Segment};
 pub use shape::{Arc, Ellipse, Shape};
-pub use style::{Cap, Color, Dash, FillRule, Join, MITER_LIMIT, Stroke, Style, StyleId};
+pub use style::{Cap, Color, Dash, Join, MITER_LIMIT, Stroke, Style, StyleId};
 
 pub type Point = lyon_geom::Point<f64>;
 pub type Vector = lyon_geom::Vector<f64>;
@@ -59,16 +59,10 @@ pub struct Figure {
 pub enum Item {
     Shape(Shape, StyleId),
     Label(Box<Label>),
-    /// Until the matching `EndClip`, only what is inside this outline shows.
-    BeginClip(Box<Clip>),
+    /// Until the matching `EndClip`, only what is inside this outline, by the non-zero rule, shows.
+    BeginClip(Box<Shape>),
     EndClip,
     Raw(Box<Raw>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Clip {
-    pub outline: Shape,
-    pub rule: FillRule,
 }
 
 /// Code that the author wrote for one output format. Every other output leaves it out.

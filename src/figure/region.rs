@@ -1,12 +1,12 @@
 //! The inside of a clip, and what is left of lines and polygons when they are cut to it.
 
-use i_overlay::core::fill_rule::FillRule as Rule;
+use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 use lyon_geom::LineSegment;
 
 use super::bounds::{encloses, overlap};
-use super::{FillRule, Point, Rect, Run, Shape};
+use super::{Point, Rect, Run, Shape};
 
 /// A point this near the edge, in points, counts as inside, so that a clip's own outline survives it.
 const EDGE_SLACK: f64 = 0.06;
@@ -18,18 +18,16 @@ pub struct Region {
     /// Empty if the region is all of its bounds.
     polygons: Vec<Run>,
     groups: Vec<(Rect, Vec<LineSegment<f64>>)>,
-    rule: FillRule,
 }
 
 impl Region {
     pub fn rectangle(bounds: Rect) -> Self {
-        Self { bounds, polygons: Vec::new(), groups: Vec::new(), rule: FillRule::NonZero }
+        Self { bounds, polygons: Vec::new(), groups: Vec::new() }
     }
 
     /// The part of the inside of `outline` that lies in `window`; `None` if there is none.
-    pub fn new(outline: &Shape, rule: FillRule, window: Rect) -> Option<Self> {
-        let polygons =
-            Self::rectangle(window).cut_polygons(outline.flatten_near(Some(window)), rule);
+    pub fn new(outline: &Shape, window: Rect) -> Option<Self> {
+        let polygons = Self::rectangle(window).cut_polygons(outline.flatten_near(Some(window)));
         let corners = || polygons.iter().flat_map(|polygon| &polygon.points);
         corners().next()?;
         let bounds = Rect::from_points(corners());
@@ -44,7 +42,7 @@ impl Region {
             let ends = edges.iter().flat_map(|edge| [edge.from, edge.to]);
             (Rect::from_points(ends).inflate(EDGE_SLACK, EDGE_SLACK), edges.to_vec())
         };
-        Some(Self { bounds, groups: edges.chunks(GROUP_SIZE).map(group).collect(), polygons, rule })
+        Some(Self { bounds, groups: edges.chunks(GROUP_SIZE).map(group).collect(), polygons })
     }
 
     /// Whether all of `area` is inside, or none of it; `None` if it may be both.
@@ -76,7 +74,7 @@ impl Region {
                 _ => {}
             }
         }
-        if self.rule == FillRule::EvenOdd { winding % 2 != 0 } else { winding != 0 }
+        winding != 0
     }
 
     /// Adds the parts of `run` that are inside to `pieces`. Gives up once `work` passes `most_work`.
@@ -126,8 +124,8 @@ impl Region {
         stops.windows(2).filter(is_inside).map(|ends| (at(ends[0]), at(ends[1]))).collect()
     }
 
-    /// What is inside of the area that `polygons` fill by `rule`.
-    pub fn cut_polygons(&self, polygons: Vec<Run>, rule: FillRule) -> Vec<Run> {
+    /// What is inside of the area that `polygons` fill.
+    pub fn cut_polygons(&self, polygons: Vec<Run>) -> Vec<Run> {
         let near = polygons.into_iter().map(|polygon| cut_polygon(polygon.points, self.bounds));
         let near: Vec<Run> = near
             .filter(|points| points.len() > 2)
@@ -142,9 +140,11 @@ impl Region {
                 .map(|polygon| polygon.points.iter().map(|point| point.to_array()).collect())
                 .collect()
         };
-        let rule = if rule == FillRule::EvenOdd { Rule::EvenOdd } else { Rule::NonZero };
-        let shared =
-            contours(&near).overlay(&contours(&self.polygons), OverlayRule::Intersect, rule);
+        let shared = contours(&near).overlay(
+            &contours(&self.polygons),
+            OverlayRule::Intersect,
+            FillRule::NonZero,
+        );
         let polygon = |contour: Vec<[f64; 2]>| Run {
             points: contour.into_iter().map(Point::from).collect(),
             closed: true,

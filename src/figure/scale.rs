@@ -30,9 +30,7 @@ impl Figure {
                     canvas.draw(shape.scaled(factor), styles[style.0 as usize], span)?
                 }
                 Item::Label(label) => canvas.label(label.scaled(factor))?,
-                Item::BeginClip(clip) => {
-                    canvas.begin_clip(clip.outline.scaled(factor), clip.rule, span)?
-                }
+                Item::BeginClip(outline) => canvas.begin_clip(outline.scaled(factor), span)?,
                 Item::EndClip => canvas.end_clip(),
                 Item::Raw(raw) => {
                     canvas.raw(Raw { unit: raw.unit * factor, ..Raw::clone(raw) }, span)?

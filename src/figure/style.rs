@@ -12,7 +12,8 @@ pub struct StyleId(pub(super) u32);
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Style {
-    pub fill: Option<Fill>,
+    /// Fills by the non-zero rule, and an open shape as if a straight line closed it.
+    pub fill: Option<Color>,
     pub stroke: Option<Stroke>,
 }
 
@@ -22,7 +23,7 @@ impl Style {
     }
 
     pub fn filled(color: Color) -> Self {
-        Self { fill: Some(Fill { color, rule: FillRule::NonZero }), stroke: None }
+        Self { fill: Some(color), stroke: None }
     }
 }
 
@@ -43,20 +44,6 @@ impl Color {
     pub fn rgb(red: f64, green: f64, blue: f64) -> Self {
         Self([red, green, blue].map(|part| if part > 0.0 { part.min(1.0) } else { 0.0 }))
     }
-}
-
-/// An open shape is filled as if a straight line closed it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fill {
-    pub color: Color,
-    pub rule: FillRule,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum FillRule {
-    #[default]
-    NonZero,
-    EvenOdd,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -46,9 +46,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
             Item::Label(label) => writer.label(label),
             Item::Raw(raw) => _ = writer.out.line(&raw.code),
             // `clip` cuts all that has been drawn, so what lies under the clip is put aside.
-            Item::BeginClip(clip) => {
+            Item::BeginClip(outline) => {
                 writeln!(writer.out, "under[{}] := currentpicture; clearit;", clips.len());
-                clips.push(&clip.outline);
+                clips.push(&**outline);
             }
             Item::EndClip => {
                 let Some(outline) = clips.pop() else { continue };
@@ -67,9 +67,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
 
 impl Writer<'_, '_> {
     fn paint(&mut self, shape: &Shape, style: &Style) {
-        if let Some(fill) = style.fill {
+        if style.fill.is_some() {
             self.cycle("fill ", shape);
-            self.end(Some(fill.color));
+            self.end(style.fill);
         }
         let Some(stroke) = &style.stroke else { return };
         self.choose_pen(stroke);

@@ -6,8 +6,7 @@
 use super::tex::{self, Origin, Placement};
 use super::{Format, Out, Settings};
 use crate::figure::{
-    Abilities, Cap, Color, Figure, FillRule, Item, Join, Label, Markup, Point, Segment, Shape,
-    Stroke, Style,
+    Abilities, Cap, Color, Figure, Item, Join, Label, Markup, Point, Segment, Shape, Stroke, Style,
 };
 
 pub const FORMAT: Format = Format {
@@ -34,15 +33,11 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
         match item {
             Item::Shape(shape, style) => writer.shape(shape, figure.style(*style)),
             Item::Label(label) => writer.label(label),
-            Item::BeginClip(clip) => {
+            Item::BeginClip(outline) => {
                 writer.leave_style();
                 writer.out.line(r"\pgfscope%");
-                writer.path(&clip.outline);
-                // Unlike the clip, the rule lasts only as long as TeX's group.
-                writer.out.line(match clip.rule {
-                    FillRule::NonZero => r"\pgfusepathqclip%",
-                    FillRule::EvenOdd => r"{\pgfseteorule\pgfusepathqclip}%",
-                });
+                writer.path(outline);
+                writer.out.line(r"\pgfusepathqclip%");
             }
             Item::EndClip => {
                 writer.leave_style();
@@ -81,11 +76,8 @@ impl<'a> Writer<'a, '_> {
     fn enter_style(&mut self, style: &'a Style) {
         self.style = Some(style);
         self.out.text(r"\pgfscope");
-        if let Some(fill) = &style.fill {
-            self.colour(r"\pgfsetfillcolor", fill.color);
-            if fill.rule == FillRule::EvenOdd {
-                self.out.text(r"\pgfseteorule");
-            }
+        if let Some(fill) = style.fill {
+            self.colour(r"\pgfsetfillcolor", fill);
         }
         if let Some(stroke) = &style.stroke {
             self.stroke(stroke);

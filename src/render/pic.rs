@@ -48,7 +48,7 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
         match item {
             Item::Shape(shape, style) => {
                 let style = figure.style(*style);
-                style.fill.inspect(|fill| writer.fill(shape, fill.color));
+                style.fill.inspect(|&color| writer.fill(shape, color));
                 style.stroke.as_ref().inspect(|stroke| writer.stroke(shape, stroke));
             }
             Item::Label(label) => {

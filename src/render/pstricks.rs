@@ -6,8 +6,8 @@
 use super::tex::{self, Origin, Placement};
 use super::{Format, Out, Settings};
 use crate::figure::{
-    Abilities, Clip, Color, Dash, Figure, FillRule, Frame, Item, Label, Markup, Point, Raw,
-    RawFormat, Segment, Shape, Stroke, Style,
+    Abilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Segment,
+    Shape, Stroke, Style,
 };
 
 pub const FORMAT: Format = Format {
@@ -48,7 +48,7 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
         match item {
             Item::Shape(shape, style) => writer.shape(shape, figure.style(*style)),
             Item::Label(label) => writer.label(label),
-            Item::BeginClip(clip) => writer.begin_clip(clip),
+            Item::BeginClip(outline) => writer.begin_clip(outline),
             Item::EndClip => {
                 writer.out.line(r"\endpsclip%");
                 writer.pen = None;
@@ -68,24 +68,21 @@ struct Writer<'a, 'o> {
 
 impl<'a> Writer<'a, '_> {
     fn shape(&mut self, shape: &Shape, style: &'a Style) {
-        if let Some(fill) = &style.fill {
-            self.define_colour("figsplicefill", fill.color);
+        if let Some(fill) = style.fill {
+            self.define_colour("figsplicefill", fill);
         }
         if let Some(stroke) = &style.stroke {
             self.set_pen(stroke);
         }
-        let options = match (style.fill.map(|fill| fill.rule), style.stroke.is_some()) {
-            (None, false) => return,
-            (None, true) => String::new(),
-            (Some(rule), stroked) => format!(
-                "[fillstyle={},fillcolor=figsplicefill{}]",
-                if rule == FillRule::EvenOdd { "eofill" } else { "solid" },
-                if stroked { "" } else { ",linestyle=none" }
-            ),
+        let options = match (style.fill, &style.stroke) {
+            (None, None) => return,
+            (None, Some(_)) => "",
+            (Some(_), None) => "[fillstyle=solid,fillcolor=figsplicefill,linestyle=none]",
+            (Some(_), Some(_)) => "[fillstyle=solid,fillcolor=figsplicefill]",
         };
         let dash = style.stroke.as_ref().and_then(|stroke| stroke.dash.as_ref());
-        if dash.is_some() || !self.primitive(shape, &options) {
-            self.out.text(r"\pscustom").text(&options).text("{");
+        if dash.is_some() || !self.primitive(shape, options) {
+            self.out.text(r"\pscustom").text(options).text("{");
             self.trace(shape);
             dash.inspect(|dash| self.dash(dash));
             self.out.text("}");
@@ -185,14 +182,11 @@ impl<'a> Writer<'a, '_> {
         self.out.text("}");
     }
 
-    fn begin_clip(&mut self, clip: &Clip) {
+    fn begin_clip(&mut self, outline: &Shape) {
         // Without this, the end of a clip would also end those round it. XeTeX has its own way.
         self.out.text(r"\ifx\XeTeXversion\undefined\AltClipMode\fi");
         self.out.text(r"\psclip{\pscustom[linestyle=none]{");
-        self.trace(&clip.outline);
-        if clip.rule == FillRule::EvenOdd {
-            self.out.text(r"\code{eoclip}");
-        }
+        self.trace(outline);
         self.out.line("}}%");
     }
 

@@ -95,7 +95,7 @@ fn page<'f>(figure: &'f Figure, labels: &mut Labels<'f>, out: &mut Out) {
                     labels.forget_font();
                 }
             }
-            Item::BeginClip(clip) => painter.begin_clip(clip, out),
+            Item::BeginClip(outline) => painter.begin_clip(outline, out),
             Item::EndClip => {
                 painter.end_clip(out);
                 labels.forget_font();

@@ -79,7 +79,7 @@ fn draw(figure: &Figure, fonts: &mut Fonts, out: &mut Out) {
             Item::Label(label) => {
                 _ = painter.label(label, out, |at, out| fonts.set(label, at, out))
             }
-            Item::BeginClip(clip) => painter.begin_clip(clip, out),
+            Item::BeginClip(outline) => painter.begin_clip(outline, out),
             Item::EndClip => painter.end_clip(out),
             Item::Raw(_) => {}
         }

@@ -2,9 +2,7 @@
 //!
 //! The EPS output defines the same operators in its prolog, so both draw by this one piece of code.
 
-use crate::figure::{
-    Clip, Color, Dash, FillRule, Label, Point, Rect, Segment, Shape, Stroke, Style,
-};
+use crate::figure::{Color, Dash, Label, Point, Rect, Segment, Shape, Stroke, Style};
 use crate::render::Out;
 
 /// Keeps the lines of a long path within the 255 characters that PostScript's conventions allow.
@@ -46,29 +44,27 @@ impl<'f> Painter<'f> {
     #[inline]
     pub fn paint(&mut self, style: &'f Style, out: &mut Out, trace: impl FnOnce(&mut Out)) {
         if let Some(fill) = style.fill {
-            self.fill_color(fill.color, out);
+            self.fill_color(fill, out);
         }
         if let Some(stroke) = &style.stroke {
             self.stroke(stroke, out);
         }
         trace(out);
-        out.line(match (style.fill.map(|fill| fill.rule), style.stroke.is_some()) {
-            (None, true) => "S",
-            (None, false) => "n",
-            (Some(FillRule::NonZero), true) => "B",
-            (Some(FillRule::NonZero), false) => "f",
-            (Some(FillRule::EvenOdd), true) => "B*",
-            (Some(FillRule::EvenOdd), false) => "f*",
+        out.line(match (style.fill, &style.stroke) {
+            (None, None) => "n",
+            (None, Some(_)) => "S",
+            (Some(_), None) => "f",
+            (Some(_), Some(_)) => "B",
         });
     }
 
-    pub fn begin_clip(&self, clip: &Clip, out: &mut Out) {
+    pub fn begin_clip(&self, outline: &Shape, out: &mut Out) {
         out.text("q ");
-        match clip.outline.bounds() {
-            Some(_) => trace(&clip.outline, out),
+        match outline.bounds() {
+            Some(_) => trace(outline, out),
             None => _ = out.text("0 0 m h "),
         }
-        out.line(if clip.rule == FillRule::EvenOdd { "W* n" } else { "W n" });
+        out.line("W n");
     }
 
     pub fn end_clip(&mut self, out: &mut Out) {

@@ -13,7 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::pdf::paint::page_size;
 use super::{Format, Out};
-use crate::figure::{Abilities, Clip, Figure, FillRule, Frame, Item, Point, StyleId};
+use crate::figure::{Abilities, Figure, Frame, Item, Point, Shape, StyleId};
 use style::Inherited;
 
 pub const FORMAT: Format = Format {
@@ -111,7 +111,7 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
                 }
             }
             Item::Label(label) => text::write(label, inherited.font, corner, out),
-            Item::BeginClip(clip) => begin_clip(clip, number, corner, out),
+            Item::BeginClip(outline) => begin_clip(outline, number, corner, out),
             Item::EndClip => _ = out.line("</g>"),
             Item::Raw(_) => {}
         }
@@ -127,10 +127,10 @@ fn bare_shapes(items: &[Item], figure: &Figure, corner: Corner, out: &mut Out) {
     }
 }
 
-fn begin_clip(Clip { outline, rule }: &Clip, number: usize, corner: Corner, out: &mut Out) {
+fn begin_clip(outline: &Shape, number: usize, corner: Corner, out: &mut Out) {
     let mut element = Out::default();
     outline::open(outline, corner, &mut element);
-    element.text(if *rule == FillRule::EvenOdd { " clip-rule=\"evenodd\"/>" } else { "/>" });
+    element.text("/>");
     let element = element.take_bytes();
     // Pictures inside one HTML page share their names, so different clips must be named differently.
     let name = format!("c{number}-{:x}", FxBuildHasher.hash_one(&element) as u32);

@@ -4,9 +4,7 @@
 //! it differs from that.
 
 use super::{attribute, text};
-use crate::figure::{
-    Cap, Color, Dash, Figure, FillRule, Font, Item, Join, MITER_LIMIT, Stroke, Style,
-};
+use crate::figure::{Cap, Color, Dash, Figure, Font, Item, Join, MITER_LIMIT, Stroke, Style};
 use crate::render::Out;
 
 /// SVG draws nothing for a width of zero.
@@ -49,10 +47,7 @@ impl<'f> Inherited<'f> {
 
     pub fn write_style(&self, style: &Style, out: &mut Out) {
         if let Some(fill) = style.fill {
-            color("fill", fill.color, out);
-            if fill.rule == FillRule::EvenOdd {
-                out.text(" fill-rule=\"evenodd\"");
-            }
+            color("fill", fill, out);
         }
         match &style.stroke {
             Some(stroke) => write_differences(stroke, &self.stroke, out),

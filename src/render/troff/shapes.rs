@@ -34,7 +34,7 @@ impl<'a, 'o> Painter<'a, 'o> {
     pub fn paint(&mut self, shape: &Shape, style: &Style) {
         match (style.fill, &style.stroke) {
             (Some(fill), _) if !self.classic => {
-                let name = self.name_of(fill.color);
+                let name = self.name_of(fill);
                 let start = shape.fill_start();
                 self.move_to(start);
                 write_fill(shape, start, &name, self.out);
@@ -42,7 +42,7 @@ impl<'a, 'o> Painter<'a, 'o> {
             }
             (Some(fill), stroke) => {
                 self.warn_of_fills();
-                if stroke.is_none() && fill.color != Color::WHITE {
+                if stroke.is_none() && fill != Color::WHITE {
                     self.stroke(shape, &Stroke::default());
                 }
             }

@@ -5,7 +5,7 @@
 use super::super::geometry::{Circle, Heading, Line, Point, Vector, is_zero, left_of, unit};
 use super::brush::Brush;
 use super::look::Pattern;
-use crate::figure::{FillRule, Hatch, Rect, Shape};
+use crate::figure::{Hatch, Rect, Shape};
 use crate::source::Result;
 
 /// The side of the frame at which a line is cut, in the order in which a stroke prefers to start.
@@ -153,7 +153,7 @@ impl Brush<'_, '_> {
         let hatch =
             Hatch { through, angle: degrees.to_radians(), spacing: 1.5 * self.measure(), style };
         self.canvas.hatch(region.clone(), hatch, self.span)?;
-        self.canvas.begin_clip(region.clone(), FillRule::NonZero, self.span)?;
+        self.canvas.begin_clip(region.clone(), self.span)?;
         self.canvas.draw(region, style, self.span)?;
         self.canvas.end_clip();
         Ok(())

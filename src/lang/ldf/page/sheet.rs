@@ -4,7 +4,7 @@ use super::pen::Tip;
 use super::settings::Settings;
 use super::spline::Spline;
 use super::{arrow, dash, in_points, label};
-use crate::figure::{Canvas, Cap, Color, Figure, FillRule, Raw, RawFormat, Shape, Stroke, Style};
+use crate::figure::{Canvas, Cap, Color, Figure, Raw, RawFormat, Shape, Stroke, Style};
 use crate::lang::ldf::drawing::PagePath;
 use crate::lang::ldf::style::{Action, Ink, Lettering, Paint};
 use crate::source::{Context, Limit, Result, Span};
@@ -44,7 +44,7 @@ impl Sheet {
 
     pub fn clip(&mut self, path: &PagePath, span: Span, context: &mut Context) -> Result<()> {
         context.spend(path.points.len() as u64 * POINT_STEPS, span)?;
-        self.canvas.clip_all(Spline::through(path, in_points).shape(), FillRule::NonZero, span)
+        self.canvas.clip_all(Spline::through(path, in_points).shape(), span)
     }
 
     pub fn mark(

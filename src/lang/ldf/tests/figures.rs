@@ -124,9 +124,7 @@ fn a_filled_square_stays_square_and_faces_keep_their_order() {
         "color_vector c; for i = 0 upto 19: c += (i/20, 0, 0); endfor; fill unit_icosahedron with_color_vector c;",
     );
     let red = |item: &Item| match item {
-        Item::Shape(_, style) => {
-            solid.style(*style).fill.map_or(Color::WHITE, |fill| fill.color).0[0] * 20.0
-        }
+        Item::Shape(_, style) => solid.style(*style).fill.unwrap_or(Color::WHITE).0[0] * 20.0,
         other => panic!("{other:?} is not a face"),
     };
     let expected: Vec<f64> = (0..20).map(f64::from).collect();
