@@ -25,7 +25,7 @@ const POINT_STEPS: usize = 30;
 pub struct Abilities {
     pub clips: bool,
     /// Whether it has dashes, and caps and joins that are not round.
-    pub dashes: bool,
+    pub styled_strokes: bool,
     /// The raw passages it takes.
     pub raw: Option<RawFormat>,
     /// The longest side, in points, of a picture it can hold.
@@ -60,7 +60,7 @@ impl Figure {
             has_clips = true;
         }
         let needs_plain_strokes =
-            !abilities.dashes && self.styles.iter().any(|style| !is_plain(style));
+            !abilities.styled_strokes && self.styles.iter().any(|style| !is_plain(style));
         if has_clips || has_vast_arcs || needs_plain_strokes {
             let items = std::mem::take(&mut self.items);
             let window = self.bounds().inflate(MARGIN, MARGIN);
@@ -152,7 +152,7 @@ impl Adapter<'_> {
         // A circle has no corners or ends to show, however wide its line.
         let is_round = matches!(shape, Shape::Circle { .. } | Shape::Ellipse(_));
         let is_solid = style.stroke.as_ref().is_none_or(|stroke| stroke.dash.is_none());
-        if !is_cut && (self.abilities.dashes || is_plain(style) || is_round && is_solid) {
+        if !is_cut && (self.abilities.styled_strokes || is_plain(style) || is_round && is_solid) {
             self.figure.items.push(Item::Shape(shape, id));
         } else if overlap(self.window, bounds).is_some() {
             let Style { fill, stroke } = style.clone();
@@ -183,7 +183,7 @@ impl Adapter<'_> {
                     let dot = self.style(ink.clone());
                     self.add_shape(Shape::Circle { center: run.points[0], radius }, dot)?;
                 }
-            } else if !self.abilities.dashes && shows_corners(&stroke) {
+            } else if !self.abilities.styled_strokes && shows_corners(&stroke) {
                 let area = self.style(ink.clone());
                 self.fill(vec![outline(&run, &stroke)], area);
             } else {

@@ -12,7 +12,7 @@ pub const FORMAT: Format = Format {
     markup: Some(Markup::Tex),
     abilities: Abilities {
         clips: true,
-        dashes: true,
+        styled_strokes: true,
         raw: Some(RawFormat::MetaPost),
         longest_side: 4000.0,
     },

@@ -13,7 +13,12 @@ pub const FORMAT: Format = Format {
     name: "pgf",
     extensions: &["pgf", "tex"],
     markup: Some(Markup::Tex),
-    abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: tex::LONGEST_SIDE },
+    abilities: Abilities {
+        clips: true,
+        styled_strokes: true,
+        raw: None,
+        longest_side: tex::LONGEST_SIDE,
+    },
     write,
 };
 

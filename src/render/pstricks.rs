@@ -16,7 +16,7 @@ pub const FORMAT: Format = Format {
     markup: Some(Markup::Tex),
     abilities: Abilities {
         clips: true,
-        dashes: true,
+        styled_strokes: true,
         raw: Some(RawFormat::Pstricks),
         longest_side: tex::LONGEST_SIDE,
     },

@@ -16,7 +16,7 @@ pub const FORMAT: Format = Format {
     markup: None,
     abilities: Abilities {
         clips: true,
-        dashes: true,
+        styled_strokes: true,
         raw: Some(RawFormat::PostScript),
         longest_side: 1e7,
     },

@@ -17,7 +17,7 @@ pub const FORMAT: Format = Format {
     name: "pdf",
     extensions: &["pdf"],
     markup: None,
-    abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: 14400.0 },
+    abilities: Abilities { clips: true, styled_strokes: true, raw: None, longest_side: 14400.0 },
     write,
 };
 

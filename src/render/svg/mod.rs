@@ -20,7 +20,7 @@ pub const FORMAT: Format = Format {
     name: "svg",
     extensions: &["svg"],
     markup: None,
-    abilities: Abilities { clips: true, dashes: true, raw: None, longest_side: 1e7 },
+    abilities: Abilities { clips: true, styled_strokes: true, raw: None, longest_side: 1e7 },
     write: |figure, _, out| write_on(figure, Unit { name: "pt", points: 1.0 }, out),
 };
 

@@ -13,7 +13,12 @@ pub const FORMAT: Format = Format {
     name: "tex",
     extensions: &["tex"],
     markup: Some(Markup::Tex),
-    abilities: Abilities { clips: false, dashes: false, raw: None, longest_side: LONGEST_SIDE },
+    abilities: Abilities {
+        clips: false,
+        styled_strokes: false,
+        raw: None,
+        longest_side: LONGEST_SIDE,
+    },
     write,
 };
 

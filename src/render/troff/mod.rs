@@ -25,7 +25,7 @@ pub const FORMAT: Format = Format {
 
 /// Classic troff stops counting at about 91 inches.
 pub const ABILITIES: Abilities =
-    Abilities { clips: false, dashes: false, raw: None, longest_side: 6400.0 };
+    Abilities { clips: false, styled_strokes: false, raw: None, longest_side: 6400.0 };
 
 /// A length for troff.
 pub fn points(length: f64) -> String {
