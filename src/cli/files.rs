@@ -113,7 +113,7 @@ pub fn output_name(path: &Path) -> String {
     if is_stream(path) { "standard output".into() } else { format!("`{}`", path.display()) }
 }
 
-/// Makes what `write` produces the whole of the output at `path`, and passes its warnings on.
+/// Makes what `write` produces the whole of the output at `path`, and passes its messages on.
 ///
 /// Nothing is written after an error in `context`, or over a file that the run has read.
 pub fn write_output(
@@ -129,7 +129,7 @@ pub fn write_output(
         let mut out = Out::streaming(destination.writer());
         write(&mut out);
         let finished = out.finish();
-        out.warnings.into_iter().for_each(|warning| context.report(warning));
+        out.report_to(context);
         finished.and_then(|()| if context.has_errors() { Ok(()) } else { destination.commit() })
     });
     match written {

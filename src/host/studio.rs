@@ -98,13 +98,12 @@ impl<'a> Studio<'a> {
 }
 
 impl Drawing<'_, '_> {
-    /// Gathers what `write` produces, and passes its warnings on.
+    /// Gathers what `write` produces, and passes its messages on.
     pub fn capture(&mut self, write: impl FnOnce(&Settings, &mut Out)) -> Vec<u8> {
         let mut out = Out::default();
         write(&self.settings, &mut out);
-        let bytes = out.take_bytes();
-        out.warnings.into_iter().for_each(|warning| self.context.report(warning));
-        bytes
+        out.report_to(self.context);
+        out.take_bytes()
     }
 
     /// `figure` in the run's format.

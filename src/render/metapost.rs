@@ -157,7 +157,7 @@ impl Writer<'_, '_> {
         tex::write_anchored(label, &mut code);
         // The word that ends TeX's part must not occur within it.
         let text = String::from_utf8_lossy(&code.take_bytes()).replace("etex", "e{}tex");
-        code.warnings.into_iter().for_each(|warning| self.out.warn(warning));
+        code.take_diagnostics().into_iter().for_each(|warning| self.out.warn(warning));
         write!(self.out, "draw btex {text} etex");
         let placement = tex::Placement::of(label);
         if placement.is_stretched() {

@@ -71,7 +71,7 @@ impl Format {
     pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
         let prepared =
             self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.abilities));
-        prepared.map_err(|error| out.warnings.push(error)).unwrap_or_default()
+        prepared.map_err(|error| out.fail(error)).unwrap_or_default()
     }
 
     fn shrink_to_fit(&self, figure: Figure, out: &mut Out) -> Result<Figure> {

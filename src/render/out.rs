@@ -1,11 +1,11 @@
-//! The buffer that every output writes to, with its warnings.
+//! The buffer that every output writes to, with its messages.
 
 use std::io::{self, Write};
 use std::sync::mpsc;
 use std::thread;
 
 use crate::figure::Point;
-use crate::source::{Diagnostic, number};
+use crate::source::{Context, Diagnostic, number};
 
 /// How much is gathered before it is sent on.
 const CHUNK: usize = 64 << 10;
@@ -21,7 +21,7 @@ pub struct Out<'a> {
     buffer: Vec<u8>,
     stream: Option<&'a mut dyn Write>,
     failure: Option<io::Error>,
-    pub warnings: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Out<'a> {
@@ -126,9 +126,24 @@ impl<'a> Out<'a> {
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
-        if self.warnings.len() < MOST_WARNINGS {
-            self.warnings.push(warning);
+        if self.diagnostics.len() < MOST_WARNINGS {
+            self.diagnostics.push(warning);
         }
+    }
+
+    /// Notes an error, which is kept however many warnings came before it.
+    pub fn fail(&mut self, error: Diagnostic) {
+        self.diagnostics.push(error);
+    }
+
+    /// The warnings and errors so far.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.diagnostics)
+    }
+
+    /// Passes the warnings and errors so far on to the run.
+    pub fn report_to(&mut self, context: &mut Context) {
+        self.diagnostics.drain(..).for_each(|diagnostic| context.report(diagnostic));
     }
 
     /// Sends what is left to the stream, and tells whether everything arrived.

@@ -119,14 +119,14 @@ impl Preview {
         }
     }
 
-    /// One picture of a card as a file. Any warning goes to the terminal.
+    /// One picture of a card as a file. Any message goes to the terminal.
     pub fn download(&mut self, card: u64, picture: usize, format: &Format) -> Option<Vec<u8>> {
         let card = self.cards.iter().find(|known| known.id == card)?;
         let mut out = Out::default();
         format.render(card.pictures.get(picture)?.figure.clone(), &Settings::default(), &mut out);
-        out.warnings
-            .iter()
-            .for_each(|warning| self.console.report(&Report::within(&card.block.body, warning)));
+        for diagnostic in out.take_diagnostics() {
+            self.console.report(&Report::within(&card.block.body, &diagnostic));
+        }
         Some(out.take_bytes())
     }
 

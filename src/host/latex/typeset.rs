@@ -40,7 +40,7 @@ impl Picture {
         let figure = pstricks::FORMAT.prepare(figure, &mut out);
         (pstricks::FORMAT.write)(&figure, &Settings::default(), &mut out);
         let code = encoding.encode(&String::from_utf8_lossy(&out.take_bytes()));
-        out.warnings.into_iter().for_each(|warning| context.report(warning));
+        out.report_to(context);
         Self { code, size: figure.bounds().size().to_vector() }
     }
 

@@ -29,7 +29,7 @@ const FASTEST_LEVEL: u8 = 1;
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     let (mut content, mut fonts) = (Out::default(), Fonts::default());
     draw(figure, &mut fonts, &mut content);
-    content.warnings.drain(..).for_each(|warning| out.warn(warning));
+    content.take_diagnostics().into_iter().for_each(|warning| out.warn(warning));
 
     let mut next = Ref::new(1);
     let [catalog, tree, page_id, stream, info] = std::array::from_fn(|_| next.bump());
