@@ -1,8 +1,11 @@
 //! The outputs: a figure in, bytes out. Each is one module and one row of `FORMATS`.
+//!
+//! `paint` holds what EPS and PDF share, and `tex` what the outputs with TeX labels share.
 
 pub mod eps;
 mod metapost;
 mod out;
+mod paint;
 pub mod pdf;
 pub mod pgf;
 pub mod pic;
@@ -15,7 +18,7 @@ use std::path::Path;
 
 pub use out::Out;
 
-use crate::figure::{Abilities, Figure, Markup};
+use crate::figure::{Abilities, Figure, Markup, Point, Rect};
 use crate::source::number::trimmed;
 use crate::source::{Diagnostic, Result, Source, Span};
 
@@ -111,4 +114,9 @@ impl Format {
             let _ = std::thread::Builder::new().spawn(move || drop(figure));
         }
     }
+}
+
+/// The size of a page that shows `bounds`. Readers refuse one with no area.
+fn page_size(bounds: Rect) -> Point {
+    bounds.size().to_vector().to_point().max(Point::splat(1.0))
 }

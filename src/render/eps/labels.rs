@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::figure::text::{Coverage, Face, GlyphRun, Layout, Page, extra_glyphs};
 use crate::figure::{Anchor, Label, Point, Vector};
-use crate::render::Out;
-use crate::render::pdf::paint;
+use crate::render::{Out, paint};
 use crate::source::Diagnostic;
 
 /// With every code escaped, a string this long still fits on a line.

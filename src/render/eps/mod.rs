@@ -1,12 +1,12 @@
 //! Encapsulated PostScript, and a PostScript document of several pictures.
 //!
 //! The output is printable ASCII and needs language level 2. Its prolog defines the
-//! operators of a PDF page, so `pdf::paint` writes the shapes.
+//! operators of a PDF page, so `paint` writes the shapes.
 
 mod labels;
 
-use super::pdf::paint::{self, Painter};
-use super::{Format, Out, Settings};
+use super::paint::{self, Painter};
+use super::{Format, Out, Settings, page_size};
 use crate::figure::{Abilities, Figure, Item, Point, Raw, RawFormat, Shape};
 use labels::Labels;
 
@@ -39,7 +39,7 @@ pub fn write_pages(figures: &[Figure], out: &mut Out) {
 }
 
 fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
-    let sizes = figures.iter().map(|figure| paint::page_size(figure.bounds()));
+    let sizes = figures.iter().map(|figure| page_size(figure.bounds()));
     let size = sizes.fold(Point::splat(1.0), Point::max);
     // Rounding errors must not add a whole point.
     let whole = (size - lyon_geom::vector(0.0005, 0.0005)).ceil();

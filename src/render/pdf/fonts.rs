@@ -3,10 +3,9 @@
 use pdf_writer::types::FontFlags;
 use pdf_writer::{Name, Pdf, Rect, Ref, Str};
 
-use super::paint;
 use crate::figure::text::{Coverage, Face, Glyph, Layout, Page, extra_glyphs};
 use crate::figure::{Label, Point};
-use crate::render::Out;
+use crate::render::{Out, paint};
 use crate::source::Diagnostic;
 
 /// The fonts of a page. Each is named by its place here.

@@ -3,15 +3,14 @@
 //! Labels are set in the standard fonts, which are named and not embedded.
 
 mod fonts;
-pub(super) mod paint;
 
 use pdf_writer::writers::DocumentInfo;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
-use super::{Format, Out, Settings};
+use super::paint::{self, Painter};
+use super::{Format, Out, Settings, page_size};
 use crate::figure::{Abilities, Figure, Item};
 use fonts::Fonts;
-use paint::Painter;
 
 pub const FORMAT: Format = Format {
     name: "pdf",
@@ -39,7 +38,7 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     pdf.pages(tree).kids([page_id]).count(1);
     let resources = fonts.write(&mut pdf, &mut next);
 
-    let size = (paint::page_size(figure.bounds()) * 1000.0).round().to_f32() / 1000.0;
+    let size = (page_size(figure.bounds()) * 1000.0).round().to_f32() / 1000.0;
     let mut page = pdf.page(page_id);
     page.parent(tree).media_box(Rect::new(0.0, 0.0, size.x, size.y)).contents(stream);
     let named = resources.iter().map(|(name, font)| (Name(name.as_bytes()), *font));

@@ -11,8 +11,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::pdf::paint::page_size;
-use super::{Format, Out};
+use super::{Format, Out, page_size};
 use crate::figure::{Abilities, Figure, Frame, Item, Point, Shape, StyleId};
 use style::Inherited;
 

@@ -1,9 +1,9 @@
-//! Writes shapes, styles and clips in the operators of a PDF page, and only the styles that change.
+//! What EPS and PDF share: shapes, styles and clips in the operators of a PDF page.
 //!
-//! The EPS output defines the same operators in its prolog, so both draw by this one piece of code.
+//! EPS defines the same operators in its prolog. A style is written only where it changes.
 
+use super::Out;
 use crate::figure::{Color, Dash, Label, Point, Rect, Segment, Shape, Stroke, Style};
-use crate::render::Out;
 
 /// Keeps the lines of a long path within the 255 characters that PostScript's conventions allow.
 const SEGMENTS_A_LINE: usize = 3;
@@ -189,11 +189,6 @@ pub fn literal(bytes: &[u8], out: &mut Out) {
         };
     }
     out.text(")");
-}
-
-/// The size of a page that shows `bounds`. Readers refuse one with no area.
-pub fn page_size(bounds: Rect) -> Point {
-    bounds.size().to_vector().to_point().max(Point::splat(1.0))
 }
 
 /// A font size that does not round to zero, at which PostScript would stop.
