@@ -1,17 +1,14 @@
 //! The buffer that every output writes to, with its messages.
 
+mod parts;
+
 use std::io::{self, Write};
-use std::sync::mpsc;
-use std::thread;
 
 use crate::figure::Point;
 use crate::source::{Context, Diagnostic, number};
 
 /// How much is gathered before it is sent on.
 const CHUNK: usize = 64 << 10;
-/// Work for another core comes in parts of this size, and a few cores keep up with any disk.
-const ITEMS_IN_A_PART: usize = 4096;
-const MOST_CORES: usize = 4;
 /// A picture with a million bad labels need not keep a warning for each.
 const MOST_WARNINGS: usize = 200;
 
@@ -84,45 +81,6 @@ impl<'a> Out<'a> {
     pub fn write_fmt(&mut self, arguments: std::fmt::Arguments) {
         // Writing to memory cannot fail.
         let _ = self.buffer.write_fmt(arguments);
-    }
-
-    /// Writes `items` by the part, on all cores if there are many. `write` must end each part's last line.
-    ///
-    /// The parts are the same however many cores there are, so the bytes are too.
-    pub fn in_parts<T: Sync>(&mut self, items: &[T], write: impl Fn(&[T], &mut Out) + Sync) {
-        let parts = items.chunks(ITEMS_IN_A_PART);
-        let cores = if parts.len() > 8 {
-            thread::available_parallelism().map_or(1, usize::from)
-        } else {
-            1
-        };
-        let share = |core| parts.clone().skip(core).step_by(cores.min(MOST_CORES));
-        thread::scope(|scope| {
-            let start = |core| {
-                let (sender, receiver) = mpsc::sync_channel(2);
-                let (mut parts, write) = (share(core), &write);
-                let work = move || {
-                    parts.try_for_each(|part| {
-                        let mut out =
-                            Out { buffer: Vec::with_capacity(2 * CHUNK), ..Out::default() };
-                        write(part, &mut out);
-                        sender.send(out.buffer)
-                    })
-                };
-                // If no thread can be had, the channel closes and its parts are written here.
-                let _ = thread::Builder::new().spawn_scoped(scope, work);
-                Some(receiver)
-            };
-            let helpers: Vec<_> = (0..cores.min(MOST_CORES))
-                .map(|core| if cores > 1 { start(core) } else { None })
-                .collect();
-            for (part, helper) in parts.clone().zip(helpers.iter().cycle()) {
-                match helper.as_ref().and_then(|helper| helper.recv().ok()) {
-                    Some(bytes) => self.bytes(&bytes).send(),
-                    None => write(part, self),
-                }
-            }
-        });
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {

@@ -1,0 +1,74 @@
+//! Writes a long list on several cores, and gives the bytes that one core would.
+
+use std::sync::mpsc::{self, Receiver};
+use std::thread::{self, Scope};
+
+use super::{CHUNK, Out};
+
+const ITEMS_IN_A_PART: usize = 4096;
+/// Up to this many parts are written sooner than threads are started.
+const FEW_PARTS: usize = 8;
+/// So many keep up with any disk.
+const MOST_CORES: usize = 4;
+
+impl Out<'_> {
+    /// Writes `items` by the part, on several cores if there are many.
+    ///
+    /// `write` must end each part's last line, and may not warn. The parts are the same however
+    /// many cores there are, so the bytes are too.
+    pub fn in_parts<T: Sync>(&mut self, items: &[T], write: impl Fn(&[T], &mut Out) + Sync) {
+        let parts = items.chunks(ITEMS_IN_A_PART);
+        let cores = if parts.len() > FEW_PARTS { usable_cores() } else { 1 };
+        if cores == 1 {
+            return parts.for_each(|part| write(part, self));
+        }
+        thread::scope(|scope| {
+            let share = |core| parts.clone().skip(core).step_by(cores);
+            let workers: Vec<_> =
+                (0..cores).map(|core| start(scope, share(core), &write)).collect();
+            for (part, worker) in parts.clone().zip(workers.iter().cycle()) {
+                match worker.recv() {
+                    Ok(bytes) => self.bytes(&bytes).send(),
+                    Err(_) => write(part, self),
+                }
+            }
+        });
+    }
+}
+
+fn usable_cores() -> usize {
+    thread::available_parallelism().map_or(1, usize::from).min(MOST_CORES)
+}
+
+/// Has a thread write `parts`, each to a buffer. If no thread can be had, the channel is closed.
+fn start<'scope, T: Sync + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    mut parts: impl Iterator<Item = &'scope [T]> + Send + 'scope,
+    write: &'scope (impl Fn(&[T], &mut Out) + Sync),
+) -> Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::sync_channel(2);
+    let work = move || {
+        parts.try_for_each(|part| {
+            let mut out = Out { buffer: Vec::with_capacity(2 * CHUNK), ..Out::default() };
+            write(part, &mut out);
+            sender.send(out.buffer)
+        })
+    };
+    let _ = thread::Builder::new().spawn_scoped(scope, work);
+    receiver
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_part_arrives_once_and_in_order() {
+        for count in [0, 1, FEW_PARTS * ITEMS_IN_A_PART, (FEW_PARTS + 2) * ITEMS_IN_A_PART + 1] {
+            let lines: Vec<String> = (0..count).map(|number| format!("{number}\n")).collect();
+            let mut out = Out::default();
+            out.in_parts(&lines, |part, out| _ = out.text(&part.concat()));
+            assert!(out.take_bytes() == lines.concat().as_bytes(), "{count} items");
+        }
+    }
+}
