@@ -7,13 +7,10 @@
 mod adapt;
 mod bounds;
 mod canvas;
-mod dash;
 mod flatten;
 mod hatch;
 mod label;
-mod outline;
 mod path;
-mod region;
 mod scale;
 mod shape;
 mod style;

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::bounds::miter;
-use super::{Cap, Join, Point, Run, Stroke, Vector};
+use crate::figure::bounds::miter;
+use crate::figure::{Cap, Join, Point, Run, Stroke, Vector};
 
 /// The angle between the corners that stand for a round cap or join.
 const ROUNDING_STEP: f64 = PI / 12.0;

@@ -5,8 +5,8 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 use lyon_geom::LineSegment;
 
-use super::bounds::{encloses, overlap};
-use super::{Point, Rect, Run, Shape};
+use crate::figure::bounds::{encloses, overlap};
+use crate::figure::{Point, Rect, Run, Shape};
 
 /// A point this near the edge, in points, counts as inside, so that a clip's own outline survives it.
 const EDGE_SLACK: f64 = 0.06;

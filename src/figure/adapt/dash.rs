@@ -1,6 +1,6 @@
 //! Breaks a run of lines into its dashes, as PostScript would.
 
-use super::{Dash, Run};
+use crate::figure::{Dash, Run};
 
 /// The dashes of `run`. A dot comes out as two equal points.
 pub fn dashes(run: &Run, dash: &Dash) -> Vec<Run> {

@@ -1,0 +1,79 @@
+//! Rewrites a figure for an output that lacks something, so that no renderer has to.
+//!
+//! Most figures need nothing and pass untouched. The others go through `rewrite`.
+
+mod dash;
+mod outline;
+mod region;
+mod rewrite;
+
+use super::bounds::encloses;
+use super::{Cap, Figure, Frame, Item, Join, RawFormat, Shape, Stroke, Style};
+use crate::source::Result;
+
+/// The centre of a larger arc is too far away for TeX, though the arc itself is near.
+const LARGEST_RADIUS: f64 = 3000.0;
+/// On a thinner line, nobody sees that caps and corners are round.
+const WIDE_LINE: f64 = 1.2;
+
+/// What an output can do by itself.
+#[derive(Clone, Copy, Debug)]
+pub struct Abilities {
+    pub clips: bool,
+    /// Whether it has dashes, and caps and joins that are not round.
+    pub styled_strokes: bool,
+    /// The raw passages it takes.
+    pub raw: Option<RawFormat>,
+    /// The longest side, in points, of a picture it can hold.
+    pub longest_side: f64,
+}
+
+impl Figure {
+    /// The same picture using only `abilities`.
+    ///
+    /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside the
+    /// bounds, and the raw passages that remain are the output's own.
+    pub fn adapt(mut self, abilities: &Abilities) -> Result<Self> {
+        let (mut has_clips, mut has_raw, mut has_vast_arcs) = (false, false, false);
+        for item in &self.items {
+            match item {
+                Item::BeginClip(_) => has_clips = true,
+                Item::Raw(_) => has_raw = true,
+                Item::Shape(shape, _) => has_vast_arcs |= is_vast_arc(shape),
+                Item::Label(_) | Item::EndClip => {}
+            }
+        }
+        if has_raw {
+            self.items.retain(
+                |item| !matches!(item, Item::Raw(raw) if Some(raw.format) != abilities.raw),
+            );
+        }
+        if let Frame::Cut(area) = self.frame
+            && (has_raw || self.ink.is_some_and(|ink| !encloses(area, ink)))
+        {
+            self.items.insert(0, Item::BeginClip(Box::new(Shape::rectangle(area))));
+            self.items.push(Item::EndClip);
+            has_clips = true;
+        }
+        let needs_plain_strokes =
+            !abilities.styled_strokes && self.styles.iter().any(|style| !is_plain(style));
+        if has_clips || has_vast_arcs || needs_plain_strokes {
+            rewrite::rewrite(&mut self, abilities)?;
+        }
+        Ok(self)
+    }
+}
+
+fn is_vast_arc(shape: &Shape) -> bool {
+    let Shape::Arc(arc) = shape else { return false };
+    arc.ellipse.radii.x.abs().max(arc.ellipse.radii.y.abs()) > LARGEST_RADIUS
+}
+
+/// Whether a round pen that never lifts can draw it.
+fn is_plain(style: &Style) -> bool {
+    style.stroke.as_ref().is_none_or(|stroke| stroke.dash.is_none() && !shows_corners(stroke))
+}
+
+fn shows_corners(stroke: &Stroke) -> bool {
+    stroke.points_wide() >= WIDE_LINE && (stroke.cap != Cap::Round || stroke.join != Join::Round)
+}
