@@ -16,7 +16,7 @@ use crate::host::{Splicer, Studio, troff};
 use crate::lang::ideal::{Ideal, LANGUAGE, Setup};
 use crate::render::Format;
 use crate::render::tex::specials;
-use crate::source::{Disk, Printer, Report, Severity};
+use crate::source::{Disk, Printer, Report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -94,12 +94,12 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse_from(words);
     let mut console = arguments.common.console();
     for flag in unknown_flags {
-        console.report(&warning(format!("the flag `{}` is ignored", flag.display())));
+        console.report(&Report::warning(format!("the flag `{}` is ignored", flag.display())));
     }
     if let Some(name) =
         arguments.typesetter.as_deref().filter(|name| !OLD_TYPESETTERS.contains(name))
     {
-        let ignored = warning(format!("the flag `-T{name}` is ignored"));
+        let ignored = Report::warning(format!("the flag `-T{name}` is ignored"));
         console.report(&ignored.hint("the output suits every device; give the flag to troff"));
     }
     if arguments.screen {
@@ -129,12 +129,6 @@ fn sift(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>)
         }
     }
     (known, unknown)
-}
-
-fn warning(message: String) -> Report {
-    let mut report = Report::error(message);
-    report.severity = Severity::Warning;
-    report
 }
 
 impl Arguments {

@@ -9,7 +9,7 @@ use clap::{Parser, Subcommand};
 
 use super::common::{AccessArgs, CommonArgs};
 use crate::host::latex::cache::{self, Job, Key};
-use crate::source::{Access, Limit, Limits, Report, describe_io_error, replace_file};
+use crate::source::{Access, Limit, Limits, Report, cannot_write, replace_file};
 
 /// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
 const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
@@ -131,15 +131,8 @@ fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
     if count.is_some() && !job.wants_drawing() {
         return Ok(());
     }
-    replace_file(&path, format!("{}\n", count.unwrap_or(0).wrapping_add(1)).as_bytes()).map_err(
-        |error| {
-            Report::error(format!(
-                "cannot write `{}`: {}",
-                path.display(),
-                describe_io_error(&error)
-            ))
-        },
-    )
+    replace_file(&path, format!("{}\n", count.unwrap_or(0).wrapping_add(1)).as_bytes())
+        .map_err(|error| Report::error(cannot_write(&path, &error)))
 }
 
 /// False if no job file asks for `key`.

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use md5::{Digest, Md5};
 
 use crate::render::Format;
-use crate::source::{Diagnostic, Result, describe_io_error, replace_file};
+use crate::source::{Diagnostic, Result, cannot_write, replace_file};
 
 pub struct Images {
     /// The folder, as the document names it.
@@ -48,13 +48,7 @@ impl Images {
         } else {
             fs::create_dir_all(self.base.join(&self.folder))
                 .and_then(|()| replace_file(&path, bytes))
-                .map_err(|error| {
-                    Diagnostic::placeless(format!(
-                        "cannot write `{}`: {}",
-                        path.display(),
-                        describe_io_error(&error)
-                    ))
-                })?;
+                .map_err(|error| Diagnostic::placeless(cannot_write(&path, &error)))?;
         }
         Ok(name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
     }

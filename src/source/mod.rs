@@ -21,4 +21,4 @@ pub use limits::{Limit, Limits, with_stack};
 pub use replace::{Replacement, replace_file, same_file};
 pub use report::{Place, Report};
 pub use text::{Source, Span};
-pub use world::{FileError, LoadedFile, NoFiles, World, describe_io_error};
+pub use world::{FileError, LoadedFile, NoFiles, World, cannot_write, describe_io_error};

@@ -85,6 +85,11 @@ impl Report {
         Self::new(&Diagnostic::error(Span::default(), message), |_| None)
     }
 
+    /// A warning that has no place in a source, such as for a flag that is ignored.
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::new(&Diagnostic::warning(Span::default(), message), |_| None)
+    }
+
     /// Looks up the places of a diagnostic that points into `source` alone.
     pub fn within(source: &Source, diagnostic: &Diagnostic) -> Self {
         Self::new(diagnostic, |span| source.holds(span).then(|| Place::find(source, span)))

@@ -54,6 +54,11 @@ pub fn describe_io_error(error: &io::Error) -> String {
     text.split(" (os error").next().unwrap_or(&text).to_owned()
 }
 
+/// The message for a file that could not be written.
+pub fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("cannot write `{}`: {}", path.display(), describe_io_error(error))
+}
+
 /// A world with no files and no user, which keeps what is printed.
 #[derive(Default)]
 pub struct NoFiles {

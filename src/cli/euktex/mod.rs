@@ -12,9 +12,7 @@ pub use eps::{euktoeps_command, euktoeps_main};
 
 use crate::figure::{Figure, Markup, RawFormat};
 use crate::lang::{Options, Piece, Request, eukleides};
-use crate::source::{
-    self, Context, Diagnostic, Report, Source, Span, describe_io_error, replace_file,
-};
+use crate::source::{self, Context, Diagnostic, Report, Source, Span, cannot_write, replace_file};
 
 /// Runs a script as `euktopst` would in batch mode.
 fn draw(
@@ -25,10 +23,7 @@ fn draw(
     options.set("strings", "tex");
     let request = Request { options, markup: Some(Markup::Tex), raw: Some(RawFormat::Pstricks) };
     let pieces = (eukleides::LANGUAGE.start)().run(source, &request, context)?;
-    let figure = pieces.into_iter().find_map(|piece| match piece {
-        Piece::Figure(figure) => Some(figure),
-        Piece::Troff(_) => None,
-    });
+    let figure = pieces.into_iter().find_map(Piece::into_figure);
     Ok(figure.unwrap_or_else(|| {
         context.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
         Figure::default()
@@ -41,7 +36,5 @@ fn not_typeset(path: &Path, message: &str) -> Report {
 }
 
 fn save(path: &Path, bytes: &[u8]) -> Result<(), Report> {
-    replace_file(path, bytes).map_err(|error| {
-        Report::error(format!("cannot write `{}`: {}", path.display(), describe_io_error(&error)))
-    })
+    replace_file(path, bytes).map_err(|error| Report::error(cannot_write(path, &error)))
 }

@@ -15,7 +15,7 @@ use crate::host::{Block, Drawing, Images, Studio};
 use crate::lang::{Interpreter, Language};
 use crate::render::{Format, pdf, pgf, pstricks};
 use crate::source::{
-    self, Access, Diagnostic, Disk, Limits, Printer, Report, describe_io_error, replace_file,
+    self, Access, Diagnostic, Disk, Limits, Printer, Report, cannot_write, replace_file,
 };
 
 /// The format of `eukleides.sty` in PDF mode: pgf where that will do, else what `euktopdf` makes.
@@ -93,13 +93,7 @@ impl Cache<'_> {
         let path = key.entry_in(&self.folder);
         fs::create_dir_all(&self.folder)
             .and_then(|()| replace_file(&path, &entry.to_bytes()))
-            .map_err(|error| {
-                Report::error(format!(
-                    "cannot write `{}`: {}",
-                    path.display(),
-                    describe_io_error(&error)
-                ))
-            })?;
+            .map_err(|error| Report::error(cannot_write(&path, &error)))?;
         if is_chained {
             self.history = History { last: Some(key.clone()), ..history };
         }
