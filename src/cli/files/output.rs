@@ -1,54 +1,24 @@
-//! The input and output files that a command line names. `-` stands for the standard streams.
+//! Writes the outputs that a command line names: a file whole or not at all, and never an input.
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
-use std::sync::Arc;
 
+use super::{input_name, is_stream};
 use crate::render::Out;
-use crate::source::{
-    self, Context, Diagnostic, Limit, Limits, Replacement, Report, Source, describe_io_error,
-    same_file,
-};
+use crate::source::{self, Context, Diagnostic, Replacement, Report, describe_io_error, same_file};
 
-pub fn is_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// What messages call the input at `path`.
-pub fn input_name(path: &Path) -> String {
-    if is_stream(path) { "<stdin>".into() } else { path.to_string_lossy().into() }
-}
-
-pub fn unreadable(path: &Path, error: &io::Error) -> Report {
-    Report::error(format!("cannot read `{}`: {}", input_name(path), describe_io_error(error)))
+/// What messages call the output at `path`.
+pub fn output_name(path: &Path) -> String {
+    if is_stream(path) { "standard output".into() } else { format!("`{}`", path.display()) }
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Report {
-    Report::error(format!("cannot write {}: {}", output_name(path), describe_io_error(error)))
+    Report::error(describe_failure(path, error))
 }
 
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Report> {
-    if is_stream(path) {
-        return Ok(Box::new(io::stdin().lock()));
-    }
-    Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
-}
-
-/// Reads and decodes a picture file.
-pub fn read_source(path: &Path, limits: &Limits) -> Result<Arc<Source>, Report> {
-    let most = limits.get(Limit::SourceSize);
-    let expected =
-        if is_stream(path) { 0 } else { path.metadata().map_or(0, |metadata| metadata.len()) };
-    let mut bytes = Vec::with_capacity(expected.min(most) as usize + 1);
-    open(path)?.take(most + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    let size = bytes.len();
-    let mut source = Source::new(input_name(path), bytes);
-    source.path = (!is_stream(path)).then(|| path.into());
-    limits
-        .check(Limit::SourceSize, size, source.span(0..0))
-        .map_err(|error| Report::within(&source, &error))?;
-    Ok(Arc::new(source))
+fn describe_failure(path: &Path, error: &io::Error) -> String {
+    format!("cannot write {}: {}", output_name(path), describe_io_error(error))
 }
 
 /// Refuses an output that is one of the run's own `inputs`.
@@ -108,11 +78,6 @@ fn unbuffered_stdout() -> Box<dyn Write> {
     Box::new(io::stdout().lock())
 }
 
-/// What messages call the output at `path`.
-pub fn output_name(path: &Path) -> String {
-    if is_stream(path) { "standard output".into() } else { format!("`{}`", path.display()) }
-}
-
 /// Makes what `write` produces the whole of the output at `path`, and passes its messages on.
 ///
 /// Nothing is written after an error in `context`, or over a file that the run has read.
@@ -133,9 +98,9 @@ pub fn write_output(
         finished.and_then(|()| if context.has_errors() { Ok(()) } else { destination.commit() })
     });
     match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Diagnostic::placeless(
-            format!("cannot write {}: {}", output_name(path), describe_io_error(&error)),
-        )),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Diagnostic::placeless(describe_failure(path, &error)))
+        }
         _ => Ok(()),
     }
 }

@@ -1,0 +1,13 @@
+//! The input and output files that a command line names. `-` stands for the standard streams.
+
+mod input;
+mod output;
+
+use std::path::Path;
+
+pub use input::{input_name, open, read_source, unreadable};
+pub use output::{Destination, check_not_an_input, output_name, unwritable, write_output};
+
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
