@@ -1,12 +1,11 @@
 //! `aspic`: one picture to EPS or SVG, with the original's flags and file names.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{ArgAction, CommandFactory, Parser};
 
-use super::common::CommonArgs;
+use super::common::{CommonArgs, respelt_words};
 use super::files;
 use crate::figure::Figure;
 use crate::lang::aspic::{self, Fitted};
@@ -72,7 +71,7 @@ pub fn command() -> clap::Command {
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(with_two_dashes(std::env::args_os()));
+    let arguments = Arguments::parse_from(respelt_words(with_two_dashes));
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
     let (extension, fitted, write): (_, _, fn(Figure, &mut Out)) = match arguments.svg {
         true => ("svg", Fitted::Arcs, write_svg),
@@ -94,15 +93,8 @@ pub fn main() -> ExitCode {
     console.status()
 }
 
-fn with_two_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
-    let mut flags_have_ended = false;
-    words.map(move |word| {
-        flags_have_ended |= word == "--";
-        match SINGLE_DASH_FLAGS.iter().find(|&&flag| word == flag) {
-            Some(flag) if !flags_have_ended => format!("-{flag}").into(),
-            _ => word,
-        }
-    })
+fn with_two_dashes(word: &str) -> Option<String> {
+    SINGLE_DASH_FLAGS.contains(&word).then(|| format!("-{word}"))
 }
 
 fn usual_output(input: &Path, extension: &str) -> PathBuf {

@@ -1,5 +1,6 @@
 //! The flags that several commands share.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
@@ -61,6 +62,16 @@ pub fn block_options(words: &[String], language: &Language) -> Result<Options, R
     Layout::read(&options, language)
         .map_err(|error| Report::within(&Source::new("", ""), &error))?;
     Ok(options)
+}
+
+/// The words of the command line, with each old flag that `respell` knows as clap must have it.
+pub fn respelt_words(respell: fn(&str) -> Option<String>) -> impl Iterator<Item = OsString> {
+    let mut flags_have_ended = false;
+    std::env::args_os().map(move |word| {
+        flags_have_ended |= word == "--";
+        let respelt = word.to_str().filter(|_| !flags_have_ended).and_then(respell);
+        respelt.map_or(word, OsString::from)
+    })
 }
 
 impl Args for Limits {

@@ -1,13 +1,12 @@
 //! The `eukleides` and `euktopst` commands: one script to EPS or to PSTricks, with the originals' flags.
 
 use std::env;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{ArgAction, Args, CommandFactory, Parser};
 
-use super::common::CommonArgs;
+use super::common::{CommonArgs, respelt_words};
 use super::files;
 use crate::figure::Figure;
 use crate::lang::Setting;
@@ -110,7 +109,7 @@ pub fn euktopst_command() -> clap::Command {
 
 /// Runs `eukleides`.
 pub fn eukleides_main() -> ExitCode {
-    let Eukleides { shared, animate } = Eukleides::parse_from(with_equals_signs(env::args_os()));
+    let Eukleides { shared, animate } = Eukleides::parse_from(respelt_words(with_equals_sign));
     let settings = shared.settings(Target::Image, Strings::Plain);
     let Some((letter, presses)) = animate else {
         return shared.draw(settings, &eps::FORMAT, "eps");
@@ -126,7 +125,7 @@ pub fn eukleides_main() -> ExitCode {
 
 /// Runs `euktopst`.
 pub fn euktopst_main() -> ExitCode {
-    let Euktopst { shared } = Euktopst::parse_from(with_equals_signs(env::args_os()));
+    let Euktopst { shared } = Euktopst::parse_from(respelt_words(with_equals_sign));
     shared.draw(shared.settings(Target::Tex, Strings::Tex), &pstricks::FORMAT, "pst")
 }
 
@@ -137,21 +136,11 @@ fn write_pages(pages: Vec<Figure>, out: &mut Out) {
 }
 
 /// Turns `-oFILE` into `-o=FILE`, which is how clap tells an optional value from the next argument.
-pub(super) fn with_equals_signs(
-    words: impl Iterator<Item = OsString>,
-) -> impl Iterator<Item = OsString> {
-    let mut flags_have_ended = false;
-    words.map(move |word| {
-        flags_have_ended |= word == "--";
-        match word.to_str().and_then(|word| word.split_at_checked(2)) {
-            Some((flag @ ("-o" | "-b" | "-l"), value))
-                if !flags_have_ended && !value.is_empty() && !value.starts_with('=') =>
-            {
-                format!("{flag}={value}").into()
-            }
-            _ => word,
-        }
-    })
+pub(super) fn with_equals_sign(word: &str) -> Option<String> {
+    let (flag, value) = word.split_at_checked(2)?;
+    let is_joined =
+        matches!(flag, "-o" | "-b" | "-l") && !value.is_empty() && !value.starts_with('=');
+    is_joined.then(|| format!("{flag}={value}"))
 }
 
 impl Shared {

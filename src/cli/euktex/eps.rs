@@ -7,8 +7,8 @@ use std::process::ExitCode;
 use clap::{ArgAction, CommandFactory, Parser};
 
 use super::{draw, not_typeset, save};
-use crate::cli::common::CommonArgs;
-use crate::cli::eukleides::{version, with_equals_signs};
+use crate::cli::common::{CommonArgs, respelt_words};
+use crate::cli::eukleides::{version, with_equals_sign};
 use crate::cli::files;
 use crate::host::latex::typeset::{Picture, Target, encoding_after, typeset};
 use crate::lang::{Options, eukleides};
@@ -73,7 +73,7 @@ pub fn euktoeps_command() -> clap::Command {
 }
 
 pub fn euktoeps_main() -> ExitCode {
-    let arguments = Arguments::parse_from(with_equals_signs(env::args_os()));
+    let arguments = Arguments::parse_from(respelt_words(with_equals_sign));
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
     let Some(source) = console.settle(files::read_source(&arguments.file, &limits)) else {
         return console.status();
