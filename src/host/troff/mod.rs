@@ -1,9 +1,13 @@
 //! troff documents: `.IS` to `.IE` or `.IF` for IDEAL, and `.FIGURE` to `.FIGEND` for any language.
 
+mod heading;
 mod placement;
+mod preconv;
 mod records;
 mod scan;
 mod splice;
+
+use regex::bytes::Regex;
 
 pub use records::Records;
 pub use scan::Scanner;
@@ -20,3 +24,7 @@ pub const HOST: Host = Host {
     is_typical: |line| matches!(line, [b'.', b'A'..=b'Z' | b'a'..=b'z', ..] | [b'.' | b'\'', b'\\', b'"', ..]),
     start: || Box::new(Scanner::default()),
 };
+
+fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
+}

@@ -5,11 +5,13 @@ use std::sync::{Arc, LazyLock};
 
 use regex::bytes::Regex;
 
+use super::heading::read_heading;
+use super::pattern;
+use super::preconv::unescape;
 use crate::host::reader::BYTE_ORDER_MARK;
-use crate::host::{Block, Line, Needles, Reader, Separator, parse_options};
-use crate::lang::{LANGUAGES, Language, Options, ideal};
+use crate::host::{Block, Line, Needles, Reader};
+use crate::lang::{Options, ideal};
 use crate::render::troff::line_mark;
-use crate::source::{Diagnostic, Result, Source};
 
 /// The lines round the block that was found last, as they were written.
 #[derive(Default)]
@@ -37,6 +39,15 @@ pub struct Scanner {
     /// Whether the document has defined the macros `IS` and `IE`.
     pub(super) defines_is: bool,
     pub(super) defines_ie: bool,
+}
+
+/// What follows the opening line of a block.
+struct Body {
+    /// With each `.lf` line left empty.
+    text: Vec<u8>,
+    /// What those lines said, as `Source::jumps` has it.
+    jumps: Vec<(usize, String, usize)>,
+    closing: Option<Vec<u8>>,
 }
 
 /// The name and the arguments of a request or macro call that starts in column 1.
@@ -138,8 +149,8 @@ impl Scanner {
         if line.starts_with(b".")
             && let Some(definition) = DEFINITION.captures(line)
         {
-            *(if &definition[1] == b"S" { &mut self.defines_is } else { &mut self.defines_ie }) =
-                true;
+            self.defines_is |= &definition[1] == b"S";
+            self.defines_ie |= &definition[1] == b"E";
         }
     }
 
@@ -147,30 +158,7 @@ impl Scanner {
         let is_ideal = opening_line.starts_with(b".IS");
         let file_at_opening = self.known_file();
         let opening = reader.source(unescape(&opening_line), number);
-        let (mut text, mut jumps, mut closing) = (Vec::new(), Vec::new(), None);
-        let (mut lines, most) = (0, reader.largest_block());
-        while let Some(line) = reader.peek_line() {
-            let name = name_of(&line);
-            // IDEAL itself allows a stray `.IS`, so only one that follows prose starts another picture.
-            let another_opens =
-                name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
-            if another_opens || text.len() > most {
-                break;
-            }
-            if if is_ideal { matches!(name, b"IE" | b"IF") } else { name == b"FIGEND" } {
-                closing = reader.next_line().map(|line| line.bytes.to_vec());
-                break;
-            }
-            let (start, is_mark) = (text.len(), name == b"lf");
-            text.extend_from_slice(line.bytes);
-            lines += usize::from(line.bytes.ends_with(b"\n"));
-            reader.next_line();
-            if is_mark {
-                self.follow(&text[start..], reader);
-                jumps.push((lines, reader.name.clone(), reader.line_number));
-                text.splice(start.., *b"\n");
-            }
-        }
+        let Body { text, jumps, closing } = self.take_body(reader, is_ideal);
         let heading = match (&closing, is_ideal) {
             (None, _) => Err(reader.never_closed(
                 &opening,
@@ -190,10 +178,36 @@ impl Scanner {
             Delimiters { opening: opening_line, closing, unclosed_text, file_at_opening, resume };
         Block { opening: Arc::new(opening), body: Arc::new(body), heading }
     }
-}
 
-fn pattern(text: &str) -> Regex {
-    Regex::new(text).expect("the pattern is valid")
+    /// Takes lines up to the one that closes the block, or that shows it will never be closed.
+    fn take_body(&mut self, reader: &mut Reader, is_ideal: bool) -> Body {
+        let (mut text, mut jumps, mut closing) = (Vec::new(), Vec::new(), None);
+        let (mut lines, most) = (0, reader.largest_block());
+        while let Some(line) = reader.peek_line() {
+            let name = name_of(&line);
+            // IDEAL itself allows a stray `.IS`, so only one that follows prose starts another picture.
+            let another_opens =
+                name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
+            if another_opens || text.len() > most {
+                break;
+            }
+            let closes = if is_ideal { matches!(name, b"IE" | b"IF") } else { name == b"FIGEND" };
+            if closes {
+                closing = reader.next_line().map(|line| line.bytes.to_vec());
+                break;
+            }
+            let (start, is_mark) = (text.len(), name == b"lf");
+            text.extend_from_slice(line.bytes);
+            lines += usize::from(line.bytes.ends_with(b"\n"));
+            reader.next_line();
+            if is_mark {
+                self.follow(&text[start..], reader);
+                jumps.push((lines, reader.name.clone(), reader.line_number));
+                text.splice(start.., *b"\n");
+            }
+        }
+        Body { text, jumps, closing }
+    }
 }
 
 fn opens_a_block(text: &[u8]) -> bool {
@@ -211,41 +225,4 @@ fn ends_in_prose(text: &[u8]) -> bool {
     last.is_some_and(|line| {
         !line.contains(&b'#') && !line.last().is_some_and(|end| b"{};/".contains(end))
     })
-}
-
-/// Reads `.FIGURE LANGUAGE key=value...`.
-fn read_heading(opening: &Source) -> Result<(&'static Language, Options)> {
-    let line = opening.text.split("\\\"").next().unwrap_or_default().trim_end();
-    let arguments = line.get(".FIGURE".len()..).unwrap_or_default().trim_start();
-    let name = arguments.split_whitespace().next().unwrap_or_default();
-    let start = line.len() - arguments.len();
-    let language = Language::named(name).ok_or_else(|| {
-        let names: Vec<&str> = LANGUAGES.iter().map(|language| language.name).collect();
-        let message = if name.is_empty() {
-            "`.FIGURE` needs a language".into()
-        } else {
-            format!("unknown language `{name}`")
-        };
-        Diagnostic::error(opening.span(start..start + name.len()), message)
-            .suggest(name, names.iter().copied())
-            .hint(format!("the languages are {}", names.join(", ")))
-    })?;
-    Ok((language, parse_options(opening, start + name.len()..line.len(), Separator::Blank)?))
-}
-
-/// Undoes preconv, which writes `é` as `\[u00E9]`.
-fn unescape(text: &[u8]) -> Vec<u8> {
-    static ESCAPE: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?-u)\\\\|\\\[u([0-9A-F]{4,6})\]"));
-    if memchr::memmem::find(text, br"\[u").is_none() {
-        return text.to_vec();
-    }
-    // The characters go in as UTF-8, so the rest must be in that too.
-    let text = Source::new("", text).text;
-    let unescaped = ESCAPE.replace_all(text.as_bytes(), |found: &regex::bytes::Captures| {
-        let code =
-            found.get(1).and_then(|digits| u32::from_str_radix(&text[digits.range()], 16).ok());
-        let character = code.and_then(char::from_u32).filter(|character| !character.is_ascii());
-        character.map_or_else(|| found[0].to_vec(), |character| character.to_string().into_bytes())
-    });
-    unescaped.into_owned()
 }
