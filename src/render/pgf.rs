@@ -82,7 +82,7 @@ impl<'a> Writer<'a, '_> {
         self.style = Some(style);
         self.out.text(r"\pgfscope");
         if let Some(fill) = style.fill {
-            self.colour(r"\pgfsetfillcolor", fill);
+            self.color(r"\pgfsetfillcolor", fill);
         }
         if let Some(stroke) = &style.stroke {
             self.stroke(stroke);
@@ -97,8 +97,8 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn stroke(&mut self, stroke: &Stroke) {
-        if let Some(colour) = stroke.color {
-            self.colour(r"\pgfsetstrokecolor", colour);
+        if let Some(color) = stroke.color {
+            self.color(r"\pgfsetstrokecolor", color);
         }
         if let Some(width) = stroke.width {
             self.out.text(r"\pgfsetlinewidth");
@@ -122,12 +122,12 @@ impl<'a> Writer<'a, '_> {
         }
     }
 
-    fn colour(&mut self, command: &str, colour: Color) {
-        if colour == Color::BLACK {
+    fn color(&mut self, command: &str, color: Color) {
+        if color == Color::BLACK {
             self.out.text(command).text("{black}");
         } else {
             self.out.text(r"\definecolor{figsplice}{rgb}{");
-            tex::write_rgb(colour, ",", self.out);
+            tex::write_rgb(color, ",", self.out);
             self.out.text("}").text(command).text("{figsplice}");
         }
     }
@@ -167,8 +167,8 @@ impl<'a> Writer<'a, '_> {
         }
         self.turn(placement.first_turn);
         self.out.text(r"\pgftext[base]{");
-        if let Some(colour) = label.color {
-            self.colour(r"\color", colour);
+        if let Some(color) = label.color {
+            self.color(r"\color", color);
         }
         tex::write_anchored(label, self.out);
         self.out.line("}}%");

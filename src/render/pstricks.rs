@@ -69,7 +69,7 @@ struct Writer<'a, 'o> {
 impl<'a> Writer<'a, '_> {
     fn shape(&mut self, shape: &Shape, style: &'a Style) {
         if let Some(fill) = style.fill {
-            self.define_colour("figsplicefill", fill);
+            self.define_color("figsplicefill", fill);
         }
         if let Some(stroke) = &style.stroke {
             self.set_pen(stroke);
@@ -166,7 +166,7 @@ impl<'a> Writer<'a, '_> {
             return;
         }
         if self.pen.is_none_or(|pen| pen.color != stroke.color) {
-            self.define_colour("figspliceline", stroke.color.unwrap_or(Color::BLACK));
+            self.define_color("figspliceline", stroke.color.unwrap_or(Color::BLACK));
         }
         let (cap, join) = (stroke.cap as u8, stroke.join as u8);
         self.out.text(r"\psset{linewidth=").number(tex::length(stroke.points_wide()));
@@ -176,9 +176,9 @@ impl<'a> Writer<'a, '_> {
     }
 
     /// Also makes `name` a command that colours text.
-    fn define_colour(&mut self, name: &str, colour: Color) {
+    fn define_color(&mut self, name: &str, color: Color) {
         self.out.text(r"\newrgbcolor{").text(name).text("}{");
-        tex::write_rgb(colour, " ", self.out);
+        tex::write_rgb(color, " ", self.out);
         self.out.text("}");
     }
 
@@ -205,8 +205,8 @@ impl<'a> Writer<'a, '_> {
         if placement.first_turn.abs() > 1e-3 {
             self.put(placement.first_turn, self.origin.0.to_point(), &mut groups);
         }
-        if let Some(colour) = label.color {
-            self.define_colour("figsplicetext", colour);
+        if let Some(color) = label.color {
+            self.define_color("figsplicetext", color);
             self.out.text(r"\figsplicetext");
         }
         tex::write_anchored(label, self.out);
