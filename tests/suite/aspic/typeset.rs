@@ -1,8 +1,7 @@
 //! What real PostScript interpreters and typesetters make of Aspic pictures.
 
-use crate::support::{Scratch, assert_near};
+use crate::support::{RED, Scratch, assert_near};
 
-const RED: [u8; 3] = [255, 0, 0];
 const SPECIALS: &str = r".a\b%c$d_e<f&g#h{i}";
 
 #[test]

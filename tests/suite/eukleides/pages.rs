@@ -1,22 +1,20 @@
 //! Pictures as Ghostscript draws them.
 
 use super::run_with;
-use crate::support::{Scratch, assert_near, project};
-
-const CENTIMETRE: f64 = 72.0 / 2.54;
+use crate::support::{CM, Scratch, assert_near, project};
 
 #[test]
 #[ignore = "needs ghostscript"]
 fn the_frame_is_the_page_and_cuts_what_leaves_it() {
     let (scratch, _) = run_with(&[], "frame 1, 1, 5, 3, 2; draw [circle(point(1, 2), .5)] red");
     let page = scratch.page("f.eps");
-    assert_near(page.size().0, 8.0 * CENTIMETRE, 1.0);
-    assert_near(page.size().1, 4.0 * CENTIMETRE, 1.0);
+    assert_near(page.size().0, 8.0 * CM, 1.0);
+    assert_near(page.size().1, 4.0 * CM, 1.0);
     let ink = page.ink_of([255, 0, 0]).unwrap();
     for (found, centimetres) in
         [(ink.left, 0.0), (ink.top, 1.0), (ink.width, 1.0), (ink.height, 2.0)]
     {
-        assert_near(found, centimetres * CENTIMETRE, 1.0);
+        assert_near(found, centimetres * CM, 1.0);
     }
 }
 
@@ -25,8 +23,8 @@ fn the_frame_is_the_page_and_cuts_what_leaves_it() {
 fn raw_postscript_is_in_the_scripts_units() {
     let script = "frame -1, -1, 3, 3, 2; output \"gsave 0 0 1 setrgbcolor\"; output point(1, 1), \" .5 0 360 arc fill grestore\"";
     let ink = run_with(&[], script).0.page("f.eps").ink_of([0, 0, 255]).unwrap();
-    assert_near(ink.left, 3.0 * CENTIMETRE, 1.0);
-    assert_near(ink.width, 2.0 * CENTIMETRE, 1.0);
+    assert_near(ink.left, 3.0 * CM, 1.0);
+    assert_near(ink.width, 2.0 * CM, 1.0);
 }
 
 #[test]
@@ -91,11 +89,11 @@ fn raw_postscript_can_call_the_simple_procedures() {
         let script = format!("frame 0, 0, 6, 6; output \"1 setlinecap {call}\"");
         let ink = run_with(&[], script).0.page("f.eps").ink();
         for (found, centimetres) in [ink.left, ink.width, ink.height].into_iter().zip(expected) {
-            assert_near(found, centimetres * CENTIMETRE, 2.0);
+            assert_near(found, centimetres * CM, 2.0);
         }
     }
     let script = "frame 0, 0, 6, 6; output \"/Helvetica 2 selectfont (H) 3 3 Print\"";
     let ink = run_with(&[], script).0.page("f.eps").ink();
-    assert_near(ink.top + ink.height / 2.0, 3.0 * CENTIMETRE, 1.0);
-    assert_near(ink.left + ink.width / 2.0, 3.0 * CENTIMETRE, 3.0);
+    assert_near(ink.top + ink.height / 2.0, 3.0 * CM, 1.0);
+    assert_near(ink.left + ink.width / 2.0, 3.0 * CM, 3.0);
 }

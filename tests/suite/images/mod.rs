@@ -3,7 +3,7 @@
 mod escaping;
 mod fonts;
 
-use crate::support::{Run, Scratch, assert_near};
+use crate::support::{BLUE, CM, RED, Run, Scratch, assert_near};
 
 const FORMATS: [&str; 3] = ["eps", "pdf", "svg"];
 const PICTURES: [&str; 3] = ["shapes.aspic", "geometry.euk", "markup.ideal"];
@@ -63,7 +63,7 @@ fn a_picture_has_its_true_size_and_is_the_right_way_up() {
     for format in FORMATS {
         render(&scratch, "in.aspic", format).succeeds_quietly();
         let page = scratch.page(&format!("out.{format}"));
-        let [red, blue] = [[255, 0, 0], [0, 0, 255]].map(|colour| page.ink_of(colour).unwrap());
+        let [red, blue] = [RED, BLUE].map(|colour| page.ink_of(colour).unwrap());
         let found = [page.size().0, page.size().1, red.width, red.top, blue.left, blue.top];
         for (found, expected) in found.into_iter().zip([100.5, 70.5, 100.5, 50.0, 80.0, 0.0]) {
             assert_near(found, expected, 1.0);
@@ -82,7 +82,7 @@ fn groff_embeds_eps_and_pdf() {
         let line =
             format!("figsplice --to {format} paper.ms | groff -ww -T{device} > paper.{device}");
         scratch.shell(&line).succeeds_quietly();
-        let red = scratch.page(&format!("paper.{device}")).ink_of([255, 0, 0]).expect(format);
+        let red = scratch.page(&format!("paper.{device}")).ink_of(RED).expect(format);
         assert_near(red.width, 80.0, 1.5);
         assert_near(red.height, 40.0, 1.5);
     }
@@ -98,10 +98,10 @@ fn raw_postscript_has_the_figures_unit_and_cannot_disturb_our_names() {
     let scratch = Scratch::new();
     scratch.write("in.euk", script);
     render(&scratch, "in.euk", "eps").succeeds_quietly();
-    let (page, cm) = (scratch.page("out.eps"), 72.0 / 2.54);
-    assert_near(page.ink_of([255, 0, 0]).unwrap().height, 2.0 * cm, 1.0);
-    let line = page.ink_of([0, 0, 255]).unwrap();
-    assert_near(line.top + line.height / 2.0, 3.0 * cm, 1.0);
+    let page = scratch.page("out.eps");
+    assert_near(page.ink_of(RED).unwrap().height, 2.0 * CM, 1.0);
+    let line = page.ink_of(BLUE).unwrap();
+    assert_near(line.top + line.height / 2.0, 3.0 * CM, 1.0);
     assert_near(line.height, 2.0, 0.6);
 }
 
@@ -114,7 +114,7 @@ fn each_page_of_an_animation_stands_alone() {
     let inks: Vec<_> = scratch.pages("out.ps").iter().map(|page| page.ink()).collect();
     assert!(inks.len() >= 3);
     for pair in inks.windows(2) {
-        assert_near(pair[1].left - pair[0].left, 72.0 / 2.54, 1.0);
+        assert_near(pair[1].left - pair[0].left, CM, 1.0);
         assert_near(pair[1].height, pair[0].height, 0.5);
     }
 }

@@ -9,12 +9,7 @@ mod routes;
 
 use std::fs;
 
-use crate::support::{Raster, Run, Scratch, assert_near, project};
-
-const CM: f64 = 72.0 / 2.54;
-const RED: [u8; 3] = [255, 0, 0];
-const GREEN: [u8; 3] = [0, 255, 0];
-const BLUE: [u8; 3] = [0, 0, 255];
+use crate::support::{BLUE, CM, GREEN, RED, Raster, Run, Scratch, assert_near, project};
 
 /// A scratch folder that holds the style files and the latexmk rule.
 fn with_styles() -> Scratch {

@@ -1,6 +1,6 @@
 //! The `nell` and `nellsvg` commands, and Nell drawings in documents.
 
-use crate::support::{Scratch, assert_near};
+use crate::support::{CM, Scratch, assert_near};
 
 const PIPELINE: &str = "nell shapes.nll START 2 | nellsvg 8 6 cm 0.04 1";
 
@@ -92,7 +92,7 @@ fn every_route_shows_the_same_drawing() {
         figsplice a.tex -o latex.tex; pdflatex -interaction=nonstopmode latex.tex";
     scratch.shell(&format!("{PIPELINE} > piped.svg; {commands}")).succeeds();
     let piped = scratch.page("piped.svg");
-    assert_near(piped.size().0, 8.0 * 72.0 / 2.54, 0.5);
+    assert_near(piped.size().0, 8.0 * CM, 0.5);
     for name in ["fitted.eps", "troff.ps", "latex.pdf"] {
         scratch.page(name).assert_same_ink(&piped, name);
     }

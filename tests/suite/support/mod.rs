@@ -8,6 +8,13 @@ use std::path::{Path, PathBuf};
 pub use raster::Raster;
 pub use scratch::{Run, Scratch};
 
+/// Points in a centimetre.
+pub const CM: f64 = 72.0 / 2.54;
+
+pub const RED: [u8; 3] = [255, 0, 0];
+pub const GREEN: [u8; 3] = [0, 255, 0];
+pub const BLUE: [u8; 3] = [0, 0, 255];
+
 /// A path below the top of the project.
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

@@ -6,8 +6,6 @@ mod state;
 
 use crate::support::{Raster, Scratch};
 
-const RED: [u8; 3] = [255, 0, 0];
-
 /// An IDEAL rectangle, 144 by 72 points, in red.
 const RECTANGLE: &str =
     ".gcolor red\n.IS\n...width 2\nmain { conn 0 to 2 to (2,1) to (0,1) to 0; }\n.IE\n.gcolor\n";

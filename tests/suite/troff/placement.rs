@@ -1,10 +1,7 @@
 //! Where the ink of a picture lands on the page.
 
-use super::{PACKAGES, RECTANGLE, RED, typeset};
-use crate::support::{Scratch, assert_near, project};
-
-const BLUE: [u8; 3] = [0, 0, 255];
-const GREEN: [u8; 3] = [0, 255, 0];
+use super::{PACKAGES, RECTANGLE, typeset};
+use crate::support::{BLUE, GREEN, RED, Scratch, assert_near, project};
 
 fn between_words(picture: &str) -> String {
     format!("\\m[blue]Before, in fill mode\\m[]\n{picture}\\m[green]after\\m[]\n")

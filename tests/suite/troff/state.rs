@@ -1,7 +1,7 @@
 //! What a picture leaves behind for the rest of the document.
 
-use super::{RECTANGLE, RED, typeset};
-use crate::support::{Scratch, assert_near};
+use super::{RECTANGLE, typeset};
+use crate::support::{RED, Scratch, assert_near};
 
 const STYLED: &str = ".FIGURE aspic\nbindfont 1 \"Helvetica-Bold\" 20;\n\
     box colour 1,0,0 filled 0.5 thickness 0.8 \"a\"/1/0,0,1/+30;\n.FIGEND\n";
