@@ -1,3 +1,5 @@
+//! Tests of the size and frame that IDEAL's pictures get on the page.
+
 use crate::figure::{Figure, Frame, Item, Shape};
 use crate::lang::ideal::LANGUAGE;
 use crate::lang::{Piece, Request};
