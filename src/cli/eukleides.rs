@@ -10,7 +10,7 @@ use super::common::{CommonArgs, respelt_words};
 use super::files;
 use crate::figure::Figure;
 use crate::lang::Setting;
-use crate::lang::eukleides::{Keys, Locale, Script, Settings, Strings, Target, VERSION};
+use crate::lang::eukleides::{Keys, LANGUAGE, Locale, Script, Settings, Strings, Target, VERSION};
 use crate::render::{self, Format, Out, eps, pstricks};
 use crate::source::{self, Context, Disk, Printer, Span};
 
@@ -143,6 +143,15 @@ pub(super) fn with_equals_sign(word: &str) -> Option<String> {
     is_joined.then(|| format!("{flag}={value}"))
 }
 
+/// `f.euk` gives `f.eps`, and `g.txt` gives `g.txt.eps`.
+pub(super) fn output_beside(script: &Path, extension: &str) -> PathBuf {
+    if script.extension().is_some_and(|old| old == LANGUAGE.extension) {
+        script.with_extension(extension)
+    } else {
+        [script.as_os_str(), extension.as_ref()].join(".".as_ref()).into()
+    }
+}
+
 impl Shared {
     fn settings(&self, target: Target, strings: Strings) -> Settings {
         let of_environment = || Locale::named(&env::var("LANG").ok()?);
@@ -161,15 +170,11 @@ impl Shared {
         }
     }
 
-    /// `f.euk` gives `f.eps`, and `g.txt` gives `g.txt.eps`.
     fn output_path(&self, extension: &str) -> PathBuf {
         match &self.output {
             Some(path) => path.clone(),
             None if files::is_stream(&self.file) => self.file.clone(),
-            None if self.file.extension().is_some_and(|old| old == "euk") => {
-                self.file.with_extension(extension)
-            }
-            None => [self.file.as_os_str(), extension.as_ref()].join(".".as_ref()).into(),
+            None => output_beside(&self.file, extension),
         }
     }
 

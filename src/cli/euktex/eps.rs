@@ -8,7 +8,7 @@ use clap::{ArgAction, CommandFactory, Parser};
 
 use super::{draw, not_typeset, save};
 use crate::cli::common::{CommonArgs, respelt_words};
-use crate::cli::eukleides::{version, with_equals_sign};
+use crate::cli::eukleides::{output_beside, version, with_equals_sign};
 use crate::cli::files;
 use crate::host::latex::typeset::{Picture, Target, encoding_after, typeset};
 use crate::lang::{Options, eukleides};
@@ -55,17 +55,6 @@ impl Arguments {
         }
         options
     }
-
-    fn output(&self) -> PathBuf {
-        let is_usual = self
-            .file
-            .extension()
-            .is_some_and(|extension| extension == eukleides::LANGUAGE.extension);
-        let mut name = if is_usual { self.file.with_extension("") } else { self.file.clone() }
-            .into_os_string();
-        name.push(".eps");
-        name.into()
-    }
 }
 
 pub fn euktoeps_command() -> clap::Command {
@@ -78,7 +67,8 @@ pub fn euktoeps_main() -> ExitCode {
     let Some(source) = console.settle(files::read_source(&arguments.file, &limits)) else {
         return console.status();
     };
-    let (preamble, output) = (arguments.include.join("\n").into_bytes(), arguments.output());
+    let (preamble, output) =
+        (arguments.include.join("\n").into_bytes(), output_beside(&arguments.file, "eps"));
     let mut disk = Disk::trusted(Printer::stdout());
     let picture = console.run(&source, limits, &mut disk, |context| {
         let figure = draw(&source, arguments.options(), context)?;
