@@ -58,7 +58,7 @@ pub struct Font {
 
 impl Font {
     /// The document's font; in an image, `name` at `size`.
-    pub const fn or_documents(name: &'static str, size: f64) -> Self {
+    pub const fn fallback(name: &'static str, size: f64) -> Self {
         Self { name: Cow::Borrowed(name), size, face_is_fixed: false, size_is_fixed: false }
     }
 
@@ -70,7 +70,7 @@ impl Font {
 
 impl Default for Font {
     fn default() -> Self {
-        Self::or_documents("Times-Roman", 10.0)
+        Self::fallback("Times-Roman", 10.0)
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the two TeX outputs share.
+//! What the outputs that TeX reads share.
 //!
 //! Their code works in plain TeX and in LaTeX. It defines no macro and holds no `#` of its own,
 //! so it can stand in the argument of a command, and every line ends in `%`. It avoids the

@@ -33,7 +33,7 @@ pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> 
     // Authors size their boxes for this font, but the host's markup is meant to match the host's text.
     let default_font = match settings.markup {
         Markup::Plain => Font::fixed("Times-Roman", 12.0),
-        _ => Font::or_documents("Times-Roman", 12.0),
+        _ => Font::fallback("Times-Roman", 12.0),
     };
     let mut reader = Reader {
         input: Input::new(source, Variables::new(settings.variables), context),

@@ -3,7 +3,7 @@
 
 use crate::figure::Font;
 
-pub const USUAL_FONT: Font = Font::or_documents("NewCenturySchlbk-Roman", 10.0);
+pub const USUAL_FONT: Font = Font::fallback("NewCenturySchlbk-Roman", 10.0);
 
 /// LaTeX's size commands, in a 10 point document.
 const TEX_SIZES: &[(&str, f64)] = &[
