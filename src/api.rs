@@ -92,7 +92,8 @@ impl Splice {
 
     /// Copies a `document` to `out` with its pictures drawn: as troff, PGF or inline SVG.
     ///
-    /// A picture that fails leaves a placeholder and an error among the messages; the rest are drawn.
+    /// A picture that fails leaves a placeholder and an error among the messages;
+    /// the rest are drawn.
     pub fn filter(
         &self,
         document: impl Read,

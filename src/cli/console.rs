@@ -61,7 +61,8 @@ impl Console {
         }
     }
 
-    /// Does `work` on one picture source and shows its messages. Gives the value if there was no error.
+    /// Does `work` on one picture source and shows its messages.
+    /// Gives the value if there was no error.
     pub fn run<T>(
         &mut self,
         source: &Arc<Source>,

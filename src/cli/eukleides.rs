@@ -1,4 +1,5 @@
-//! The `eukleides` and `euktopst` commands: one script to EPS or to PSTricks, with the originals' flags.
+//! The `eukleides` and `euktopst` commands:
+//! one script to EPS or to PSTricks, with the originals' flags.
 
 use std::env;
 use std::path::{Path, PathBuf};

@@ -23,7 +23,8 @@ To draw without MetaPost:
 
 /// Run a GNU 3DLDF program and write its drawings as MetaPost
 ///
-/// NAME.ldf gives NAME.mp. What the program prints with `show` and `message` goes to standard output.
+/// NAME.ldf gives NAME.mp. What the program prints with `show` and `message` goes to
+/// standard output.
 #[derive(Parser)]
 #[command(name = "3dldf", version, after_help = EXAMPLES, args_override_self = true)]
 struct Arguments {

@@ -80,8 +80,8 @@ impl Shape {
         bounds
     }
 
-    /// Widens `bare`, the bounds of the geometry, to hold a stroke with its caps and pointed corners.
-    /// Corners that cannot reach beyond `known` ink are not worked out.
+    /// Widens `bare`, the bounds of the geometry, to hold a stroke with its caps and pointed
+    /// corners. Corners that cannot reach beyond `known` ink are not worked out.
     #[inline]
     pub(super) fn stroked_bounds(&self, bare: Rect, stroke: &Stroke, known: Option<Rect>) -> Rect {
         let half = stroke.points_wide().max(HAIRLINE) / 2.0;

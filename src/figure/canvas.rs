@@ -1,4 +1,5 @@
-//! Where a language draws. Whatever gets past it is finite, within the limits, and inside the bounds.
+//! Where a language draws. Whatever gets past it is finite, within the limits,
+//! and inside the bounds.
 
 use super::bounds::{include, overlap};
 use super::{
@@ -6,7 +7,8 @@ use super::{
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
-/// No coordinate or size is larger, so that no later arithmetic overflows, even in single precision.
+/// No coordinate or size is larger, so that no later arithmetic overflows,
+/// even in single precision.
 const FARTHEST: f64 = 1e15;
 /// The memory of a label or a style, counted in points.
 const RECORD_POINTS: usize = 12;
@@ -37,7 +39,8 @@ impl Canvas {
         }
     }
 
-    /// Registers a style, to be used for any number of shapes. A dash pattern of no length is solid.
+    /// Registers a style, to be used for any number of shapes.
+    /// A dash pattern of no length is solid.
     pub fn style(&mut self, style: &Style, span: Span) -> Result<StyleId> {
         if let Some(known) = self.figure.recent_style(style) {
             return Ok(known);

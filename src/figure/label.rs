@@ -39,7 +39,8 @@ pub enum Markup {
 pub enum Anchor {
     /// On the baseline, this fraction of the width from the left.
     Baseline(f64),
-    /// These fractions of the width and of the depth plus height, from the bottom left of the text's box.
+    /// These fractions of the width and of the depth plus height,
+    /// from the bottom left of the text's box.
     Within(f64, f64),
     /// Half way from the start of the baseline to the top right corner of the ink.
     InkCentre,
@@ -89,7 +90,8 @@ impl Label {
         }
     }
 
-    /// The direction of the baseline in degrees, anticlockwise, for outputs that can only turn text.
+    /// The direction of the baseline in degrees, anticlockwise,
+    /// for outputs that can only turn text.
     pub fn degrees(&self) -> f64 {
         self.transform.m12.atan2(self.transform.m11).to_degrees()
     }

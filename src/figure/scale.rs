@@ -63,7 +63,8 @@ impl Figure {
         for _ in 0..MOST_TRIALS {
             let reached = fullness(&fitted);
             let better = factor + (1.0 - reached) * (factor - earlier.0) / (reached - earlier.1);
-            // A picture that is mostly labels cannot be fitted, and must not collapse in the attempt.
+            // A picture that is mostly labels cannot be fitted,
+            // and must not collapse in the attempt.
             if (reached - 1.0).abs() * longest < CLOSE_ENOUGH
                 || !(0.1..10.0).contains(&(better / first_guess))
             {

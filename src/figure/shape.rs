@@ -1,4 +1,5 @@
-//! Geometry in page space. The simple shapes stay themselves, so outputs can use their own primitives.
+//! Geometry in page space. The simple shapes stay themselves,
+//! so outputs can use their own primitives.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 

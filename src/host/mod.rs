@@ -84,7 +84,8 @@ impl Host {
         HOSTS.iter().copied().find(has_it)
     }
 
-    /// The first typical line decides, since later ones may be quoted from another kind of document.
+    /// The first typical line decides,
+    /// since later ones may be quoted from another kind of document.
     fn of_text(start: &[u8]) -> &'static Self {
         let mut lines = start
             .strip_prefix(reader::BYTE_ORDER_MARK)

@@ -28,7 +28,8 @@ pub struct Language {
     pub extension: &'static str,
     /// The block options that are its own. The host refuses unknown ones.
     pub options: &'static [&'static str],
-    /// Whether one interpreter runs all of a document's blocks, in order. Otherwise each gets a new one.
+    /// Whether one interpreter runs all of a document's blocks, in order.
+    /// Otherwise each gets a new one.
     pub keeps_definitions: bool,
     pub start: fn() -> Box<dyn Interpreter>,
 }
@@ -61,7 +62,8 @@ pub trait Interpreter {
         context: &mut Context,
     ) -> Result<Vec<Piece>>;
 
-    /// While this is on, blocks are run only for what they define, and their pictures may be skipped.
+    /// While this is on, blocks are run only for what they define,
+    /// and their pictures may be skipped.
     fn skim(&mut self, _is_on: bool) {}
 
     /// Whether a block has depended on a picture that was skipped, and so may be wrong.

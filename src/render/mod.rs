@@ -70,7 +70,8 @@ impl Format {
         FORMATS.iter().copied().find(has_it)
     }
 
-    /// Rewrites whatever this output cannot show. Any message goes to `out`; after an error the figure is empty.
+    /// Rewrites whatever this output cannot show.
+    /// Any message goes to `out`; after an error the figure is empty.
     pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
         let prepared =
             self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.abilities));

@@ -72,7 +72,8 @@ impl<'f> Painter<'f> {
         *self = Self::default();
     }
 
-    /// Sets the colour and the transform of `label`, and lets `write` put its text at the point given.
+    /// Sets the colour and the transform of `label`,
+    /// and lets `write` put its text at the point given.
     ///
     /// Tells whether the state, and so the font, went back to what it was before.
     pub fn label(

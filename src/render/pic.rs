@@ -93,7 +93,8 @@ impl<'o> Writer<'_, 'o> {
         match shape {
             Shape::Circle { center, radius } => self.oval(&Ellipse::circle(*center, *radius)),
             Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => self.oval(ellipse),
-            // pic finds an arc's centre from its ends and radius, which is steady only below a half turn.
+            // pic finds an arc's centre from its ends and radius,
+            // which is steady only below a half turn.
             Shape::Arc(arc)
                 if arc.ellipse.is_circle()
                     && (0.1..0.75 * PI).contains(&arc.sweep.abs())

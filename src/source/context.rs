@@ -53,7 +53,8 @@ impl<'w> Context<'w> {
         }
     }
 
-    /// Notes a warning, or an error after which the run goes on to look for more. Repeats are dropped.
+    /// Notes a warning, or an error after which the run goes on to look for more.
+    /// Repeats are dropped.
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let first_error = diagnostic.severity == Severity::Error && !self.failed;
         self.failed |= first_error;

@@ -109,7 +109,8 @@ impl Disk {
         }
     }
 
-    /// The world of a drop-in command run on a picture file, which keeps its language's file commands.
+    /// The world of a drop-in command run on a picture file,
+    /// which keeps its language's file commands.
     pub fn trusted(printer: Printer) -> Self {
         Self {
             interactive: true,

@@ -70,7 +70,8 @@ impl Limits {
         self.0[limit as usize] = value.min(most);
     }
 
-    /// Fails if `amount` is over the limit. A float cast `as usize` saturates, so pass that for a wish.
+    /// Fails if `amount` is over the limit.
+    /// A float cast `as usize` saturates, so pass that for a wish.
     #[inline]
     pub fn check(&self, limit: Limit, amount: usize, span: Span) -> Result<()> {
         if amount as u64 <= self.get(limit) { Ok(()) } else { Err(self.exceeded(limit, span)) }

@@ -9,7 +9,8 @@ use tempfile::TempPath;
 /// The future contents of a file. Dropped without `commit`, it leaves the file as it was.
 pub struct Replacement {
     file: File,
-    /// The temporary file and its destination; `None` for a device or pipe, which is written directly.
+    /// The temporary file and its destination;
+    /// `None` for a device or pipe, which is written directly.
     rename: Option<(TempPath, PathBuf)>,
 }
 

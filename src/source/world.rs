@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 /// Everything outside the interpreter. An implementation enforces its own file policy.
 pub trait World {
-    /// Finds and reads the file that a source at `from` calls `name`, stopping just after `most` bytes.
+    /// Finds and reads the file that a source at `from` calls `name`,
+    /// stopping just after `most` bytes.
     fn read(&mut self, name: &str, from: Option<&Path>, most: u64)
     -> Result<LoadedFile, FileError>;
 

@@ -1,7 +1,8 @@
 //! `JOB.eks`: what `euktotex` and `euktopdf` made each picture from.
 //!
 //! A line is `NUMBER.EXTENSION SCRIPT INPUT OUTPUT`, the last three being MD5 sums. By the first
-//! `eukleides.sty` sees that a picture is out of date; by the others `euktopdf` sees that it is not.
+//! `eukleides.sty` sees that a picture is out of date;
+//! by the others `euktopdf` sees that it is not.
 
 use std::collections::BTreeMap;
 use std::fs;

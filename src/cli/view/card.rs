@@ -51,7 +51,8 @@ impl Card {
         }
     }
 
-    /// The same card for a new state of its block. What was moved stays so, unless a directive changed.
+    /// The same card for a new state of its block.
+    /// What was moved stays so, unless a directive changed.
     pub fn edited(self, block: Block) -> Self {
         let directives = |block: &Block| -> Vec<String> {
             let lines = block.body.text.lines().map(str::trim);

@@ -130,7 +130,8 @@ impl Preview {
         Some(out.take_bytes())
     }
 
-    /// An `Update` of page/page.js, for a page that has seen version `since`; `None` if that is this one.
+    /// An `Update` of page/page.js, for a page that has seen version `since`;
+    /// `None` if that is this one.
     pub fn describe(&self, since: u64) -> Option<Value> {
         let changed = self.cards.iter().filter(|card| card.version > since || since > self.version);
         (since != self.version).then(|| {

@@ -1,7 +1,8 @@
 //! Answers the page, on the loopback address only.
 //!
 //! A request never names a file: there is the page, its news, its gestures and its downloads. Other
-//! web sites can make a browser send requests here, so whatever does not come from the page is refused.
+//! web sites can make a browser send requests here,
+//! so whatever does not come from the page is refused.
 
 use std::io::{self, Cursor, Write};
 use std::net::{Ipv4Addr, TcpListener};

@@ -31,8 +31,8 @@ pub struct Abilities {
 impl Figure {
     /// The same picture using only `abilities`.
     ///
-    /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside the
-    /// bounds, and the raw passages that remain are the output's own.
+    /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside
+    /// the bounds, and the raw passages that remain are the output's own.
     pub fn adapt(mut self, abilities: &Abilities) -> Result<Self> {
         let (mut has_clips, mut has_raw, mut has_vast_arcs) = (false, false, false);
         for item in &self.items {

@@ -8,7 +8,8 @@ use lyon_geom::LineSegment;
 use crate::figure::bounds::{encloses, overlap};
 use crate::figure::{Point, Rect, Run, Shape};
 
-/// A point this near the edge, in points, counts as inside, so that a clip's own outline survives it.
+/// A point this near the edge, in points, counts as inside,
+/// so that a clip's own outline survives it.
 const EDGE_SLACK: f64 = 0.06;
 /// Edges are grouped in this many, so that a whole group can be passed over by its bounds.
 const GROUP_SIZE: usize = 64;
@@ -77,7 +78,8 @@ impl Region {
         winding != 0
     }
 
-    /// Adds the parts of `run` that are inside to `pieces`. Gives up once `work` passes `most_work`.
+    /// Adds the parts of `run` that are inside to `pieces`.
+    /// Gives up once `work` passes `most_work`.
     pub fn cut_run(&self, run: Run, pieces: &mut Vec<Run>, work: &mut usize, most_work: usize) {
         let (mut current, mut is_whole, earlier) = (Vec::new(), true, pieces.len());
         for (from, to) in run.edges(run.closed) {

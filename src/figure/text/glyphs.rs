@@ -1,4 +1,5 @@
-//! Which glyph of the standard fonts shows a character, and how large it is. The build script makes the tables.
+//! Which glyph of the standard fonts shows a character, and how large it is.
+//! The build script makes the tables.
 
 use super::face::{Face, Family};
 use super::names::TEXT_FONTS;

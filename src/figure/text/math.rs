@@ -1,4 +1,5 @@
-//! The constructions of mathematics that TeX and eqn share: spacing, scripts, fractions, roots, accents.
+//! The constructions of mathematics that TeX and eqn share:
+//! spacing, scripts, fractions, roots, accents.
 
 use super::row::{Pen, Piece, Row, Rule};
 use super::setting::SLANT;
@@ -98,7 +99,8 @@ impl Pen {
     }
 }
 
-/// Adds scripts, already at their size, to the end of `row`. Primes stand where a superscript starts.
+/// Adds scripts, already at their size, to the end of `row`.
+/// Primes stand where a superscript starts.
 pub(super) fn attach(row: &mut Row, primes: &str, above: Row, below: Row, pen: Pen) {
     let mut upper = Row::of(primes, pen.slanted(false));
     upper.append(above.raised(0.38 * pen.scale));

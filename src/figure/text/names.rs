@@ -1,4 +1,5 @@
-//! The names of the standard PostScript text fonts. The build script makes its tables in this order.
+//! The names of the standard PostScript text fonts.
+//! The build script makes its tables in this order.
 
 /// For each family: regular, bold, italic and bold italic.
 pub const TEXT_FONTS: [[&str; 4]; 9] = [

@@ -99,7 +99,8 @@ pub(super) fn is_function(word: &str) -> bool {
     FUNCTIONS.split_ascii_whitespace().any(|function| function == word)
 }
 
-/// The text of `\[name]`: a listed name, an accent and a letter, `u00E9`, `u0065_0301` or `char233`.
+/// The text of `\[name]`: a listed name, an accent and a letter, `u00E9`,
+/// `u0065_0301` or `char233`.
 pub(super) fn troff_text(name: &str) -> Option<String> {
     if let Some(character) = character_in(&[TROFF], name) {
         return Some(character.into());

@@ -11,7 +11,8 @@ fn label(text: &str, markup: Markup) -> Label {
     Label::new(text, markup, Point::zero(), Span::default())
 }
 
-/// The runs of a label, with `/` for italic, `*` for bold, `^` or `_` for a rise, and `=` for a bar.
+/// The runs of a label, with `/` for italic, `*` for bold, `^` or `_` for a rise,
+/// and `=` for a bar.
 fn sketch(text: &str, markup: Markup) -> String {
     let set = typeset(&label(text, markup));
     let words = set.pieces.iter().filter_map(|piece| match piece {

@@ -22,7 +22,8 @@ pub struct Opening {
 }
 
 impl Opening {
-    /// Decodes `text` from `start`, which is on line `line`, to the end of the opening, and reads that.
+    /// Decodes `text` from `start`, which is on line `line`,
+    /// to the end of the opening, and reads that.
     pub fn read(
         &self,
         text: &[u8],

@@ -205,7 +205,8 @@ impl Scanner {
         None
     }
 
-    /// Where `closer` starts; or, if another picture or the end comes first, how far the search went.
+    /// Where `closer` starts; or, if another picture or the end comes first,
+    /// how far the search went.
     fn find_end(
         &mut self,
         closer: &[u8],

@@ -1,4 +1,5 @@
-//! Markdown documents: a fenced block whose info string starts with a language becomes an SVG image.
+//! Markdown documents: a fenced block whose info string starts with a language
+//! becomes an SVG image.
 
 mod scan;
 mod splice;

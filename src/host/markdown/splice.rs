@@ -33,7 +33,8 @@ impl Splicer for Scanner {
             |failure| format!("**{}**", escape(&failure.notice())),
             |images| images.join(" "),
         );
-        // A fence ends a paragraph, and so must what replaces it, within the same quote or list item.
+        // A fence ends a paragraph, and so must what replaces it,
+        // within the same quote or list item.
         let Found { lead, line_end, unclosed_text, follows_text, precedes_text } = &self.found;
         let continued: Vec<u8> =
             lead.iter().map(|&byte| if b">\t".contains(&byte) { byte } else { b' ' }).collect();

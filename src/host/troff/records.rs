@@ -1,4 +1,5 @@
-//! The splicer of `ideal -n`: a block keeps its delimiters, and between them is what it gave as text.
+//! The splicer of `ideal -n`:
+//! a block keeps its delimiters, and between them is what it gave as text.
 
 use std::io::{self, Write};
 

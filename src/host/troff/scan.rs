@@ -106,7 +106,8 @@ impl Scanner {
         if self.only_ideal || is_first && (reader.path.is_none() || !opens_a_block(reader.peek())) {
             return Ok(());
         }
-        // A byte order mark, and the comments that name an encoding or a preprocessor, must stay first.
+        // A byte order mark, and the comments that name an encoding or a preprocessor,
+        // must stay first.
         while let Some(line) =
             reader.peek_line().filter(|line| line.number <= 2 && line.bytes.ends_with(b"\n"))
         {
@@ -185,7 +186,8 @@ impl Scanner {
         let (mut lines, most) = (0, reader.largest_block());
         while let Some(line) = reader.peek_line() {
             let name = name_of(&line);
-            // IDEAL itself allows a stray `.IS`, so only one that follows prose starts another picture.
+            // IDEAL itself allows a stray `.IS`,
+            // so only one that follows prose starts another picture.
             let another_opens =
                 name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
             if another_opens || text.len() > most {

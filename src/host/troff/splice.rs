@@ -67,12 +67,14 @@ impl Splicer for Scanner {
 }
 
 impl Scanner {
-    /// The condition under which `IE` is not that of mm, where it ends the address that `IA` begins.
+    /// The condition under which `IE` is not that of mm,
+    /// where it ends the address that `IA` begins.
     fn guard_against_mm(&self, kind: Kind) -> &'static str {
         match (kind == Kind::Flyback || self.defines_ie, self.defines_is) {
             (true, _) => "",
             (false, true) => ".if !dIA ",
-            // An `IS` that the document does not define comes from a macro file, which has its own `IE`.
+            // An `IS` that the document does not define comes from a macro file,
+            // which has its own `IE`.
             (false, false) => ".nr 0M 1\n.if dIA .if !dIS .nr 0M 0\n.if \\n(0M ",
         }
     }

@@ -145,8 +145,8 @@ impl Variable {
 }
 
 impl Outcome {
-    /// The keys after more presses to the `right` and `up` in `state`. Those that would move nothing,
-    /// because of bounds, are dropped, so that the way back starts at once.
+    /// The keys after more presses to the `right` and `up` in `state`. Those that would move
+    /// nothing, because of bounds, are dropped, so that the way back starts at once.
     pub fn press(&self, state: char, right: i32, up: i32) -> Keys {
         let state = state.to_ascii_uppercase();
         let more =

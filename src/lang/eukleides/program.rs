@@ -1,4 +1,5 @@
-//! A compiled script: flat code for a register machine, in which every name and overload is settled.
+//! A compiled script: flat code for a register machine,
+//! in which every name and overload is settled.
 //!
 //! Each variable has a slot of its own for each type that it ever holds, and so has each constant
 //! and intermediate result. Scope is dynamic, so a call puts aside the slots of its parameters and
@@ -111,7 +112,8 @@ pub enum Comparison {
     LessOrEqual,
 }
 
-/// One instruction. A `target` is an index into the code, and other indices are into `Program`'s tables.
+/// One instruction. A `target` is an index into the code,
+/// and other indices are into `Program`'s tables.
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
     Add(Binary),

@@ -27,7 +27,8 @@ pub fn parts(text: &str) -> Vec<Part> {
             Some(_) => {}
         }
     }
-    // With no closing line this may be the body of a block, where `.IS` is a dot line like any other.
+    // With no closing line this may be the body of a block,
+    // where `.IS` is a dot line like any other.
     if !is_document {
         return vec![Part::Picture(0..text.len())];
     }

@@ -100,7 +100,8 @@ fn push_general(text: &mut Vec<u8>, value: f64) {
 
 /// Appends `digits`, of which the last few are `decimals`, without trailing zeros.
 ///
-/// The shared fixed-point writer divides by a power of ten, which is slow unless that is a constant.
+/// The shared fixed-point writer divides by a power of ten,
+/// which is slow unless that is a constant.
 #[inline]
 fn push_decimal(text: &mut Vec<u8>, is_negative: bool, mut digits: u32, mut decimals: usize) {
     while decimals > 0 && digits.is_multiple_of(10) {

@@ -1,4 +1,5 @@
-//! Boxes as the parser leaves them: statements sorted by when they are needed, expressions in postfix.
+//! Boxes as the parser leaves them:
+//! statements sorted by when they are needed, expressions in postfix.
 
 use std::rc::Rc;
 use std::sync::Arc;

@@ -69,7 +69,8 @@ pub fn choose(source: &Source, options: &Options) -> Result<(Start, Page)> {
     Ok((start, page))
 }
 
-/// The settings in the first comment of the form `; nell FILE START LEVEL | nellsvg W H UNIT STROKE`.
+/// The settings in the first comment of the form
+/// `; nell FILE START LEVEL | nellsvg W H UNIT STROKE`.
 fn quoted_settings(source: &Source) -> Option<Vec<Setting>> {
     let setting = |key: &str, word: &str| {
         let start = word.as_ptr().addr() - source.text.as_ptr().addr();

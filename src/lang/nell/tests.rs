@@ -1,4 +1,5 @@
-//! Whole drawings whose results are known from the manual's rules and geometry. The unit is a point.
+//! Whole drawings whose results are known from the manual's rules and geometry.
+//! The unit is a point.
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 

@@ -131,7 +131,8 @@ fn begin_clip(outline: &Shape, number: usize, corner: Corner, out: &mut Out) {
     outline::open(outline, corner, &mut element);
     element.text("/>");
     let element = element.take_bytes();
-    // Pictures inside one HTML page share their names, so different clips must be named differently.
+    // Pictures inside one HTML page share their names,
+    // so different clips must be named differently.
     let name = format!("c{number}-{:x}", FxBuildHasher.hash_one(&element) as u32);
     write!(out, "<clipPath id=\"{name}\">");
     out.bytes(&element).line("</clipPath>");

@@ -1,6 +1,7 @@
 //! What goes round a picture: finding room for it, and leaving troff as it was found.
 //!
-//! Registers have two-letter names starting with 0, which classic troff can read and no package uses.
+//! Registers have two-letter names starting with 0,
+//! which classic troff can read and no package uses.
 
 use super::points;
 use crate::render::{Out, Settings};

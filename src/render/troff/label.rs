@@ -84,7 +84,8 @@ fn own_size(label: &Label) -> Option<f64> {
         .then_some(label.font.size * magnification)
 }
 
-/// Moves from the anchor to the start of the baseline. troff measures, since only it knows the font.
+/// Moves from the anchor to the start of the baseline.
+/// troff measures, since only it knows the font.
 fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
     let (across, up) = match anchor {
         Anchor::Baseline(across) => (across, None),
@@ -101,7 +102,8 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
         };
         write!(out, r"\h'-\w{quote}{content}{quote}u{share}'");
     }
-    // Measuring has left the top and the bottom of the ink in two registers. `\E` keeps eqn from reading them early.
+    // Measuring has left the top and the bottom of the ink in two registers.
+    // `\E` keeps eqn from reading them early.
     match up {
         None => {}
         Some(up) if settings.classic => {

@@ -89,7 +89,8 @@ impl<'a, 'o> Painter<'a, 'o> {
             Shape::Arc(arc) if arc.ellipse.is_circle() && arc.sweep.abs() >= TAU - 1e-9 => {
                 self.oval(arc.ellipse, color)
             }
-            // Until a width has been set, gropdf 1.22 draws arcs a whole point wide; setting one would lose the author's.
+            // Until a width has been set, gropdf 1.22 draws arcs a whole point wide;
+            // setting one would lose the author's.
             Shape::Arc(arc) if is_drawable(arc) && stroke.width.is_none() && !self.classic => {
                 self.out.line(r".ie '\*(.T'pdf' \{\");
                 self.flattened(shape, color);

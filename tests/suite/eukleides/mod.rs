@@ -24,7 +24,8 @@ fn printed(script: impl AsRef<[u8]>) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// Asserts that each script prints the words beside it; a coordinate may be written without its trailing zeros.
+/// Asserts that each script prints the words beside it;
+/// a coordinate may be written without its trailing zeros.
 #[track_caller]
 fn assert_prints(cases: &[(&str, &str)]) {
     for (script, expected) in cases {

@@ -3,7 +3,8 @@
 use super::INCLUDES;
 use crate::support::{Scratch, project};
 
-/// A debug build is slow, so it is given less work to waste. The rest of the limits are the defaults.
+/// A debug build is slow, so it is given less work to waste.
+/// The rest of the limits are the defaults.
 const LOW_LIMITS: &str =
     if cfg!(debug_assertions) { "--max-steps 5000000 --max-shapes 50000" } else { "" };
 

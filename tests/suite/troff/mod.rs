@@ -19,7 +19,8 @@ const PACKAGES: [(&str, &str); 5] = [
     ("-mom", ".PRINTSTYLE TYPESET\n.DOCHEADER OFF\n.START\n.PP\n"),
 ];
 
-/// Filters and typesets `document`, which must give groff no warning that it lacks without pictures.
+/// Filters and typesets `document`,
+/// which must give groff no warning that it lacks without pictures.
 #[track_caller]
 fn typeset(scratch: &Scratch, document: &str, ours: &str, groffs: &str) -> Vec<Raster> {
     scratch.write("doc.ms", document);

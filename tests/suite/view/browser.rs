@@ -57,7 +57,8 @@ impl Browser {
         answer.json()["value"].take()
     }
 
-    /// The value of a JavaScript expression, in which `it` is the first element that `selector` finds.
+    /// The value of a JavaScript expression,
+    /// in which `it` is the first element that `selector` finds.
     fn evaluate(&self, selector: &str, expression: &str) -> Value {
         let script =
             format!("const it = document.querySelector(arguments[0]); return it && {expression}");

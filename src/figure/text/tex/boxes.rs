@@ -5,7 +5,8 @@ use crate::figure::text::Measure;
 use crate::figure::text::math::Class;
 use crate::figure::text::row::{Pen, Piece, Row, Rule};
 
-/// `\copy` and templates could double a label again and again, so they may add no more than this many characters.
+/// `\copy` and templates could double a label again and again,
+/// so they may add no more than this many characters.
 const MOST_COPIED: usize = 10_000;
 
 /// The boxes that `\setbox` has filled.
@@ -126,7 +127,8 @@ impl Reader<'_> {
         length
     }
 
-    /// Reads `width`, `height` and `depth` in any order. A rule that would stretch needs them given.
+    /// Reads `width`, `height` and `depth` in any order.
+    /// A rule that would stretch needs them given.
     fn rule(&mut self, is_upright: bool, pen: Pen) -> Option<Row> {
         let thin = Some(0.4 / self.size);
         let mut sides = if is_upright { [thin, None, Some(0.0)] } else { [None, thin, Some(0.0)] };

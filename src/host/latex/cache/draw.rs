@@ -100,7 +100,8 @@ impl Cache<'_> {
         Ok(())
     }
 
-    /// The definitions that `block` starts from, running again whichever blocks this process has not run.
+    /// The definitions that `block` starts from,
+    /// running again whichever blocks this process has not run.
     fn history_before(
         &mut self,
         block: &Description,
@@ -195,7 +196,8 @@ fn as_pgf(figure: Figure, drawing: &mut Drawing) -> Vec<u8> {
     code::in_own_encoding(code, drawing)
 }
 
-/// Raw PSTricks, and labels that may need the figures' own packages, take a LaTeX run to themselves.
+/// Raw PSTricks, and labels that may need the figures' own packages,
+/// take a LaTeX run to themselves.
 fn for_pdf_mode(figure: Figure, preamble: &[u8], drawing: &mut Drawing) -> source::Result<Vec<u8>> {
     let has_preamble = !preamble.trim_ascii().is_empty();
     let needs_own_run = |item: &Item| match item {

@@ -136,7 +136,8 @@ impl Job {
         !self.wanted.is_empty()
     }
 
-    /// The cache folder, which lies beside the job file. Only a trusted document may put it elsewhere.
+    /// The cache folder, which lies beside the job file.
+    /// Only a trusted document may put it elsewhere.
     pub(super) fn cache_folder(&self, trusted: bool) -> Result<PathBuf, Report> {
         let home = self.path.parent().unwrap_or(Path::new(""));
         let folder = home.join(&self.cache);

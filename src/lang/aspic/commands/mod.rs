@@ -30,7 +30,8 @@ const MOST_CANDIDATES: usize = 2_000;
 
 /// Obeys all of `source`. The scene is of use only if `context` was told of no error.
 pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
-    // Authors size their boxes for this font, but the host's markup is meant to match the host's text.
+    // Authors size their boxes for this font,
+    // but the host's markup is meant to match the host's text.
     let default_font = match settings.markup {
         Markup::Plain => Font::fixed("Times-Roman", 12.0),
         _ => Font::fallback("Times-Roman", 12.0),

@@ -1,4 +1,5 @@
-//! What Aspic 2.00 gets wrong. Those faults that lie in its outputs and files are tested with the command.
+//! What Aspic 2.00 gets wrong.
+//! Those faults that lie in its outputs and files are tested with the command.
 
 use super::*;
 

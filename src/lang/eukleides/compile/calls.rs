@@ -23,7 +23,8 @@ impl Compiler<'_, '_> {
         }
     }
 
-    /// A function of the script comes before the builtins of the same name, if it takes the arguments.
+    /// A function of the script comes before the builtins of the same name,
+    /// if it takes the arguments.
     pub(super) fn function_call(&mut self, name: &Node, arguments: &Node) -> Result<Operand> {
         let span = name.span.to(arguments.span);
         let own = match self.names.meaning(name.text) {

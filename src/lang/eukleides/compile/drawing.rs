@@ -41,7 +41,8 @@ enum Content {
     Option(Aspect),
 }
 
-/// The form, its brackets, the types of its operands, and how it is written. Longer ones come first.
+/// The form, its brackets, the types of its operands, and how it is written.
+/// Longer ones come first.
 type Row = (Form, Brackets, &'static [Type], &'static str);
 
 #[rustfmt::skip]

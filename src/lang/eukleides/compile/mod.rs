@@ -142,7 +142,8 @@ impl Compiler<'_, '_> {
         }
     }
 
-    /// A statement that makes no sense in a block of objects most often means that its `end` is missing.
+    /// A statement that makes no sense in a block of objects most often means that
+    /// its `end` is missing.
     fn blame_open_block(&self, error: Diagnostic) -> Diagnostic {
         match self.blocks.last() {
             Some(block) if self.object_block().is_some() => {

@@ -1,4 +1,5 @@
-//! What each name means at the place that is being read, and which variables surely have a value there.
+//! What each name means at the place that is being read,
+//! and which variables surely have a value there.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -64,7 +65,8 @@ impl Names {
     }
 }
 
-/// The slots that every way to this place has assigned. Reading any other is checked as the script runs.
+/// The slots that every way to this place has assigned.
+/// Reading any other is checked as the script runs.
 #[derive(Default)]
 pub struct Assigned {
     slots: FxHashSet<Slot>,

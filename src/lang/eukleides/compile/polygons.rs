@@ -98,7 +98,8 @@ impl Compiler<'_, '_> {
         Ok(vec![a, b, self.code.apply(&FOURTH_VERTEX, &[b, a, d], span), d])
     }
 
-    /// A form of the table, on a first side that is given by its ends or by its length and direction.
+    /// A form of the table, on a first side that is given by its ends or by its
+    /// length and direction.
     fn by_measures(
         &mut self,
         shape: &str,
@@ -118,7 +119,8 @@ impl Compiler<'_, '_> {
             let is_complete = form(shape, &measures).is_some();
             let direction = measures.pop_if(|last| !is_complete && last.kind() == Type::Angle);
             let direction = direction.unwrap_or_else(|| self.code.constant(Angle(0.0), span));
-            // `parallelogram 3, 60 deg` is far more likely to lack a side than to mean the usual proportions.
+            // `parallelogram 3, 60 deg` is far more likely to lack a side than to
+            // mean the usual proportions.
             if form(shape, &measures).is_none()
                 || (measures.len() == 1 && !arguments.is_empty() && needs_two_sides(shape))
             {

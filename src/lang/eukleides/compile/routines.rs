@@ -65,7 +65,8 @@ impl Routines {
         self.all.is_empty()
     }
 
-    /// Fills in the program's calls. Hiding a name hides it in all its types, which are known only now.
+    /// Fills in the program's calls.
+    /// Hiding a name hides it in all its types, which are known only now.
     pub fn link(self, names: &Names, program: &mut Program, context: &Context) -> Result<()> {
         let slots_of = |&id: &NameId| names.all[id].slots.iter().copied();
         program.hidden =

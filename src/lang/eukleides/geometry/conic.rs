@@ -19,7 +19,8 @@ pub enum ConicKind {
 #[derive(Clone, Copy, Debug)]
 pub struct Conic {
     pub kind: ConicKind,
-    /// From the centre along the line of the foci; for a parabola, from the focus away from the summit.
+    /// From the centre along the line of the foci;
+    /// for a parabola, from the focus away from the summit.
     pub axis: Line,
     /// The semi-axis a, or the parameter p of a parabola.
     pub major: f64,

@@ -33,7 +33,8 @@ pub fn line_conic(line: Line, conic: &Conic) -> Set {
     let slack = slack(line.origin, conic.major);
 
     if a.abs() <= TOLERANCE * (in_x + in_y.abs() + TOLERANCE * equation.yy.abs()) {
-        // Parallel to a parabola's axis or to an asymptote: one point, or none on the asymptote itself.
+        // Parallel to a parabola's axis or to an asymptote:
+        // one point, or none on the asymptote itself.
         let is_asymptote = b.abs() <= slack * (in_x + in_y.abs());
         return if is_asymptote { Set::EMPTY } else { Set::one(line.point_at(-c / b)) };
     }

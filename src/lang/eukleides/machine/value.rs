@@ -57,7 +57,8 @@ impl<T: Fixed> Store for T {
     }
 }
 
-/// Lays a type out in cells: `[the cells] => the value made of them, its pattern => the cells of it`.
+/// Lays a type out in cells:
+/// `[the cells] => the value made of them, its pattern => the cells of it`.
 macro_rules! layout {
     ($rust:ty: $kind:ident, [$($cell:ident),+] => $joined:expr, $value:pat => $split:expr) => {
         impl Typed for $rust {

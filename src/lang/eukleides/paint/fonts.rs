@@ -73,7 +73,8 @@ fn tex_size(command: &str) -> Option<f64> {
     TEX_SIZES.iter().find(|(name, _)| *name == command).map(|&(_, size)| size)
 }
 
-/// The nearest PostScript font to what TeX `commands` select, and the first of them that is not known.
+/// The nearest PostScript font to what TeX `commands` select,
+/// and the first of them that is not known.
 pub fn imitate<'a>(commands: &[&'a str]) -> (Font, Option<&'a str>) {
     let (mut family, mut bold, mut slanted) = (SERIF, false, false);
     let (mut font, mut unknown) = (USUAL_FONT, None);

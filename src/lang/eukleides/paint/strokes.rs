@@ -1,6 +1,7 @@
 //! Paths, vectors, lines, circles and regions.
 //!
-//! Where a stroke starts decides where its dashes fall, so each starts where Eukleides 1.5 starts it.
+//! Where a stroke starts decides where its dashes fall,
+//! so each starts where Eukleides 1.5 starts it.
 
 use super::super::geometry::{Circle, Heading, Line, Point, Vector, is_zero, left_of, unit};
 use super::brush::Brush;
@@ -89,7 +90,8 @@ impl Brush<'_, '_> {
         }
         let Some([entry, exit]) = cuts(line, self.sheet.frame) else { return Ok(()) };
         let (start, starts_at_exit) = if self.look.half {
-            // Both patterns repeat after a whole unit, so the dashes fall as if they began at the origin.
+            // Both patterns repeat after a whole unit,
+            // so the dashes fall as if they began at the origin.
             (
                 entry.0.max(0.0).floor(),
                 exit.1 == Side::Left || (exit.1 == Side::Bottom && is_zero(line.heading.unit.x)),

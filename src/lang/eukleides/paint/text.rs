@@ -81,7 +81,8 @@ impl Brush<'_, '_> {
             }
         };
         let (font, unknown) = imitate(&commands);
-        // A font that TeX does not know of is a command of the author's, and so as trusted as a TeX label.
+        // A font that TeX does not know of is a command of the author's,
+        // and so as trusted as a TeX label.
         if wording.target.is_tex() && (unknown.is_none() || wording.strings == Strings::Tex) {
             let text = match label.markup {
                 Markup::Plain => escaped(&label.text),

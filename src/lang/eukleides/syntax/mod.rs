@@ -73,7 +73,8 @@ impl Script {
         self.source.span(original(start)..original(end))
     }
 
-    /// Reads the clause at `position` by `rule`, and moves past it. `None` at the end of the script.
+    /// Reads the clause at `position` by `rule`, and moves past it.
+    /// `None` at the end of the script.
     pub fn clause(&self, rule: Rule, position: &mut usize) -> Result<Option<Node<'_>>> {
         let start = *position;
         let rest = &self.text()[start..];

@@ -1,4 +1,5 @@
-//! Carries out the drawing statements of a solved picture. Marks come out in the author's coordinates.
+//! Carries out the drawing statements of a solved picture.
+//! Marks come out in the author's coordinates.
 
 mod curve;
 mod index;
@@ -107,7 +108,8 @@ impl<'d> Painter<'_, 'd, '_> {
         self.solver.warn(id, span, |_| Diagnostic::warning(span, message).hint(hint));
     }
 
-    /// Like every list of marks, the segments are kept in the reverse of the order they are listed in.
+    /// Like every list of marks,
+    /// the segments are kept in the reverse of the order they are listed in.
     fn conn(&mut self, id: InstanceId, path: &[Expression], sheet: &mut Sheet) -> Result<()> {
         if let [only] = path {
             self.warn(
@@ -218,7 +220,8 @@ impl<'d> Painter<'_, 'd, '_> {
             return Ok(());
         };
         let mut corners = Vec::new();
-        // The list is a ring, so a `^` point at either end lies between the last corner and the first.
+        // The list is a ring, so a `^` point at either end lies between the last
+        // corner and the first.
         for (number, vertex) in boundary.iter().enumerate() {
             let next = (number + 1) % boundary.len();
             if !vertex.is_through {

@@ -100,7 +100,8 @@ impl Sheet {
         Ok(new_pieces)
     }
 
-    /// The marks as they finally are, oldest first. Erasing puts captions and splines behind the rest.
+    /// The marks as they finally are, oldest first.
+    /// Erasing puts captions and splines behind the rest.
     pub fn finish(mut self) -> Vec<Mark> {
         if self.remains.is_empty() {
             return self.marks;
@@ -136,7 +137,8 @@ impl Sheet {
     }
 }
 
-/// Takes `gap` out of `remains`. A stub that it leaves goes too, if it is no longer than `shortest`.
+/// Takes `gap` out of `remains`.
+/// A stub that it leaves goes too, if it is no longer than `shortest`.
 fn subtract(remains: &mut Stretches, gap: (f64, f64), shortest: f64) {
     let first = remains.partition_point(|stretch| stretch.1 <= gap.0);
     let end = remains.partition_point(|stretch| stretch.0 < gap.1);
@@ -147,7 +149,8 @@ fn subtract(remains: &mut Stretches, gap: (f64, f64), shortest: f64) {
     }
 }
 
-/// The pieces of a line from its first point on; those of an arc by rising angle, parted at angle 0.
+/// The pieces of a line from its first point on;
+/// those of an arc by rising angle, parted at angle 0.
 fn pieces(curve: &Curve, remains: &Stretches) -> Vec<Curve> {
     let parts = remains.iter().map(|&(from, to)| curve.part(from, to));
     let (mut before_zero, mut after_zero) = (Vec::new(), Vec::new());

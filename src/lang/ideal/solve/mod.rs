@@ -179,7 +179,8 @@ impl<'d, 'w> Solver<'d, 'w> {
         Some(&definition.block)
     }
 
-    /// The whole tree is made before any equation is taken, since a label may be used before its `put`.
+    /// The whole tree is made before any equation is taken,
+    /// since a label may be used before its `put`.
     fn add_descendants(&mut self, id: InstanceId) -> Result<()> {
         self.scope.instances[id].first_child = self.scope.instances.len();
         let instance = self.instance(id);
@@ -234,7 +235,8 @@ impl<'d, 'w> Solver<'d, 'w> {
         Ok(true)
     }
 
-    /// Sets the two values on the stack equal. The real and imaginary parts stand or fall separately.
+    /// Sets the two values on the stack equal.
+    /// The real and imaginary parts stand or fall separately.
     fn equate(&mut self, task: &Task, side: usize) -> Result<()> {
         let span = task.sides[side].span;
         self.stack.difference(|value| value.re, &mut self.difference);
@@ -265,7 +267,8 @@ impl<'d, 'w> Solver<'d, 'w> {
         Ok(())
     }
 
-    /// Tries the postponed equations in order, round after round, and keeps those that never settle.
+    /// Tries the postponed equations in order, round after round,
+    /// and keeps those that never settle.
     ///
     /// A round passes over each equation none of whose blockers has been eliminated since its last
     /// try, so a chain written backward takes linear time.

@@ -36,7 +36,8 @@ impl Stack {
         self.values.push(Value { constant, first_term: self.terms.len() });
     }
 
-    /// Adds `direction` times a real unknown, or times its `formula` if it has one, to the top value.
+    /// Adds `direction` times a real unknown, or times its `formula` if it has one,
+    /// to the top value.
     #[inline]
     pub fn add_unknown(&mut self, unknown: Unknown, formula: Option<&Formula>, direction: Complex) {
         let Some(formula) = formula else {

@@ -109,7 +109,8 @@ impl System {
         Checkpoint { unknowns: self.formulas.len() as Unknown, lowest_eliminated }
     }
 
-    /// Frees the unknowns added since `checkpoint`, unless older ones may have come to depend on them.
+    /// Frees the unknowns added since `checkpoint`,
+    /// unless older ones may have come to depend on them.
     pub fn release(&mut self, checkpoint: Checkpoint) {
         if self.lowest_eliminated >= checkpoint.unknowns {
             let freed = self.formulas.drain(checkpoint.unknowns as usize..);
@@ -132,7 +133,8 @@ impl System {
         if self.is_stale(unknown) { self.rewrite(unknown, context, span) } else { Ok(()) }
     }
 
-    /// Rewrites the formula of `unknown`, and those that it rests on, to mention only free unknowns.
+    /// Rewrites the formula of `unknown`, and those that it rests on,
+    /// to mention only free unknowns.
     fn rewrite(&mut self, unknown: Unknown, context: &mut Context, span: Span) -> Result<()> {
         self.stale.push((unknown, 0));
         while let Some((unknown, next_term)) = self.stale.pop() {

@@ -20,7 +20,8 @@ const LONGEST_QUOTE: usize = 60;
 const MOST_CANDIDATES: usize = 2000;
 
 impl Solver<'_, '_> {
-    /// Gives the `warning` about the statement at `span`, unless this placing of its box has had it.
+    /// Gives the `warning` about the statement at `span`,
+    /// unless this placing of its box has had it.
     pub fn warn(
         &mut self,
         id: InstanceId,

@@ -1,7 +1,7 @@
 //! MetaPost's dash patterns.
 //!
-//! To MetaPost a pattern is a picture of one dash: the dash's extent in x is where ink goes, and its
-//! height is the period. That is why scaling only in x lengthens the dashes but not the period.
+//! To MetaPost a pattern is a picture of one dash: the dash's extent in x is where ink goes, and
+//! its height is the period. That is why scaling only in x lengthens the dashes but not the period.
 
 use crate::figure::{Dash, Point};
 use crate::lang::ldf::style::{DashPattern, on_page};

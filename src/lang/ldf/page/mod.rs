@@ -59,7 +59,8 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
     Ok(figures)
 }
 
-/// The index of each wanted figure's `beginfig`. As in MetaPost, a number used twice means the later one.
+/// The index of each wanted figure's `beginfig`.
+/// As in MetaPost, a number used twice means the later one.
 fn wanted_figures(
     drawing: &Drawing,
     choice: Option<&Setting>,

@@ -87,7 +87,8 @@ impl Corners {
         self.points.len() == 2
     }
 
-    /// The corner furthest to the right of travel in this direction, counted on through whole turns.
+    /// The corner furthest to the right of travel in this direction,
+    /// counted on through whole turns.
     fn outermost(&self, direction: f64) -> i64 {
         let turns = ((direction - self.directions[0]) / TAU).floor();
         let passed = self.directions.partition_point(|&edge| edge <= direction - turns * TAU);

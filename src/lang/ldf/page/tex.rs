@@ -1,6 +1,7 @@
 //! Applies a program's TeX set-up to its labels, so that each label stands alone in any output.
 //!
-//! It knows `\magnification`, `\font`, `\def` without parameters and `\setbox`, and passes over the rest.
+//! It knows `\magnification`, `\font`, `\def` without parameters and `\setbox`,
+//! and passes over the rest.
 
 use std::collections::BTreeMap;
 
@@ -176,7 +177,8 @@ fn factor(tex: &str) -> Option<(f64, &str)> {
     Some((1.2f64.powf(steps), rest))
 }
 
-/// What is in the braces at the start of `tex`, and what follows. An unclosed group takes all the rest.
+/// What is in the braces at the start of `tex`, and what follows.
+/// An unclosed group takes all the rest.
 fn group(tex: &str) -> Option<(&str, &str)> {
     let inside = tex.strip_prefix('{')?;
     let (mut depth, mut escaped) = (1, false);

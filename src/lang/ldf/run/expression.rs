@@ -37,7 +37,8 @@ impl Machine<'_, '_> {
                     };
                     self.operate(operator, &left, &right, start)?
                 }
-                // After a number or a colour, as in `scaled by 2 shifted p`, it belongs further out.
+                // After a number or a colour, as in `scaled by 2 shifted p`,
+                // it belongs further out.
                 Tok::Transformer(motion) if !is_number && !matches!(left, Value::Color(_)) => {
                     self.advance();
                     let transform = self.motion(motion, false)?;

@@ -135,7 +135,8 @@ impl Machine<'_, '_> {
         Ok(lists)
     }
 
-    /// A name or a single token stays bare; anything else gets brackets, so that it stays one operand.
+    /// A name or a single token stays bare;
+    /// anything else gets brackets, so that it stays one operand.
     fn token_list(&mut self, closer: Tok) -> Result<Vec<Token>> {
         let start = self.at;
         let (mut depth, mut is_name) = (0usize, matches!(self.peek(), Tok::Word(_)));

@@ -111,7 +111,8 @@ impl Machine<'_, '_> {
         {
             self.spend(SPELLING_STEPS)?;
             let name = self.symbols.name(word);
-            // The original has hundreds of operators with such names, and 0 would draw a wrong picture.
+            // The original has hundreds of operators with such names,
+            // and 0 would draw a wrong picture.
             if name.starts_with("get_") || name.starts_with("is_") {
                 let error = Diagnostic::error(first.span, format!("`{name}` is not supported"));
                 return Err(self.with_suggestion(error, word));
@@ -134,7 +135,8 @@ impl Machine<'_, '_> {
         })
     }
 
-    /// Improves the `error` of the statement that began at token `start`, and says how it was reached.
+    /// Improves the `error` of the statement that began at token `start`,
+    /// and says how it was reached.
     #[cold]
     pub(super) fn explain(&self, error: Diagnostic, start: usize) -> Diagnostic {
         let rest = self.code.get(start..).unwrap_or_default();

@@ -114,7 +114,8 @@ impl Variables {
     #[inline]
     pub fn push_subscript(&mut self, name: &mut Name, subscript: f64) {
         name.pattern = self.indexed(name.pattern);
-        // Adding zero makes -0 and 0 one subscript. The hash wants the bits that vary at the low end.
+        // Adding zero makes -0 and 0 one subscript.
+        // The hash wants the bits that vary at the low end.
         name.subscripts.push((single(subscript) + 0.0).to_bits().swap_bytes());
     }
 
@@ -205,7 +206,8 @@ impl Variables {
         self.own_slot(name.pattern, position, &name.subscripts)
     }
 
-    /// Takes the value out to change it, so that it is not copied for being shared with its variable.
+    /// Takes the value out to change it,
+    /// so that it is not copied for being shared with its variable.
     pub fn take(&mut self, name: &Name) -> Value {
         let slot = self.slot(name);
         std::mem::replace(slot, Value::Unknown(slot.type_of()))

@@ -1,4 +1,5 @@
-//! Parabolas and hyperbolas: their equations in their own x and z, and the points that stand for them.
+//! Parabolas and hyperbolas:
+//! their equations in their own x and z, and the points that stand for them.
 
 use std::iter::successors;
 use std::rc::Rc;

@@ -14,7 +14,8 @@ pub mod transform;
 pub mod view;
 
 pub type Vec3 = lyon_geom::euclid::default::Vector3D<f64>;
-/// Acts on row vectors, so its first three rows are the images of the axes and the last is the shift.
+/// Acts on row vectors, so its first three rows are the images of the axes and the
+/// last is the shift.
 pub type Transform = lyon_geom::euclid::default::Transform3D<f64>;
 
 pub const X: Vec3 = Vec3::new(1.0, 0.0, 0.0);

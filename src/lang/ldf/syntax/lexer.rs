@@ -108,7 +108,8 @@ fn unescape(mut rest: &str) -> String {
     text + rest
 }
 
-/// Turns words into keywords, except unusual spellings such as `x_scale` that the program has as names.
+/// Turns words into keywords,
+/// except unusual spellings such as `x_scale` that the program has as names.
 fn find_keywords(tokens: &mut [Token], symbols: &mut Symbols) {
     let (mut declaring, mut last_word) = (false, None);
     for token in tokens.iter() {

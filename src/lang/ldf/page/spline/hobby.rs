@@ -1,8 +1,9 @@
 //! John Hobby's splines, which MetaPost draws for `..`, `...` and `---`.
 //!
-//! At each point the curve leaves at an angle θ to the chord ahead, and arrives at an angle φ to the
-//! chord behind. The angles are chosen so that a linear estimate of curvature is continuous, which
-//! is a tridiagonal system for each run of points between two at which the author gave a heading.
+//! At each point the curve leaves at an angle θ to the chord ahead, and arrives at an angle φ to
+//! the chord behind. The angles are chosen so that a linear estimate of curvature is continuous,
+//! which is a tridiagonal system for each run of points between two at which the author gave a
+//! heading.
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
@@ -173,7 +174,8 @@ fn open_run(run: &[Piece], start: Heading, end: Heading) -> Angles {
     Angles { theta: solve(run, &turns, start, end), turns }
 }
 
-/// Every θ is linear in the first, so two trial solutions give the one that is smooth at the start too.
+/// Every θ is linear in the first,
+/// so two trial solutions give the one that is smooth at the start too.
 fn smooth_loop(run: &[Piece]) -> Angles {
     let last = run.len() - 1;
     let turns = turns(run, turn(&run[last], &run[0]));
