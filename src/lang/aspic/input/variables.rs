@@ -62,7 +62,8 @@ impl Variables {
                 Err(error) if context.is_flooded() => return Err(error),
                 Err(error) => {
                     context.report(self.explain(error, name, &source.text[line.start..start]));
-                    // Each complaint may search every name, and repeats never flood.
+                    // A suggestion searches every name, and a repeated error is dropped without
+                    // counting as a message, so only the step limit ends a long run of them.
                     context.spend(10_000 + 100 * self.values.len() as u64, span)?;
                     is_whole = false;
                 }
