@@ -9,7 +9,7 @@ use clap::{Parser, Subcommand};
 
 use super::common::{AccessArgs, CommonArgs};
 use crate::host::latex::cache::{self, Job, Key};
-use crate::source::{Access, Limit, Limits, Report, cannot_write, replace_file};
+use crate::source::{Access, Limits, Report, cannot_write, replace_file};
 
 /// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
 const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
@@ -81,12 +81,7 @@ fn policy(flags: Option<&Flags>) -> Result<(Access, Limits), Report> {
         let given = flags.access.access();
         access.trusted |= given.trusted;
         access.include_path.splice(0..0, given.include_path);
-        let usual = Limits::default();
-        for limit in Limit::ALL.map(|row| row.limit) {
-            if flags.common.limits.get(limit) != usual.get(limit) {
-                limits.set(limit, flags.common.limits.get(limit));
-            }
-        }
+        limits.override_with(&flags.common.limits);
     }
     Ok((access, limits))
 }

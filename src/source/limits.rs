@@ -50,24 +50,39 @@ impl Limit {
 
 /// The value in force for each limit.
 #[derive(Clone, Copy, Debug)]
-pub struct Limits([u64; Limit::ALL.len()]);
+pub struct Limits {
+    values: [u64; Limit::ALL.len()],
+    /// Which of them were asked for, and are not merely defaults.
+    chosen: [bool; Limit::ALL.len()],
+}
 
 impl Default for Limits {
     fn default() -> Self {
-        Self(Limit::ALL.map(|row| row.default))
+        Self { values: Limit::ALL.map(|row| row.default), chosen: Default::default() }
     }
 }
 
 impl Limits {
     #[inline]
     pub fn get(&self, limit: Limit) -> u64 {
-        self.0[limit as usize]
+        self.values[limit as usize]
     }
 
     pub fn set(&mut self, limit: Limit, value: u64) {
         // Spans count bytes in 32 bits, and decoding can triple a source.
         let most = if limit == Limit::SourceSize { u64::from(u32::MAX / 4) } else { u64::MAX };
-        self.0[limit as usize] = value.min(most);
+        (self.values[limit as usize], self.chosen[limit as usize]) = (value.min(most), true);
+    }
+
+    /// Takes over each limit that was set in `other`.
+    pub fn override_with(&mut self, other: &Self) {
+        for limit in Limit::ALL
+            .map(|row| row.limit)
+            .into_iter()
+            .filter(|&limit| other.chosen[limit as usize])
+        {
+            self.set(limit, other.get(limit));
+        }
     }
 
     /// Fails if `amount` is over the limit.
@@ -100,6 +115,16 @@ pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_limit_set_to_its_default_still_overrides() {
+        let (mut first, mut second) = (Limits::default(), Limits::default());
+        first.set(Limit::Nesting, 1);
+        first.set(Limit::Steps, 1);
+        second.set(Limit::Nesting, 256);
+        first.override_with(&second);
+        assert_eq!((first.get(Limit::Nesting), first.get(Limit::Steps)), (256, 1));
+    }
 
     #[test]
     fn rows_are_in_the_order_of_the_enum() {
