@@ -1,6 +1,6 @@
 //! Opens the documents that a command line names, and streams them through a host.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::iter::Peekable;
 use std::path::{Path, PathBuf};
 
@@ -46,12 +46,11 @@ impl Documents {
         studio: &mut Studio,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let mut out = BufWriter::with_capacity(32 << 10, out);
         for opened in &mut self.readers {
             let read = match opened {
                 Ok(mut reader) => {
                     studio.disk.enter(reader.path.as_deref());
-                    splicer.filter(&mut reader, studio, &mut out)?;
+                    splicer.filter(&mut reader, studio, out)?;
                     reader.finish()
                 }
                 Err(report) => Err(report),

@@ -36,6 +36,11 @@ impl Replacement {
         Ok(Self { file, rename: Some((temporary, destination)) })
     }
 
+    /// Where the future contents are to be written.
+    pub fn file(&self) -> &File {
+        &self.file
+    }
+
     /// Puts what was written in the file's place.
     pub fn commit(self) -> io::Result<()> {
         match self.rename {
@@ -47,20 +52,10 @@ impl Replacement {
     }
 }
 
-impl Write for Replacement {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
-    }
-}
-
 /// Makes `bytes` the contents of `path`.
 pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut replacement = Replacement::begin(path)?;
-    replacement.write_all(bytes)?;
+    let replacement = Replacement::begin(path)?;
+    replacement.file().write_all(bytes)?;
     replacement.commit()
 }
 
@@ -78,8 +73,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("out");
         replace_file(&path, b"old").unwrap();
-        let mut abandoned = Replacement::begin(&path).unwrap();
-        abandoned.write_all(b"new").unwrap();
+        let abandoned = Replacement::begin(&path).unwrap();
+        abandoned.file().write_all(b"new").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"old");
         drop(abandoned);
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);

@@ -2,6 +2,7 @@
 
 mod input;
 mod output;
+mod relay;
 
 use std::path::Path;
 

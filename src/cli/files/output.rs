@@ -1,9 +1,9 @@
 //! Writes the outputs that a command line names: a file whole or not at all, and never an input.
 
-use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::relay::Relay;
 use super::{input_name, is_stream};
 use crate::render::Out;
 use crate::source::{self, Context, Diagnostic, Replacement, Report, describe_io_error, same_file};
@@ -40,42 +40,39 @@ pub fn check_not_an_input<'a>(
 }
 
 /// Standard output, or a file that changes only at `commit`.
-pub enum Destination {
-    Stdout(Box<dyn Write>),
-    File(Replacement),
+pub struct Destination {
+    stream: Box<dyn Write>,
+    replacement: Option<Replacement>,
 }
 
 impl Destination {
     pub fn open(path: &Path) -> io::Result<Self> {
         if is_stream(path) {
-            Ok(Self::Stdout(unbuffered_stdout()))
-        } else {
-            Replacement::begin(path).map(Self::File)
+            return Ok(Self { stream: buffered_stdout(), replacement: None });
         }
+        let replacement = Replacement::begin(path)?;
+        let stream = Box::new(Relay::new(replacement.file().try_clone()?));
+        Ok(Self { stream, replacement: Some(replacement) })
     }
 
+    /// It is buffered, so small writes are cheap.
     pub fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Stdout(stream) => stream,
-            Self::File(file) => file,
-        }
+        &mut self.stream
     }
 
-    pub fn commit(self) -> io::Result<()> {
-        match self {
-            Self::Stdout(mut stream) => stream.flush(),
-            Self::File(file) => file.commit(),
-        }
+    pub fn commit(mut self) -> io::Result<()> {
+        self.stream.flush()?;
+        self.replacement.map_or(Ok(()), Replacement::commit)
     }
 }
 
 /// The standard library's own handle looks for line ends and splits each write in two.
-fn unbuffered_stdout() -> Box<dyn Write> {
+fn buffered_stdout() -> Box<dyn Write> {
     #[cfg(unix)]
     if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
-        return Box::new(File::from(descriptor));
+        return Box::new(Relay::new(descriptor.into()));
     }
-    Box::new(io::stdout().lock())
+    Box::new(io::BufWriter::new(io::stdout().lock()))
 }
 
 /// Makes what `write` produces the whole of the output at `path`, and passes its messages on.
