@@ -133,6 +133,11 @@ fn sift(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>)
 
 impl Arguments {
     fn filter(&self, console: &mut Console) {
+        let stdout = Path::new("-");
+        let mut documents = Documents::new(&self.files, self.common.limits);
+        if let Err(refusal) = files::check_not_an_input(stdout, documents.paths()) {
+            return console.report(&Report::error(refusal));
+        }
         let library_folder =
             env::var_os("LIBDIR").map(PathBuf::from).filter(|folder| folder.is_dir());
         let mut access = self.access.access();
@@ -150,13 +155,8 @@ impl Arguments {
         (studio.limits, studio.classic) = (self.common.limits, self.classic);
         studio.interpreters.push((&LANGUAGE, Box::new(interpreter)));
 
-        let stdout = Path::new("-");
         let written = Destination::open(stdout).and_then(|mut destination| {
-            Documents::new(&self.files, self.common.limits).stream(
-                &mut *splicer,
-                &mut studio,
-                destination.writer(),
-            )?;
+            documents.stream(&mut *splicer, &mut studio, destination.writer())?;
             destination.commit()
         });
         console.check_write(files::output_name(stdout), written);

@@ -98,6 +98,7 @@ fn an_output_never_replaces_an_input() {
         "figsplice a.ms -o twin",
         "figsplice -o a.ms < a.ms",
         "figsplice a.ms >> a.ms",
+        "ideal a.ms >> a.ms",
         "figsplice a.ms -o a.aspic",
         "figsplice a.ms -o out -M a.ms",
         "figsplice render a.aspic --to svg -o a.aspic",
