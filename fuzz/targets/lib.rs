@@ -15,7 +15,9 @@ fn splice() -> Splice {
         ("max-string-size", 10_000),
         ("max-call-depth", 300),
     ];
-    limits.into_iter().fold(Splice::new(), |splice, (name, most)| splice.with_limit(name, most).unwrap())
+    limits
+        .into_iter()
+        .fold(Splice::new(), |splice, (name, most)| splice.with_limit(name, most).unwrap())
 }
 
 /// Draws `input` in a format chosen by its length, so that a picture file is a seed as it stands.
