@@ -149,6 +149,8 @@ impl Arguments {
                 Span::default(),
                 "this draws no picture, so no image was written",
             ));
+        } else if figures.iter().all(|figure| figure.items().is_empty()) {
+            drawing.context.report(Diagnostic::warning(Span::default(), "the picture is empty"));
         }
         if figures.len() > 1 && !files::is_stream(&self.output) {
             return Ok(numbers(figures)

@@ -62,6 +62,18 @@ fn several_figures_go_to_numbered_files() {
 }
 
 #[test]
+fn a_source_that_draws_nothing_is_not_passed_in_silence() {
+    for (language, warning) in
+        [("aspic", "is empty"), ("3dldf", "is empty"), ("ideal", "no picture")]
+    {
+        Scratch::new()
+            .feed(&["figsplice", "render", "-", "--lang", language], "")
+            .succeeds()
+            .says(warning);
+    }
+}
+
+#[test]
 fn check_writes_nothing_and_shows_what_is_out_of_date() {
     let scratch = Scratch::new();
     scratch.write("a.md", "old\n\n```aspic\nbox;\n```\n");
