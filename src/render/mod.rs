@@ -33,9 +33,6 @@ pub const FORMATS: &[&Format] = &[
     &metapost::FORMAT,
 ];
 
-/// Freeing a larger figure takes long enough to be worth leaving to another core.
-const MANY_ITEMS: usize = 50_000;
-
 pub struct Format {
     /// As in `--to`.
     pub name: &'static str,
@@ -110,10 +107,6 @@ impl Format {
     pub fn render(&self, figure: Figure, settings: &Settings, out: &mut Out) {
         let figure = self.prepare(figure, out);
         (self.write)(&figure, settings, out);
-        if figure.items().len() > MANY_ITEMS {
-            // If there is no thread to be had, the closure is dropped here, and the figure with it.
-            let _ = std::thread::Builder::new().spawn(move || drop(figure));
-        }
     }
 }
 
