@@ -26,6 +26,17 @@ pub struct Line<'a> {
     pub is_start: bool,
 }
 
+impl Line<'_> {
+    /// Moves a byte order mark from the first line to `out`, so that a block can open after it.
+    pub fn pass_on_byte_order_mark(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        if let (1, Some(rest)) = (self.number, self.bytes.strip_prefix(BYTE_ORDER_MARK)) {
+            out.write_all(BYTE_ORDER_MARK)?;
+            self.bytes = rest;
+        }
+        Ok(())
+    }
+}
+
 /// The words that make a line worth a closer look.
 pub struct Needles {
     /// Each word, with the offset in the document before which it is known not to occur again.

@@ -37,10 +37,7 @@ impl Scanner {
             copy_front_matter(reader, out)?;
         }
         while let Some(mut line) = reader.next_line() {
-            if let (1, Some(rest)) = (line.number, line.bytes.strip_prefix(BYTE_ORDER_MARK)) {
-                out.write_all(BYTE_ORDER_MARK)?;
-                line.bytes = rest;
-            }
+            line.pass_on_byte_order_mark(out)?;
             let Some(fence) = line.is_start.then(|| self.structure.read(line.bytes)).flatten()
             else {
                 out.write_all(line.bytes)?;

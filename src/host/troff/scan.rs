@@ -33,7 +33,7 @@ pub struct Scanner {
     only_ideal: bool,
     needles: Option<Needles>,
     /// The name that troff is to know the current input by.
-    pub(super) file: Option<String>,
+    file: Option<String>,
     /// Whether a line has been begun and not ended.
     line_is_open: bool,
     /// Whether the document has defined the macros `IS` and `IE`.
@@ -74,10 +74,7 @@ impl Scanner {
         let mut needles =
             self.needles.take().unwrap_or_else(|| Needles::new(&["IS", "IE", ".FIGURE", ".lf"]));
         while let Some(mut line) = reader.next_candidate(&mut needles, out)? {
-            if let (1, Some(rest)) = (line.number, line.bytes.strip_prefix(BYTE_ORDER_MARK)) {
-                out.write_all(BYTE_ORDER_MARK)?;
-                line.bytes = rest;
-            }
+            line.pass_on_byte_order_mark(out)?;
             let name = name_of(&line);
             if name == b"IS" || name == b"FIGURE" && !self.only_ideal {
                 let (opening, number) = (line.bytes.to_vec(), line.number);
