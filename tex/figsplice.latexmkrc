@@ -19,3 +19,18 @@ sub figsplice_update {
 }
 
 add_cus_dep( 'fsjob', 'fsdone', 0, 'figsplice_update' );
+
+# latexmk takes a file for unchanged if it keeps its size and the second of its
+# date, unless it is told to doubt that second. A quick run can rewrite these two
+# files so, and the figure would stay undrawn.
+if ( defined &fdb_get && defined &get_time_size ) {
+    my $state_of = \&fdb_get;
+    no warnings 'redefine';    ## no critic (TestingAndDebugging::ProhibitNoWarnings)
+    *fdb_get = sub {
+        my ( $file, @rest ) = @_;
+        if ( $file =~ /[.]fs(?:job|done)\z/xms ) {
+            ( $rest[0] ) = get_time_size($file);
+        }
+        return $state_of->( $file, @rest );
+    };
+}

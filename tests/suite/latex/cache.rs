@@ -1,5 +1,7 @@
 //! The cache: never stale, never drawn twice, and safe in the hands of a stranger's document.
 
+use std::time::{Duration, SystemTime};
+
 use super::*;
 
 const KEY: &str = "0123456789ABCDEF0123456789ABCDEF";
@@ -30,9 +32,16 @@ fn follow_changes(job: &str, pdf: &str, build: impl Fn(&Scratch, usize)) -> Scra
         (2.0, 2.0, 1.0, 1),
         (2.0, 1.0, 2.0, 3),
     ];
+    let mut saved = SystemTime::now() - Duration::from_secs(3600);
     for (red, blue, flag, drawn) in steps {
-        write_document(&scratch, &format!("{job}.tex"), red, flag);
+        let document = format!("{job}.tex");
+        write_document(&scratch, &document, red, flag);
         scratch.write("blue square.euk", square(blue, "blue"));
+        // latexmk cannot tell apart two edits of one size in one second, and no author makes them.
+        saved += Duration::from_secs(60);
+        for name in [&document, "blue square.euk"] {
+            fs::File::open(scratch.path(name)).unwrap().set_modified(saved).unwrap();
+        }
         build(&scratch, drawn);
         let page = scratch.page(pdf);
         assert_square(&page, RED, red);
@@ -80,7 +89,10 @@ fn latexmk_draws_what_changed() {
 fn latexmk_recovers_from_a_missing_file_and_a_lost_cache() {
     let scratch = with_styles();
     write_document(&scratch, "paper.tex", 1.0, 1.0);
-    let build = || tex(&scratch, "latexmk", &[&LATEXMK[..], &["paper"]].concat());
+    // As on a machine so fast that every file is written in the same second.
+    scratch.write("one second", "sub get_time_size { -e $_[0] ? (1, -s _ || 0) : (0, -1) }");
+    let arguments = [&["-r", "one second"], &LATEXMK[..], &["paper"]].concat();
+    let build = || tex(&scratch, "latexmk", &arguments);
     assert_ne!(build().says("paper.tex:8: cannot read `blue square.euk`").status, Some(0));
     scratch.write("blue square.euk", square(2.0, "blue"));
     build().succeeds();
