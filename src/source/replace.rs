@@ -16,7 +16,9 @@ pub struct Replacement {
 
 impl Replacement {
     pub fn begin(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
+        let entry = fs::symlink_metadata(path).ok();
+        let is_link = entry.as_ref().is_some_and(fs::Metadata::is_symlink);
+        let existing = if is_link { fs::metadata(path).ok() } else { entry };
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             return Ok(Self { file: OpenOptions::new().write(true).open(path)?, rename: None });
         }
@@ -24,7 +26,7 @@ impl Replacement {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
         }
         // A link keeps pointing where it did.
-        let destination = if path.is_symlink() { path.canonicalize()? } else { path.into() };
+        let destination = if is_link { path.canonicalize()? } else { path.into() };
         let folder = destination.parent().unwrap_or(Path::new(""));
         // Opened by us, so that it has the permissions of an ordinary new file.
         let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
@@ -60,6 +62,18 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// Whether both paths lead to the same regular file.
+#[cfg(unix)]
+pub fn same_file(first: &Path, second: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    // Nothing is opened: that would be slower, and would wait for the other end of a named pipe.
+    let identity = |path| {
+        let file = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+        Some((file.dev(), file.ino()))
+    };
+    identity(first).is_some_and(|known| identity(second) == Some(known))
+}
+
+#[cfg(not(unix))]
 pub fn same_file(first: &Path, second: &Path) -> bool {
     first.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }

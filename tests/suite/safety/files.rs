@@ -112,6 +112,15 @@ fn an_output_never_replaces_an_input() {
 }
 
 #[test]
+fn an_input_may_be_a_named_pipe() {
+    let scratch = Scratch::new();
+    scratch.write("out.eps", "old");
+    let line = "mkfifo pipe; echo 'box \"new\";' > pipe & timeout 60 aspic pipe out.eps";
+    scratch.shell(line).succeeds_quietly();
+    assert!(scratch.read("out.eps").contains("(new)"));
+}
+
+#[test]
 fn a_killed_or_incomplete_run_leaves_the_old_output() {
     let scratch = Scratch::new();
     scratch.write("out", "old").write("a.ms", "text\n");
