@@ -62,6 +62,17 @@ impl PathBuilder {
         self.position = point;
     }
 
+    /// A line to each of `points` in turn.
+    #[inline]
+    pub fn lines_to(&mut self, points: impl Iterator<Item = Point>) {
+        self.reopen();
+        if self.general.is_some() {
+            return points.for_each(|point| self.line_to(point));
+        }
+        self.corners.extend(points);
+        self.position = self.corners.last().copied().unwrap_or(self.position);
+    }
+
     pub fn cubic_to(&mut self, first: Point, second: Point, to: Point) {
         self.reopen();
         self.generalise().cubic_bezier_to(narrow(first), narrow(second), narrow(to));

@@ -53,6 +53,10 @@ impl<'w> Context<'w> {
         }
     }
 
+    pub fn steps_spent(&self) -> u64 {
+        self.limits.get(Limit::Steps) - self.steps_left
+    }
+
     /// Notes a warning, or an error after which the run goes on to look for more.
     /// Repeats are dropped.
     pub fn report(&mut self, diagnostic: Diagnostic) {

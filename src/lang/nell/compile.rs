@@ -74,7 +74,10 @@ impl<'s> Compiler<'_, 's> {
         let (name, arguments) =
             if rule == Rule::mark { (tree, Vec::new()) } else { name_and_rest(tree) };
         match (rule, name.as_str()) {
-            (Rule::assignment, _) => self.assignment(&name, arguments)?,
+            (Rule::assignment, _) => {
+                self.program.assigns = true;
+                self.assignment(&name, arguments)?;
+            }
             (Rule::substitution, string) => {
                 let ([count], string) =
                     (self.values(arguments)?, self.program.string_number(string));

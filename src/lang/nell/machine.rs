@@ -1,12 +1,20 @@
 //! Runs a program into a sequence of steps. Substitutions nest on a stack of its own.
 
+use rustc_hash::FxHashMap;
+
 use super::functions::{Function, MOST_ARGUMENTS};
+use super::phrase::{Follower, Phrase};
 use super::program::{Code, Operation, Program, Slot};
 use super::step::{MOST_VALUES, Referee, Step};
 use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source, Span, number};
 
 /// A count worked out as 2.9999999999 means 3.
 const COUNT_SLACK: f64 = 1e-9;
+/// A drawing that has cost fewer steps of work than this gains nothing from phrases.
+const SMALL_DRAWING: u64 = 100_000;
+/// These two bound the memory of the phrases, and the time lost on strings too long to be one.
+const DEAREST_PHRASE: u64 = 4096;
+const MOST_PHRASES_TRIED: usize = 256;
 
 /// Which string is run first, and how deeply substitutions may nest.
 pub struct Start {
@@ -24,29 +32,32 @@ pub struct Rehearsed<'a> {
 }
 
 impl Rehearsed<'_> {
-    pub(super) fn perform(&self, mut take: impl FnMut(&Step)) {
-        let mut world = NoFiles::default();
-        let mut context = Context::new(&Source::shared("", ""), self.limits, &mut world);
-        let outcome = self.program.run(self.start, &mut context, |step, _| {
-            take(step);
-            Ok(())
-        });
+    pub(super) fn perform(&self, follower: &mut impl Follower) {
+        let outcome = apart(self.limits, |context| self.program.run(self.start, context, follower));
         debug_assert!(outcome.is_ok(), "a run depends on nothing but its program");
     }
 }
 
+/// Does `work` with steps of its own to spend, and nobody to tell of mistakes.
+fn apart<T>(limits: Limits, work: impl FnOnce(&mut Context) -> T) -> T {
+    work(&mut Context::new(&Source::shared("", ""), limits, &mut NoFiles::default()))
+}
+
 impl Program<'_> {
-    /// Evaluates the variables, and gives `take` each step of the starting string.
+    /// Evaluates the variables, and gives `follower` each step of the starting string.
     pub(super) fn run(
         &self,
         start: &Start,
         context: &mut Context,
-        take: impl FnMut(&Step, Span) -> Result<()>,
+        follower: &mut impl Follower,
     ) -> Result<()> {
         let first = self.string(&start.name).ok_or_else(|| self.no_start(start))?;
-        let mut machine = Machine { program: self, values: self.first_values.clone(), take };
-        (self.definitions.iter().chain([first]))
-            .try_for_each(|code| machine.run(code, start.level, context))
+        let mut machine = Machine { program: self, values: self.first_values.clone() };
+        for code in &self.definitions {
+            machine.run(code, 0, context, follower, None)?;
+        }
+        let mut phrases = (!self.assigns).then(Phrases::default);
+        machine.run(first, start.level, context, follower, phrases.as_mut())
     }
 
     /// Runs it without drawing, to find any mistake before there is output.
@@ -56,7 +67,7 @@ impl Program<'_> {
         context: &mut Context,
     ) -> Result<Rehearsed<'a>> {
         let mut referee = Referee::new(context.limits);
-        self.run(start, context, |step, span| referee.admit(step.verb, span))?;
+        self.run(start, context, &mut referee)?;
         referee.finish()?;
         Ok(Rehearsed { program: self, start, limits: context.limits })
     }
@@ -83,27 +94,80 @@ struct Pass<'p> {
     span: &'p Span,
 }
 
-struct Machine<'p, Take> {
-    program: &'p Program<'p>,
-    values: Vec<f64>,
-    take: Take,
+/// For a string and the number of levels below it: its phrase, if it is short, and what that costs.
+#[derive(Default)]
+struct Phrases {
+    tried: FxHashMap<(*const Code, usize), Option<(Phrase, u64)>>,
+    count: usize,
 }
 
-impl<'p, Take: FnMut(&Step, Span) -> Result<()>> Machine<'p, Take> {
-    fn run(&mut self, code: &'p Code, deepest_level: usize, context: &mut Context) -> Result<()> {
+impl Phrases {
+    /// The phrase for `code`, which has been reached through `depth` substitutions.
+    fn find<'p>(
+        &mut self,
+        machine: &mut Machine<'p>,
+        code: &'p Code,
+        [depth, levels]: [usize; 2],
+        limits: &Limits,
+    ) -> Option<&(Phrase, u64)> {
+        let key = (std::ptr::from_ref(code), levels);
+        if self.tried.len() == MOST_PHRASES_TRIED {
+            return self.tried.get(&key)?.as_ref();
+        }
+        let record = || {
+            let (mut limits, mut steps) = (*limits, Vec::new());
+            limits.set(Limit::Steps, DEAREST_PHRASE);
+            limits.set(Limit::CallDepth, limits.get(Limit::CallDepth) - depth as u64);
+            // A mistake will be met again, and reported, when the string is run in the usual way.
+            let cost = apart(limits, |context| {
+                machine.run(code, levels, context, &mut steps, None).ok()?;
+                Some(context.steps_spent())
+            })?;
+            self.count += 1;
+            Some((Phrase::new(self.count, steps), cost))
+        };
+        self.tried.entry(key).or_insert_with(record).as_ref()
+    }
+}
+
+struct Machine<'p> {
+    program: &'p Program<'p>,
+    values: Vec<f64>,
+}
+
+impl<'p> Machine<'p> {
+    fn run(
+        &mut self,
+        code: &'p Code,
+        deepest_level: usize,
+        context: &mut Context,
+        follower: &mut impl Follower,
+        mut phrases: Option<&mut Phrases>,
+    ) -> Result<()> {
         let mut passes = vec![Pass { code, rest: &[], times_left: 1, span: &code.span }];
         loop {
-            let may_substitute = passes.len() <= deepest_level;
+            let depth = passes.len();
             let Some(pass) = passes.last_mut() else {
                 return Ok(());
             };
             if pass.rest.is_empty() && pass.times_left > 0 {
-                context.spend(2 + pass.code.cost, *pass.span)?;
-                (pass.rest, pass.times_left) = (&pass.code.operations, pass.times_left - 1);
+                pass.times_left -= 1;
+                let place = [depth - 1, deepest_level - (depth - 1)];
+                if let Some(phrases) = &mut phrases
+                    && context.steps_spent() > SMALL_DRAWING
+                    && let Some((phrase, cost)) =
+                        phrases.find(self, pass.code, place, &context.limits)
+                {
+                    context.spend(*cost, *pass.span)?;
+                    follower.take_phrase(phrase, *pass.span)?;
+                } else {
+                    context.spend(2 + pass.code.cost, *pass.span)?;
+                    pass.rest = &pass.code.operations;
+                }
             }
-            match self.carry_on(pass, may_substitute)? {
+            match self.carry_on(pass, depth <= deepest_level, follower)? {
                 Some(inner) => {
-                    context.limits.check(Limit::CallDepth, passes.len(), *inner.span)?;
+                    context.limits.check(Limit::CallDepth, depth, *inner.span)?;
                     passes.push(inner);
                 }
                 None if pass.times_left == 0 => _ = passes.pop(),
@@ -114,7 +178,12 @@ impl<'p, Take: FnMut(&Step, Span) -> Result<()>> Machine<'p, Take> {
 
     /// Goes on to the end of the string, or to a substitution that has to be run first.
     #[inline]
-    fn carry_on(&mut self, pass: &mut Pass<'p>, may_substitute: bool) -> Result<Option<Pass<'p>>> {
+    fn carry_on(
+        &mut self,
+        pass: &mut Pass<'p>,
+        may_substitute: bool,
+        follower: &mut impl Follower,
+    ) -> Result<Option<Pass<'p>>> {
         let (program, mut rest) = (self.program, std::mem::take(&mut pass.rest).iter());
         while let Some((operation, span)) = rest.next() {
             match *operation {
@@ -136,7 +205,7 @@ impl<'p, Take: FnMut(&Step, Span) -> Result<()>> Machine<'p, Take> {
                     if slots[1] != Slot::default() {
                         step.values = slots.map(|slot| self.get(slot));
                     }
-                    (self.take)(&step, *span)?;
+                    follower.take(&step, *span)?;
                 }
                 Operation::Substitute { string, count } => {
                     let (name, code) = &program.strings[string];

@@ -1,14 +1,15 @@
 //! Nell: turtle graphics from command strings that substitute one another.
 //!
 //! `compile` turns the source into a `Program`, which `machine` runs into steps with every
-//! formula worked out. A `Turtle` draws those. The `nell` and `nellsvg` commands part at that
-//! point, and pass the steps as a `listing`.
+//! formula worked out; a run of them that recurs is kept as a `phrase`. A `Turtle` draws those. The
+//! `nell` and `nellsvg` commands part at that point, and pass the steps as a `listing`.
 
 mod compile;
 mod functions;
 pub mod listing;
 mod machine;
 mod page;
+mod phrase;
 mod program;
 mod step;
 mod syntax;
@@ -50,7 +51,7 @@ impl Interpreter for Nell {
             return Ok(Vec::new());
         };
         let mut turtle = Turtle::new(&page, context.limits)?;
-        program.run(&start, context, |step, span| turtle.take(step, span))?;
+        program.run(&start, context, &mut turtle)?;
         Ok(vec![Piece::Figure(turtle.finish()?)])
     }
 }

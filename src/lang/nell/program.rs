@@ -27,6 +27,8 @@ pub struct Program<'s> {
     /// In the order in which they are first named. One may be named and never defined.
     pub(super) strings: Vec<(&'s str, Option<Code>)>,
     string_numbers: FxHashMap<&'s str, usize>,
+    /// Whether any string sets a variable.
+    pub(super) assigns: bool,
 }
 
 /// The operations of one definition.
@@ -87,6 +89,7 @@ impl<'s> Program<'s> {
             definitions: Vec::new(),
             strings: Vec::new(),
             string_numbers: FxHashMap::default(),
+            assigns: false,
         }
     }
 

@@ -129,7 +129,7 @@ impl Referee {
     }
 
     #[inline]
-    fn count(&mut self, points: usize, span: Span) -> Result<()> {
+    pub fn count(&mut self, points: usize, span: Span) -> Result<()> {
         self.points += points;
         self.limits.check(Limit::Points, self.points, span)
     }

@@ -148,6 +148,65 @@ fn variables_are_global_and_read_when_a_command_runs() {
     assert!(matches!(drawn[..], [_, Shape::Line(from, to)] if (from.x, to.x) == (18.0, 19.0)));
 }
 
+const HILBERT: &str = "q = pi/2;
+UP : T(q) S(DOWN,1) L(1) T(-q) S(UP,1) L(1) S(UP,1) T(-q) L(1) S(DOWN,1) T(q);
+DOWN : T(-q) S(UP,1) L(1) T(q) S(DOWN,1) L(1) S(DOWN,1) T(q) L(1) S(UP,1) T(-q);\n";
+
+fn corners(figure: &Figure) -> Vec<Point> {
+    let mut corners = Vec::new();
+    for item in figure.items() {
+        let Item::Shape(shape, _) = item else { continue };
+        shape.for_each_segment(&mut |segment| match segment {
+            Segment::Move(to) | Segment::Line(to) | Segment::Cubic(.., to) => corners.push(to),
+            Segment::Close => {}
+        });
+    }
+    corners
+}
+
+#[test]
+fn a_large_hilbert_curve_visits_each_point_of_its_square_once() {
+    let options = [("unit", "pt"), ("level", "8")];
+    let figure = run(&format!("{HILBERT}START : <S(UP,1)>;"), &options, Limits::default()).0;
+    let mut corners = corners(&figure);
+    assert!(corners.windows(2).all(|leg| (leg[0].distance_to(leg[1]) - 1.0).abs() < 1e-6));
+    corners.sort_by_key(|corner| corner.round().to_i32().to_tuple());
+    assert_eq!(corners.len(), 256 * 256);
+    for (index, corner) in (0..).zip(corners) {
+        let expected = Point::new(f64::from(index / 256), f64::from(index % 256));
+        assert!(corner.distance_to(expected) < 1e-6, "{corner:?}");
+    }
+}
+
+/// A string that sets a variable, even one that is never run, keeps a drawing from having phrases.
+#[test]
+fn phrases_change_neither_the_drawing_nor_its_messages() {
+    let mut few_steps = Limits::default();
+    few_steps.set(Limit::Steps, 150_000);
+    for (strings, limits, message) in [
+        ("START : T(1) <S(UP,2) M(3) S(UP,1) Z()>;", Limits::default(), ""),
+        ("START : S(UP,1) <Q(1,1,1) S(UP,1)>;", Limits::default(), ""),
+        (
+            "B : L(2) [T(.3) S(B,2)] P(1,2) C(1) T(.1) S(B,2);\nSTART : S(B,1);",
+            Limits::default(),
+            "",
+        ),
+        ("N : T(1);\nSTART : S(UP,1) <S(N,9) M(1) L(1)>;", Limits::default(), ""),
+        ("X : L(1/0);\nSTART : S(UP,1) S(X,1);", Limits::default(), "4:8: error: division by zero"),
+        ("X : L(1) C(1);\nSTART : S(UP,1) <S(X,1)>;", Limits::default(), "4:10: error: `C` cannot"),
+        ("START : S(UP,1);", few_steps, "max-steps"),
+    ] {
+        let [(with, said), (without, _)] = ["", "\nUNUSED : A(q,1);"].map(|more| {
+            run(&format!("{HILBERT}{strings}{more}"), &[("unit", "pt"), ("level", "7")], limits)
+        });
+        assert!(said.concat().contains(message), "{strings}: {said:?}");
+        assert_eq!(with.items().is_empty(), !message.is_empty(), "{strings}: {said:?}");
+        let (with, without) = (corners(&with), corners(&without));
+        assert_eq!(with.len(), without.len(), "{strings}");
+        assert!(with.iter().zip(without).all(|(one, other)| one.distance_to(other) < 1e-4));
+    }
+}
+
 #[test]
 fn options_override_the_quoted_command_line_and_that_the_defaults() {
     let comment = "; ./nell x.nll UP 1|nellsvg 9 9 cm 0.5 1>x.svg\n";

@@ -5,6 +5,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::Page;
+use super::phrase::{Follower, Phrase};
 use super::step::{Referee, Step, Verb};
 use crate::figure::{
     Arc, Canvas, Ellipse, Figure, Frame, PathBuilder, Point, Rect, Segment, Shape, Stroke, Style,
@@ -14,6 +15,7 @@ use crate::source::{Limits, Result, Span};
 
 /// Points this near, in points, differ only by rounding: a path runs on from one to the other.
 const SAME_POINT: f64 = 1e-5;
+const EAST: Vector = Vector::new(1.0, 0.0);
 
 #[derive(Clone, Copy)]
 struct Pose {
@@ -29,6 +31,34 @@ struct OpenPath {
     began_at: Pose,
     /// Where the latest subpath started and where it has got to.
     subpath: Option<(Point, Point)>,
+}
+
+/// Lines and turns, as taken from the origin while facing along x. Lengths are in the page's unit.
+pub struct Walk {
+    corners: Vec<Vector>,
+    last_direction: Vector,
+}
+
+impl Walk {
+    /// `None` if `steps` do anything else.
+    pub fn of<'a>(steps: impl Iterator<Item = &'a Step>) -> Option<Self> {
+        let (mut corners, mut position, mut direction) = (Vec::new(), Vector::zero(), EAST);
+        for &Step { verb, values: [value, ..] } in steps {
+            match verb {
+                Verb::Turn => direction = turned(direction, unit_vector(value)),
+                Verb::Line => {
+                    position += direction * value;
+                    corners.push(position);
+                }
+                _ => return None,
+            }
+        }
+        Some(Self { corners, last_direction: direction })
+    }
+
+    pub fn lines(&self) -> usize {
+        self.corners.len()
+    }
 }
 
 /// Draws one picture.
@@ -53,30 +83,16 @@ impl Turtle {
             let area = Rect::new(Point::zero(), (size * points_per_unit).to_point());
             canvas.set_frame(Frame::Cut(area), Span::default())?;
         }
-        let east = Vector::new(1.0, 0.0);
         Ok(Self {
             referee: Referee::new(limits),
             canvas,
             style,
             points_per_unit,
-            pose: Pose { position: Point::zero(), direction: east },
+            pose: Pose { position: Point::zero(), direction: EAST },
             saved_poses: Vec::new(),
             path: None,
-            last_turn: (0.0, east),
+            last_turn: (0.0, EAST),
         })
-    }
-
-    #[inline]
-    pub fn take(&mut self, step: &Step, span: Span) -> Result<()> {
-        self.referee.admit(step.verb, span)?;
-        let [first, ..] = step.values;
-        // The commonest steps are kept apart, so that they can be inlined.
-        match step.verb {
-            Verb::Line => return self.line_to(self.ahead(first), span),
-            Verb::Turn => self.turn(first),
-            _ => self.take_other(step, span)?,
-        }
-        Ok(())
     }
 
     #[inline]
@@ -86,6 +102,7 @@ impl Turtle {
 
     #[inline(never)]
     fn take_other(&mut self, step: &Step, span: Span) -> Result<()> {
+        self.referee.admit(step.verb, span)?;
         let (Pose { position, direction }, [a, b, c, d, e]) = (self.pose, step.values);
         let (unit, ahead) = (self.points_per_unit, self.ahead(a));
         let aside = |length: f64, angle| turned(direction, unit_vector(angle)) * (length * unit);
@@ -215,6 +232,39 @@ impl Turtle {
             _ => path.carry_on(here, home).line_to(home),
         }
         self.pose = path.began_at;
+    }
+}
+
+impl Follower for Turtle {
+    #[inline(always)]
+    fn take(&mut self, step: &Step, span: Span) -> Result<()> {
+        let [first, ..] = step.values;
+        // The commonest steps are kept apart, so that they can be inlined.
+        match step.verb {
+            Verb::Line => {
+                self.referee.count(1, span)?;
+                return self.line_to(self.ahead(first), span);
+            }
+            Verb::Turn => self.turn(first),
+            _ => self.take_other(step, span)?,
+        }
+        Ok(())
+    }
+
+    fn take_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()> {
+        let (Some(walk), Some(path)) = (&phrase.walk, &mut self.path) else {
+            return phrase.spell_out(self);
+        };
+        self.referee.count(walk.lines(), span)?;
+        let Pose { position, direction } = self.pose;
+        let ahead = direction * self.points_per_unit;
+        let place = |corner: &Vector| position + turned(*corner, ahead);
+        if let Some(end) = walk.corners.last().map(place) {
+            path.carry_on(position, end).lines_to(walk.corners.iter().map(place));
+            self.pose.position = end;
+        }
+        self.pose.direction = turned(direction, walk.last_direction);
+        Ok(())
     }
 }
 

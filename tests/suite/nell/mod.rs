@@ -54,6 +54,32 @@ fn a_late_mistake_stops_both_commands_before_any_output() {
 }
 
 #[test]
+fn a_phrase_draws_what_its_steps_would() {
+    let draw = |steps: &str| {
+        let steps = format!("nell 1\nP 10 10\n{steps}end\n");
+        Scratch::new().feed(&["nellsvg", "50", "50", "pt", "1"], steps).succeeds_quietly().text()
+    };
+    let side = "L 20\nT 1.5707963267949\n";
+    let drawn = draw(&format!("{{\nC 3\n}}\n{{\n{side}}}\n<\nS 2\nS 2\nS 2\n>\nS 1\nS 2\n"));
+    assert!(drawn.contains("M10 40 30 40 30 20 10 20"), "{drawn}");
+    assert_eq!(drawn, draw(&format!("<\n{side}{side}{side}>\nC 3\n{side}")));
+}
+
+#[test]
+fn a_large_drawing_is_listed_in_phrases_and_loses_nothing() {
+    let scratch = Scratch::new();
+    // Each stair is 2 along and 1 up, and there are 500 flights of 100.
+    let stairs = "STAIR : L(2) T(pi/2) L(1) T(-pi/2);\nFLIGHT : S(STAIR,100);\n";
+    scratch.write("a.nll", format!("{stairs}START : P(5,5) <S(FLIGHT,500)> C(1);"));
+    let run = scratch.shell("nell a.nll START 2 | tee steps | nellsvg 100010 50010 pt 1 1");
+    let image = run.succeeds_quietly().text();
+    assert!(image.contains("<circle cx=\"100005\" cy=\"5\""));
+    let path = image.split_once("d=\"M").unwrap().1.split_once('"').unwrap().0;
+    assert_eq!(path.split_whitespace().count(), 2 * 100_001);
+    assert!(scratch.read("steps").lines().count() < 50_000);
+}
+
+#[test]
 fn nellsvg_refuses_what_nell_would_not_write() {
     for (steps, place, message) in [
         ("START : L(1);\n", "<stdin>:1:1", "not a list of steps"),
@@ -61,6 +87,10 @@ fn nellsvg_refuses_what_nell_would_not_write() {
         ("nell 1\nL NaN\nend\n", "<stdin>:2:1", "expected a step"),
         ("nell 1\n<\nend\n", "<stdin>:3:1", "never ended"),
         ("nell 1\nL 1\nend\nL 1\n", "<stdin>:4:1", "already ended"),
+        ("nell 1\n{\nL 1\nend\n", "<stdin>:4:1", "the phrase's `}`"),
+        ("nell 1\n{\n}\n{\nS 1\n}\nend\n", "<stdin>:5:1", "expected a step"),
+        ("nell 1\n{\n}\nS 2\nend\n", "<stdin>:4:1", "an earlier phrase"),
+        ("nell 1\n{\n]\n}\nS 1\nend\n", "<stdin>:5:1", "has no `[`"),
         ("nell 1\nL 1\n", "error", "without `end`"),
     ] {
         let run = Scratch::new().feed(&["nellsvg", "1", "1", "in", "0.02", "1"], steps);

@@ -1,65 +1,17 @@
-//! The text that goes from `nell` to `nellsvg`: a heading, one step a line, and a last line.
-//!
-//! Numbers are written so that they read back exactly. Most drawings repeat a few steps millions
-//! of times, so both sides remember recent lines instead of converting their numbers again.
+//! Draws a listing as it arrives. Any program may have written it.
 
-use std::fmt::Write;
-use std::hash::{BuildHasher, Hash};
 use std::io::{ErrorKind, Read};
 
-use rustc_hash::FxBuildHasher;
-
-use super::machine::Rehearsed;
-use super::step::{MOST_VALUES, Step, Verb};
-use super::{Page, Turtle};
+use super::{BEGIN_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent, TAKE_PHRASE};
 use crate::figure::Figure;
-use crate::source::{Context, Diagnostic, Result, Source, Span, describe_io_error};
+use crate::lang::nell::phrase::{Follower, Phrase};
+use crate::lang::nell::step::{MOST_VALUES, Step, Verb};
+use crate::lang::nell::{Page, Turtle};
+use crate::source::{Context, Diagnostic, Limit, Result, Source, Span, describe_io_error};
 
-const FIRST_LINE: &str = "nell 1";
-const LAST_LINE: &str = "end";
 /// How much is read at once, which is also the longest line.
 const CHUNK: usize = 64 << 10;
-const RECENT_LINES: usize = 256;
 const USAGE: &str = "nellsvg draws what nell writes: `nell FILE START LEVEL | nellsvg ...`";
-
-/// Recent lines and their steps. Each has one place where it can be kept.
-struct Recent(Vec<(String, Option<Step>)>);
-
-impl Recent {
-    fn new() -> Self {
-        Self(vec![(String::new(), None); RECENT_LINES])
-    }
-
-    #[inline]
-    fn place_for(&mut self, key: impl Hash) -> &mut (String, Option<Step>) {
-        &mut self.0[FxBuildHasher.hash_one(key) as usize % RECENT_LINES]
-    }
-}
-
-/// Gives `emit` each line of the listing, without its line end.
-pub fn write(run: &Rehearsed, mut emit: impl FnMut(&str)) {
-    let mut recent = Recent::new();
-    emit(FIRST_LINE);
-    run.perform(|step| {
-        // The sign and the exponent are in the top bits, to which the hash pays little heed.
-        let (line, known) =
-            recent.place_for((step.values[0].to_bits().swap_bytes(), step.verb as u8));
-        if known.as_ref() != Some(step) {
-            *known = Some(*step);
-            describe(step, line);
-        }
-        emit(line);
-    });
-    emit(LAST_LINE);
-}
-
-fn describe(step: &Step, line: &mut String) {
-    step.verb.name().clone_into(line);
-    for value in &step.values[..step.verb.parameters().len()] {
-        // This form turns to an exponent before it would need a long run of zeros.
-        write!(line, " {value:?}").expect("writing to a string cannot fail");
-    }
-}
 
 fn parse(line: &str) -> Option<Step> {
     let mut words = line.split_ascii_whitespace();
@@ -75,6 +27,9 @@ pub fn draw(input: impl Read, name: &str, page: &Page, context: &mut Context) ->
     let mut reader = Reader {
         turtle: Turtle::new(page, context.limits)?,
         recent: Recent::new(),
+        phrases: Vec::new(),
+        open_phrase: None,
+        values_held: 0,
         lines_read: 0,
         has_ended: false,
     };
@@ -97,6 +52,10 @@ pub fn draw(input: impl Read, name: &str, page: &Page, context: &mut Context) ->
 struct Reader {
     turtle: Turtle,
     recent: Recent,
+    phrases: Vec<Phrase>,
+    /// The steps so far of the phrase that is being read.
+    open_phrase: Option<Vec<(Step, Span)>>,
+    values_held: usize,
     lines_read: usize,
     has_ended: bool,
 }
@@ -106,36 +65,69 @@ impl Reader {
     fn take(&mut self, line: &[u8], context: &mut Context) -> Result<()> {
         self.lines_read += 1;
         context.spend(2, Span::default())?;
-        let is_in_body = self.lines_read > 1 && !self.has_ended;
+        let is_drawing = self.lines_read > 1 && !self.has_ended && self.open_phrase.is_none();
         match self.recent.place_for(line) {
-            (known, Some(step)) if is_in_body && known.as_bytes() == line => {
+            (known, Some(step)) if is_drawing && known.as_bytes() == line => {
                 self.turtle.take(step, Span::default())
             }
-            _ => self.take_unknown(line),
+            _ => self.take_unknown(line, context),
         }
     }
 
-    fn take_unknown(&mut self, line: &[u8]) -> Result<()> {
-        let mistake = |message: &str| Diagnostic::error(Span::default(), message);
+    fn take_unknown(&mut self, line: &[u8], context: &mut Context) -> Result<()> {
         let text = String::from_utf8_lossy(line);
         match text.trim() {
             FIRST_LINE if self.lines_read == 1 => Ok(()),
             _ if self.lines_read == 1 => Err(mistake("this is not a list of steps").hint(USAGE)),
             "" => Ok(()),
             _ if self.has_ended => Err(mistake("the list of steps has already ended")),
+            words if self.open_phrase.is_some() => self.add_to_phrase(words, context),
+            BEGIN_PHRASE => {
+                self.open_phrase = Some(Vec::new());
+                Ok(())
+            }
             LAST_LINE => {
                 self.has_ended = true;
                 self.turtle.check_end()
             }
-            _ => {
+            words if words.starts_with(TAKE_PHRASE) => {
+                let number = words[TAKE_PHRASE.len()..].trim_start().parse::<usize>().ok();
+                let phrase = number
+                    .and_then(|number| self.phrases.get(number.checked_sub(1)?))
+                    .ok_or_else(|| mistake("expected the number of an earlier phrase after `S`"))?;
+                context.spend(2 * phrase.steps.len() as u64, Span::default())?;
+                self.turtle.take_phrase(phrase, Span::default())
+            }
+            words => {
                 let step =
-                    parse(&text).ok_or_else(|| mistake("expected a step such as `L 1.5`"))?;
+                    parse(words).ok_or_else(|| mistake("expected a step such as `L 1.5`"))?;
                 let (known, known_step) = self.recent.place_for(line);
                 text.as_ref().clone_into(known);
                 self.turtle.take(known_step.insert(step), Span::default())
             }
         }
     }
+
+    fn add_to_phrase(&mut self, words: &str, context: &Context) -> Result<()> {
+        self.values_held += MOST_VALUES;
+        context.limits.check(Limit::Points, self.values_held, Span::default())?;
+        let mut steps = self.open_phrase.take().unwrap_or_default();
+        if words == END_PHRASE {
+            steps.shrink_to_fit();
+            self.phrases.push(Phrase::new(self.phrases.len() + 1, steps));
+        } else {
+            let step =
+                parse(words).ok_or_else(|| mistake("expected a step, or the phrase's `}`"))?;
+            steps.push((step, Span::default()));
+            self.open_phrase = Some(steps);
+        }
+        Ok(())
+    }
+}
+
+/// The place is filled in by whoever knows the line.
+fn mistake(message: &str) -> Diagnostic {
+    Diagnostic::error(Span::default(), message)
 }
 
 /// A line that is longer than a chunk is given in pieces.

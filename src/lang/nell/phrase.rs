@@ -1,0 +1,60 @@
+//! Runs of steps that come again and again, and whatever takes steps.
+//!
+//! A large drawing is mostly the same few runs. If no string sets a variable, a string gives the
+//! same steps whenever it has the same number of levels below it, so they are worked out once.
+
+use super::step::{Referee, Step};
+use super::turtle::Walk;
+use crate::source::{Result, Span};
+
+/// Steps that are kept to be taken many times.
+pub struct Phrase {
+    /// Phrases are counted from 1, in the order of their first use.
+    pub number: usize,
+    pub steps: Vec<(Step, Span)>,
+    /// The whole of it as one stroke, if it only draws lines and turns.
+    pub walk: Option<Walk>,
+}
+
+impl Phrase {
+    pub fn new(number: usize, steps: Vec<(Step, Span)>) -> Self {
+        Self { number, walk: Walk::of(steps.iter().map(|(step, _)| step)), steps }
+    }
+
+    pub fn spell_out(&self, follower: &mut impl Follower) -> Result<()> {
+        self.steps.iter().try_for_each(|(step, span)| follower.take(step, *span))
+    }
+}
+
+/// What the steps of a drawing are given to.
+pub trait Follower {
+    fn take(&mut self, step: &Step, span: Span) -> Result<()>;
+
+    /// Has the effect of taking each step. `span` is where the phrase was asked for.
+    fn take_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()>;
+}
+
+impl Follower for Vec<(Step, Span)> {
+    fn take(&mut self, step: &Step, span: Span) -> Result<()> {
+        self.push((*step, span));
+        Ok(())
+    }
+
+    fn take_phrase(&mut self, phrase: &Phrase, _: Span) -> Result<()> {
+        phrase.spell_out(self)
+    }
+}
+
+impl Follower for Referee {
+    #[inline]
+    fn take(&mut self, step: &Step, span: Span) -> Result<()> {
+        self.admit(step.verb, span)
+    }
+
+    fn take_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()> {
+        match &phrase.walk {
+            Some(walk) => self.count(walk.lines(), span),
+            None => phrase.spell_out(self),
+        }
+    }
+}
