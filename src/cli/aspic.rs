@@ -73,9 +73,9 @@ pub fn command() -> clap::Command {
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse_from(respelt_words(with_two_dashes));
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
-    let (extension, fitted, write): (_, _, fn(Figure, &mut Out)) = match arguments.svg {
-        true => ("svg", Fitted::Arcs, write_svg),
-        false => ("eps", Fitted::ArcsAndEllipses, write_eps),
+    let (format, fitted, write): (_, _, fn(&Figure, &mut Out)) = match arguments.svg {
+        true => (&svg::FORMAT, Fitted::Arcs, write_svg),
+        false => (&eps::FORMAT, Fitted::ArcsAndEllipses, write_eps),
     };
     let settings = aspic::Settings {
         variables: !arguments.nv,
@@ -83,11 +83,11 @@ pub fn main() -> ExitCode {
         fitted,
         ..aspic::Settings::default()
     };
-    let output = arguments.output.unwrap_or_else(|| usual_output(&arguments.input, extension));
+    let output = arguments.output.unwrap_or_else(|| usual_output(&arguments.input, format.name));
     if let Some(source) = console.settle(files::read_source(&arguments.input, &limits)) {
         console.run(&source, limits, &mut Disk::trusted(Printer::stderr()), |context| {
             let figure = aspic::draw(&source, settings, context)?;
-            files::write_output(&output, context, |out| write(figure, out))
+            files::write_figure(&output, context, (figure, format), write)
         });
     }
     console.status()
@@ -101,12 +101,11 @@ fn usual_output(input: &Path, extension: &str) -> PathBuf {
     if files::is_stream(input) { input.into() } else { input.with_extension(extension) }
 }
 
-fn write_eps(figure: Figure, out: &mut Out) {
-    eps::FORMAT.render(figure, &Settings::default(), out);
+fn write_eps(figure: &Figure, out: &mut Out) {
+    (eps::FORMAT.write)(figure, &Settings::default(), out);
 }
 
 /// The original gives its sizes no unit, so web pages made with it show a point as a pixel.
-fn write_svg(figure: Figure, out: &mut Out) {
-    let figure = svg::FORMAT.prepare(figure, out);
-    svg::write_on(&figure, svg::Unit { name: "", points: 1.0 }, out);
+fn write_svg(figure: &Figure, out: &mut Out) {
+    svg::write_on(figure, svg::Unit { name: "", points: 1.0 }, out);
 }

@@ -182,8 +182,8 @@ impl Shared {
     fn draw(&self, settings: Settings, format: &Format, extension: &str) -> ExitCode {
         self.run(settings, extension, |script, output, context| {
             let Some(figure) = script.run(script.keys(), context)?.figure else { return Ok(()) };
-            files::write_output(output, context, |out| {
-                format.render(figure, &render::Settings::default(), out)
+            files::write_figure(output, context, (figure, format), |figure, out| {
+                (format.write)(figure, &render::Settings::default(), out)
             })
         })
     }

@@ -114,9 +114,8 @@ pub fn nellsvg_main() -> ExitCode {
     let (source, mut disk) = (Source::shared(&name, ""), Disk::trusted(Printer::stderr()));
     console.run(&source, common.limits, &mut disk, |context| {
         let figure = listing::draw(io::stdin().lock(), &name, &page, context)?;
-        files::write_output(Path::new("-"), context, |out| {
-            let figure = svg::FORMAT.prepare(figure, out);
-            svg::write_on(&figure, svg::Unit { name: unit.name, points: unit.points }, out);
+        files::write_figure(Path::new("-"), context, (figure, &svg::FORMAT), |figure, out| {
+            svg::write_on(figure, svg::Unit { name: unit.name, points: unit.points }, out);
         })
     });
     console.status()

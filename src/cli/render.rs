@@ -137,7 +137,9 @@ impl Arguments {
                 return Ok((path, drawing.render(figure)));
             }
             let Drawing { format, settings, context, .. } = drawing;
-            files::write_output(&path, context, |out| format.render(figure, settings, out))?;
+            files::write_figure(&path, context, (figure, format), |figure, out| {
+                (format.write)(figure, settings, out)
+            })?;
             Ok((path, Vec::new()))
         };
         figures.into_iter().zip(paths).map(write).collect()

@@ -94,7 +94,9 @@ impl Shape {
                 return bounds;
             }
             let mut reach = |corner: Point, arriving, leaving| {
-                bounds = union(bounds, dot(corner + miter(arriving, leaving) * half));
+                if !safe.contains(corner) {
+                    bounds = union(bounds, dot(corner + miter(arriving, leaving) * half));
+                }
             };
             match self {
                 Self::Polyline { points, closed: false } => {

@@ -217,6 +217,11 @@ fn check_numbers(numbers: impl IntoIterator<Item = f64>, span: Span) -> Result<(
 
 #[inline]
 fn check_points(points: &[Point], span: Span) -> Result<()> {
+    // With no early exit, a long list is checked several numbers at a time.
+    let is_near = |point: &Point| (point.x.abs() <= FARTHEST) & (point.y.abs() <= FARTHEST);
+    if points.iter().fold(true, |all, point| all & is_near(point)) {
+        return Ok(());
+    }
     check_numbers(points.iter().flat_map(|point| [point.x, point.y]), span)
 }
 

@@ -157,8 +157,7 @@ pub fn trace(shape: &Shape, out: &mut Out) {
             Segment::Move(to) => out.point(to, " ").text(" m"),
             Segment::Line(to) => out.point(to, " ").text(" l"),
             Segment::Cubic(first, second, to) => {
-                out.point(first, " ").text(" ").point(second, " ").text(" ");
-                out.point(to, " ").text(" c")
+                out.numbers([first, second, to].map(Point::to_array).as_flattened()).text(" c")
             }
             Segment::Close => out.text("h"),
         };

@@ -7,7 +7,9 @@ mod relay;
 use std::path::Path;
 
 pub use input::{input_name, open, read_source, unreadable};
-pub use output::{Destination, check_not_an_input, output_name, unwritable, write_output};
+pub use output::{
+    Destination, check_not_an_input, output_name, unwritable, write_figure, write_output,
+};
 
 pub fn is_stream(path: &Path) -> bool {
     path.as_os_str() == "-"

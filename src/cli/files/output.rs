@@ -1,11 +1,13 @@
 //! Writes the outputs that a command line names: a file whole or not at all, and never an input.
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use super::relay::Relay;
 use super::{input_name, is_stream};
-use crate::render::Out;
+use crate::figure::Figure;
+use crate::render::{Format, Out};
 use crate::source::{self, Context, Diagnostic, Replacement, Report, describe_io_error, same_file};
 
 /// What messages call the output at `path`.
@@ -73,6 +75,21 @@ fn buffered_stdout() -> Box<dyn Write> {
         return Box::new(Relay::new(descriptor.into()));
     }
     Box::new(io::BufWriter::new(io::stdout().lock()))
+}
+
+/// Writes `figure`, once `format` has prepared it, as `write_output` does.
+///
+/// This is a command's last work, so the figure is left for the system to free all at once.
+pub fn write_figure(
+    path: &Path,
+    context: &mut Context,
+    (figure, format): (Figure, &Format),
+    write: impl FnOnce(&Figure, &mut Out),
+) -> source::Result<()> {
+    write_output(path, context, |out| {
+        let figure = ManuallyDrop::new(format.prepare(figure, out));
+        write(&figure, out);
+    })
 }
 
 /// Makes what `write` produces the whole of the output at `path`, and passes its messages on.

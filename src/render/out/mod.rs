@@ -59,7 +59,22 @@ impl<'a> Out<'a> {
     /// Both coordinates, with `between` between them.
     #[inline]
     pub fn point(&mut self, point: Point, between: &str) -> &mut Self {
-        self.number(point.x).text(between).number(point.y)
+        match *between.as_bytes() {
+            [separator] => self.pair(point.to_array(), separator),
+            _ => self.number(point.x).text(between).number(point.y),
+        }
+    }
+
+    fn pair(&mut self, values: [f64; 2], separator: u8) -> &mut Self {
+        number::push_list(&mut self.buffer, &values, separator);
+        self
+    }
+
+    /// With spaces between them.
+    #[inline]
+    pub fn numbers(&mut self, values: &[f64]) -> &mut Self {
+        number::push_list(&mut self.buffer, values, b' ');
+        self
     }
 
     /// Ends a line. Only here are bytes sent on.

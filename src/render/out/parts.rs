@@ -5,9 +5,9 @@ use std::thread::{self, Scope};
 
 use super::{CHUNK, Out};
 
-const ITEMS_IN_A_PART: usize = 4096;
+const ITEMS_IN_A_PART: usize = 8192;
 /// Up to this many parts are written sooner than threads are started.
-const FEW_PARTS: usize = 8;
+const FEW_PARTS: usize = 4;
 /// So many keep up with any disk.
 const MOST_CORES: usize = 4;
 
@@ -28,11 +28,21 @@ impl Out<'_> {
                 (0..cores).map(|core| start(scope, share(core), &write)).collect();
             for (part, worker) in parts.clone().zip(workers.iter().cycle()) {
                 match worker.recv() {
-                    Ok(bytes) => self.bytes(&bytes).send(),
+                    Ok(bytes) => self.pass_on(&bytes),
                     Err(_) => write(part, self),
                 }
             }
         });
+    }
+
+    /// Adds `bytes` without copying them to the buffer, if there is a stream.
+    fn pass_on(&mut self, bytes: &[u8]) {
+        self.send();
+        match &mut self.stream {
+            Some(stream) if self.failure.is_none() => self.failure = stream.write_all(bytes).err(),
+            Some(_) => {}
+            None => _ = self.bytes(bytes),
+        }
     }
 }
 
@@ -49,7 +59,7 @@ fn start<'scope, T: Sync + 'scope>(
     let (sender, receiver) = mpsc::sync_channel(2);
     let work = move || {
         parts.try_for_each(|part| {
-            let mut out = Out { buffer: Vec::with_capacity(2 * CHUNK), ..Out::default() };
+            let mut out = Out { buffer: Vec::with_capacity(4 * CHUNK), ..Out::default() };
             write(part, &mut out);
             sender.send(out.buffer)
         })

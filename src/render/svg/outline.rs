@@ -15,6 +15,10 @@ const LONGEST_ARC: f64 = TAU / 3.0;
 #[inline]
 pub(super) fn open(shape: &Shape, corner: Corner, out: &mut Out) {
     match shape {
+        Shape::Line(from, to) => {
+            let ends = [from, to].map(|&end| corner.place(end).to_array());
+            out.text("<path d=\"M").numbers(ends.as_flattened()).text("\"");
+        }
         Shape::Circle { center, radius } => {
             let center = corner.place(*center);
             attribute("cx", center.x, out.text("<circle"));
@@ -76,8 +80,11 @@ fn open_long_polyline(points: &[Point], closed: bool, corner: Corner, out: &mut 
     out.text("<path d=\"M");
     out.in_parts(points, |part, out| {
         for line in part.chunks(SEGMENTS_A_LINE) {
-            line.iter().for_each(|&point| _ = out.text(" ").point(corner.place(point), " "));
-            out.newline();
+            let mut placed = [[0.0; 2]; SEGMENTS_A_LINE];
+            for (placed, &point) in placed.iter_mut().zip(line) {
+                *placed = corner.place(point).to_array();
+            }
+            out.text(" ").numbers(placed[..line.len()].as_flattened()).newline();
         }
     });
     out.text(if closed { "Z\"" } else { "\"" });
@@ -95,8 +102,8 @@ fn open_path(shape: &Shape, corner: Corner, out: &mut Out) {
                 out.bytes(&[if after_line { b' ' } else { b'L' }]).point(corner.place(to), " ")
             }
             Segment::Cubic(first, second, to) => {
-                out.text("C").point(corner.place(first), " ").text(" ");
-                out.point(corner.place(second), " ").text(" ").point(corner.place(to), " ")
+                let points = [first, second, to].map(|point| corner.place(point).to_array());
+                out.text("C").numbers(points.as_flattened())
             }
             Segment::Close => out.text("Z"),
         };
