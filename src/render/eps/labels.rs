@@ -20,15 +20,11 @@ const SELECT_EXTRA: &str = "/Copies 9 dict def/X{exch Copies 1 index known not{C
 pub(super) struct Labels<'f> {
     /// Its name, whether it has the extra glyphs, and its size.
     selected: Option<(&'f str, bool, f64)>,
-    page_has_extra: bool,
-    needed: BTreeSet<&'f str>,
+    has_defined_extra: bool,
+    pub needed: BTreeSet<&'f str>,
 }
 
 impl<'f> Labels<'f> {
-    pub fn begin_page(&mut self) {
-        (self.selected, self.page_has_extra) = (None, false);
-    }
-
     pub fn forget_font(&mut self) {
         self.selected = None;
     }
@@ -36,8 +32,8 @@ impl<'f> Labels<'f> {
     /// Writes `label` with its anchor at `at`.
     pub fn set(&mut self, label: &'f Label, at: Point, out: &mut Out) {
         let layout = Layout::new(label, Coverage::widest(label.markup));
-        if !self.page_has_extra && layout.runs.iter().any(|run| run.page == Page::Extra) {
-            self.page_has_extra = true;
+        if !self.has_defined_extra && layout.runs.iter().any(|run| run.page == Page::Extra) {
+            self.has_defined_extra = true;
             define_extra(out);
         }
         let offset = layout.measure.origin(label.anchor);
@@ -93,14 +89,14 @@ impl<'f> Labels<'f> {
         }
         position
     }
+}
 
-    pub fn list_fonts(&self, out: &mut Out) {
-        out.text("%%DocumentNeededResources:");
-        for (index, name) in self.needed.iter().enumerate() {
-            out.text(if index == 0 { " font " } else { "\n%%+ font " }).text(name);
-        }
-        out.newline();
+pub(super) fn list_fonts(names: &BTreeSet<&str>, out: &mut Out) {
+    out.text("%%DocumentNeededResources:");
+    for (index, name) in names.iter().enumerate() {
+        out.text(if index == 0 { " font " } else { "\n%%+ font " }).text(name);
     }
+    out.newline();
 }
 
 /// The label's font if it is not a standard one, with the standard one that it was measured as.

@@ -5,6 +5,8 @@
 
 mod labels;
 
+use std::collections::BTreeSet;
+
 use super::paint::{self, Painter};
 use super::{Format, Out, Settings, page_size};
 use crate::figure::{Abilities, Figure, Item, Point, Raw, RawFormat, Shape};
@@ -58,16 +60,15 @@ fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
         out.line("%%BeginSetup").text("<</PageSize[").point(whole, " ").line("]>>setpagedevice");
         out.line("%%EndSetup");
     }
-    let mut labels = Labels::default();
+    let mut fonts = BTreeSet::new();
     for (number, figure) in (1..).zip(figures) {
         writeln!(out, "%%Page: {number} {number}");
         out.line("save Figsplice begin 0 G 0 g");
-        labels.begin_page();
-        page(figure, &mut labels, out);
+        fonts.extend(page(figure, out));
         out.line("end restore showpage");
     }
     out.line("%%Trailer");
-    labels.list_fonts(out);
+    labels::list_fonts(&fonts, out);
     out.line("%%EOF");
 }
 
@@ -83,9 +84,25 @@ fn property(keyword: &str, text: Option<&str>, out: &mut Out) {
     out.newline();
 }
 
-fn page<'f>(figure: &'f Figure, labels: &mut Labels<'f>, out: &mut Out) {
-    let mut painter = Painter::new(figure.bounds(), out);
-    for item in figure.items() {
+/// Gives the names of the fonts that it used.
+fn page<'f>(figure: &'f Figure, out: &mut Out) -> impl Iterator<Item = &'f str> + use<'f> {
+    let first_painter = Painter::new(figure.bounds(), out);
+    let fonts = out.in_parts(figure.items(), |items, out| {
+        // A later part cannot know what the one before it left in force.
+        let is_first = items.as_ptr() == figure.items().as_ptr();
+        part(items, figure, if is_first { first_painter.clone() } else { Painter::default() }, out)
+    });
+    fonts.into_iter().flatten()
+}
+
+fn part<'f>(
+    items: &'f [Item],
+    figure: &'f Figure,
+    mut painter: Painter<'f>,
+    out: &mut Out,
+) -> BTreeSet<&'f str> {
+    let mut labels = Labels::default();
+    for item in items {
         match item {
             Item::Shape(shape, style) => {
                 painter.paint(figure.style(*style), out, |out| trace(shape, out));
@@ -107,6 +124,7 @@ fn page<'f>(figure: &'f Figure, labels: &mut Labels<'f>, out: &mut Out) {
             }
         }
     }
+    labels.needed
 }
 
 #[inline]

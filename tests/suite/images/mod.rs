@@ -132,6 +132,22 @@ fn the_same_picture_gives_the_same_bytes() {
 }
 
 #[test]
+#[ignore = "needs Ghostscript"]
+fn a_picture_written_in_parts_keeps_its_styles_and_fonts() {
+    // The last box hides all the others.
+    let start = "bindfont 1 \"Courier\" 20; boxcolour 1,0,0; boxthickness 3; boxdash 9 3;\n";
+    let hidden = "box at (0,0) width 20 depth 20 \"&#x141;\";\n".repeat(20_000);
+    let end = "box at (0,0) filled 0,0,1 \"&#x141;x\"/1;\n";
+    let [long, short] = [hidden.as_str(), ""].map(|middle| {
+        let scratch = with_aspic(&format!("{start}{middle}{end}"));
+        render(&scratch, "in.aspic", "eps").succeeds_quietly();
+        (scratch.page("out.eps"), scratch.read("out.eps"))
+    });
+    long.0.assert_same_ink(&short.0, "in parts");
+    assert!(long.1.contains("%%DocumentNeededResources: font Courier\n%%+ font Times-Roman\n"));
+}
+
+#[test]
 fn a_style_is_written_once_for_a_run_of_shapes() {
     let scratch =
         with_aspic(&format!("line;\n{}", "circle thickness 3.25 colour 1,0,0;\n".repeat(50)));
