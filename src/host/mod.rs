@@ -48,6 +48,11 @@ pub trait Splicer {
     fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write)
     -> io::Result<()>;
 
+    /// Whether it finds the blocks of a document whose lines end in a carriage return alone.
+    fn reads_bare_returns(&self) -> bool {
+        false
+    }
+
     /// Streams one document to `out`.
     fn filter(
         &mut self,
@@ -55,6 +60,9 @@ pub trait Splicer {
         studio: &mut Studio,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        if !self.reads_bare_returns() {
+            reader.check_line_ends().unwrap_or_else(|warning| studio.report(&warning));
+        }
         while let Some(block) = self.next_block(reader, out)? {
             self.splice(&block, studio, out)?;
         }

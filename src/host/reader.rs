@@ -181,6 +181,17 @@ impl<'a> Reader<'a> {
             .hint("save it as UTF-8, or convert it with `iconv -f UTF-16 -t UTF-8`"))
     }
 
+    /// Warns of a document that seems to be one long line, since its lines end in CR alone.
+    pub fn check_line_ends(&mut self) -> Result<(), Report> {
+        let first_line = self.peek_line().map_or(&[][..], |line| line.bytes.trim_ascii_end());
+        if memchr_iter(b'\r', first_line).nth(1).is_none() {
+            return Ok(());
+        }
+        let message =
+            format!("the lines of `{}` end in CR alone, so no picture in it is found", self.name);
+        Err(Report::warning(message).hint(r"convert it with `tr '\r' '\n'`"))
+    }
+
     /// Tells whether the document was read to its true end.
     pub fn finish(self) -> Result<(), Report> {
         let unreadable = |error| {

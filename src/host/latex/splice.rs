@@ -16,6 +16,10 @@ impl Splicer for Scanner {
         self.scan(reader, out)
     }
 
+    fn reads_bare_returns(&self) -> bool {
+        true
+    }
+
     fn splice(
         &mut self,
         block: &Block,

@@ -112,6 +112,20 @@ fn an_output_never_replaces_an_input() {
 }
 
 #[test]
+fn a_document_with_bare_returns_is_drawn_or_warned_of() {
+    let filter = |host, text| Scratch::new().feed(&["figsplice", "--host", host], text);
+    for (host, text) in [
+        ("troff", "text\r.FIGURE aspic\rbox;\r.FIGEND\r"),
+        ("markdown", "text\r\r```aspic\rbox;\r```\r"),
+    ] {
+        assert_eq!(filter(host, text).succeeds().says("end in CR alone").text(), text);
+        filter(host, "text\r\nmore\r\n").succeeds_quietly();
+    }
+    let drawn = filter("latex", "% note\r\\begin{aspic}\rbox;\r\\end{aspic}\r").succeeds_quietly();
+    assert!(drawn.text().contains("\\pgfpicture"));
+}
+
+#[test]
 fn an_input_may_be_a_named_pipe() {
     let scratch = Scratch::new();
     scratch.write("out.eps", "old");
