@@ -41,13 +41,18 @@ fn dot(point: Point) -> Rect {
     Rect::new(point, point)
 }
 
+#[inline]
+fn around(points: &[Point]) -> Option<Rect> {
+    points.iter().copied().map(dot).reduce(union)
+}
+
 impl Shape {
     /// The bounds of the bare geometry; `None` if it has no points.
     #[inline]
     pub fn bounds(&self) -> Option<Rect> {
         match self {
             Self::Line(from, to) => Some(union(dot(*from), dot(*to))),
-            Self::Polyline { points, .. } => points.iter().copied().map(dot).reduce(union),
+            Self::Polyline { points, .. } => around(points),
             Self::Circle { center, radius } => {
                 Some(dot(*center).inflate(radius.abs(), radius.abs()))
             }
@@ -159,12 +164,18 @@ fn for_each_outer_corner(
     safe: Rect,
     visit: &mut impl FnMut(Point, Vector, Vector),
 ) {
-    for (index, pair) in points.windows(2).enumerate() {
-        if !safe.contains(pair[1])
-            && pair[0] != pair[1]
-            && let Some(&next) = points[index + 2..].iter().find(|&&next| next != pair[1])
-        {
-            visit(pair[1], pair[1] - pair[0], next - pair[1]);
+    const PIECE: usize = 64;
+    for (number, piece) in points.chunks(PIECE).enumerate() {
+        if around(piece).is_some_and(|bounds| encloses(safe, bounds)) {
+            continue;
+        }
+        for (index, &corner) in (number * PIECE..).zip(piece) {
+            if !safe.contains(corner)
+                && let Some(&before) = points[..index].last().filter(|&&before| before != corner)
+                && let Some(&next) = points[index + 1..].iter().find(|&&next| next != corner)
+            {
+                visit(corner, corner - before, next - corner);
+            }
         }
     }
 }
@@ -205,7 +216,8 @@ mod tests {
         // Half the angle at the apex has a sine of 3/5, so the point lies 5/3 half widths above it.
         let corners = [(-30.0, 0.0), (0.0, 40.0), (0.0, 40.0), (30.0, 0.0)].map(Point::from);
         let stroke = Stroke { width: Some(6.0), ..Stroke::default() };
-        for shape in [Shape::polyline(corners), Shape::polygon(corners)] {
+        let after = |count| Shape::polyline([&vec![corners[0]; count][..], &corners].concat());
+        for shape in [Shape::polygon(corners), after(0), after(62), after(63), after(200)] {
             let ink = shape.stroked_bounds(shape.bounds().unwrap(), &stroke, None);
             assert!((ink.max.y - 45.0).abs() < 1e-9, "{ink:?}");
         }

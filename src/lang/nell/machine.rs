@@ -12,6 +12,7 @@ use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source,
 const COUNT_SLACK: f64 = 1e-9;
 /// A drawing that has cost fewer steps of work than this gains nothing from phrases.
 const SMALL_DRAWING: u64 = 100_000;
+const SHORTEST_PHRASE: usize = 8;
 /// These two bound the memory of the phrases, and the time lost on strings too long to be one.
 const DEAREST_PHRASE: u64 = 4096;
 const MOST_PHRASES_TRIED: usize = 256;
@@ -94,7 +95,7 @@ struct Pass<'p> {
     span: &'p Span,
 }
 
-/// For a string and the number of levels below it: its phrase, if it is short, and what that costs.
+/// For a string and the number of levels below it: its phrase, if it has one, and what that costs.
 #[derive(Default)]
 struct Phrases {
     tried: FxHashMap<(*const Code, usize), Option<(Phrase, u64)>>,
@@ -123,6 +124,9 @@ impl Phrases {
                 machine.run(code, levels, context, &mut steps, None).ok()?;
                 Some(context.steps_spent())
             })?;
+            if steps.len() < SHORTEST_PHRASE {
+                return None;
+            }
             self.count += 1;
             Some((Phrase::new(self.count, steps), cost))
         };

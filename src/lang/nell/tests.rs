@@ -191,9 +191,17 @@ fn phrases_change_neither_the_drawing_nor_its_messages() {
             Limits::default(),
             "",
         ),
-        ("N : T(1);\nSTART : S(UP,1) <S(N,9) M(1) L(1)>;", Limits::default(), ""),
+        (
+            "N : T(1) T(1) T(1) T(1) T(1) T(1) T(1) T(1);\nSTART : S(UP,1) <S(N,9) M(1) L(1)>;",
+            Limits::default(),
+            "",
+        ),
         ("X : L(1/0);\nSTART : S(UP,1) S(X,1);", Limits::default(), "4:8: error: division by zero"),
-        ("X : L(1) C(1);\nSTART : S(UP,1) <S(X,1)>;", Limits::default(), "4:10: error: `C` cannot"),
+        (
+            "X : L(1) C(1) L(1) L(1) L(1) L(1) L(1) L(1);\nSTART : S(UP,1) <S(X,1)>;",
+            Limits::default(),
+            "4:10: error: `C` cannot",
+        ),
         ("START : S(UP,1);", few_steps, "max-steps"),
     ] {
         let [(with, said), (without, _)] = ["", "\nUNUSED : A(q,1);"].map(|more| {
