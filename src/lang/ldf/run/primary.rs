@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::Machine;
 use super::mistakes::wrong_type;
 use super::value::Value;
+use crate::figure::Color;
 use crate::lang::ldf::space::flat::{self, Flat};
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::alignment;
@@ -129,6 +130,11 @@ impl Machine<'_, '_> {
     }
 
     fn mediate(&mut self, from: &Value, to: &Value, fraction: f64, start: usize) -> Result<Value> {
+        // A colour has no negative parts, so it cannot hold the difference of two.
+        if let (Value::Color(from), Value::Color(to)) = (from, to) {
+            let part = |at: usize| from.0[at] + fraction * (to.0[at] - from.0[at]);
+            return Ok(Color::rgb(part(0), part(1), part(2)).into());
+        }
         let way = self.operate(Operator::Minus, to, from, start)?;
         let part = self.operate(Operator::Times, &way, &fraction.into(), start)?;
         self.operate(Operator::Plus, from, &part, start)

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::flat::{Flat, Form};
 use super::path::Path;
-use super::{Transform, Vec3};
+use super::{Transform, Vec3, unit};
 
 /// The steps in x along a hyperbola: up to x = 1, up to x = 3, and beyond.
 const HYPERBOLA_STEPS: [f32; 3] = [0.05, 0.1, 0.25];
@@ -68,14 +68,6 @@ impl Conic {
         extent
     }
 
-    /// The x of a focus. For a parabola the language has it twice as far out as geometry does.
-    pub fn focus(self, second: bool) -> f64 {
-        match self {
-            Self::Parabola { parameter, .. } => parameter / 2.0,
-            Self::Hyperbola { a, b, .. } => a.hypot(b) * if second { -1.0 } else { 1.0 },
-        }
-    }
-
     /// The x of a vertex.
     pub fn vertex(self, index: usize) -> Option<f64> {
         match self {
@@ -88,4 +80,18 @@ impl Conic {
 /// The positive z at `x`.
 pub fn hyperbola_height(a: f64, b: f64, x: f64) -> f64 {
     b * ((x / a).powi(2) - 1.0).max(0.0).sqrt()
+}
+
+/// The focus within the branch `along` cosh t + `across` sinh t, from the centre.
+/// A transform that is not rigid does not take a focus to a focus.
+pub fn hyperbola_focus(along: Vec3, across: Vec3) -> Vec3 {
+    // At the vertex, the radius and the tangent are at right angles.
+    let size = along.square_length() + across.square_length();
+    let at = (-2.0 * along.dot(across) / size).atanh() / 2.0;
+    if !at.is_finite() {
+        return along;
+    }
+    let vertex = along * at.cosh() + across * at.sinh();
+    let tangent = along * at.sinh() + across * at.cosh();
+    unit(vertex) * vertex.length().hypot(tangent.length())
 }

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::conic::Conic;
+use super::conic::{Conic, hyperbola_focus};
 use super::path::Path;
 use super::plane::{Line, Plane};
 use super::transform::{apply, from_axes, placement, shift_of, shifting};
@@ -145,8 +145,16 @@ impl Flat {
 
     /// Focus 0 or 1 of a curve.
     pub fn focus(&self, second: bool) -> Option<Vec3> {
-        if let Form::Conic(conic) = self.form {
-            return Some(self.global(conic.focus(second), 0.0));
+        match self.form {
+            Form::Conic(Conic::Hyperbola { a, b, .. }) => {
+                let focus = hyperbola_focus(self.axes().0 * a, self.axes().1 * b);
+                return Some(self.center() + if second { -focus } else { focus });
+            }
+            // The language has it twice as far out as geometry does.
+            Form::Conic(Conic::Parabola { parameter, .. }) => {
+                return Some(self.global(parameter / 2.0, 0.0));
+            }
+            _ => {}
         }
         let (major, minor) = self.semi_axes();
         let distance = (major.square_length() - minor.square_length()).max(0.0).sqrt();

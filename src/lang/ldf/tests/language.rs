@@ -24,6 +24,7 @@ fn natural_forms_that_the_original_refuses() {
             "(-1, -2, -3) | (3, 6, 9) | (0.5, 1, 1.5)",
         ),
         ("show (3, 4) * (align (3, 4) with_axis x_axis);", "(5, 0, 0)"),
+        ("show red_part (.25[red, blue]), green_part (1[white, black]);", "0.75 | 0"),
         ("t := .25; show t[0, 8], t[origin, (4, 8)];", "2 | (1, 2, 0)"),
         ("show xpart (right scaled 3mm), xpart (right scaled -2 in);", "0.3 | -5.08"),
         ("path q; q := origin -- up -- left; i := 2; show get_point i q;", "(-1, 0, 0)"),
@@ -146,6 +147,13 @@ fn shapes_know_their_parts_wherever_they_have_moved() {
                 "{hyperbola} show get_focus 0 h, origin location h, (-5, 0) location h, (20, 0) location h;"
             ),
             "(5, 0, 0) | 4 | 2 | 3",
+        ),
+        // The unit hyperbola stretched to a = 4, b = 3; and one slid along itself, foci unmoved.
+        ("hyperbola h; set h; scale h (4, 1, 3); show get_focus 1 h;", "(-5, 0, 0)"),
+        (
+            "hyperbola h; set h; rotate h (0, 45); scale h (2, 1, .5); rotate h (0, -45);
+                show magnitude (get_focus 0 h - (sqrt 2, 0, 0)) < .0001;",
+            "true",
         ),
         (
             &format!("{parabola} p *= standardize p; show get_vertex p, get_focus p;"),
