@@ -22,8 +22,8 @@ pub use syntax::Locale;
 use super::{Interpreter, Language, Piece, Request, Setting};
 use crate::figure::{Figure, Item, Markup, Shape};
 use crate::source::{Context, Limit, Result, Source, Span};
-use machine::Machine;
 use machine::format::Notation;
+use machine::{Input, Machine};
 use program::Program;
 
 /// The release of the original whose language this is. Scripts ask the commands for it.
@@ -155,7 +155,11 @@ impl Script {
 
     /// Runs it as if `keys` had been pressed.
     pub fn run(&self, keys: Keys, context: &mut Context) -> Result<Outcome> {
-        Machine::new(&self.program, &self.settings, keys, context)?.run()
+        self.run_on(&mut Input::new(&self.settings, context)?, keys, context)
+    }
+
+    fn run_on(&self, input: &mut Input, keys: Keys, context: &mut Context) -> Result<Outcome> {
+        Machine::new(&self.program, &self.settings, keys, input, context).run()
     }
 
     /// One picture for each of so many `presses` of the arrow that `letter` stands for in a `#`
@@ -172,9 +176,11 @@ impl Script {
             _ => 2,
         };
         let (mut pages, mut shapes, mut points) = (Vec::new(), 0, 0);
+        let mut input = Input::new(&self.settings, context)?;
         for page in 0..presses.saturating_abs() {
             context.spend((PAGE_STEPS + self.program.code.len()) as u64, Span::default())?;
-            let outcome = self.run(self.keys().and(letter, page * presses.signum()), context)?;
+            let keys = self.keys().and(letter, page * presses.signum());
+            let outcome = self.run_on(&mut input, keys, context)?;
             let Some(figure) = outcome.figure else { continue };
             shapes += figure.items().len();
             points += figure.items().iter().map(points_of).sum::<usize>();

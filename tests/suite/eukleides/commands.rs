@@ -78,6 +78,9 @@ fn an_animation_has_a_page_for_each_press() {
         run_with(&["-aA-3"], "# A 10\nvertical y(#A) = 0; print y; draw point(0, y)");
     assert_eq!(run.succeeds_quietly().text(), "1\n0.9\n0.8\n");
     assert_eq!(scratch.read("f.ps").matches("\n%%Page: ").count(), 3);
+    scratch.write("f.euk", "print number(\"?\"); draw point(0, 0)").write("data", "4 5 6");
+    let run = scratch.run(&["eukleides", "-aa3", "-bdata", "f.euk"]);
+    assert_eq!(run.succeeds_quietly().text(), "4\n5\n6\n");
 }
 
 #[test]

@@ -22,6 +22,11 @@ impl Input {
         Ok(Self { opened: None, given: given.transpose()?, batch: settings.batch })
     }
 
+    /// Ends a run. The next one reads on in the file that was named with the script.
+    pub fn close_opened(&mut self) {
+        self.opened = None;
+    }
+
     fn file(&mut self) -> Option<&mut DataFile> {
         self.opened.as_mut().or(self.given.as_mut())
     }

@@ -8,6 +8,7 @@ pub mod format;
 mod memory;
 pub mod value;
 
+pub use files::Input;
 pub use memory::{Memory, Object};
 
 use super::builtins::sets::index_into;
@@ -18,7 +19,7 @@ use super::program::{Address, CallSite, Op, Program, Slot, Type};
 use super::{Outcome, Settings};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
 use arithmetic::Cursor;
-use files::{Input, ResultFile};
+use files::ResultFile;
 use memory::Mark;
 use value::Fixed;
 
@@ -41,7 +42,7 @@ pub struct Machine<'p, 'c, 'w> {
     memory: Memory,
     frames: Vec<Frame>,
     painter: Painter,
-    input: Input,
+    input: &'c mut Input,
     results: Option<ResultFile>,
     keys: Keys,
     variables: Vec<Option<Variable>>,
@@ -52,24 +53,26 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         program: &'p Program,
         settings: &Settings,
         keys: Keys,
+        input: &'c mut Input,
         context: &'c mut Context<'w>,
-    ) -> Result<Self> {
-        Ok(Self {
+    ) -> Self {
+        Self {
             program,
             memory: program.memory.clone(),
             frames: Vec::new(),
             painter: Painter::new(settings, context.limits),
-            input: Input::new(settings, context)?,
+            input,
             results: None,
             keys,
             variables: vec![None; program.controls.len()],
             context,
-        })
+        }
     }
 
     pub fn run(mut self) -> Result<Outcome> {
         self.execute()?;
         self.release()?;
+        self.input.close_opened();
         let unit = self.painter.unit();
         Ok(Outcome {
             figure: self.program.has_picture.then(|| self.painter.finish()).transpose()?,
