@@ -34,7 +34,13 @@ impl Access {
     }
 
     /// The working directory comes first, as in all the original programs.
-    fn find(&self, name: &str, from: Option<&Path>) -> Result<PathBuf, FileError> {
+    /// Each place where the file was sought in vain is added to `missed`.
+    fn find(
+        &self,
+        name: &str,
+        from: Option<&Path>,
+        missed: &mut Vec<PathBuf>,
+    ) -> Result<PathBuf, FileError> {
         let nearby = [Some(Path::new("")), from.and_then(Path::parent)];
         let mut failure = FileError::Io(io::Error::new(io::ErrorKind::NotFound, "no such file"));
         for folder in nearby.into_iter().flatten().chain(self.folders()) {
@@ -49,7 +55,8 @@ impl Access {
                     failure = io::Error::other("not a regular file").into()
                 }
                 Ok(_) => return Ok(path),
-                Err(_) => {}
+                Err(_) if missed.contains(&path) => {}
+                Err(_) => missed.push(path),
             }
         }
         Err(failure)
@@ -92,8 +99,8 @@ pub struct Disk {
     pub discards_writes: bool,
     /// Every file that was read, once each, in order.
     pub files_read: Vec<PathBuf>,
-    /// The names of the files that were sought and not found.
-    pub files_missed: Vec<String>,
+    /// Where a file was sought and not found. One that is made there may change the picture.
+    pub files_missed: Vec<PathBuf>,
 }
 
 impl Disk {
@@ -149,13 +156,8 @@ impl World for Disk {
         from: Option<&Path>,
         most: u64,
     ) -> Result<LoadedFile, FileError> {
-        let path = self.access.as_ref().ok_or(FileError::Forbidden)?.find(name, from).inspect_err(
-            |error| {
-                if error.is_not_found() && !self.files_missed.iter().any(|missed| missed == name) {
-                    self.files_missed.push(name.into());
-                }
-            },
-        )?;
+        let access = self.access.as_ref().ok_or(FileError::Forbidden)?;
+        let path = access.find(name, from, &mut self.files_missed)?;
         let mut bytes = Vec::new();
         File::open(&path)?.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
         if !self.files_read.contains(&path) {

@@ -13,7 +13,7 @@ use super::{draw, not_typeset, save};
 use crate::cli::common::{AccessArgs, CommonArgs};
 use crate::cli::console::Console;
 use crate::cli::files;
-use crate::host::latex::typeset::{Picture, Target, encoding_after, typeset};
+use crate::host::latex::typeset::{Event, Picture, Target, encoding_after, typeset};
 use crate::lang::Options;
 use crate::source::{Disk, Printer, Report};
 
@@ -123,8 +123,10 @@ impl Build {
             .collect();
         let pictures: Vec<&Picture> = changed.iter().map(|(_, picture)| picture).collect();
         let count = format!("{} of {} figures to typeset", changed.len(), scripts.len());
-        let made = typeset(&preamble, &pictures, Target::Pdf, &mut |program| {
-            show_progress(&format!("{count}: running {program}"));
+        let made = typeset(&preamble, &pictures, Target::Pdf, &mut |event| {
+            if let Event::Running(program) = event {
+                show_progress(&format!("{count}: running {program}"));
+            }
         });
         show_progress(&format!("{count}: finished\n"));
         for ((script, picture), pdf) in changed.iter().zip(made) {

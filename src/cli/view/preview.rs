@@ -15,7 +15,7 @@ use crate::cli::files;
 use crate::figure::Markup;
 use crate::host::Block;
 use crate::render::{Format, Out, Settings};
-use crate::source::Report;
+use crate::source::{Disk, Report};
 
 pub struct Preview {
     subject: Subject,
@@ -107,8 +107,8 @@ impl Preview {
             card.draw(&mut studio);
             (card.reports, card.version) = (reports.take(), self.version);
         }
-        let missed = studio.disk.files_missed.iter().flat_map(|name| self.subject.places_for(name));
-        studio.disk.files_read.iter().cloned().chain(missed).for_each(|path| self.watch.add(path));
+        let Disk { files_read, files_missed, .. } = studio.disk;
+        files_read.into_iter().chain(files_missed).for_each(|path| self.watch.add(path));
     }
 
     pub fn apply(&mut self, card: u64, gesture: Gesture) {

@@ -82,10 +82,4 @@ impl Subject {
         (studio.limits, studio.markup) = (self.limits, markup);
         studio
     }
-
-    /// Where an included file called `name` would be found if it were made.
-    pub fn places_for(&self, name: &str) -> impl Iterator<Item = PathBuf> {
-        let folders = [&self.access.folder].into_iter().chain(&self.access.include_path);
-        folders.map(move |folder| folder.join(name)).chain([name.into()])
-    }
 }

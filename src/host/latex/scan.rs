@@ -43,6 +43,8 @@ pub struct Scanner {
     verbatim: Verbatim,
     /// Whether the document loads `eukleides.sty`, under which every string is TeX.
     loads_eukleides: bool,
+    /// The environments of ours that the document uses for theorems instead, as it may `ideal`.
+    theorems: Vec<&'static str>,
     /// TeX reads nothing after `\end{document}`.
     has_ended: bool,
 }
@@ -115,12 +117,19 @@ impl Scanner {
         match command {
             _ if self.has_ended => {}
             b"begin" => {
-                let name = cursor.name()?;
-                let language =
-                    LANGUAGES.iter().find(|known| known.environment.as_bytes() == name)?;
+                let language = language_of(cursor.name()?)
+                    .filter(|language| !self.theorems.contains(&language.environment))?;
                 return Some(self.with_options(Some(language), cursor.at, reader));
             }
             b"figinput" => return self.figinput(after, reader),
+            b"newtheorem" | b"declaretheorem" | b"spnewtheorem" => {
+                cursor.at += usize::from(cursor.peek() == Some(b'*'));
+                cursor.options();
+                let name = language_of(cursor.name()?)?.environment;
+                if !self.theorems.contains(&name) {
+                    self.theorems.push(name);
+                }
+            }
             b"usepackage" | b"RequirePackage" => {
                 cursor.options();
                 let mut packages = cursor.name()?.split(|&byte| byte == b',');
@@ -236,8 +245,7 @@ impl Scanner {
         }
         let name = self.cursor(at + r"\begin".len()).name();
         let before = self.text[..at].iter().rfind(|byte| !b" \t".contains(byte));
-        before.is_some_and(|byte| b"\r\n".contains(byte))
-            && LANGUAGES.iter().any(|known| Some(known.environment.as_bytes()) == name)
+        before.is_some_and(|byte| b"\r\n".contains(byte)) && name.and_then(language_of).is_some()
     }
 
     /// Takes the block that starts at `self.at`.
@@ -291,6 +299,10 @@ impl Scanner {
         blank_opening_comment(&mut body);
         body
     }
+}
+
+fn language_of(environment: &[u8]) -> Option<&'static Language> {
+    LANGUAGES.iter().copied().find(|known| known.environment.as_bytes() == environment)
 }
 
 /// The start of the line that holds `at`, or as much of a long line as a message would show.

@@ -3,8 +3,10 @@
 //! However many pictures there are, each program runs once: every picture is a page. All files
 //! are made in a scratch folder, while the programs run in the working one to find the author's.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fmt::Write;
+use std::path::Path;
 use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 use std::{fs, io};
@@ -67,18 +69,26 @@ pub enum Target {
     Eps,
 }
 
-/// For each picture, its file or what went wrong. `progress` is told of each program that starts.
+/// What the caller may want to know of.
+pub enum Event<'a> {
+    /// This program is being started.
+    Running(&'a str),
+    /// LaTeX has read this file of the author's.
+    Read(&'a Path),
+}
+
+/// For each picture, its file or what went wrong.
 pub fn typeset(
     preamble: &[u8],
     pictures: &[&Picture],
     target: Target,
-    progress: &mut dyn FnMut(&str),
+    tell: &mut dyn FnMut(Event),
 ) -> Vec<Result<Vec<u8>, String>> {
     let mut results = vec![Err(String::new()); pictures.len()];
     let mut left: Vec<usize> = (0..pictures.len()).collect();
     while !left.is_empty() {
         let batch: Vec<&Picture> = left.iter().map(|&index| pictures[index]).collect();
-        match Job::new(progress).and_then(|mut job| job.run(preamble, &batch, target)) {
+        match Job::new(tell).and_then(|mut job| job.run(preamble, &batch, target)) {
             Ok(files) => {
                 left.drain(..).zip(files).for_each(|(index, file)| results[index] = Ok(file))
             }
@@ -112,12 +122,12 @@ impl From<io::Error> for Trouble {
 /// One attempt at some pictures.
 struct Job<'a> {
     scratch: TempDir,
-    progress: &'a mut dyn FnMut(&str),
+    tell: &'a mut dyn FnMut(Event),
 }
 
 impl<'a> Job<'a> {
-    fn new(progress: &'a mut dyn FnMut(&str)) -> Result<Self, Trouble> {
-        Ok(Self { scratch: tempfile::Builder::new().prefix("figsplice-").tempdir()?, progress })
+    fn new(tell: &'a mut dyn FnMut(Event)) -> Result<Self, Trouble> {
+        Ok(Self { scratch: tempfile::Builder::new().prefix("figsplice-").tempdir()?, tell })
     }
 
     fn run(
@@ -150,9 +160,16 @@ impl<'a> Job<'a> {
         fs::write(self.path("", "pictures.tex"), document)?;
         fs::write(self.path("", "eukleides.sty"), EUKLEIDES_STY)?;
         let mut command = Command::new("latex");
-        command.args(["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]);
+        command.args([
+            "-no-shell-escape",
+            "-interaction=nonstopmode",
+            "-halt-on-error",
+            "-recorder",
+        ]);
         command.args([self.path("-output-directory=", ""), self.path("", "pictures.tex")]);
-        let Some(output) = self.failure_of(command.env("max_print_line", "1000"))? else {
+        let failure = self.failure_of(command.env("max_print_line", "1000"))?;
+        self.tell_of_files_read();
+        let Some(output) = failure else {
             return Ok(());
         };
         let log = String::from_utf8_lossy(&output.stdout);
@@ -165,6 +182,20 @@ impl<'a> Job<'a> {
             message: format!("LaTeX failed:\n{}", error.join("\n")),
             picture: last_marked(&log),
         })
+    }
+
+    /// Installed files and our own have absolute names, so those that have not are the author's.
+    fn tell_of_files_read(&mut self) {
+        let record = fs::read(self.path("", "pictures.fls")).unwrap_or_default();
+        let record = String::from_utf8_lossy(&record);
+        let names = record.lines().filter_map(|line| line.strip_prefix("INPUT "));
+        let paths: BTreeSet<&Path> =
+            names.map(|name| Path::new(name.trim_start_matches("./"))).collect();
+        for path in paths {
+            if path.is_relative() && path.is_file() {
+                (self.tell)(Event::Read(path));
+            }
+        }
     }
 
     fn dvips(&mut self, target: Target) -> Result<Vec<u8>, Trouble> {
@@ -208,7 +239,7 @@ impl<'a> Job<'a> {
     /// Runs `command`, and gives its output if it fails.
     fn failure_of(&mut self, command: &mut Command) -> Result<Option<Output>, Trouble> {
         let program = command.get_program().to_string_lossy().into_owned();
-        (self.progress)(&program);
+        (self.tell)(Event::Running(&program));
         let output = command.stdin(Stdio::null()).output().map_err(|error| Trouble {
             message: format!("cannot run `{program}`: {}", describe_io_error(&error)),
             picture: None,

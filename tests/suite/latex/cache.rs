@@ -104,6 +104,42 @@ fn latexmk_recovers_from_a_missing_file_and_a_lost_cache() {
 
 #[test]
 #[ignore = "needs TeX"]
+fn latexmk_draws_the_other_figures_while_one_has_a_mistake() {
+    let scratch = with_styles();
+    for side in [1.0, 2.0] {
+        let body = environment("draw pont(0, 0)\n") + &environment(&square(side, "red"));
+        scratch.write(
+            "paper.tex",
+            article("\\usepackage{figsplice}", &body) + &"%".repeat(side as usize),
+        );
+        let run = tex(&scratch, "latexmk", &[&LATEXMK[..], &["paper"]].concat());
+        assert_ne!(run.says("Error: paper.tex:4:6: ").status, Some(0));
+        assert_square(&scratch.page("paper.pdf"), RED, side);
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_new_file_that_is_found_first_makes_a_figure_stale() {
+    let scratch = with_styles();
+    scratch.write("figs/a.euk", "@paper\n").write("figs/paper", square(1.0, "red"));
+    scratch.write("paper.tex", article("\\usepackage{figsplice}", "\\figinput{figs/a.euk}"));
+    let build = || {
+        tex(&scratch, "pdflatex", &["-shell-escape", "paper.tex"]).succeeds();
+        processes(&scratch, "paper.log")
+    };
+    // TeX would take `paper.tex` for the missing `paper`.
+    assert_eq!([build(), build()], [1, 0]);
+    scratch.write("paper.tex", article("\\usepackage{figsplice}", "\\figinput{figs/b.euk}"));
+    scratch.write("figs/b.euk", "@part.euk\n").write("figs/part.euk", square(1.0, "red"));
+    assert_eq!([build(), build()], [1, 0]);
+    scratch.write("part.euk", square(2.0, "red"));
+    assert_eq!([build(), build()], [1, 0]);
+    assert_square(&scratch.page("paper.pdf"), RED, 2.0);
+}
+
+#[test]
+#[ignore = "needs TeX"]
 fn images_live_in_the_cache_too() {
     let scratch = with_styles();
     let body = environment(&square(1.0, "red"))

@@ -56,6 +56,40 @@ fn old_documents_build_in_one_pass() {
 
 #[test]
 #[ignore = "needs TeX"]
+fn a_figure_follows_the_authors_own_package() {
+    let scratch = with_styles();
+    let preamble =
+        "\\usepackage{eukleides}\n\\begin{packages}\n\\usepackage{mine}\n\\end{packages}\n";
+    scratch.write("paper.tex", article(preamble, &environment(WITH_MACRO)));
+    for (width, drawn) in [(20.0, 1), (20.0, 0), (30.0, 1)] {
+        scratch.write("mine.sty", format!("\\newcommand\\swatch{{\\rule{{{width}bp}}{{10bp}}}}"));
+        tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).succeeds();
+        assert_eq!(processes(&scratch, "paper.log"), drawn);
+        assert_size(&scratch.page("paper.pdf"), GREEN, width, 10.0);
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn without_the_program_only_a_current_picture_will_do() {
+    let scratch = with_styles();
+    let write = |side| {
+        let body = environment(&square(side, "red"));
+        scratch.write("paper.tex", article("\\usepackage{eukleides}", &body));
+    };
+    write(1.0);
+    scratch.shell("pdflatex paper && euktopdf paper").succeeds();
+    let build = || {
+        scratch.shell("tex=$(command -v pdflatex); PATH=$PWD $tex -shell-escape -interaction=nonstopmode paper >&2")
+    };
+    build().succeeds();
+    assert_square(&scratch.page("paper.pdf"), RED, 1.0);
+    write(2.0);
+    build().fails().says("program was not found");
+}
+
+#[test]
+#[ignore = "needs TeX"]
 fn euktopdf_runs_tex_once_and_only_for_what_changed() {
     let scratch = Scratch::new();
     scratch

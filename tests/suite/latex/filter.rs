@@ -25,6 +25,7 @@ fn what_tex_would_not_run_is_left_alone() {
         &["verbatim", "verbatim*", "lstlisting", "comment", "filecontents*", "mine", "texcode"]
             .map(quoted)
             .concat(),
+        "\\newtheorem*{ideal}{Ideal} \\begin{ideal}Let I\\end{ideal}\n",
         "\\end{document}\n",
         FIGURE,
     ];

@@ -158,6 +158,25 @@ fn figures_fit_into_a_crowded_latin_1_document() {
 
 #[test]
 #[ignore = "needs TeX"]
+fn a_figure_may_stand_in_alltt_and_in_a_running_head() {
+    let scratch = with_styles();
+    scratch.write("red.euk", square(3.0, "red") + "label A 45 deg\n");
+    scratch.write("blue.euk", square(3.0, "blue"));
+    let body = "\\pagestyle{headings}\\section{A \\NoCaseChange{\\protect\\figinput[width=9bp]{blue.euk}}}\n\
+        \\newpage\\begin{alltt}\n50% \\figinput[width={6em}]{red.euk} $\n\\end{alltt}";
+    scratch.write("paper.tex", article("\\usepackage{alltt,figsplice}", body));
+    scratch.run(&["figsplice", "paper.tex", "-o", "ready.tex"]).succeeds_quietly();
+    for job in ["paper", "ready"] {
+        tex(&scratch, "pdflatex", &["-shell-escape", job]).succeeds();
+        let page = &pages(&scratch, "pdflatex", job)[1];
+        assert_size(page, BLUE, 9.0, 9.0);
+        // An em of 10-point typewriter type is 10.5 points.
+        assert_size(page, RED, 63.0, 63.0);
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
 fn a_figure_may_be_sized_by_the_font_and_stand_in_a_caption() {
     let scratch = with_styles();
     scratch.write("red.euk", square(3.0, "red")).write("blue.euk", square(3.0, "blue"));

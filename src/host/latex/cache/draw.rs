@@ -9,7 +9,7 @@ use super::entry::{self, Entry};
 use super::{Job, Key};
 use crate::figure::{Figure, Item, Markup};
 use crate::host::latex::heading::TexLengths;
-use crate::host::latex::typeset::{self, Picture, Target};
+use crate::host::latex::typeset::{self, Event, Picture, Target};
 use crate::host::latex::{HOST, code};
 use crate::host::{Block, Drawing, Images, Studio};
 use crate::lang::{Interpreter, Language};
@@ -39,7 +39,7 @@ struct History {
     last: Option<Key>,
     interpreters: Vec<(&'static Language, Box<dyn Interpreter>)>,
     files_read: Vec<PathBuf>,
-    files_missed: Vec<String>,
+    files_missed: Vec<PathBuf>,
 }
 
 impl History {
@@ -161,11 +161,14 @@ impl Cache<'_> {
         studio.images =
             Images { folder: PathBuf::new(), base: self.folder.clone(), ..Images::default() };
         studio.interpreters = mem::take(&mut history.interpreters);
+        let mut read_by_latex = Vec::new();
         let code = studio.draw(block, |mut pieces, drawing| {
             pieces.retain(|_| is_wanted);
             code::assemble(pieces, &TexLengths::default(), drawing, |figure, drawing| {
                 match &*description.format {
-                    EUKTOPDF => for_pdf_mode(figure, &description.preamble, drawing),
+                    EUKTOPDF => {
+                        for_pdf_mode(figure, &description.preamble, &mut read_by_latex, drawing)
+                    }
                     MIXED if !figure.items().iter().any(is_raw) => Ok(as_pgf(figure, drawing)),
                     _ => code::picture(figure, IMAGE_FOLDER, drawing),
                 }
@@ -173,6 +176,7 @@ impl Cache<'_> {
         });
         history.interpreters = mem::take(&mut studio.interpreters);
         history.files_read = mem::take(&mut studio.disk.files_read);
+        history.files_read.extend(read_by_latex);
         history.files_missed = mem::take(&mut studio.disk.files_missed);
         drop(studio);
         (code.unwrap_or_default(), reports)
@@ -198,7 +202,12 @@ fn as_pgf(figure: Figure, drawing: &mut Drawing) -> Vec<u8> {
 
 /// Raw PSTricks, and labels that may need the figures' own packages,
 /// take a LaTeX run to themselves.
-fn for_pdf_mode(figure: Figure, preamble: &[u8], drawing: &mut Drawing) -> source::Result<Vec<u8>> {
+fn for_pdf_mode(
+    figure: Figure,
+    preamble: &[u8],
+    files_read: &mut Vec<PathBuf>,
+    drawing: &mut Drawing,
+) -> source::Result<Vec<u8>> {
     let has_preamble = !preamble.trim_ascii().is_empty();
     let needs_own_run = |item: &Item| match item {
         Item::Label(label) => has_preamble && label.markup == Markup::Tex,
@@ -209,7 +218,12 @@ fn for_pdf_mode(figure: Figure, preamble: &[u8], drawing: &mut Drawing) -> sourc
     }
     let encoding = drawing.settings.block.map(|block| block.encoding).unwrap_or_default();
     let picture = Picture::of(figure, typeset::encoding_after(preamble, encoding), drawing.context);
-    let made = typeset::typeset(preamble, &[&picture], Target::Pdf, &mut |_| {}).remove(0);
+    let mut note = |event: Event| {
+        if let Event::Read(path) = event {
+            files_read.push(path.into());
+        }
+    };
+    let made = typeset::typeset(preamble, &[&picture], Target::Pdf, &mut note).remove(0);
     let name = drawing.images.store(&made.map_err(Diagnostic::placeless)?, &pdf::FORMAT)?;
     Ok(code::inclusion(&format!("{IMAGE_FOLDER}{name}"), None))
 }

@@ -19,7 +19,7 @@ const SURROUNDINGS: usize = 28;
 pub struct Entry<'a> {
     pub key: &'a Key,
     pub files_read: &'a [PathBuf],
-    pub files_missed: &'a [String],
+    pub files_missed: &'a [PathBuf],
     /// Where its images are, if that is in an output directory, where not every engine looks.
     pub image_folder: Option<&'a Path>,
     pub reports: &'a [Report],
@@ -36,9 +36,7 @@ impl Entry<'_> {
             let sum = fs::read(path).map_or("-".into(), |bytes| checksum(&bytes));
             records.push(format!("needs {sum} {}", explicit(path)));
         }
-        records.extend(
-            self.files_missed.iter().map(|name| format!("lacks - {}", explicit(name.as_ref()))),
-        );
+        records.extend(self.files_missed.iter().map(|path| format!("lacks - {}", explicit(path))));
         records.extend(self.image_folder.map(|folder| format!("images - {}", explicit(folder))));
         self.reports.iter().for_each(|report| self.describe(report, &mut records));
         records.push(format!("size {} bytes", self.code.len()));
