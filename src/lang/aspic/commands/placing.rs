@@ -95,7 +95,10 @@ impl Reader<'_, '_> {
             (Some(end), None) => (start_of(options, previous, direction), end),
             (None, travel) => {
                 let travel = travel.unwrap_or_else(|| self.step(direction, None));
-                let start = start_of(options, previous, Direction::of(travel));
+                // A line of no length leaves downward, though what follows it goes up.
+                let is_still = travel == Vector::zero();
+                let leaving = if is_still { Direction::Down } else { Direction::of(travel) };
+                let start = start_of(options, previous, leaving);
                 (start, start + travel)
             }
         };

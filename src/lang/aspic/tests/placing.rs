@@ -15,6 +15,7 @@ fn closed_shapes_follow_and_join_the_previous_item() {
         ("down; box; ellipse depth 10;", (0.0, -23.0)),
         ("line up 10 right 10; box;", (10.0, 28.0)),
         ("line up 10 left 11; box;", (-47.0, 10.0)),
+        ("box; line left 0; box depth 10;", (0.0, -13.0)),
         ("arc; box;", (-36.0, 36.0)),
         ("curve to (50,0); box;", (50.0, 0.0)),
         ("box; box join top left;", (72.0, -36.0)),
