@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+/// These name files that whoever started the program has opened, and may have written to.
+const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
+
 /// The future contents of a file. Dropped without `commit`, it leaves the file as it was.
 pub struct Replacement {
     file: File,
@@ -19,8 +22,9 @@ impl Replacement {
         let entry = fs::symlink_metadata(path).ok();
         let is_link = entry.as_ref().is_some_and(fs::Metadata::is_symlink);
         let existing = if is_link { fs::metadata(path).ok() } else { entry };
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(Self { file: OpenOptions::new().write(true).open(path)?, rename: None });
+        let is_already_open = DESCRIPTORS.iter().any(|place| path.starts_with(place));
+        if is_already_open || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return Ok(Self { file: OpenOptions::new().append(true).open(path)?, rename: None });
         }
         if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));

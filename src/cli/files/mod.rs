@@ -12,5 +12,5 @@ pub use output::{
 };
 
 pub fn is_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
+    path.as_os_str() == "-" || path.as_os_str() == "/dev/stdout"
 }

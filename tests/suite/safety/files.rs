@@ -126,6 +126,16 @@ fn a_document_with_bare_returns_is_drawn_or_warned_of() {
 }
 
 #[test]
+fn a_file_that_the_shell_has_opened_is_not_replaced() {
+    let scratch = Scratch::new();
+    scratch.write("a.ms", "text\n");
+    let line =
+        "{ echo head; figsplice a.ms -o /dev/stdout; } >log; figsplice a.ms -o /dev/fd/3 3>>log";
+    scratch.shell(line).succeeds_quietly();
+    assert_eq!(scratch.read("log"), "head\ntext\ntext\n");
+}
+
+#[test]
 fn an_input_may_be_a_named_pipe() {
     let scratch = Scratch::new();
     scratch.write("out.eps", "old");
