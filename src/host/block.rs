@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use regex::bytes::Regex;
 
 use crate::lang::{Language, Options, Setting};
-use crate::source::{Diagnostic, Result, Source};
+use crate::source::{Diagnostic, Result, Source, unexpected_character};
 
 pub struct Block {
     /// The line that opens it, into which the spans of the options point.
@@ -54,6 +54,13 @@ pub fn parse_options(
         let start = range.end - rest.len();
         let span = |text: &str| opening.span(start..start + text.trim_end_matches(is_filler).len());
         let Some(found) = separator.pattern().captures(rest.as_bytes()) else {
+            if let Some((at, quote)) = opening.text[range.clone()]
+                .char_indices()
+                .find(|&(_, character)| "“”„‘’".contains(character))
+            {
+                let at = range.start + at;
+                return Err(unexpected_character(opening.span(at..at + quote.len_utf8()), quote));
+            }
             return Err(Diagnostic::error(span(rest), "cannot read these options").hint(
                 "write each as `key=value`, with a value that holds blanks or commas in quotes",
             ));
@@ -98,5 +105,7 @@ mod tests {
     fn an_open_quote_is_an_error() {
         assert!(parse(r#"alt="a b"#, Separator::Blank).is_err());
         assert!(parse("alt={a", Separator::Comma).is_err());
+        let curly = parse("alt=“a b”", Separator::Blank).unwrap_err();
+        assert!(curly.message.contains("left curly double quote"));
     }
 }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub use options::{Options, Setting};
 
 use crate::figure::{Figure, Markup, RawFormat};
-use crate::source::{Context, Result, Source};
+use crate::source::{Context, Result, Source, Span};
 
 pub const LANGUAGES: &[&Language] =
     &[&ideal::LANGUAGE, &eukleides::LANGUAGE, &aspic::LANGUAGE, &nell::LANGUAGE, &ldf::LANGUAGE];
@@ -87,8 +87,8 @@ pub struct Request {
 #[expect(clippy::large_enum_variant, reason = "a run gives few, and nearly all are figures")]
 pub enum Piece {
     Figure(Figure),
-    /// Whole lines that the author wrote for troff. Other hosts leave them out.
-    Troff(String),
+    /// Whole lines that the author wrote for troff, with their places. Other hosts leave them out.
+    Troff(Vec<(String, Span)>),
 }
 
 impl Piece {

@@ -33,7 +33,8 @@ impl Splicer for Records {
         let delimiters = &self.0.delimiters;
         out.write_all(&delimiters.opening)?;
         for piece in studio.draw(block, |pieces, _| Ok(pieces)).unwrap_or_default() {
-            if let Piece::Troff(text) = piece {
+            let Piece::Troff(passages) = piece else { continue };
+            for (text, _) in passages {
                 out.write_all(&block.body.encoding.encode(&text))?;
             }
         }

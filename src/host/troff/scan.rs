@@ -53,8 +53,17 @@ struct Body {
 /// The name and the arguments of a request or macro call that starts in column 1.
 pub(super) fn request(line: &[u8]) -> Option<(&[u8], &[u8])> {
     let call = line.strip_prefix(b".")?;
-    let end = call.iter().position(|byte| byte.is_ascii_whitespace() || *byte == b'\\');
-    Some(call.split_at(end.unwrap_or(call.len())))
+    let ends_name = |&at: &usize| {
+        call[at].is_ascii_whitespace()
+            || call[at] == b'\\'
+            || after_no_break_space(&call[at..]).is_some()
+    };
+    Some(call.split_at((0..call.len()).find(ends_name).unwrap_or(call.len())))
+}
+
+/// The rest of `text`, if it starts with a no-break space in UTF-8 or Latin-1.
+pub(super) fn after_no_break_space(text: &[u8]) -> Option<&[u8]> {
+    text.strip_prefix(b"\xc2\xa0").or_else(|| text.strip_prefix(b"\xa0"))
 }
 
 fn name_of<'a>(line: &Line<'a>) -> &'a [u8] {

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use super::Scanner;
 use super::placement::{Kind, place};
-use super::scan::request;
+use super::scan::{after_no_break_space, request};
 use crate::figure::Figure;
 use crate::host::{Align, Block, Drawing, Reader, Splicer, Studio, placeholder};
 use crate::lang::Piece;
 use crate::render::troff::{self, line_mark, points};
 use crate::render::{Out, Settings, eps, pdf};
-use crate::source::{Diagnostic, Result};
+use crate::source::{Diagnostic, Result, Span};
 
 impl Splicer for Scanner {
     fn next_block(
@@ -68,27 +68,31 @@ impl Splicer for Scanner {
 
 impl Scanner {
     /// The condition under which `IE` is not that of mm,
-    /// where it ends the address that `IA` begins.
+    /// where it ends the address that `IA` begins. It has no `!`, which could be eqn's delimiter.
     fn guard_against_mm(&self, kind: Kind) -> &'static str {
         match (kind == Kind::Flyback || self.defines_ie, self.defines_is) {
             (true, _) => "",
-            (false, true) => ".if !dIA ",
+            (false, true) => ".nr 0M 1\n.if dIA .nr 0M 0\n.if \\n(0M ",
             // An `IS` that the document does not define comes from a macro file,
             // which has its own `IE`.
-            (false, false) => ".nr 0M 1\n.if dIA .if !dIS .nr 0M 0\n.if \\n(0M ",
+            (false, false) => ".nr 0M 1\n.if dIA .nr 0M 0\n.if dIS .nr 0M 1\n.if \\n(0M ",
         }
     }
 }
 
 /// Calls the macro of a delimiter `line`, if the author has one.
 fn call_if_defined(line: &[u8], guard: &str, classic: bool, out: &mut dyn Write) -> io::Result<()> {
-    let Some((name, _)) = request(line) else { return Ok(()) };
+    let Some((name, arguments)) = request(line) else { return Ok(()) };
+    let line = match after_no_break_space(arguments) {
+        Some(arguments) => &[b".", name, b" ", arguments].concat(),
+        None => line,
+    };
     // A last backslash would swallow the line that follows.
     let line = line.trim_ascii_end();
     let line = &line[..line.iter().rposition(|&byte| byte != b'\\').map_or(0, |last| last + 1)];
     // Classic troff cannot ask, and passes over an unknown macro in silence.
     if classic {
-        out.write_all(&[br".if !\n(.g ", line, b"\n"].concat())?;
+        out.write_all(&[br".if \n(.g=0 ", line, b"\n"].concat())?;
     }
     for step in guard.split_inclusive('\n').chain(guard.is_empty().then_some("")) {
         write!(out, "{}{step}", if classic { r".if \n(.g " } else { "" })?;
@@ -101,16 +105,30 @@ fn write_pieces(pieces: Vec<Piece>, kind: Kind, drawing: &mut Drawing) -> Result
     for piece in pieces {
         spliced.extend(match piece {
             Piece::Figure(figure) => write_figure(figure, kind, drawing)?,
-            Piece::Troff(lines) => drawing.capture(|settings, out| {
-                // The lines that start `...` speak to IDEAL, and troff would warn of each.
-                for line in lines.lines().filter(|line| !line.starts_with("...")) {
-                    troff::write_markup(line, settings, out);
-                    out.newline();
-                }
-            }),
+            Piece::Troff(passages) => {
+                drawing.capture(|settings, out| write_requests(&passages, settings, out))
+            }
         });
     }
     Ok(spliced)
+}
+
+/// Writes the author's own lines, and tells troff where they stood.
+fn write_requests(passages: &[(String, Span)], settings: &Settings, out: &mut Out) {
+    let (mut expected, mut is_continued) = (None, false);
+    for (passage, span) in passages {
+        let place = settings.block.map(|block| troff::place_in(block, *span));
+        if let Some((file, line)) = place.filter(|_| place != expected && !is_continued) {
+            out.text(&line_mark(file, line));
+        }
+        // The lines that start `...` speak to IDEAL, and troff would warn of each.
+        for line in passage.lines().filter(|line| !line.starts_with("...")) {
+            troff::write_markup(line, settings, out);
+            out.newline();
+            is_continued = line.ends_with('\\');
+        }
+        expected = place.map(|(file, line)| (file, line + 1));
+    }
 }
 
 fn write_figure(figure: Figure, kind: Kind, drawing: &mut Drawing) -> Result<Vec<u8>> {

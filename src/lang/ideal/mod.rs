@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use super::{Interpreter, Language, Piece, Request};
 use crate::figure::Markup;
-use crate::source::{Context, Result, Source};
+use crate::source::{Context, Result, Source, Span};
 use document::Part;
 use layout::Layout;
 use session::Session;
@@ -79,7 +79,7 @@ impl Interpreter for Ideal {
             let entries = self.session.picture(source, range, context)?;
             match &mut self.layout {
                 Some(layout) => pieces.extend(layout.pieces(entries, markup, context)?),
-                None => pieces.push(Piece::Troff(raw::write(&entries))),
+                None => pieces.push(Piece::Troff(vec![(raw::write(&entries), Span::default())])),
             }
         }
         Ok(pieces)

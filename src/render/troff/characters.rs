@@ -40,7 +40,8 @@ impl Speller {
     /// Without these requests groff would leave such a character out.
     pub fn write_stand_ins(&self, out: &mut Out) {
         for (escape, stand_in) in &self.stand_ins {
-            writeln!(out, ".if !c{escape} .schar {escape} {stand_in}");
+            // A `!` could be eqn's delimiter.
+            writeln!(out, ".ie c{escape} .\n.el .schar {escape} {stand_in}");
         }
     }
 

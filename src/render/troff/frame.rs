@@ -37,6 +37,7 @@ const GROFF_ENTER: &str = r".if \n(0C .color 1
 .ev figsplice
 .evc \*[figsplice-outer]
 .ds 0S \n[.ps]u
+.pvs 0
 ";
 const CLASSIC_ENTER: &str = r".nr 0U \n(.u
 .nr 0L \n(.L
@@ -78,7 +79,14 @@ pub fn enclose(
             u8::from(placement.guesses_column)
         );
     }
-    writeln!(out, ".ne {height}+1v+\\n(.Vu");
+    let need = format!(r".ne {height}+1v+\n(.Vu");
+    out.line(&need);
+    if !settings.classic {
+        // mom gathers a quotation and later lets it run over pages, so the need must go with it.
+        for quotation in ["B_QUOTE", "P_QUOTE"] {
+            writeln!(out, r".if '\n(.z'{quotation}' \!{need}");
+        }
+    }
     out.text(if settings.classic { CLASSIC_ENTER } else { GROFF_ENTER })
         .text(SAVE_FONTS)
         .text(BEGIN);
@@ -86,12 +94,16 @@ pub fn enclose(
     writeln!(out, "\\h'{width}'\\&\n.sp -1");
     draw(out);
     out.line(".nr 0x 0");
+    if placement.lines_after.is_some() {
+        // A line passes the trap that mom keeps at the top of a page, where a space would stop.
+        out.line(r"\&");
+    }
     if settings.classic {
         out.text(RESTORE_FONTS).text(CLASSIC_LEAVE);
     } else {
         out.line(".ev").line(r".cp \n(0C");
     }
     if let Some(lines) = placement.lines_after {
-        writeln!(out, ".sp {height}+{lines}v");
+        writeln!(out, ".sp {height}+{lines}v-1v");
     }
 }

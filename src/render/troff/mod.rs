@@ -12,6 +12,7 @@ pub use shapes::write_fill;
 use super::{Format, Out, Settings};
 use crate::figure::{Abilities, Figure, Item, Markup, Point};
 use crate::source::number::trimmed;
+use crate::source::{Source, Span};
 
 pub const FORMAT: Format = Format {
     name: "troff",
@@ -38,6 +39,16 @@ pub fn line_mark(file: Option<&str>, line: usize) -> String {
     let is_safe = |character: char| character.is_ascii_graphic() && character != '\\';
     let name = file.map(|name| format!(" {}", name.replace(|character| !is_safe(character), "_")));
     format!(".lf {line}{}\n", name.unwrap_or_default())
+}
+
+/// The line to name for `span`, and its file if that is not the one in which `block` opens.
+/// Text from an included file is put down to the line that opens the block.
+pub fn place_in(block: &Source, span: Span) -> (Option<&str>, usize) {
+    if !block.holds(span) {
+        return (None, block.first_line.saturating_sub(1));
+    }
+    let (file, line) = block.file_and_line(span.range().start);
+    ((file != block.name).then_some(file), line)
 }
 
 /// Writes a prepared figure where `placement` says.

@@ -59,13 +59,8 @@ impl<'a, 'o> Painter<'a, 'o> {
         let color = label.color.filter(|_| !self.classic).map(|color| self.name_of(color));
         let content = prepare_label(label, settings, self.out);
         if let Some(block) = settings.block {
-            // A label from another file is put down to the line that opens the block.
-            let (file, line) = if block.holds(label.span) {
-                block.file_and_line(label.span.range().start)
-            } else {
-                (&*block.name, block.first_line.saturating_sub(1))
-            };
-            self.out.text(&super::line_mark((file != block.name).then_some(file), line));
+            let (file, line) = super::place_in(block, label.span);
+            self.out.text(&super::line_mark(file, line));
         }
         self.move_to(label.at);
         write_label(label, &content, color.as_deref(), settings, self.out);

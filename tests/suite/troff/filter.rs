@@ -86,6 +86,17 @@ fn windows_line_ends_a_byte_order_mark_and_preconv_are_understood() {
 }
 
 #[test]
+fn a_no_break_space_ends_a_delimiter_as_a_blank_does() {
+    let plain = ".IS x\nmain { conn 0 to 1; }\n.IE \n.FIGURE aspic\nbox;\n.FIGEND \n";
+    let expected = filter(plain).succeeds_quietly().text();
+    let utf8 = plain.replace(' ', "\u{a0}");
+    let latin_1: Vec<u8> = utf8.chars().map(|character| character as u8).collect();
+    for document in [utf8.into_bytes(), latin_1] {
+        assert_eq!(filter(document).succeeds_quietly().text(), expected);
+    }
+}
+
+#[test]
 fn a_utf16_document_is_refused_by_name() {
     let document: Vec<u8> =
         format!("\u{feff}{LINE}").encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -38,6 +38,23 @@ fn moves_to_the_next_page_whole() {
         let picture = pages[1].ink_of(RED).unwrap();
         assert_near(picture.height, 72.0, 1.5);
         assert!(picture.top < 130.0, "{package}: {picture:?}");
+        assert!(pages[1].ink_of(GREEN).unwrap().top > picture.top + 72.0, "{package}");
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn moves_to_the_next_page_from_a_quotation_of_mom() {
+    let (package, start) = PACKAGES[4];
+    for quotation in ["QUOTE", "BLOCKQUOTE"] {
+        let quoted = format!(".{quotation}\n{}.{quotation} OFF\n", between_words(RECTANGLE));
+        let scratch = Scratch::new();
+        scratch.write("doc.ms", format!("{start}Top\n.br\n.sp |9i\n{quoted}"));
+        scratch.shell(&format!("figsplice doc.ms | groff {package} > page")).succeeds();
+        let last = &scratch.pages("page")[1];
+        let picture = last.ink_of(RED).unwrap();
+        assert_near(picture.height, 72.0, 1.5);
+        assert!(last.ink_of(GREEN).unwrap().top > picture.top + 72.0, "{quotation}");
     }
 }
 

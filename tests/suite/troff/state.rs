@@ -64,11 +64,36 @@ fn the_address_macro_of_mm_is_left_alone() {
 #[test]
 #[ignore = "needs groff"]
 fn groff_names_the_authors_lines() {
-    let document = ".one\n.IS\nmain {\n conn 0 to 1;\n '\\*[two]' at 0;\n}\n.IE\n.three\n.FIGURE aspic\nbox;\n.FIGEND\n.four\n";
+    let document = ".one\n.IS\nmain {\n conn 0 to 1;\n '\\*[two]' at 0;\n}\n.five\n\n.six\n.IE\n.three\n.FIGURE aspic\nbox;\n.FIGEND\n.four\n";
     let said = messages(document, "-wmac");
-    for (line, name) in [(1, "one"), (5, "two"), (8, "three"), (12, "four")] {
+    for (line, name) in
+        [(1, "one"), (5, "two"), (7, "five"), (9, "six"), (11, "three"), (15, "four")]
+    {
         assert!(said.contains(&format!("doc.ms:{line}: warning: macro '{name}'")), "{said}");
     }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn our_own_requests_hold_no_eqn_delimiter() {
+    let pictures = format!("{RECTANGLE}.FIGURE aspic\nbox \"&#x11d;\";\n.FIGEND\n.tm end\n");
+    for start in ["", ".de IS\n..\n"] {
+        assert_eq!(messages(&format!(".EQ\ndelim !!\n.EN\n{start}{pictures}"), "-ww"), "end\n");
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn space_after_lines_and_a_macro_round_it_do_not_change_a_picture() {
+    let scratch = Scratch::new();
+    let page = |document: &str| {
+        scratch.write("doc.ms", document);
+        scratch.shell("figsplice doc.ms | groff -ww > page").succeeds_quietly();
+        scratch.page("page")
+    };
+    let usual = page(STYLED);
+    usual.assert_same_ink(&page(&format!(".pvs 6p\n{STYLED}")), "pvs");
+    usual.assert_same_ink(&page(&format!(".eo\n.de LOGO\n{STYLED}..\n.ec\n.LOGO\n")), "macro");
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub struct Directives {
     pub keeps_box: bool,
     pub keeps_scale: bool,
     /// The lines for troff.
-    pub requests: String,
+    pub requests: Vec<(String, Span)>,
     /// What those lines would make of captions, for outputs that have no troff to obey them.
     pub font: Font,
     /// From raw records.
@@ -62,7 +62,7 @@ impl Directives {
             self.keeps_box |= name == "...obbox";
             self.keeps_scale |= name == "...samescale";
         } else if !line.starts_with("...") {
-            self.requests.extend([line, "\n"]);
+            self.requests.push((format!("{line}\n"), span));
             self.follow_font(name, argument);
         } else if !raw::read(line, span, &mut self.marks)
             && name[3..].starts_with(char::is_alphabetic)
