@@ -1,5 +1,6 @@
 //! The real file system and terminal, behind the file policy.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Read, Stdout, Write};
 use std::path::{Path, PathBuf};
@@ -39,7 +40,7 @@ impl Access {
         &self,
         name: &str,
         from: Option<&Path>,
-        missed: &mut Vec<PathBuf>,
+        missed: &mut BTreeSet<PathBuf>,
     ) -> Result<PathBuf, FileError> {
         let nearby = [Some(Path::new("")), from.and_then(Path::parent)];
         let mut failure = FileError::Io(io::Error::new(io::ErrorKind::NotFound, "no such file"));
@@ -55,8 +56,7 @@ impl Access {
                     failure = io::Error::other("not a regular file").into()
                 }
                 Ok(_) => return Ok(path),
-                Err(_) if missed.contains(&path) => {}
-                Err(_) => missed.push(path),
+                Err(_) => _ = missed.insert(path),
             }
         }
         Err(failure)
@@ -100,7 +100,7 @@ pub struct Disk {
     /// Every file that was read, once each, in order.
     pub files_read: Vec<PathBuf>,
     /// Where a file was sought and not found. One that is made there may change the picture.
-    pub files_missed: Vec<PathBuf>,
+    pub files_missed: BTreeSet<PathBuf>,
 }
 
 impl Disk {
@@ -112,7 +112,7 @@ impl Disk {
             interactive: false,
             discards_writes: false,
             files_read: Vec::new(),
-            files_missed: Vec::new(),
+            files_missed: BTreeSet::new(),
         }
     }
 

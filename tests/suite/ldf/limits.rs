@@ -72,6 +72,13 @@ fn long_flat_chains_and_raised_depths_do_not_overflow_the_stack() {
 }
 
 #[test]
+fn a_flood_of_missing_files_meets_the_step_limit() {
+    let scratch = Scratch::new();
+    scratch.write("a.ldf", "for i = 1 upto 1000000: input \"no\" & decimal i; endfor;");
+    scratch.shell("timeout 120 3dldf a").fails().says("max-steps");
+}
+
+#[test]
 fn a_flood_of_figures_writes_no_file() {
     let scratch = Scratch::new();
     scratch.write("a.ldf", "for i = 1 upto 10000: beginfig(i); endfig; endfor;");

@@ -1,6 +1,6 @@
 //! Makes the entries that a job asks for.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, mem};
 
@@ -39,7 +39,7 @@ struct History {
     last: Option<Key>,
     interpreters: Vec<(&'static Language, Box<dyn Interpreter>)>,
     files_read: Vec<PathBuf>,
-    files_missed: Vec<PathBuf>,
+    files_missed: BTreeSet<PathBuf>,
 }
 
 impl History {

@@ -3,6 +3,7 @@
 //! Nothing in it depends on where in the document the block stands. Messages count their lines
 //! from the start of a block, and the package adds the rest.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -19,7 +20,7 @@ const SURROUNDINGS: usize = 28;
 pub struct Entry<'a> {
     pub key: &'a Key,
     pub files_read: &'a [PathBuf],
-    pub files_missed: &'a [PathBuf],
+    pub files_missed: &'a BTreeSet<PathBuf>,
     /// Where its images are, if that is in an output directory, where not every engine looks.
     pub image_folder: Option<&'a Path>,
     pub reports: &'a [Report],
