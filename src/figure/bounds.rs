@@ -158,7 +158,7 @@ fn circular_bounds(arc: &Arc) -> Rect {
     passed.map(dot).fold(union(dot(arc.from()), dot(arc.to())), union)
 }
 
-/// Visits the joints of a polyline that lie outside `safe`, which in a long one are few.
+/// Visits the joints of each piece of a polyline that leaves `safe`, which in a long one few do.
 fn for_each_outer_corner(
     points: &[Point],
     safe: Rect,
@@ -170,8 +170,7 @@ fn for_each_outer_corner(
             continue;
         }
         for (index, &corner) in (number * PIECE..).zip(piece) {
-            if !safe.contains(corner)
-                && let Some(&before) = points[..index].last().filter(|&&before| before != corner)
+            if let Some(&before) = points[..index].last().filter(|&&before| before != corner)
                 && let Some(&next) = points[index + 1..].iter().find(|&&next| next != corner)
             {
                 visit(corner, corner - before, next - corner);

@@ -121,8 +121,7 @@ fn write_requests(passages: &[(String, Span)], settings: &Settings, out: &mut Ou
         if let Some((file, line)) = place.filter(|_| place != expected && !is_continued) {
             out.text(&line_mark(file, line));
         }
-        // The lines that start `...` speak to IDEAL, and troff would warn of each.
-        for line in passage.lines().filter(|line| !line.starts_with("...")) {
+        for line in passage.lines() {
             troff::write_markup(line, settings, out);
             out.newline();
             is_continued = line.ends_with('\\');

@@ -27,21 +27,19 @@ impl Phrase {
 }
 
 /// What the steps of a drawing are given to.
-pub trait Follower {
+pub trait Follower: Sized {
     fn take(&mut self, step: &Step, span: Span) -> Result<()>;
 
     /// Has the effect of taking each step. `span` is where the phrase was asked for.
-    fn take_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()>;
+    fn take_phrase(&mut self, phrase: &Phrase, _span: Span) -> Result<()> {
+        phrase.spell_out(self)
+    }
 }
 
 impl Follower for Vec<(Step, Span)> {
     fn take(&mut self, step: &Step, span: Span) -> Result<()> {
         self.push((*step, span));
         Ok(())
-    }
-
-    fn take_phrase(&mut self, phrase: &Phrase, _: Span) -> Result<()> {
-        phrase.spell_out(self)
     }
 }
 

@@ -41,7 +41,7 @@ impl Out<'_> {
                 (0..cores).map(|core| start(scope, share(core), &write)).collect();
             let take = |(part, worker): (_, &Receiver<_>)| match worker.recv() {
                 Ok(Written { bytes, warnings, result }) => {
-                    self.pass_on(&bytes);
+                    self.pass_on(bytes);
                     warnings.into_iter().for_each(|warning| self.warn(warning));
                     result
                 }
@@ -51,14 +51,15 @@ impl Out<'_> {
         })
     }
 
-    /// Adds `bytes` without copying them to the buffer, if there is a stream.
-    fn pass_on(&mut self, bytes: &[u8]) {
+    /// Adds `bytes`, and copies them only if the buffer has something that cannot be sent.
+    fn pass_on(&mut self, bytes: Vec<u8>) {
         self.send();
-        match &mut self.stream {
-            Some(stream) if self.failure.is_none() => self.failure = stream.write_all(bytes).err(),
-            Some(_) => {}
-            None => _ = self.bytes(bytes),
+        if self.buffer.is_empty() {
+            self.buffer = bytes;
+        } else {
+            self.bytes(&bytes);
         }
+        self.send();
     }
 }
 
