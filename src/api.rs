@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Read, Write};
 
 use crate::host::{Block, Host, Reader, Studio};
-use crate::lang::{Language, Options, Piece};
+use crate::lang::{BlockOutput, Language, Options};
 use crate::render::Format;
 use crate::source::{Disk, Limit, Limits, Printer, Report, Source};
 
@@ -78,7 +78,7 @@ impl Splice {
                 drawing.settings.block = None;
                 Ok(pieces
                     .into_iter()
-                    .filter_map(Piece::into_figure)
+                    .filter_map(BlockOutput::into_figure)
                     .map(|figure| drawing.render(figure))
                     .collect())
             });

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{ArgAction, CommandFactory, Parser};
 
-use super::common::{CommonArgs, respelt_words};
+use super::common::{CommonArgs, normalized_args};
 use super::files;
 use crate::figure::Figure;
 use crate::lang::aspic::{self, Fitted};
@@ -71,7 +71,7 @@ pub fn command() -> clap::Command {
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(respelt_words(with_two_dashes));
+    let arguments = Arguments::parse_from(normalized_args(with_two_dashes));
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
     let (format, fitted, write): (_, _, fn(&Figure, &mut Out)) = match arguments.svg {
         true => (&svg::FORMAT, Fitted::Arcs, write_svg),
@@ -83,8 +83,8 @@ pub fn main() -> ExitCode {
         fitted,
         ..aspic::Settings::default()
     };
-    let output = arguments.output.unwrap_or_else(|| usual_output(&arguments.input, format.name));
-    if let Some(source) = console.settle(files::read_source(&arguments.input, &limits)) {
+    let output = arguments.output.unwrap_or_else(|| default_output(&arguments.input, format.name));
+    if let Some(source) = console.ok_or_report(files::read_source(&arguments.input, &limits)) {
         console.run(&source, limits, &mut Disk::trusted(Printer::stderr()), |context| {
             let figure = aspic::draw(&source, settings, context)?;
             files::write_figure(&output, context, (figure, format), write)
@@ -97,7 +97,7 @@ fn with_two_dashes(word: &str) -> Option<String> {
     SINGLE_DASH_FLAGS.contains(&word).then(|| format!("-{word}"))
 }
 
-fn usual_output(input: &Path, extension: &str) -> PathBuf {
+fn default_output(input: &Path, extension: &str) -> PathBuf {
     if files::is_stream(input) { input.into() } else { input.with_extension(extension) }
 }
 

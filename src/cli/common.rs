@@ -65,7 +65,7 @@ pub fn block_options(words: &[String], language: &Language) -> Result<Options, R
 }
 
 /// The words of the command line, with each old flag that `respell` knows as clap must have it.
-pub fn respelt_words(respell: fn(&str) -> Option<String>) -> impl Iterator<Item = OsString> {
+pub fn normalized_args(respell: fn(&str) -> Option<String>) -> impl Iterator<Item = OsString> {
     let mut flags_have_ended = false;
     std::env::args_os().map(move |word| {
         flags_have_ended |= word == "--";

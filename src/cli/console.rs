@@ -45,7 +45,7 @@ impl Console {
     }
 
     /// Reports the error of `result`, or gives its value.
-    pub fn settle<T>(&mut self, result: Result<T, Report>) -> Option<T> {
+    pub fn ok_or_report<T>(&mut self, result: Result<T, Report>) -> Option<T> {
         result.map_err(|report| self.report(&report)).ok()
     }
 
@@ -72,7 +72,7 @@ impl Console {
     ) -> Option<T> {
         let mut context = Context::new(source, limits, disk);
         let result = work(&mut context);
-        let value = context.settle(result);
+        let value = context.ok_or_report(result);
         let reports = context.into_reports();
         self.check_write("what the script printed", disk.flush());
         reports.iter().for_each(|report| self.report(report));

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use clap::{ArgAction, Args, CommandFactory, Parser};
 
-use super::common::{CommonArgs, respelt_words};
+use super::common::{CommonArgs, normalized_args};
 use super::files;
 use crate::figure::Figure;
 use crate::lang::Setting;
@@ -110,7 +110,7 @@ pub fn euktopst_command() -> clap::Command {
 
 /// Runs `eukleides`.
 pub fn eukleides_main() -> ExitCode {
-    let Eukleides { shared, animate } = Eukleides::parse_from(respelt_words(with_equals_sign));
+    let Eukleides { shared, animate } = Eukleides::parse_from(normalized_args(with_equals_sign));
     let settings = shared.settings(Target::Image, Strings::Plain);
     let Some((letter, presses)) = animate else {
         return shared.draw(settings, &eps::FORMAT, "eps");
@@ -126,7 +126,7 @@ pub fn eukleides_main() -> ExitCode {
 
 /// Runs `euktopst`.
 pub fn euktopst_main() -> ExitCode {
-    let Euktopst { shared } = Euktopst::parse_from(respelt_words(with_equals_sign));
+    let Euktopst { shared } = Euktopst::parse_from(normalized_args(with_equals_sign));
     shared.draw(shared.settings(Target::Tex, Strings::Tex), &pstricks::FORMAT, "pst")
 }
 
@@ -198,7 +198,7 @@ impl Shared {
         let mut console = self.common.console();
         let output = self.output_path(extension);
         let source = files::read_source(&self.file, &self.common.limits);
-        if let Some(source) = console.settle(source) {
+        if let Some(source) = console.ok_or_report(source) {
             let mut disk = Disk::trusted(Printer::avoiding_stdout(files::is_stream(&output)));
             console.run(&source, self.common.limits, &mut disk, |context| {
                 work(&Script::compile(&source, settings, context)?, &output, context)

@@ -35,7 +35,7 @@ pub struct Filter {
     output: PathBuf,
 
     /// The folder for image files; in Markdown it is relative to the output
-    #[arg(long, value_name = "DIR", default_value = Images::USUAL_FOLDER)]
+    #[arg(long, value_name = "DIR", default_value = Images::DEFAULT_FOLDER)]
     image_dir: PathBuf,
 
     /// In Markdown, put the SVG itself in the document
@@ -74,7 +74,7 @@ impl Filter {
             }
             Ok(format) => {
                 let replaced = self.replace(&mut documents, host, format, &mut console);
-                console.settle(replaced);
+                console.ok_or_report(replaced);
             }
             Err(report) => console.misuse(&report),
         }
@@ -126,7 +126,7 @@ impl Filter {
         }
         let mut fresh = Vec::new();
         let outcome = self.stream(documents, host, format, &mut fresh, console);
-        console.settle(super::build::compare(&self.output, &fresh));
+        console.ok_or_report(super::build::compare(&self.output, &fresh));
         for image in outcome.missing_images {
             console
                 .report(&Report::error(format!("`{}` is missing or out of date", image.display())));

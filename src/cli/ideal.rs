@@ -90,7 +90,7 @@ pub fn command() -> clap::Command {
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let (words, unknown_flags) = sift(env::args_os());
+    let (words, unknown_flags) = partition_flags(env::args_os());
     let arguments = Arguments::parse_from(words);
     let mut console = arguments.common.console();
     for flag in unknown_flags {
@@ -117,7 +117,7 @@ pub fn main() -> ExitCode {
 }
 
 /// Respells `-tex` for clap, and sets aside the flags that the original would only warn of.
-fn sift(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>) {
+fn partition_flags(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>) {
     let (mut known, mut unknown, mut flags_have_ended) = (Vec::new(), Vec::new(), false);
     for word in words {
         flags_have_ended |= word == "--";

@@ -65,7 +65,7 @@ pub fn main() -> ExitCode {
         ldf::Setup { keeps_picture: arguments.no_clear_currentpicture, ..ldf::Setup::default() };
     let input = arguments.file.map_or("-".into(), completed);
     let output = arguments.output.unwrap_or_else(|| output_for(&input));
-    if let Some(source) = console.settle(files::read_source(&input, &limits)) {
+    if let Some(source) = console.ok_or_report(files::read_source(&input, &limits)) {
         let mut disk = Disk::trusted(Printer::avoiding_stdout(files::is_stream(&output)));
         console.run(&source, limits, &mut disk, |context| {
             let drawing = ldf::run(&source, setup, context)?;

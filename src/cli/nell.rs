@@ -84,7 +84,7 @@ pub fn nell_command() -> clap::Command {
 pub fn nell_main() -> ExitCode {
     let NellArguments { file, start, level, common } = NellArguments::parse();
     let mut console = common.console();
-    if let Some(source) = console.settle(files::read_source(&file, &common.limits)) {
+    if let Some(source) = console.ok_or_report(files::read_source(&file, &common.limits)) {
         console.run(&source, common.limits, &mut Disk::trusted(Printer::stderr()), |context| {
             let Some(program) = Program::parse(&source, context)? else {
                 return Ok(());

@@ -8,8 +8,8 @@ use super::common::{AccessArgs, CommonArgs, block_options};
 use super::console::Console;
 use super::{choices, files};
 use crate::figure::Figure;
-use crate::host::{Block, Drawing, Studio};
-use crate::lang::{Language, Options, Piece};
+use crate::host::{Block, SpliceContext, Studio};
+use crate::lang::{BlockOutput, Language, Options};
 use crate::render::{Format, Settings, svg};
 use crate::source::{self, Diagnostic, Disk, Printer, Report, Span};
 
@@ -61,7 +61,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     match arguments.choose() {
         Ok((language, options, format)) => {
             let drawn = arguments.draw(language, options, format, &mut console);
-            console.settle(drawn);
+            console.ok_or_report(drawn);
         }
         Err(report) => console.misuse(&report),
     }
@@ -126,17 +126,18 @@ impl Arguments {
     /// Writes each figure. Gives the paths, and under `--check` what would have gone there instead.
     fn write(
         &self,
-        pieces: Vec<Piece>,
-        drawing: &mut Drawing,
+        pieces: Vec<BlockOutput>,
+        drawing: &mut SpliceContext,
     ) -> source::Result<Vec<(PathBuf, Vec<u8>)>> {
-        let figures: Vec<Figure> = pieces.into_iter().filter_map(Piece::into_figure).collect();
+        let figures: Vec<Figure> =
+            pieces.into_iter().filter_map(BlockOutput::into_figure).collect();
         let paths = self.paths_for(&figures, drawing)?;
         drawing.settings = Settings { block: None, classic: self.classic };
         let write = |(figure, path): (Figure, PathBuf)| {
             if self.build.check {
                 return Ok((path, drawing.render(figure)));
             }
-            let Drawing { format, settings, context, .. } = drawing;
+            let SpliceContext { format, settings, context, .. } = drawing;
             files::write_figure(&path, context, (figure, format), |figure, out| {
                 (format.write)(figure, settings, out)
             })?;
@@ -145,7 +146,11 @@ impl Arguments {
         figures.into_iter().zip(paths).map(write).collect()
     }
 
-    fn paths_for(&self, figures: &[Figure], drawing: &mut Drawing) -> source::Result<Vec<PathBuf>> {
+    fn paths_for(
+        &self,
+        figures: &[Figure],
+        drawing: &mut SpliceContext,
+    ) -> source::Result<Vec<PathBuf>> {
         if figures.is_empty() {
             drawing.context.report(Diagnostic::warning(
                 Span::default(),

@@ -63,13 +63,13 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         .prefix
         .as_deref()
         .map_or_else(Places::of_user, |prefix| Ok(Places::below(prefix)));
-    let Some(places) = console.settle(places) else { return console.status() };
+    let Some(places) = console.ok_or_report(places) else { return console.status() };
     let mut summary = String::new();
     for (path, contents) in places.files() {
-        summary.extend(console.settle(arguments.install(&path, &contents)));
+        summary.extend(console.ok_or_report(arguments.install(&path, &contents)));
     }
     if let Some(settings) = &places.latexmkrc {
-        summary.extend(console.settle(arguments.load_rule(settings, &places.rule())));
+        summary.extend(console.ok_or_report(arguments.load_rule(settings, &places.rule())));
     }
     for program in TYPESETTERS {
         let found =

@@ -90,7 +90,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     match &arguments.action {
         Action::Update { documents, flags } => {
             let mut console = flags.common.console();
-            documents.iter().for_each(|document| _ = console.settle(update(document, flags)));
+            documents.iter().for_each(|document| _ = console.ok_or_report(update(document, flags)));
             console.status()
         }
         Action::Prune { folder, dry_run, flags } => {
@@ -98,7 +98,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
             let folder = folder.as_deref().unwrap_or(Path::new(""));
             let pruned = policy(Some(flags))
                 .and_then(|(access, _)| cache::prune(folder, access.trusted, *dry_run));
-            let paths = console.settle(pruned).unwrap_or_default();
+            let paths = console.ok_or_report(pruned).unwrap_or_default();
             let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
             console.check_write("standard output", io::stdout().write_all(list.as_bytes()));
             console.status()

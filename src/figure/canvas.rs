@@ -9,7 +9,7 @@ use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
 /// No coordinate or size is larger, so that no later arithmetic overflows,
 /// even in single precision.
-const FARTHEST: f64 = 1e15;
+const MAX_COORDINATE: f64 = 1e15;
 /// The memory of a label or a style, counted in points.
 const RECORD_POINTS: usize = 12;
 
@@ -203,7 +203,7 @@ impl Canvas {
 
 #[inline]
 fn check_numbers(numbers: impl IntoIterator<Item = f64>, span: Span) -> Result<()> {
-    match numbers.into_iter().find(|number| !(-FARTHEST..=FARTHEST).contains(number)) {
+    match numbers.into_iter().find(|number| !(-MAX_COORDINATE..=MAX_COORDINATE).contains(number)) {
         None => Ok(()),
         Some(number) if number.is_nan() => {
             Err(Diagnostic::error(span, "cannot draw this: a position or size is not a number"))
@@ -218,7 +218,8 @@ fn check_numbers(numbers: impl IntoIterator<Item = f64>, span: Span) -> Result<(
 #[inline]
 fn check_points(points: &[Point], span: Span) -> Result<()> {
     // With no early exit, a long list is checked several numbers at a time.
-    let is_near = |point: &Point| (point.x.abs() <= FARTHEST) & (point.y.abs() <= FARTHEST);
+    let is_near =
+        |point: &Point| (point.x.abs() <= MAX_COORDINATE) & (point.y.abs() <= MAX_COORDINATE);
     if points.iter().fold(true, |all, point| all & is_near(point)) {
         return Ok(());
     }

@@ -8,16 +8,16 @@ use super::{Arc, Ellipse, Point, Rect, Segment, Shape, path};
 /// How far, in points, a line may stray from its curve.
 const TOLERANCE: f64 = 0.04;
 /// Beyond this many halvings, rounding errors are larger than the tolerance.
-const MOST_HALVINGS: u32 = 48;
+const MAX_HALVINGS: u32 = 48;
 
 /// One subpath, of at least two points.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Run {
+pub struct Polyline {
     pub points: Vec<Point>,
     pub closed: bool,
 }
 
-impl Run {
+impl Polyline {
     pub(super) fn open(points: Vec<Point>) -> Self {
         Self { points, closed: false }
     }
@@ -35,12 +35,12 @@ impl Run {
 
 impl Shape {
     /// For a shape of a prepared figure, which is never much larger than a page.
-    pub fn flatten(&self) -> Vec<Run> {
+    pub fn flatten(&self) -> Vec<Polyline> {
         self.flatten_near(None)
     }
 
     /// Exact only inside `window`, so that a vast curve costs no more than the part that shows.
-    pub(super) fn flatten_near(&self, window: Option<Rect>) -> Vec<Run> {
+    pub(super) fn flatten_near(&self, window: Option<Rect>) -> Vec<Polyline> {
         let mut flattener = Flattener { window, runs: Vec::new() };
         match self {
             Self::Circle { center, radius } => {
@@ -70,17 +70,17 @@ impl Shape {
 
 struct Flattener {
     window: Option<Rect>,
-    runs: Vec<Run>,
+    runs: Vec<Polyline>,
 }
 
 impl Flattener {
     fn segment(&mut self, segment: Segment) {
         match (segment, self.runs.last_mut()) {
-            (Segment::Move(to), _) => self.runs.push(Run::open(vec![to])),
+            (Segment::Move(to), _) => self.runs.push(Polyline::open(vec![to])),
             (Segment::Line(to), _) => self.push(to),
             (Segment::Cubic(first, second, to), Some(run)) => {
                 let from = run.points[run.points.len() - 1];
-                self.cubic(path::cubic(from, first, second, to), MOST_HALVINGS);
+                self.cubic(path::cubic(from, first, second, to), MAX_HALVINGS);
             }
             (Segment::Close, Some(run)) => run.closed = true,
             (_, None) => {}
@@ -100,12 +100,12 @@ impl Flattener {
     }
 
     fn arc(&mut self, arc: &Arc, closed: bool) {
-        self.runs.push(Run { points: vec![arc.from()], closed });
+        self.runs.push(Polyline { points: vec![arc.from()], closed });
         let quarter = arc.sweep.clamp(-std::f64::consts::TAU, std::f64::consts::TAU) / 4.0;
         for piece in 0..4 {
             self.arc_piece(
                 Arc { start: arc.start + quarter * f64::from(piece), sweep: quarter, ..*arc },
-                MOST_HALVINGS,
+                MAX_HALVINGS,
             );
         }
         if let Some(run) = self.runs.last_mut().filter(|_| closed) {

@@ -39,8 +39,8 @@ impl Canvas {
             self.limits.check(Limit::HatchLines, self.hatch_lines, span)?;
             let reach = along * (half_extent(along) + 1.0);
             for index in 0..count as usize {
-                let centre = area.center() + across * ((first + index as f64) * spacing - middle);
-                self.draw(Shape::Line(centre - reach, centre + reach), hatch.style, span)?;
+                let center = area.center() + across * ((first + index as f64) * spacing - middle);
+                self.draw(Shape::Line(center - reach, center + reach), hatch.style, span)?;
             }
         }
         self.end_clip();

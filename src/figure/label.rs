@@ -43,7 +43,7 @@ pub enum Anchor {
     /// from the bottom left of the text's box.
     Within(f64, f64),
     /// Half way from the start of the baseline to the top right corner of the ink.
-    InkCentre,
+    InkCenter,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -16,9 +16,9 @@ mod shape;
 mod style;
 pub mod text;
 
-pub use adapt::Abilities;
+pub use adapt::Capabilities;
 pub use canvas::Canvas;
-pub use flatten::Run;
+pub use flatten::Polyline;
 pub use hatch::Hatch;
 pub use label::{Anchor, Font, Label, Markup};
 pub use path::{PathBuilder, Segment};

@@ -43,7 +43,7 @@ impl PathBuilder {
             self.corners.push(point);
         } else {
             let was_open = self.open_at.is_some();
-            let builder = self.generalise();
+            let builder = self.generalize();
             if was_open {
                 builder.end(false);
             }
@@ -75,7 +75,7 @@ impl PathBuilder {
 
     pub fn cubic_to(&mut self, first: Point, second: Point, to: Point) {
         self.reopen();
-        self.generalise().cubic_bezier_to(narrow(first), narrow(second), narrow(to));
+        self.generalize().cubic_bezier_to(narrow(first), narrow(second), narrow(to));
         self.position = to;
     }
 
@@ -124,7 +124,7 @@ impl PathBuilder {
         }
     }
 
-    fn generalise(&mut self) -> &mut lyon_path::path::Builder {
+    fn generalize(&mut self) -> &mut lyon_path::path::Builder {
         self.general.get_or_insert_with(|| {
             let mut builder = Path::builder();
             let mut corners = self.corners.drain(..).map(narrow);

@@ -10,7 +10,7 @@ use crate::source::{Result, Span};
 
 /// Labels that keep their size make the fit a matter of trial, which ends this close, in points.
 const CLOSE_ENOUGH: f64 = 0.01;
-const MOST_TRIALS: usize = 8;
+const MAX_TRIALS: usize = 8;
 
 impl Figure {
     /// `factor` times as large. `span` takes the blame if that is too large.
@@ -60,7 +60,7 @@ impl Figure {
         }
         let first_guess = 1.0 / earlier.1;
         let (mut factor, mut fitted) = (first_guess, self.scaled(first_guess, span)?);
-        for _ in 0..MOST_TRIALS {
+        for _ in 0..MAX_TRIALS {
             let reached = fullness(&fitted);
             let better = factor + (1.0 - reached) * (factor - earlier.0) / (reached - earlier.1);
             // A picture that is mostly labels cannot be fitted,

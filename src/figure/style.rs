@@ -4,7 +4,7 @@
 pub const MITER_LIMIT: f64 = 10.0;
 
 /// The line width of an image whose picture leaves it open; troff and TeX have the same.
-const USUAL_WIDTH: f64 = 0.4;
+const DEFAULT_WIDTH: f64 = 0.4;
 
 /// A style within one figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,11 +32,11 @@ impl Style {
 pub struct Color(pub [f64; 3]);
 
 impl Color {
-    pub const BLACK: Self = Self::grey(0.0);
-    pub const WHITE: Self = Self::grey(1.0);
+    pub const BLACK: Self = Self::gray(0.0);
+    pub const WHITE: Self = Self::gray(1.0);
 
     /// 0 is black.
-    pub const fn grey(level: f64) -> Self {
+    pub const fn gray(level: f64) -> Self {
         Self([level; 3])
     }
 
@@ -65,7 +65,7 @@ impl Stroke {
 
     /// The width in points where no document decides it.
     pub fn points_wide(&self) -> f64 {
-        self.width.unwrap_or(USUAL_WIDTH)
+        self.width.unwrap_or(DEFAULT_WIDTH)
     }
 }
 

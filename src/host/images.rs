@@ -24,7 +24,7 @@ pub struct Images {
 impl Default for Images {
     fn default() -> Self {
         Self {
-            folder: Self::USUAL_FOLDER.into(),
+            folder: Self::DEFAULT_FOLDER.into(),
             base: PathBuf::new(),
             dry_run: false,
             missing: Vec::new(),
@@ -33,7 +33,7 @@ impl Default for Images {
 }
 
 impl Images {
-    pub const USUAL_FOLDER: &str = "figsplice-images";
+    pub const DEFAULT_FOLDER: &str = "figsplice-images";
 
     /// Makes sure that a file holds `bytes`, and gives the name by which to include it.
     pub fn store(&mut self, bytes: &[u8], format: &Format) -> Result<String> {

@@ -17,7 +17,7 @@ const UNITS: [(&[&str], f64); 6] = [
 ];
 
 /// A number without a unit is in inches, but one larger than this surely was not meant so.
-const MOST_BARE_INCHES: f64 = 40.0;
+const MAX_BARE_INCHES: f64 = 40.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
@@ -77,7 +77,7 @@ fn length(setting: &Setting) -> Result<f64> {
     let number =
         digits.trim_end().parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
     let points = number.and_then(|number| match unit {
-        "" => (number <= MOST_BARE_INCHES).then_some(number * POINTS_PER_INCH),
+        "" => (number <= MAX_BARE_INCHES).then_some(number * POINTS_PER_INCH),
         _ => UNITS.iter().find(|(names, _)| names.contains(&unit)).map(|(_, size)| number * size),
     });
     points.ok_or_else(|| setting.invalid("a positive length such as `3in`, `7.5cm` or `200pt`"))

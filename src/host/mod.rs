@@ -17,7 +17,7 @@ pub use block::{Block, Separator, parse_options};
 pub use images::Images;
 pub use layout::{Align, Layout};
 pub use reader::{Line, Needles, Reader};
-pub use studio::{Drawing, Studio, placeholder};
+pub use studio::{SpliceContext, Studio, placeholder};
 
 use crate::figure::Markup;
 use crate::render::Format;
@@ -33,7 +33,7 @@ pub struct Host {
     /// What labels that are passed through are written in.
     pub markup: Option<Markup>,
     /// Whether a line, without its indent, is typical of this kind of document.
-    pub is_typical: fn(&[u8]) -> bool,
+    pub sniff_line: fn(&[u8]) -> bool,
     /// Makes the splicer for one run, which may take several documents.
     pub start: fn() -> Box<dyn Splicer>,
 }
@@ -100,7 +100,7 @@ impl Host {
             .unwrap_or(start)
             .split(|&byte| byte == b'\n');
         let host_of =
-            |line: &[u8]| HOSTS.iter().copied().find(|host| (host.is_typical)(line.trim_ascii()));
+            |line: &[u8]| HOSTS.iter().copied().find(|host| (host.sniff_line)(line.trim_ascii()));
         lines.find_map(host_of).unwrap_or(&troff::HOST)
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Block, Images, Layout};
 use crate::figure::{Anchor, Canvas, Figure, Label, Markup, Point, Shape, Stroke, Style};
-use crate::lang::{Interpreter, Language, Options, Piece, Request};
+use crate::lang::{BlockOutput, Interpreter, Language, Options, Request};
 use crate::render::{Format, Out, Settings};
 use crate::source::{Context, Diagnostic, Disk, Limits, Report, Result, Source, Span};
 
@@ -26,7 +26,7 @@ pub struct Studio<'a> {
 }
 
 /// What a host has at hand to splice a block that has run.
-pub struct Drawing<'a, 'w> {
+pub struct SpliceContext<'a, 'w> {
     pub layout: Layout,
     pub settings: Settings<'a>,
     pub format: &'static Format,
@@ -64,29 +64,33 @@ impl<'a> Studio<'a> {
     pub fn draw<T>(
         &mut self,
         block: &Block,
-        splice: impl FnOnce(Vec<Piece>, &mut Drawing) -> Result<T>,
+        splice: impl FnOnce(Vec<BlockOutput>, &mut SpliceContext) -> Result<T>,
     ) -> std::result::Result<T, Failure> {
         let mut context = Context::new(&block.opening, self.limits, &mut self.disk);
         context.register(&block.body);
         let result = block.heading.clone().and_then(|(language, options)| {
             let layout = Layout::read(&options, language)?;
             let source = source_of(block, &options, &mut context)?;
-            let request = Request { options, markup: self.markup, raw: self.format.abilities.raw };
+            let request =
+                Request { options, markup: self.markup, raw: self.format.capabilities.raw };
             let pieces = run(&mut self.interpreters, language, &source, &request, &mut context)?;
             if context.has_errors() {
                 return Ok(None);
             }
             let pieces = pieces.into_iter().map(|piece| match piece {
-                Piece::Figure(figure) => layout.apply(figure).map(Piece::Figure),
+                BlockOutput::Figure(figure) => layout.apply(figure).map(BlockOutput::Figure),
                 troff => Ok(troff),
             });
             let pieces = pieces.collect::<Result<_>>()?;
             let settings = Settings { block: Some(&block.body), classic: self.classic };
             let (format, images) = (self.format, &mut self.images);
-            splice(pieces, &mut Drawing { layout, settings, format, images, context: &mut context })
-                .map(Some)
+            splice(
+                pieces,
+                &mut SpliceContext { layout, settings, format, images, context: &mut context },
+            )
+            .map(Some)
         });
-        let spliced = context.settle(result).flatten();
+        let spliced = context.ok_or_report(result).flatten();
         let reports = context.into_reports();
         // What a script printed comes before the messages. Losing it does not spoil the document.
         let _ = self.disk.flush();
@@ -97,7 +101,7 @@ impl<'a> Studio<'a> {
     }
 }
 
-impl Drawing<'_, '_> {
+impl SpliceContext<'_, '_> {
     /// Gathers what `write` produces, and passes its messages on.
     pub fn capture(&mut self, write: impl FnOnce(&Settings, &mut Out)) -> Vec<u8> {
         let mut out = Out::default();
@@ -149,7 +153,7 @@ fn run(
     source: &Arc<Source>,
     request: &Request,
     context: &mut Context,
-) -> Result<Vec<Piece>> {
+) -> Result<Vec<BlockOutput>> {
     let earlier = kept.iter().position(|(known, _)| known.name == language.name);
     let mut interpreter = earlier.map_or_else(language.start, |index| kept.swap_remove(index).1);
     let pieces = interpreter.run(source, request, context);

@@ -60,11 +60,11 @@ pub trait Interpreter {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>>;
+    ) -> Result<Vec<BlockOutput>>;
 
     /// While this is on, blocks are run only for what they define,
     /// and their pictures may be skipped.
-    fn skim(&mut self, _is_on: bool) {}
+    fn set_definitions_only(&mut self, _is_on: bool) {}
 
     /// Whether a block has depended on a picture that was skipped, and so may be wrong.
     fn has_missed_a_picture(&self) -> bool {
@@ -85,13 +85,13 @@ pub struct Request {
 /// A run gives any number of these, in order.
 #[derive(Debug)]
 #[expect(clippy::large_enum_variant, reason = "a run gives few, and nearly all are figures")]
-pub enum Piece {
+pub enum BlockOutput {
     Figure(Figure),
     /// Whole lines that the author wrote for troff, with their places. Other hosts leave them out.
     Troff(Vec<(String, Span)>),
 }
 
-impl Piece {
+impl BlockOutput {
     pub fn into_figure(self) -> Option<Figure> {
         match self {
             Self::Figure(figure) => Some(figure),

@@ -3,12 +3,12 @@
 use std::fmt::Display;
 
 /// How many items a message lists. A caller need not find more than one beyond that.
-pub const MOST_LISTED: usize = 8;
+pub const MAX_LISTED: usize = 8;
 
 /// Such as "a, b and c", where `conjunction` is "and". A long list ends in "and others".
 pub fn listed(items: impl IntoIterator<Item: Display>, conjunction: &str) -> String {
     let mut items = items.into_iter().map(|item| item.to_string());
-    let mut shown: Vec<String> = items.by_ref().take(MOST_LISTED).collect();
+    let mut shown: Vec<String> = items.by_ref().take(MAX_LISTED).collect();
     shown.extend(items.next().map(|_| "others".into()));
     match &shown[..] {
         [] | [_] => shown.concat(),

@@ -2,7 +2,7 @@
 
 use super::{Format, Out, Settings, tex};
 use crate::figure::{
-    Abilities, Cap, Color, Figure, Item, Join, Label, Markup, Point, RawFormat, Segment, Shape,
+    Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, RawFormat, Segment, Shape,
     Stroke, Style, Vector,
 };
 
@@ -10,18 +10,18 @@ pub const FORMAT: Format = Format {
     name: "metapost",
     extensions: &["mp"],
     markup: Some(Markup::Tex),
-    abilities: Abilities {
+    capabilities: Capabilities {
         clips: true,
         styled_strokes: true,
         raw: Some(RawFormat::MetaPost),
-        longest_side: 4000.0,
+        max_side: 4000.0,
     },
     write,
 };
 
 /// MetaPost's numbers stay below 4096, and a prepared figure may reach 1500 beyond its bounds.
-const LARGEST_NUMBER: f64 = 4095.0;
-const FARTHEST_BOUND: f64 = 2500.0;
+const MAX_NUMBER: f64 = 4095.0;
+const MAX_COORDINATE: f64 = 2500.0;
 
 struct Writer<'a, 'o> {
     origin: Vector,
@@ -32,7 +32,7 @@ struct Writer<'a, 'o> {
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     let bounds = figure.bounds();
     let reach = bounds.min.to_vector().abs().max(bounds.max.to_vector().abs());
-    let origin = if reach.x.max(reach.y) > FARTHEST_BOUND {
+    let origin = if reach.x.max(reach.y) > MAX_COORDINATE {
         bounds.center().to_vector()
     } else {
         Vector::zero()
@@ -194,6 +194,6 @@ impl Writer<'_, '_> {
     }
 
     fn number(&mut self, before: &str, value: f64) {
-        self.out.text(before).number(value.clamp(-LARGEST_NUMBER, LARGEST_NUMBER));
+        self.out.text(before).number(value.clamp(-MAX_NUMBER, MAX_NUMBER));
     }
 }

@@ -18,7 +18,7 @@ use std::path::Path;
 
 pub use out::Out;
 
-use crate::figure::{Abilities, Figure, Markup, Point, Rect};
+use crate::figure::{Capabilities, Figure, Markup, Point, Rect};
 use crate::source::number::trimmed;
 use crate::source::{Diagnostic, Result, Source, Span};
 
@@ -40,7 +40,7 @@ pub struct Format {
     pub extensions: &'static [&'static str],
     /// The label markup that it passes to a typesetter. An image has none.
     pub markup: Option<Markup>,
-    pub abilities: Abilities,
+    pub capabilities: Capabilities,
     /// Writes a figure that `prepare` has returned.
     pub write: fn(&Figure, &Settings, &mut Out),
 }
@@ -71,7 +71,7 @@ impl Format {
     /// Any message goes to `out`; after an error the figure is empty.
     pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
         let prepared =
-            self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.abilities));
+            self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.capabilities));
         prepared.map_err(|error| out.fail(error)).unwrap_or_default()
     }
 
@@ -79,7 +79,7 @@ impl Format {
         // troff does not mind labels that stick out of the room a picture has reserved.
         let extent = if self.markup == Some(Markup::Troff) { Figure::room } else { Figure::bounds };
         let longest_side = |figure: &Figure| extent(figure).width().max(extent(figure).height());
-        let (longest, most) = (longest_side(&figure), self.abilities.longest_side);
+        let (longest, most) = (longest_side(&figure), self.capabilities.max_side);
         if longest <= most {
             return Ok(figure);
         }

@@ -128,9 +128,9 @@ impl<'f> Painter<'f> {
     }
 }
 
-fn write_color(Color([red, green, blue]): Color, [grey, rgb]: [&str; 2], out: &mut Out) {
+fn write_color(Color([red, green, blue]): Color, [gray, rgb]: [&str; 2], out: &mut Out) {
     if red == green && green == blue {
-        out.number(red).text(grey);
+        out.number(red).text(gray);
     } else {
         out.number(red).text(" ").number(green).text(" ").number(blue).text(rgb);
     }

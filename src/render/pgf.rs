@@ -6,18 +6,19 @@
 use super::tex::{self, Origin, Placement};
 use super::{Format, Out, Settings};
 use crate::figure::{
-    Abilities, Cap, Color, Figure, Item, Join, Label, Markup, Point, Segment, Shape, Stroke, Style,
+    Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, Segment, Shape, Stroke,
+    Style,
 };
 
 pub const FORMAT: Format = Format {
     name: "pgf",
     extensions: &["pgf", "tex"],
     markup: Some(Markup::Tex),
-    abilities: Abilities {
+    capabilities: Capabilities {
         clips: true,
         styled_strokes: true,
         raw: None,
-        longest_side: tex::LONGEST_SIDE,
+        max_side: tex::MAX_SIDE,
     },
     write,
 };

@@ -12,12 +12,12 @@ pub const FORMAT: Format = Format {
     name: "pic",
     extensions: &["pic"],
     markup: Some(Markup::Troff),
-    abilities: troff::ABILITIES,
+    capabilities: troff::ABILITIES,
     write,
 };
 
 /// pic shrinks a picture that is larger than this many inches, unless told not to.
-const USUAL_PAGE: (f64, f64) = (8.5, 11.0);
+const DEFAULT_PAGE: (f64, f64) = (8.5, 11.0);
 /// pic lowers a string by this much, to centre it.
 const UNDO_CENTRING: &str = r"\v'-0.22m'";
 const POINTS_IN_A_LINE: usize = 6;
@@ -30,7 +30,7 @@ struct Writer<'a, 'o> {
 fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     let bounds = figure.bounds();
     let size = bounds.size() / POINTS_PER_INCH;
-    let is_large = size.width > USUAL_PAGE.0 || size.height > USUAL_PAGE.1;
+    let is_large = size.width > DEFAULT_PAGE.0 || size.height > DEFAULT_PAGE.1;
     if is_large {
         out.line(".PS").line("maxpswid = 100; maxpsht = 100").line(".PE");
     }

@@ -6,7 +6,7 @@
 use super::tex::{self, Origin, Placement};
 use super::{Format, Out, Settings};
 use crate::figure::{
-    Abilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Segment,
+    Capabilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Segment,
     Shape, Stroke, Style,
 };
 
@@ -14,11 +14,11 @@ pub const FORMAT: Format = Format {
     name: "pstricks",
     extensions: &["pst"],
     markup: Some(Markup::Tex),
-    abilities: Abilities {
+    capabilities: Capabilities {
         clips: true,
         styled_strokes: true,
         raw: Some(RawFormat::Pstricks),
-        longest_side: tex::LONGEST_SIDE,
+        max_side: tex::MAX_SIDE,
     },
     write,
 };
@@ -32,7 +32,7 @@ const DEFAULTS: &str = concat!(
 const WORDS_PER_ITEM: usize = 200;
 const WORDS_PER_SEGMENT: usize = 10;
 /// PSTricks takes time by the square of a path's length, so long lines are drawn in stretches.
-const LONGEST_STRETCH: usize = 100;
+const MAX_POINTS_PER_COMMAND: usize = 100;
 const POINTS_PER_LINE: usize = 5;
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
@@ -95,7 +95,7 @@ impl<'a> Writer<'a, '_> {
         match shape {
             Shape::Line(from, to) => self.command(r"\psline", options, &[*from, *to]),
             Shape::Polyline { points, closed }
-                if points.len() > LONGEST_STRETCH && options.is_empty() =>
+                if points.len() > MAX_POINTS_PER_COMMAND && options.is_empty() =>
             {
                 let wrapped = if *closed { &points[..2] } else { &[] };
                 self.stretches(&[points, wrapped].concat());
@@ -131,8 +131,12 @@ impl<'a> Writer<'a, '_> {
 
     /// Each stretch repeats the last leg of the one before, so every corner has its join.
     fn stretches(&mut self, points: &[Point]) {
-        for start in (0..points.len() - 2).step_by(LONGEST_STRETCH - 2) {
-            self.command(r"\psline", "", &points[start..points.len().min(start + LONGEST_STRETCH)]);
+        for start in (0..points.len() - 2).step_by(MAX_POINTS_PER_COMMAND - 2) {
+            self.command(
+                r"\psline",
+                "",
+                &points[start..points.len().min(start + MAX_POINTS_PER_COMMAND)],
+            );
             self.out.line("%");
         }
     }

@@ -8,7 +8,7 @@ use super::{
 };
 
 /// More messages than this would bury the first, which is the one that matters.
-const MOST_MESSAGES: usize = 100;
+const MAX_MESSAGES: usize = 100;
 /// What opening a file and printing a line cost, in steps.
 const FILE_STEPS: u64 = 5_000;
 const PRINT_STEPS: u64 = 100;
@@ -75,7 +75,7 @@ impl<'w> Context<'w> {
 
     /// Whether further messages would only be counted.
     pub fn is_flooded(&self) -> bool {
-        self.diagnostics.len() >= MOST_MESSAGES
+        self.diagnostics.len() >= MAX_MESSAGES
     }
 
     /// Lets messages point into `source`: built-in text, or text kept from an earlier block.
@@ -162,7 +162,7 @@ impl<'w> Context<'w> {
     }
 
     /// Notes the error of `result`, and gives its value if the run has had no error at all.
-    pub fn settle<T>(&mut self, result: Result<T>) -> Option<T> {
+    pub fn ok_or_report<T>(&mut self, result: Result<T>) -> Option<T> {
         let value = result.map_err(|error| self.report(error)).ok();
         value.filter(|_| !self.failed)
     }

@@ -52,7 +52,7 @@ pub fn decode(bytes: Vec<u8>) -> (String, Encoding) {
             Err(error) => decode_mixed(error.as_bytes()),
         }
     };
-    (normalise(text), encoding)
+    (normalize(text), encoding)
 }
 
 /// Without a byte order mark, two opening ASCII characters give UTF-16 away.
@@ -79,7 +79,7 @@ fn decode_mixed(bytes: &[u8]) -> (String, Encoding) {
     (text, if has_utf8 { Encoding::Utf8 } else { Encoding::Windows1252 })
 }
 
-fn normalise(mut text: String) -> String {
+fn normalize(mut text: String) -> String {
     if !text.is_ascii() {
         text = text.replace('\u{feff}', "").replace(['\u{a0}', '\u{202f}'], " ");
     }

@@ -85,16 +85,16 @@ impl std::ops::Deref for Diagnostic {
 
 /// The one of `known` that `word` most likely is a misspelling of.
 pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST_WORD: usize = 64;
-    const LEAST_LIKENESS: f32 = 0.65;
-    if word.len() > LONGEST_WORD {
+    const MAX_WORD_LENGTH: usize = 64;
+    const MIN_SIMILARITY: f32 = 0.65;
+    if word.len() > MAX_WORD_LENGTH {
         return None;
     }
     let mut known: Vec<&str> = known.into_iter().filter(|&name| name != word).collect();
     // Callers pass the keys of hash maps, and the answer must not depend on their order.
     known.sort_unstable();
     let other_case = known.iter().copied().find(|name| name.eq_ignore_ascii_case(word));
-    other_case.or_else(|| similar::get_close_matches(word, &known, 1, LEAST_LIKENESS).pop())
+    other_case.or_else(|| similar::get_close_matches(word, &known, 1, MIN_SIMILARITY).pop())
 }
 
 #[cfg(test)]

@@ -124,7 +124,7 @@ impl Report {
     }
 
     /// The message, the source line with a caret, and the hints.
-    pub fn in_full(&self, coloured: bool) -> String {
+    pub fn in_full(&self, colored: bool) -> String {
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(place) = &self.place {
@@ -135,7 +135,7 @@ impl Report {
         }
         let hints =
             self.hints.iter().map(|hint| Level::HELP.message(hint.replace(char::is_control, " ")));
-        let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
         let text = renderer.render(&[group.elements(hints)]);
         // The renderer counts columns in the excerpt, which is short of a very long line.
         match &self.place {

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 
 use clap::{Args, FromArgMatches};
 
-use super::ledger::{Ledger, Script};
+use super::manifest::{BuildManifest, Script};
 use super::{draw, not_typeset, save};
 use crate::cli::common::{AccessArgs, CommonArgs};
 use crate::cli::console::Console;
@@ -62,7 +62,7 @@ struct Build {
     /// The document's path without its extension.
     job: OsString,
     console: Console,
-    ledger: Ledger,
+    manifest: BuildManifest,
 }
 
 impl Build {
@@ -73,11 +73,11 @@ impl Build {
         let has_extension = document.extension().is_some_and(|extension| extension == "tex");
         let job = if has_extension { document.with_extension("") } else { document.clone() }
             .into_os_string();
-        let ledger = Ledger::open(named_for(&job, ".eks"));
-        let mut build = Self { console: arguments.common.console(), arguments, job, ledger };
-        if let Some(scripts) = build.console.settle(scripts_of(build.job.as_ref())) {
+        let manifest = BuildManifest::open(named_for(&job, ".eks"));
+        let mut build = Self { console: arguments.common.console(), arguments, job, manifest };
+        if let Some(scripts) = build.console.ok_or_report(scripts_of(build.job.as_ref())) {
             make(&mut build, &scripts);
-            build.console.settle(build.ledger.save());
+            build.console.ok_or_report(build.manifest.save());
         }
         build.console.status()
     }
@@ -86,7 +86,7 @@ impl Build {
     /// picture is for the document itself.
     fn picture(&mut self, script: &Script, preamble: Option<&[u8]>) -> Option<Picture> {
         let limits = self.arguments.common.limits;
-        let source = self.console.settle(files::read_source(&script.path, &limits))?;
+        let source = self.console.ok_or_report(files::read_source(&script.path, &limits))?;
         let mut disk =
             Disk::new(self.arguments.access.access().beside(&script.path), Printer::stdout());
         self.console.run(&source, limits, &mut disk, |context| {
@@ -109,8 +109,8 @@ impl Build {
                 ))),
                 _ => save(&output, &picture.code),
             };
-            if self.console.settle(saved).is_some() {
-                self.ledger.record(script, "tex", &picture.code);
+            if self.console.ok_or_report(saved).is_some() {
+                self.manifest.record(script, "tex", &picture.code);
             }
         }
     }
@@ -132,8 +132,8 @@ impl Build {
         for ((script, picture), pdf) in changed.iter().zip(made) {
             let pdf = pdf.map_err(|message| not_typeset(&script.path, &message));
             let saved = pdf.and_then(|pdf| save(&script.output("pdf"), &pdf));
-            if self.console.settle(saved).is_some() {
-                self.ledger.record(script, "pdf", &[&preamble[..], &picture.code].concat());
+            if self.console.ok_or_report(saved).is_some() {
+                self.manifest.record(script, "pdf", &[&preamble[..], &picture.code].concat());
             }
         }
     }
@@ -143,10 +143,10 @@ impl Build {
     fn changed_picture(&mut self, script: &Script, preamble: &[u8]) -> Option<Picture> {
         let picture = self.picture(script, Some(preamble))?;
         let input = [preamble, &picture.code].concat();
-        if !self.ledger.is_current(script, "pdf", &input) {
+        if !self.manifest.is_current(script, "pdf", &input) {
             return Some(picture);
         }
-        self.ledger.record(script, "pdf", &input);
+        self.manifest.record(script, "pdf", &input);
         None
     }
 }

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::{ArgAction, CommandFactory, Parser};
 
 use super::{draw, not_typeset, save};
-use crate::cli::common::{CommonArgs, respelt_words};
+use crate::cli::common::{CommonArgs, normalized_args};
 use crate::cli::eukleides::{output_beside, version, with_equals_sign};
 use crate::cli::files;
 use crate::host::latex::typeset::{Picture, Target, encoding_after, typeset};
@@ -62,9 +62,9 @@ pub fn euktoeps_command() -> clap::Command {
 }
 
 pub fn euktoeps_main() -> ExitCode {
-    let arguments = Arguments::parse_from(respelt_words(with_equals_sign));
+    let arguments = Arguments::parse_from(normalized_args(with_equals_sign));
     let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
-    let Some(source) = console.settle(files::read_source(&arguments.file, &limits)) else {
+    let Some(source) = console.ok_or_report(files::read_source(&arguments.file, &limits)) else {
         return console.status();
     };
     let (preamble, output) =
@@ -78,7 +78,7 @@ pub fn euktoeps_main() -> ExitCode {
     if let Some(picture) = picture {
         let eps = typeset(&preamble, &[&picture], Target::Eps, &mut |_| {}).remove(0);
         let eps = eps.map_err(|message| not_typeset(&arguments.file, &message));
-        console.settle(eps.and_then(|eps| save(&output, &eps)));
+        console.ok_or_report(eps.and_then(|eps| save(&output, &eps)));
     }
     console.status()
 }

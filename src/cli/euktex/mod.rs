@@ -2,7 +2,7 @@
 
 mod document;
 mod eps;
-mod ledger;
+mod manifest;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ pub use document::{euktopdf_command, euktopdf_main, euktotex_command, euktotex_m
 pub use eps::{euktoeps_command, euktoeps_main};
 
 use crate::figure::{Figure, Markup, RawFormat};
-use crate::lang::{Options, Piece, Request, eukleides};
+use crate::lang::{BlockOutput, Options, Request, eukleides};
 use crate::source::{self, Context, Diagnostic, Report, Source, Span, cannot_write, replace_file};
 
 /// Runs a script as `euktopst` would in batch mode.
@@ -23,7 +23,7 @@ fn draw(
     options.set("strings", "tex");
     let request = Request { options, markup: Some(Markup::Tex), raw: Some(RawFormat::Pstricks) };
     let pieces = (eukleides::LANGUAGE.start)().run(source, &request, context)?;
-    let figure = pieces.into_iter().find_map(Piece::into_figure);
+    let figure = pieces.into_iter().find_map(BlockOutput::into_figure);
     Ok(figure.unwrap_or_else(|| {
         context.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
         Figure::default()

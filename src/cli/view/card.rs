@@ -7,15 +7,15 @@ use serde_json::{Value, json};
 
 use super::controls::{Controls, Gesture, Interactive};
 use crate::figure::Figure;
-use crate::host::{Block, Drawing, Studio};
-use crate::lang::Piece;
+use crate::host::{Block, SpliceContext, Studio};
+use crate::lang::BlockOutput;
 use crate::lang::eukleides::{self, Keys};
 use crate::source::Report;
 
 /// A script that prints more than this would only stall the page.
-const MOST_PRINTED: usize = 20_000;
+const MAX_PRINTED_LENGTH: usize = 20_000;
 
-pub struct Card {
+pub struct BlockPreview {
     /// Stays the same while the block is edited or moved.
     pub id: u64,
     /// The version of the preview in which it was last drawn.
@@ -36,7 +36,7 @@ pub struct Picture {
     svg: String,
 }
 
-impl Card {
+impl BlockPreview {
     pub fn new(id: u64, block: Block) -> Self {
         Self {
             id,
@@ -78,11 +78,11 @@ impl Card {
         studio.interpreters.retain(|(language, _)| language.name != eukleides::LANGUAGE.name);
         studio.interpreters.push((&eukleides::LANGUAGE, Box::new(interactive)));
         let drawn = studio.draw(&self.block, |pieces, drawing| {
-            let figures = pieces.into_iter().filter_map(Piece::into_figure);
+            let figures = pieces.into_iter().filter_map(BlockOutput::into_figure);
             Ok(figures.map(|figure| Picture::new(figure, drawing)).collect())
         });
         self.printed = studio.disk.take_printed();
-        if let Some((end, _)) = self.printed.char_indices().nth(MOST_PRINTED) {
+        if let Some((end, _)) = self.printed.char_indices().nth(MAX_PRINTED_LENGTH) {
             self.printed.replace_range(end.., "\n…");
         }
         self.failed = drawn.is_err();
@@ -91,7 +91,7 @@ impl Card {
         }
     }
 
-    /// A `Card` of page/page.js.
+    /// A `BlockPreview` of page/page.js.
     pub fn describe(&self) -> Value {
         let pictures = self.pictures.iter().map(|Picture { figure, svg }| {
             let size = figure.bounds().size();
@@ -112,7 +112,7 @@ impl Card {
 }
 
 impl Picture {
-    fn new(figure: Figure, drawing: &mut Drawing) -> Self {
+    fn new(figure: Figure, drawing: &mut SpliceContext) -> Self {
         let svg = String::from_utf8_lossy(&drawing.render(figure.clone())).into_owned();
         Self { figure, svg }
     }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::figure::{Figure, Point, Rect};
 use crate::lang::eukleides::{self, Keys, Outcome, Variable};
-use crate::lang::{Interpreter, Piece, Request};
+use crate::lang::{BlockOutput, Interpreter, Request};
 use crate::source::{Context, Result, Source};
 
 /// What the user does to a figure.
@@ -95,7 +95,7 @@ impl Interpreter for Interactive {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let mut request = request.clone();
         if let Some(keys) = &self.keys {
             request.options.set("keys", keys.to_string());
@@ -106,6 +106,6 @@ impl Interpreter for Interactive {
             let area = figure.as_ref().map(Figure::bounds).unwrap_or_default();
             self.result.replace(Some(Controls { outcome, area }));
         }
-        Ok(figure.into_iter().map(Piece::Figure).collect())
+        Ok(figure.into_iter().map(BlockOutput::Figure).collect())
     }
 }

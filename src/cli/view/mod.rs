@@ -21,7 +21,7 @@ use crate::lang::Language;
 use crate::source::Report;
 use preview::Preview;
 use server::Server;
-use subject::Subject;
+use subject::ViewedFile;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,17 +62,17 @@ pub struct Arguments {
 /// Returns only if the page cannot be served.
 pub fn run(arguments: &Arguments) -> ExitCode {
     let mut console = arguments.common.console();
-    match Subject::new(arguments) {
+    match ViewedFile::new(arguments) {
         Ok(subject) => {
             let served = serve(subject, arguments);
-            console.settle(served);
+            console.ok_or_report(served);
         }
         Err(report) => console.misuse(&report),
     }
     console.status()
 }
 
-fn serve(subject: Subject, arguments: &Arguments) -> Result<(), Report> {
+fn serve(subject: ViewedFile, arguments: &Arguments) -> Result<(), Report> {
     // Later the file may vanish while it is saved, but now a wrong name is a mistake.
     subject.blocks()?;
     let server = Server::bind(arguments.port.unwrap_or(0))?;

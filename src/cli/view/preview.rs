@@ -6,9 +6,9 @@ use std::time::SystemTime;
 use serde_json::{Value, json};
 use similar::{Algorithm, capture_diff_slices};
 
-use super::card::{Card, describe_report};
+use super::card::{BlockPreview, describe_report};
 use super::controls::Gesture;
-use super::subject::Subject;
+use super::subject::ViewedFile;
 use super::watch::Watch;
 use crate::cli::console::Console;
 use crate::cli::files;
@@ -18,11 +18,11 @@ use crate::render::{Format, Out, Settings};
 use crate::source::{Disk, Report};
 
 pub struct Preview {
-    subject: Subject,
+    subject: ViewedFile,
     console: Console,
     watch: Watch,
     markup: Option<Markup>,
-    cards: Vec<Card>,
+    cards: Vec<BlockPreview>,
     /// Why the file as a whole cannot be read just now.
     problem: Option<Report>,
     /// Goes up with every change, and also numbers the cards.
@@ -30,7 +30,7 @@ pub struct Preview {
 }
 
 impl Preview {
-    pub fn new(subject: Subject, console: Console) -> Self {
+    pub fn new(subject: ViewedFile, console: Console) -> Self {
         // A page left open from an earlier run then takes everything here as new.
         let version = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_micros() as u64);
         let watch = Watch::new(&subject.path);
@@ -87,12 +87,12 @@ impl Preview {
                 .zip(change.new_range())
                 .for_each(|(old, new)| origins[new] = Some(old));
         }
-        let mut earlier: Vec<Option<Card>> = self.cards.drain(..).map(Some).collect();
+        let mut earlier: Vec<Option<BlockPreview>> = self.cards.drain(..).map(Some).collect();
         for (block, origin) in blocks.into_iter().zip(origins) {
             self.version += 1;
             self.cards.push(match origin.and_then(|old| earlier[old].take()) {
                 Some(card) => card.edited(block),
-                None => Card::new(self.version, block),
+                None => BlockPreview::new(self.version, block),
             });
         }
     }
@@ -141,7 +141,7 @@ impl Preview {
                 "isDocument": self.subject.is_document(),
                 "problem": self.problem.as_ref().map(describe_report),
                 "order": Vec::from_iter(self.cards.iter().map(|card| card.id)),
-                "changed": Vec::from_iter(changed.map(Card::describe)),
+                "changed": Vec::from_iter(changed.map(BlockPreview::describe)),
             })
         })
     }

@@ -38,7 +38,7 @@ const SAFEGUARDS: [(&str, &str); 4] = [
 ];
 
 /// No request of ours has a body. One that claims a longer body than this is not even answered.
-const LONGEST_BODY: usize = 1 << 20;
+const MAX_BODY_LENGTH: usize = 1 << 20;
 
 pub struct Server {
     http: tiny_http::Server,
@@ -69,7 +69,7 @@ impl Server {
             let request = self.http.recv().map_err(|error| {
                 Report::error(format!("cannot take requests: {}", describe_io_error(&error)))
             })?;
-            if request.body_length().is_some_and(|length| length > LONGEST_BODY) {
+            if request.body_length().is_some_and(|length| length > MAX_BODY_LENGTH) {
                 // Dropping it would make tiny_http allocate whatever length it claims.
                 std::mem::forget(request);
                 continue;

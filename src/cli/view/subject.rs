@@ -11,7 +11,7 @@ use crate::lang::{Language, Options};
 use crate::render::svg;
 use crate::source::{Access, Disk, Limits, Printer, Report};
 
-pub struct Subject {
+pub struct ViewedFile {
     pub path: PathBuf,
     kind: Kind,
     access: Access,
@@ -24,7 +24,7 @@ enum Kind {
     Document(Option<&'static Host>),
 }
 
-impl Subject {
+impl ViewedFile {
     /// Its errors are wrong usage.
     pub fn new(arguments: &Arguments) -> Result<Self, Report> {
         let path = arguments.file.clone();

@@ -1,9 +1,9 @@
 //! Breaks a run of lines into its dashes, as PostScript would.
 
-use crate::figure::{Dash, Run};
+use crate::figure::{Dash, Polyline};
 
 /// The dashes of `run`. A dot comes out as two equal points.
-pub fn dashes(run: &Run, dash: &Dash) -> Vec<Run> {
+pub fn dashes(run: &Polyline, dash: &Dash) -> Vec<Polyline> {
     // An odd pattern swaps on and off each time round.
     let mut lengths = dash.pattern.iter().copied().cycle().zip([true, false].into_iter().cycle());
     let mut next = || lengths.next().unwrap_or((f64::INFINITY, true));
@@ -23,7 +23,7 @@ pub fn dashes(run: &Run, dash: &Dash) -> Vec<Run> {
             current.push(point);
             let piece = std::mem::replace(&mut current, vec![point]);
             if is_on {
-                pieces.push(Run::open(piece));
+                pieces.push(Polyline::open(piece));
             }
             (left, is_on) = next();
         }
@@ -33,7 +33,7 @@ pub fn dashes(run: &Run, dash: &Dash) -> Vec<Run> {
         }
     }
     if is_on && current.len() > 1 {
-        pieces.push(Run::open(current));
+        pieces.push(Polyline::open(current));
     }
     pieces
 }
@@ -44,7 +44,7 @@ mod tests {
     use crate::figure::Point;
 
     fn along_x(dash: &Dash) -> Vec<(f64, f64)> {
-        let run = Run::open(vec![Point::zero(), Point::new(4.0, 0.0), Point::new(8.0, 0.0)]);
+        let run = Polyline::open(vec![Point::zero(), Point::new(4.0, 0.0), Point::new(8.0, 0.0)]);
         dashes(&run, dash)
             .iter()
             .map(|piece| (piece.points[0].x, piece.points.last().unwrap().x))

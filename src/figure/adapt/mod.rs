@@ -12,20 +12,20 @@ use super::{Cap, Figure, Frame, Item, Join, RawFormat, Shape, Stroke, Style};
 use crate::source::Result;
 
 /// The centre of a larger arc is too far away for TeX, though the arc itself is near.
-const LARGEST_RADIUS: f64 = 3000.0;
+const MAX_RADIUS: f64 = 3000.0;
 /// On a thinner line, nobody sees that caps and corners are round.
 const WIDE_LINE: f64 = 1.2;
 
 /// What an output can do by itself.
 #[derive(Clone, Copy, Debug)]
-pub struct Abilities {
+pub struct Capabilities {
     pub clips: bool,
     /// Whether it has dashes, and caps and joins that are not round.
     pub styled_strokes: bool,
     /// The raw passages it takes.
     pub raw: Option<RawFormat>,
     /// The longest side, in points, of a picture it can hold.
-    pub longest_side: f64,
+    pub max_side: f64,
 }
 
 impl Figure {
@@ -33,7 +33,7 @@ impl Figure {
     ///
     /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside
     /// the bounds, and the raw passages that remain are the output's own.
-    pub fn adapt(mut self, abilities: &Abilities) -> Result<Self> {
+    pub fn adapt(mut self, capabilities: &Capabilities) -> Result<Self> {
         let (mut has_clips, mut has_raw, mut has_vast_arcs) = (false, false, false);
         for item in &self.items {
             match item {
@@ -45,7 +45,7 @@ impl Figure {
         }
         if has_raw {
             self.items.retain(
-                |item| !matches!(item, Item::Raw(raw) if Some(raw.format) != abilities.raw),
+                |item| !matches!(item, Item::Raw(raw) if Some(raw.format) != capabilities.raw),
             );
         }
         if let Frame::Cut(area) = self.frame
@@ -56,9 +56,9 @@ impl Figure {
             has_clips = true;
         }
         let needs_plain_strokes =
-            !abilities.styled_strokes && self.styles.iter().any(|style| !is_plain(style));
+            !capabilities.styled_strokes && self.styles.iter().any(|style| !is_plain(style));
         if has_clips || has_vast_arcs || needs_plain_strokes {
-            rewrite::rewrite(&mut self, abilities)?;
+            rewrite::rewrite(&mut self, capabilities)?;
         }
         Ok(self)
     }
@@ -66,7 +66,7 @@ impl Figure {
 
 fn is_vast_arc(shape: &Shape) -> bool {
     let Shape::Arc(arc) = shape else { return false };
-    arc.ellipse.radii.x.abs().max(arc.ellipse.radii.y.abs()) > LARGEST_RADIUS
+    arc.ellipse.radii.x.abs().max(arc.ellipse.radii.y.abs()) > MAX_RADIUS
 }
 
 /// Whether a round pen that never lifts can draw it.

@@ -3,13 +3,13 @@
 use std::f64::consts::PI;
 
 use crate::figure::bounds::miter;
-use crate::figure::{Cap, Join, Point, Run, Stroke, Vector};
+use crate::figure::{Cap, Join, Point, Polyline, Stroke, Vector};
 
 /// The angle between the corners that stand for a round cap or join.
 const ROUNDING_STEP: f64 = PI / 12.0;
 
 /// A polygon that, filled by the non-zero rule, looks like `run` drawn with `stroke`.
-pub fn outline(run: &Run, stroke: &Stroke) -> Run {
+pub fn outline(run: &Polyline, stroke: &Stroke) -> Polyline {
     let mut points = run.points.clone();
     points.dedup();
     if run.closed && points.len() > 1 && points.first() == points.last() {
@@ -25,7 +25,7 @@ pub fn outline(run: &Run, stroke: &Stroke) -> Run {
             }
         }
     }
-    Run { points: polygon, closed: true }
+    Polyline { points: polygon, closed: true }
 }
 
 fn trace_right_side(points: &[Point], closed: bool, stroke: &Stroke, polygon: &mut Vec<Point>) {

@@ -6,7 +6,7 @@ use i_overlay::float::single::SingleFloatOverlay;
 use lyon_geom::LineSegment;
 
 use crate::figure::bounds::{encloses, overlap};
-use crate::figure::{Point, Rect, Run, Shape};
+use crate::figure::{Point, Polyline, Rect, Shape};
 
 /// A point this near the edge, in points, counts as inside,
 /// so that a clip's own outline survives it.
@@ -17,7 +17,7 @@ const GROUP_SIZE: usize = 64;
 pub struct Region {
     pub bounds: Rect,
     /// Empty if the region is all of its bounds.
-    polygons: Vec<Run>,
+    polygons: Vec<Polyline>,
     groups: Vec<(Rect, Vec<LineSegment<f64>>)>,
 }
 
@@ -80,12 +80,18 @@ impl Region {
 
     /// Adds the parts of `run` that are inside to `pieces`.
     /// Gives up once `work` passes `most_work`.
-    pub fn cut_run(&self, run: Run, pieces: &mut Vec<Run>, work: &mut usize, most_work: usize) {
+    pub fn cut_run(
+        &self,
+        run: Polyline,
+        pieces: &mut Vec<Polyline>,
+        work: &mut usize,
+        most_work: usize,
+    ) {
         let (mut current, mut is_whole, earlier) = (Vec::new(), true, pieces.len());
         for (from, to) in run.edges(run.closed) {
             for (start, end) in self.parts_inside(LineSegment { from, to }, work, most_work) {
                 if current.last().is_some_and(|&last| last != start) {
-                    pieces.push(Run::open(std::mem::take(&mut current)));
+                    pieces.push(Polyline::open(std::mem::take(&mut current)));
                 }
                 if current.is_empty() {
                     current.push(start);
@@ -99,7 +105,7 @@ impl Region {
         if is_whole {
             pieces.push(run);
         } else if !current.is_empty() {
-            pieces.push(Run::open(current));
+            pieces.push(Polyline::open(current));
         }
     }
 
@@ -127,16 +133,16 @@ impl Region {
     }
 
     /// What is inside of the area that `polygons` fill.
-    pub fn cut_polygons(&self, polygons: Vec<Run>) -> Vec<Run> {
+    pub fn cut_polygons(&self, polygons: Vec<Polyline>) -> Vec<Polyline> {
         let near = polygons.into_iter().map(|polygon| cut_polygon(polygon.points, self.bounds));
-        let near: Vec<Run> = near
+        let near: Vec<Polyline> = near
             .filter(|points| points.len() > 2)
-            .map(|points| Run { points, closed: true })
+            .map(|points| Polyline { points, closed: true })
             .collect();
         if self.polygons.is_empty() || near.is_empty() {
             return near;
         }
-        let contours = |polygons: &[Run]| -> Vec<Vec<[f64; 2]>> {
+        let contours = |polygons: &[Polyline]| -> Vec<Vec<[f64; 2]>> {
             polygons
                 .iter()
                 .map(|polygon| polygon.points.iter().map(|point| point.to_array()).collect())
@@ -147,7 +153,7 @@ impl Region {
             OverlayRule::Intersect,
             FillRule::NonZero,
         );
-        let polygon = |contour: Vec<[f64; 2]>| Run {
+        let polygon = |contour: Vec<[f64; 2]>| Polyline {
             points: contour.into_iter().map(Point::from).collect(),
             closed: true,
         };
@@ -192,7 +198,7 @@ fn cut_polygon(mut points: Vec<Point>, area: Rect) -> Vec<Point> {
         [(0, area.min.x, 1.0), (0, area.max.x, -1.0), (1, area.min.y, 1.0), (1, area.max.y, -1.0)]
     {
         let depth = |point: Point| (point.to_array()[axis] - limit) * sign;
-        let polygon = Run::open(std::mem::take(&mut points));
+        let polygon = Polyline::open(std::mem::take(&mut points));
         for (from, to) in polygon.edges(true) {
             if depth(from) >= 0.0 {
                 points.push(from);

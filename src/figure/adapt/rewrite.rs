@@ -3,10 +3,10 @@
 use super::dash::dashes;
 use super::outline::outline;
 use super::region::Region;
-use super::{Abilities, is_plain, is_vast_arc, shows_corners};
+use super::{Capabilities, is_plain, is_vast_arc, shows_corners};
 use crate::figure::bounds::{encloses, overlap};
 use crate::figure::{
-    Cap, Color, Figure, Item, PathBuilder, Rect, Run, Shape, Stroke, Style, StyleId,
+    Cap, Color, Figure, Item, PathBuilder, Polyline, Rect, Shape, Stroke, Style, StyleId,
 };
 use crate::source::{Limit, Result, Span};
 
@@ -16,16 +16,17 @@ const MARGIN: f64 = 1500.0;
 const POINT_STEPS: usize = 30;
 
 /// Replaces the items of `figure` by ones that need only `abilities`.
-pub fn rewrite(figure: &mut Figure, abilities: &Abilities) -> Result<()> {
+pub fn rewrite(figure: &mut Figure, capabilities: &Capabilities) -> Result<()> {
     let items = std::mem::take(&mut figure.items);
     let window = figure.bounds().inflate(MARGIN, MARGIN);
-    let mut adapter = Adapter { figure, abilities, window, clips: Vec::new(), work: 0, points: 0 };
+    let mut adapter =
+        Adapter { figure, capabilities, window, clips: Vec::new(), work: 0, points: 0 };
     items.into_iter().try_for_each(|item| adapter.add(item))
 }
 
 struct Adapter<'a> {
     figure: &'a mut Figure,
-    abilities: &'a Abilities,
+    capabilities: &'a Capabilities,
     /// Nothing reaches the output from beyond this.
     window: Rect,
     /// The open clips that the output cannot make itself; `None` for one that hides everything.
@@ -48,10 +49,10 @@ impl Adapter<'_> {
                     self.figure.items.push(Item::Label(label));
                 }
             }
-            Item::BeginClip(outline) if !self.abilities.clips => {
+            Item::BeginClip(outline) if !self.capabilities.clips => {
                 self.clips.push(Region::new(&outline, self.window))
             }
-            Item::EndClip if !self.abilities.clips => _ = self.clips.pop(),
+            Item::EndClip if !self.capabilities.clips => _ = self.clips.pop(),
             Item::BeginClip(mut outline) => {
                 if is_vast_arc(&outline)
                     || outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds))
@@ -84,7 +85,8 @@ impl Adapter<'_> {
         // A circle has no corners or ends to show, however wide its line.
         let is_round = matches!(shape, Shape::Circle { .. } | Shape::Ellipse(_));
         let is_solid = style.stroke.as_ref().is_none_or(|stroke| stroke.dash.is_none());
-        if !is_cut && (self.abilities.styled_strokes || is_plain(style) || is_round && is_solid) {
+        if !is_cut && (self.capabilities.styled_strokes || is_plain(style) || is_round && is_solid)
+        {
             self.figure.items.push(Item::Shape(shape, id));
         } else if overlap(self.window, bounds).is_some() {
             let Style { fill, stroke } = style.clone();
@@ -101,7 +103,7 @@ impl Adapter<'_> {
         Ok(())
     }
 
-    fn stroke(&mut self, mut runs: Vec<Run>, mut stroke: Stroke) -> Result<()> {
+    fn stroke(&mut self, mut runs: Vec<Polyline>, mut stroke: Stroke) -> Result<()> {
         // Dashing before cutting keeps each dash where it belongs.
         if let Some(dash) = stroke.dash.take() {
             runs = runs.iter().flat_map(|run| dashes(run, &dash)).collect();
@@ -115,7 +117,7 @@ impl Adapter<'_> {
                     let dot = self.style(ink.clone());
                     self.add_shape(Shape::Circle { center: run.points[0], radius }, dot)?;
                 }
-            } else if !self.abilities.styled_strokes && shows_corners(&stroke) {
+            } else if !self.capabilities.styled_strokes && shows_corners(&stroke) {
                 let area = self.style(ink.clone());
                 self.fill(vec![outline(&run, &stroke)], area);
             } else {
@@ -125,7 +127,7 @@ impl Adapter<'_> {
         Ok(())
     }
 
-    fn cut_run(&mut self, run: Run) -> Vec<Run> {
+    fn cut_run(&mut self, run: Polyline) -> Vec<Polyline> {
         let most_work = self.figure.limits.get(Limit::Steps) as usize;
         let mut runs = vec![run];
         for region in
@@ -138,7 +140,7 @@ impl Adapter<'_> {
         runs
     }
 
-    fn fill(&mut self, mut polygons: Vec<Run>, style: StyleId) {
+    fn fill(&mut self, mut polygons: Vec<Polyline>, style: StyleId) {
         let most_work = self.figure.limits.get(Limit::Steps) as usize;
         for region in
             [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
@@ -169,7 +171,7 @@ impl Adapter<'_> {
 }
 
 /// One shape with a subpath for each polygon.
-fn join(polygons: Vec<Run>) -> Shape {
+fn join(polygons: Vec<Polyline>) -> Shape {
     let mut builder = PathBuilder::default();
     for polygon in polygons {
         builder.move_to(polygon.points[0]);

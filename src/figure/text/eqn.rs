@@ -2,7 +2,7 @@
 
 use super::math::{self, Class, Formula};
 use super::row::{Pen, Row};
-use super::{DEEPEST, FARTHEST, Unknown, symbols, troff};
+use super::{MAX_DEPTH, MAX_EMS, Unknown, symbols, troff};
 
 /// Reads `text`, in a label of `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
         let mut formula = Formula::default();
         while !self.take(&["", "}"]) {
             let mut atoms = self.scripted(mode);
-            for _ in 0..DEEPEST {
+            for _ in 0..MAX_DEPTH {
                 if !self.take(&["over", "smallover"]) {
                     break;
                 }
@@ -121,7 +121,7 @@ impl<'a> Reader<'a> {
     }
 
     fn nested(&mut self, mode: Mode, read: impl FnOnce(&mut Self) -> Atoms) -> Atoms {
-        if self.depth == DEEPEST {
+        if self.depth == MAX_DEPTH {
             self.unknown.deep_nesting();
             return ordinary(Row::of(std::mem::take(&mut self.rest), mode.pen));
         }
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
 
     fn accented(&mut self, mode: Mode) -> Atoms {
         let (mut atoms, pen) = (self.primary(mode), mode.pen);
-        for _ in 0..DEEPEST {
+        for _ in 0..MAX_DEPTH {
             let decorate: fn(Row, Pen) -> Row = match self.peek() {
                 "bar" => math::overline,
                 "under" => math::underline,
@@ -197,7 +197,7 @@ impl<'a> Reader<'a> {
     /// A box after a word that takes an argument, such as `size 8` or `up 20`.
     fn adjusted(&mut self, word: &str, mode: Mode) -> Atoms {
         let (argument, pen) = (self.next(), mode.pen);
-        let number = argument.parse::<f64>().ok().filter(|number| number.abs() <= FARTHEST);
+        let number = argument.parse::<f64>().ok().filter(|number| number.abs() <= MAX_EMS);
         let sign = if matches!(word, "down" | "back") { -1.0 } else { 1.0 };
         let ems = |hundredths: f64| sign * hundredths / 100.0 * pen.scale;
         match (word, number, troff::face_named(argument, pen.face.family)) {

@@ -35,7 +35,7 @@ impl Measure {
                 let (bottom, top) = (self.ink.min.y.min(0.0), self.ink.max.y.max(0.0));
                 Vector::new(across * self.advance, bottom + up * (top - bottom))
             }
-            Anchor::InkCentre => self.ink.max.to_vector() / 2.0,
+            Anchor::InkCenter => self.ink.max.to_vector() / 2.0,
         }
     }
 }

@@ -30,9 +30,9 @@ use crate::source::Diagnostic;
 use row::{Pen, Row};
 
 /// Markup that nests more deeply than this is shown as it stands.
-const DEEPEST: usize = 32;
+const MAX_DEPTH: usize = 32;
 /// No distance that markup asks for is longer than so many ems.
-const FARTHEST: f64 = 1000.0;
+const MAX_EMS: f64 = 1000.0;
 
 /// A label with its markup resolved.
 #[derive(Clone, Debug)]
@@ -126,7 +126,7 @@ pub fn extent(label: &Label) -> Rect {
 pub fn across(anchor: Anchor) -> f64 {
     match anchor {
         Anchor::Baseline(across) | Anchor::Within(across, _) => across,
-        Anchor::InkCentre => 0.5,
+        Anchor::InkCenter => 0.5,
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) const PLACEHOLDER: char = '¤';
 /// How far an italic letter leans to the right for each unit of its height.
 pub(super) const SLANT: f64 = 0.25;
 /// A longer list would tell the author no more.
-const MOST_MISSING: usize = 8;
+const MAX_MISSING_GLYPHS: usize = 8;
 
 /// A glyph in its place. Lengths are in ems of the text, from the start of its baseline.
 #[derive(Clone, Copy)]
@@ -88,7 +88,7 @@ impl<'a, Visit: FnMut(Placed)> Setter<'a, Visit> {
             self.character(if loses_dot { 'ı' } else { letter });
             return marks.iter().for_each(|&mark| self.character(mark));
         }
-        if self.missing.len() < MOST_MISSING && !self.missing.contains(&character) {
+        if self.missing.len() < MAX_MISSING_GLYPHS && !self.missing.contains(&character) {
             self.missing.push(character);
         }
         self.character(PLACEHOLDER);

@@ -155,7 +155,7 @@ fn anchors_follow_the_metrics() {
     let origin = |text, anchor| measure(&label(text, Markup::Plain)).origin(anchor);
     assert!((origin("Hp", Anchor::Baseline(0.5)) - [-6.11, 0.0].into()).length() < 1e-9);
     assert!((origin("Hp", Anchor::Within(1.0, 0.0)) - [-12.22, 2.17].into()).length() < 1e-9);
-    assert!((origin("H ", Anchor::InkCentre) - [-3.51, -3.31].into()).length() < 1e-9);
+    assert!((origin("H ", Anchor::InkCenter) - [-3.51, -3.31].into()).length() < 1e-9);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::face::{Face, Family};
 use super::row::{Pen, Row};
-use super::{FARTHEST, Unknown, eqn, symbols};
+use super::{MAX_EMS, Unknown, eqn, symbols};
 
 /// Reads `text`, which starts in `pen` at `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
@@ -222,7 +222,7 @@ impl<'a> Reader<'a> {
             "c" => 72.0 / 2.54 / self.size,
             _ => return None,
         };
-        Some(number.parse::<f64>().ok()? * unit).filter(|distance| distance.abs() <= FARTHEST)
+        Some(number.parse::<f64>().ok()? * unit).filter(|distance| distance.abs() <= MAX_EMS)
     }
 }
 

@@ -2,25 +2,25 @@
 
 use super::heading::TexLengths;
 use crate::figure::{Figure, RawFormat};
-use crate::host::{Align, Drawing};
-use crate::lang::Piece;
+use crate::host::{Align, SpliceContext};
+use crate::lang::BlockOutput;
 use crate::render::pgf;
 use crate::render::tex::{Dialect, escape};
 use crate::source::Result;
 
 /// Half of the longest line that TeX Live reads.
-const LONGEST_LINE: usize = 100_000;
+const MAX_LINE_LENGTH: usize = 100_000;
 
 /// Code for all the figures among `pieces`, in whole lines; `picture` gives that of one.
 pub fn assemble(
-    pieces: Vec<Piece>,
+    pieces: Vec<BlockOutput>,
     lengths: &TexLengths,
-    drawing: &mut Drawing,
-    mut picture: impl FnMut(Figure, &mut Drawing) -> Result<Vec<u8>>,
+    drawing: &mut SpliceContext,
+    mut picture: impl FnMut(Figure, &mut SpliceContext) -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
     let mut code = Vec::new();
     for piece in pieces {
-        let Piece::Figure(figure) = piece else { continue };
+        let BlockOutput::Figure(figure) = piece else { continue };
         if !code.is_empty() {
             code.extend(b"\\space%\n");
         }
@@ -45,7 +45,11 @@ pub fn assemble(
 }
 
 /// What goes before and after a picture to make TeX scale it, labels and all, to fit `lengths`.
-fn resizing(lengths: &TexLengths, figure: &Figure, drawing: &Drawing) -> (String, &'static str) {
+fn resizing(
+    lengths: &TexLengths,
+    figure: &Figure,
+    drawing: &SpliceContext,
+) -> (String, &'static str) {
     let size = figure.bounds().size();
     if *lengths == TexLengths::default() || size.is_empty() {
         return (String::new(), "");
@@ -60,7 +64,7 @@ fn resizing(lengths: &TexLengths, figure: &Figure, drawing: &Drawing) -> (String
         }
         (first, second) => first.or(second).unwrap_or_default(),
     };
-    if drawing.format.abilities.raw == Some(RawFormat::Pstricks) {
+    if drawing.format.capabilities.raw == Some(RawFormat::Pstricks) {
         (format!(r"\psscaleboxto({width},0){{"), "}")
     } else {
         (format!(r"\resizebox{{{width}}}{{!}}{{"), "}")
@@ -69,7 +73,7 @@ fn resizing(lengths: &TexLengths, figure: &Figure, drawing: &Drawing) -> (String
 
 /// One figure in the run's format: its own code, or the inclusion of an image whose name is to
 /// follow `folder`.
-pub fn picture(figure: Figure, folder: &str, drawing: &mut Drawing) -> Result<Vec<u8>> {
+pub fn picture(figure: Figure, folder: &str, drawing: &mut SpliceContext) -> Result<Vec<u8>> {
     if drawing.format.markup.is_none() {
         let (name, ..) = drawing.store(figure)?;
         return Ok(inclusion(&format!("{folder}{name}"), drawing.layout.alt.as_deref()));
@@ -83,7 +87,7 @@ pub fn inclusion(name: &str, alt: Option<&str>) -> Vec<u8> {
 }
 
 /// `code` in the encoding of the block, which is that of the document.
-pub fn in_own_encoding(code: Vec<u8>, drawing: &Drawing) -> Vec<u8> {
+pub fn in_own_encoding(code: Vec<u8>, drawing: &SpliceContext) -> Vec<u8> {
     let encoding = drawing.settings.block.map(|block| block.encoding).unwrap_or_default();
     encoding.encode(&String::from_utf8_lossy(&code))
 }
@@ -118,7 +122,7 @@ pub fn blank_opening_comment(body: &mut [u8]) {
 
 /// `code` in a group, on as many lines as `original` has and with its line ends. Code that is too
 /// long for them goes to a file of its own.
-pub fn fit(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8>> {
+pub fn fit(code: &[u8], original: &[u8], drawing: &mut SpliceContext) -> Result<Vec<u8>> {
     match spread(code, original) {
         Some(fitted) => Ok(fitted),
         None => Ok([b"{", &as_one_command(code, original, drawing)?[..], b"}"].concat()),
@@ -127,7 +131,11 @@ pub fn fit(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8
 
 /// Puts `code` in a file, and gives the command that reads it, on as many lines as `original` has.
 /// Unlike the code, that can be protected from expansion and written to a table of contents.
-pub fn as_one_command(code: &[u8], original: &[u8], drawing: &mut Drawing) -> Result<Vec<u8>> {
+pub fn as_one_command(
+    code: &[u8],
+    original: &[u8],
+    drawing: &mut SpliceContext,
+) -> Result<Vec<u8>> {
     // The code that includes an image must not take the extension of one.
     let kind = if drawing.format.markup.is_some() { drawing.format } else { &pgf::FORMAT };
     let name = drawing.images.store(code, kind)?;
@@ -157,7 +165,7 @@ fn spread(code: &[u8], original: &[u8]) -> Option<Vec<u8>> {
             fitted.push(b' ');
         }
         let length = fitted.len() - line_start;
-        if length > LONGEST_LINE {
+        if length > MAX_LINE_LENGTH {
             return None;
         }
         if length > share
@@ -207,7 +215,7 @@ mod tests {
 
     #[test]
     fn no_line_outgrows_tex() {
-        let code = "\\relax%\n".repeat(LONGEST_LINE / 4);
+        let code = "\\relax%\n".repeat(MAX_LINE_LENGTH / 4);
         assert_eq!(spread_text(&code, "one line"), None);
         assert!(spread_text(&code, "1\n2\n3").is_some());
     }

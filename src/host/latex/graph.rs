@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::code;
 use crate::figure::Figure;
 use crate::host::{Block, Reader, Splicer, Studio, placeholder, troff};
-use crate::lang::Piece;
+use crate::lang::BlockOutput;
 use crate::render::tex::specials;
 use crate::render::{Out, Settings};
 
@@ -40,7 +40,7 @@ impl Splicer for GraphSplicer {
         // The opening line, the body and the closing line, whose own end comes last.
         let lines = b"\n".repeat(1 + block.body.text.lines().count());
         let drawn = studio.draw(block, |pieces, drawing| {
-            let figures = pieces.into_iter().filter_map(Piece::into_figure);
+            let figures = pieces.into_iter().filter_map(BlockOutput::into_figure);
             let boxes: Vec<u8> = figures.flat_map(|figure| drawing.render(figure)).collect();
             code::fit(&store(&code::in_own_encoding(boxes, drawing)), &lines, drawing)
         });

@@ -20,11 +20,11 @@ pub const HOST: Host = Host {
     extensions: &["tex", "ltx", "latex"],
     formats: &[&pgf::FORMAT, &pstricks::FORMAT, &eps::FORMAT, &pdf::FORMAT],
     markup: Some(Markup::Tex),
-    is_typical,
+    sniff_line,
     start: || Box::new(scan::Scanner::default()),
 };
 
-fn is_typical(line: &[u8]) -> bool {
+fn sniff_line(line: &[u8]) -> bool {
     const STARTS: [&str; 7] = [
         r"\documentclass",
         r"\usepackage",

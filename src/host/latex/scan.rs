@@ -16,7 +16,7 @@ use crate::host::{Block, Reader};
 use crate::lang::{LANGUAGES, Language, eukleides};
 
 /// Options and file names longer than this have surely lost their closing bracket.
-const LONGEST_ARGUMENT: usize = 16 << 10;
+const MAX_ARGUMENT_LENGTH: usize = 16 << 10;
 
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
@@ -53,7 +53,7 @@ impl Scanner {
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
     pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         // Blocks that follow each other with no line end between them must not pile up.
-        if self.at > LONGEST_ARGUMENT {
+        if self.at > MAX_ARGUMENT_LENGTH {
             let done = std::mem::take(&mut self.at);
             self.text.drain(..done);
             self.searched.values_mut().for_each(|reached| *reached = reached.saturating_sub(done));
@@ -176,7 +176,7 @@ impl Scanner {
             brace = cursor.at;
             match cursor.peek() {
                 Some(b'{') => break,
-                Some(b'\r' | b'\n') if brace - opening.end < LONGEST_ARGUMENT => brace += 1,
+                Some(b'\r' | b'\n') if brace - opening.end < MAX_ARGUMENT_LENGTH => brace += 1,
                 None if self.read_line(reader) => {}
                 _ => return None,
             }
@@ -196,7 +196,7 @@ impl Scanner {
     /// The next `closer` outside braces and comments, reading more lines as needed.
     fn find_closing(&mut self, closer: u8, from: usize, reader: &mut Reader) -> Option<usize> {
         let (mut depth, mut is_escaped, mut is_comment) = (0_usize, false, false);
-        for at in from..from + LONGEST_ARGUMENT {
+        for at in from..from + MAX_ARGUMENT_LENGTH {
             if at == self.text.len() && !self.read_line(reader) {
                 break;
             }

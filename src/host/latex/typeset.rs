@@ -82,21 +82,21 @@ pub fn typeset(
     preamble: &[u8],
     pictures: &[&Picture],
     target: Target,
-    tell: &mut dyn FnMut(Event),
+    on_event: &mut dyn FnMut(Event),
 ) -> Vec<Result<Vec<u8>, String>> {
     let mut results = vec![Err(String::new()); pictures.len()];
     let mut left: Vec<usize> = (0..pictures.len()).collect();
     while !left.is_empty() {
         let batch: Vec<&Picture> = left.iter().map(|&index| pictures[index]).collect();
-        match Job::new(tell).and_then(|mut job| job.run(preamble, &batch, target)) {
+        match Attempt::new(on_event).and_then(|mut job| job.run(preamble, &batch, target)) {
             Ok(files) => {
                 left.drain(..).zip(files).for_each(|(index, file)| results[index] = Ok(file))
             }
             // One bad picture does not cost the others theirs.
-            Err(Trouble { message, picture: Some(bad) }) if bad < left.len() => {
+            Err(TypesetError { message, picture: Some(bad) }) if bad < left.len() => {
                 results[left.remove(bad)] = Err(message)
             }
-            Err(Trouble { message, .. }) => {
+            Err(TypesetError { message, .. }) => {
                 left.drain(..).for_each(|index| results[index] = Err(message.clone()))
             }
         }
@@ -104,13 +104,13 @@ pub fn typeset(
     results
 }
 
-struct Trouble {
+struct TypesetError {
     message: String,
     /// The picture to blame, if it is known.
     picture: Option<usize>,
 }
 
-impl From<io::Error> for Trouble {
+impl From<io::Error> for TypesetError {
     fn from(error: io::Error) -> Self {
         Self {
             message: format!("cannot use a scratch folder: {}", describe_io_error(&error)),
@@ -120,14 +120,14 @@ impl From<io::Error> for Trouble {
 }
 
 /// One attempt at some pictures.
-struct Job<'a> {
+struct Attempt<'a> {
     scratch: TempDir,
-    tell: &'a mut dyn FnMut(Event),
+    on_event: &'a mut dyn FnMut(Event),
 }
 
-impl<'a> Job<'a> {
-    fn new(tell: &'a mut dyn FnMut(Event)) -> Result<Self, Trouble> {
-        Ok(Self { scratch: tempfile::Builder::new().prefix("figsplice-").tempdir()?, tell })
+impl<'a> Attempt<'a> {
+    fn new(on_event: &'a mut dyn FnMut(Event)) -> Result<Self, TypesetError> {
+        Ok(Self { scratch: tempfile::Builder::new().prefix("figsplice-").tempdir()?, on_event })
     }
 
     fn run(
@@ -135,7 +135,7 @@ impl<'a> Job<'a> {
         preamble: &[u8],
         pictures: &[&Picture],
         target: Target,
-    ) -> Result<Vec<Vec<u8>>, Trouble> {
+    ) -> Result<Vec<Vec<u8>>, TypesetError> {
         self.latex(&document(preamble, pictures))?;
         let postscript = self.dvips(target)?;
         if target == Target::Eps {
@@ -156,7 +156,7 @@ impl<'a> Job<'a> {
         [flag.as_ref(), self.scratch.path().join(name).as_os_str()].into_iter().collect()
     }
 
-    fn latex(&mut self, document: &[u8]) -> Result<(), Trouble> {
+    fn latex(&mut self, document: &[u8]) -> Result<(), TypesetError> {
         fs::write(self.path("", "pictures.tex"), document)?;
         fs::write(self.path("", "eukleides.sty"), EUKLEIDES_STY)?;
         let mut command = Command::new("latex");
@@ -168,7 +168,7 @@ impl<'a> Job<'a> {
         ]);
         command.args([self.path("-output-directory=", ""), self.path("", "pictures.tex")]);
         let failure = self.failure_of(command.env("max_print_line", "1000"))?;
-        self.tell_of_files_read();
+        self.report_files_read();
         let Some(output) = failure else {
             return Ok(());
         };
@@ -178,14 +178,14 @@ impl<'a> Job<'a> {
         });
         let error: Vec<&str> =
             error.filter(|line| !line.trim().is_empty()).take(3).map(end_of_line).collect();
-        Err(Trouble {
+        Err(TypesetError {
             message: format!("LaTeX failed:\n{}", error.join("\n")),
             picture: last_marked(&log),
         })
     }
 
     /// Installed files and our own have absolute names, so those that have not are the author's.
-    fn tell_of_files_read(&mut self) {
+    fn report_files_read(&mut self) {
         let record = fs::read(self.path("", "pictures.fls")).unwrap_or_default();
         let record = String::from_utf8_lossy(&record);
         let names = record.lines().filter_map(|line| line.strip_prefix("INPUT "));
@@ -193,24 +193,24 @@ impl<'a> Job<'a> {
             names.map(|name| Path::new(name.trim_start_matches("./"))).collect();
         for path in paths {
             if path.is_relative() && path.is_file() {
-                (self.tell)(Event::Read(path));
+                (self.on_event)(Event::Read(path));
             }
         }
     }
 
-    fn dvips(&mut self, target: Target) -> Result<Vec<u8>, Trouble> {
+    fn dvips(&mut self, target: Target) -> Result<Vec<u8>, TypesetError> {
         let mut command = Command::new("dvips");
         command.args(["-q", "-R2"]).args((target == Target::Eps).then_some("-E"));
         command.args([self.path("-o", "pictures.ps"), self.path("", "pictures.dvi")]);
         if let Some(output) = self.failure_of(&mut command)? {
             let message =
                 format!("dvips failed: {}", String::from_utf8_lossy(&output.stderr).trim());
-            return Err(Trouble { message, picture: None });
+            return Err(TypesetError { message, picture: None });
         }
-        Ok(without_passing_details(&fs::read(self.path("", "pictures.ps"))?))
+        Ok(strip_timestamps(&fs::read(self.path("", "pictures.ps"))?))
     }
 
-    fn ghostscript(&mut self, pictures: &[&Picture]) -> Result<(), Trouble> {
+    fn ghostscript(&mut self, pictures: &[&Picture]) -> Result<(), TypesetError> {
         fs::write(self.path("", "pages.ps"), page_setup(pictures))?;
         let mut command = Command::new(if cfg!(windows) { "gswin64c" } else { "gs" });
         command.args([
@@ -233,14 +233,17 @@ impl<'a> Job<'a> {
         let log = String::from_utf8_lossy(&output.stdout);
         let error =
             log.lines().find(|line| line.starts_with("Error")).unwrap_or("it gave no reason");
-        Err(Trouble { message: format!("Ghostscript failed: {error}"), picture: last_marked(&log) })
+        Err(TypesetError {
+            message: format!("Ghostscript failed: {error}"),
+            picture: last_marked(&log),
+        })
     }
 
     /// Runs `command`, and gives its output if it fails.
-    fn failure_of(&mut self, command: &mut Command) -> Result<Option<Output>, Trouble> {
+    fn failure_of(&mut self, command: &mut Command) -> Result<Option<Output>, TypesetError> {
         let program = command.get_program().to_string_lossy().into_owned();
-        (self.tell)(Event::Running(&program));
-        let output = command.stdin(Stdio::null()).output().map_err(|error| Trouble {
+        (self.on_event)(Event::Running(&program));
+        let output = command.stdin(Stdio::null()).output().map_err(|error| TypesetError {
             message: format!("cannot run `{program}`: {}", describe_io_error(&error)),
             picture: None,
         })?;
@@ -294,7 +297,7 @@ fn with_bounding_box(eps: &[u8], page: Vector) -> Vec<u8> {
 }
 
 /// Drops the time and the name of the scratch folder, so that the same input gives the same bytes.
-fn without_passing_details(postscript: &[u8]) -> Vec<u8> {
+fn strip_timestamps(postscript: &[u8]) -> Vec<u8> {
     static DETAILS: LazyLock<Regex> = LazyLock::new(|| {
         let comments =
             r"^(?:%%Title:.*pictures\.dvi\n(?:%%CreationDate.*\n)?|%DVIPS.*\n(?:%\+.*\n)*)";

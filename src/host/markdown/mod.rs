@@ -13,7 +13,7 @@ pub const HOST: Host = Host {
     extensions: &["md", "markdown", "mdown", "mkd"],
     formats: &[&svg::FORMAT],
     markup: None,
-    is_typical: |line| {
+    sniff_line: |line| {
         [&b"```"[..], b"~~~", b"# ", b"## "].iter().any(|start| line.starts_with(start))
     },
     start: || Box::new(scan::Scanner::default()),

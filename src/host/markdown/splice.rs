@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::scan::{Found, Scanner};
 use crate::figure::Figure;
-use crate::host::{Align, Block, Drawing, Reader, Splicer, Studio};
-use crate::lang::Piece;
+use crate::host::{Align, Block, Reader, SpliceContext, Splicer, Studio};
+use crate::lang::BlockOutput;
 use crate::source::Result;
 
 impl Splicer for Scanner {
@@ -26,7 +26,7 @@ impl Splicer for Scanner {
         let (inline, name) =
             (studio.inline, block.heading.as_ref().map_or("", |(language, _)| language.name));
         let images = studio.draw(block, |pieces, drawing| {
-            let figures = pieces.into_iter().filter_map(Piece::into_figure);
+            let figures = pieces.into_iter().filter_map(BlockOutput::into_figure);
             figures.map(|figure| image(figure, name, inline, drawing)).collect::<Result<Vec<_>>>()
         });
         let text = images.map_or_else(
@@ -51,7 +51,12 @@ impl Splicer for Scanner {
 }
 
 /// One line that shows `figure`.
-fn image(figure: Figure, language: &str, inline: bool, drawing: &mut Drawing) -> Result<String> {
+fn image(
+    figure: Figure,
+    language: &str,
+    inline: bool,
+    drawing: &mut SpliceContext,
+) -> Result<String> {
     let alt = figure.title.clone().unwrap_or_else(|| format!("{language} picture"));
     let html = if inline {
         let image = String::from_utf8_lossy(&drawing.render(figure)).replace('\n', " ");

@@ -6,7 +6,7 @@
 const CODE_INDENT: usize = 4;
 const TAB_STOP: usize = 4;
 /// Every line is compared with all the open containers, so their number is bounded.
-const DEEPEST: usize = 100;
+const MAX_DEPTH: usize = 100;
 /// The tags whose contents are not Markdown.
 const RAW_TAGS: [&str; 4] = ["pre", "script", "style", "textarea"];
 
@@ -63,7 +63,7 @@ impl Structure {
         if kept == self.containers.len() && self.continue_verbatim(cursor) {
             return None;
         }
-        while kept < DEEPEST
+        while kept < MAX_DEPTH
             && let Some(container) = cursor.open_container(self.is_in_paragraph(kept))
         {
             self.close_beyond(kept);

@@ -21,7 +21,7 @@ pub const HOST: Host = Host {
     extensions: &["ms", "me", "mm", "mom", "man", "roff", "troff", "groff", "tr", "t"],
     formats: &[&troff::FORMAT, &pic::FORMAT, &eps::FORMAT, &pdf::FORMAT],
     markup: Some(Markup::Troff),
-    is_typical: |line| matches!(line, [b'.', b'A'..=b'Z' | b'a'..=b'z', ..] | [b'.' | b'\'', b'\\', b'"', ..]),
+    sniff_line: |line| matches!(line, [b'.', b'A'..=b'Z' | b'a'..=b'z', ..] | [b'.' | b'\'', b'\\', b'"', ..]),
     start: || Box::new(Scanner::default()),
 };
 

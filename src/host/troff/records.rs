@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::Scanner;
 use crate::host::{Block, Reader, Splicer, Studio};
-use crate::lang::Piece;
+use crate::lang::BlockOutput;
 
 pub struct Records(Scanner);
 
@@ -33,7 +33,7 @@ impl Splicer for Records {
         let delimiters = &self.0.delimiters;
         out.write_all(&delimiters.opening)?;
         for piece in studio.draw(block, |pieces, _| Ok(pieces)).unwrap_or_default() {
-            let Piece::Troff(passages) = piece else { continue };
+            let BlockOutput::Troff(passages) = piece else { continue };
             for (text, _) in passages {
                 out.write_all(&block.body.encoding.encode(&text))?;
             }

@@ -6,8 +6,8 @@ use super::Scanner;
 use super::placement::{Kind, place};
 use super::scan::{after_no_break_space, request};
 use crate::figure::Figure;
-use crate::host::{Align, Block, Drawing, Reader, Splicer, Studio, placeholder};
-use crate::lang::Piece;
+use crate::host::{Align, Block, Reader, SpliceContext, Splicer, Studio, placeholder};
+use crate::lang::BlockOutput;
 use crate::render::troff::{self, line_mark, points};
 use crate::render::{Out, Settings, eps, pdf};
 use crate::source::{Diagnostic, Result, Span};
@@ -100,12 +100,16 @@ fn call_if_defined(line: &[u8], guard: &str, classic: bool, out: &mut dyn Write)
     out.write_all(&[b".if d", name, b" ", line, b"\n"].concat())
 }
 
-fn write_pieces(pieces: Vec<Piece>, kind: Kind, drawing: &mut Drawing) -> Result<Vec<u8>> {
+fn write_pieces(
+    pieces: Vec<BlockOutput>,
+    kind: Kind,
+    drawing: &mut SpliceContext,
+) -> Result<Vec<u8>> {
     let mut spliced = Vec::new();
     for piece in pieces {
         spliced.extend(match piece {
-            Piece::Figure(figure) => write_figure(figure, kind, drawing)?,
-            Piece::Troff(passages) => {
+            BlockOutput::Figure(figure) => write_figure(figure, kind, drawing)?,
+            BlockOutput::Troff(passages) => {
                 drawing.capture(|settings, out| write_requests(&passages, settings, out))
             }
         });
@@ -130,7 +134,7 @@ fn write_requests(passages: &[(String, Span)], settings: &Settings, out: &mut Ou
     }
 }
 
-fn write_figure(figure: Figure, kind: Kind, drawing: &mut Drawing) -> Result<Vec<u8>> {
+fn write_figure(figure: Figure, kind: Kind, drawing: &mut SpliceContext) -> Result<Vec<u8>> {
     let (format, align) = (drawing.format, drawing.layout.align);
     if format.name == troff::FORMAT.name {
         return Ok(drawing.capture(|settings, out| {
@@ -152,7 +156,11 @@ fn write_figure(figure: Figure, kind: Kind, drawing: &mut Drawing) -> Result<Vec
     })
 }
 
-fn include_eps(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> Result<Vec<u8>> {
+fn include_eps(
+    figure: Figure,
+    align: Option<Align>,
+    drawing: &mut SpliceContext,
+) -> Result<Vec<u8>> {
     let (name, ..) = store(figure, drawing)?;
     let flag = match align {
         Some(Align::Left) => "-L ",
@@ -163,7 +171,11 @@ fn include_eps(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> R
 }
 
 /// `.PDFPIC` would need `groff -U`, only to learn a size that we know.
-fn include_pdf(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> Result<Vec<u8>> {
+fn include_pdf(
+    figure: Figure,
+    align: Option<Align>,
+    drawing: &mut SpliceContext,
+) -> Result<Vec<u8>> {
     let (name, width, height) = store(figure, drawing)?;
     let placement = super::placement::place_image(width, align);
     Ok(drawing.capture(|settings, out| {
@@ -175,7 +187,7 @@ fn include_pdf(figure: Figure, align: Option<Align>, drawing: &mut Drawing) -> R
     }))
 }
 
-fn store(figure: Figure, drawing: &mut Drawing) -> Result<(String, f64, f64)> {
+fn store(figure: Figure, drawing: &mut SpliceContext) -> Result<(String, f64, f64)> {
     let folder = drawing.images.folder.to_string_lossy();
     if folder
         .contains(|character: char| !character.is_ascii_graphic() || "\\'\"".contains(character))

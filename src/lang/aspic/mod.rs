@@ -13,7 +13,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use super::{Interpreter, Language, Piece, Request};
+use super::{BlockOutput, Interpreter, Language, Request};
 use crate::figure::{Figure, Markup};
 use crate::source::{Context, Result, Source};
 
@@ -75,14 +75,14 @@ impl Interpreter for Aspic {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let settings = Settings {
             variables: !request.options.is_on("nv")?,
             translate: request.options.is_on("tr")?,
             markup: requested_markup(request)?,
             fitted: Fitted::Nothing,
         };
-        Ok(vec![Piece::Figure(draw(source, settings, context)?)])
+        Ok(vec![BlockOutput::Figure(draw(source, settings, context)?)])
     }
 }
 

@@ -19,7 +19,7 @@ use std::sync::Arc;
 pub use keys::{Keys, Variable};
 pub use syntax::Locale;
 
-use super::{Interpreter, Language, Piece, Request, Setting};
+use super::{BlockOutput, Interpreter, Language, Request, Setting};
 use crate::figure::{Figure, Item, Markup, Shape};
 use crate::source::{Context, Limit, Result, Source, Span};
 use machine::format::Notation;
@@ -222,8 +222,8 @@ impl Interpreter for Eukleides {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let outcome = run(source, Settings::of_request(request)?, context)?;
-        Ok(outcome.figure.into_iter().map(Piece::Figure).collect())
+        Ok(outcome.figure.into_iter().map(BlockOutput::Figure).collect())
     }
 }

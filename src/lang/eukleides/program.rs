@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::builtins::Function;
 use super::keys::{Axis, Keys};
 use super::machine::Memory;
-use super::paint::{Form, Look};
+use super::paint::{DrawOptions, Form};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -308,7 +308,7 @@ pub struct CallSite {
 pub struct Drawing {
     pub form: Form,
     pub operands: [Address; 3],
-    pub look: Look,
+    pub look: DrawOptions,
 }
 
 /// A mobile point or an interactive number.

@@ -40,12 +40,12 @@ fn corners(shape: &Shape) -> Vec<Point> {
 }
 
 #[track_caller]
-fn assert_at(found: &[Point], centimetres: &[(f64, f64)]) {
+fn assert_at(found: &[Point], centimeters: &[(f64, f64)]) {
     let is_near = |(&found, &wanted): (&Point, &(f64, f64))| {
         (found / POINTS_PER_CM).distance_to(wanted.into()) < 1e-3
     };
     assert!(
-        found.len() == centimetres.len() && found.iter().zip(centimetres).all(is_near),
+        found.len() == centimeters.len() && found.iter().zip(centimeters).all(is_near),
         "{found:?}"
     );
 }

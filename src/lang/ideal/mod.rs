@@ -18,7 +18,7 @@ mod syntax;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Interpreter, Language, Piece, Request};
+use super::{BlockOutput, Interpreter, Language, Request};
 use crate::figure::Markup;
 use crate::source::{Context, Result, Source, Span};
 use document::Part;
@@ -70,7 +70,7 @@ impl Interpreter for Ideal {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let markup =
             request.markup.filter(|&markup| markup == Markup::Tex).unwrap_or(Markup::Troff);
         let mut pieces = Vec::new();
@@ -79,14 +79,16 @@ impl Interpreter for Ideal {
             let entries = self.session.picture(source, range, context)?;
             match &mut self.layout {
                 Some(layout) => pieces.extend(layout.pieces(entries, markup, context)?),
-                None => pieces.push(Piece::Troff(vec![(raw::write(&entries), Span::default())])),
+                None => {
+                    pieces.push(BlockOutput::Troff(vec![(raw::write(&entries), Span::default())]))
+                }
             }
         }
         Ok(pieces)
     }
 
-    fn skim(&mut self, is_on: bool) {
-        self.session.skims = is_on;
+    fn set_definitions_only(&mut self, is_on: bool) {
+        self.session.definitions_only = is_on;
     }
 
     fn has_missed_a_picture(&self) -> bool {

@@ -85,12 +85,12 @@ fn record(text: &mut Vec<u8>, name: &str, numbers: &[f64]) {
 #[inline]
 fn push_general(text: &mut Vec<u8>, value: f64) {
     /// The least size that has so many decimals among its six digits.
-    const LEAST: [f64; 10] = [1e5, 1e4, 1e3, 1e2, 1e1, 1.0, 1e-1, 1e-2, 1e-3, 1e-4];
+    const THRESHOLDS: [f64; 10] = [1e5, 1e4, 1e3, 1e2, 1e1, 1.0, 1e-1, 1e-2, 1e-3, 1e-4];
     const SCALES: [f64; 10] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
-    let decimals = LEAST.iter().filter(|&&least| value.abs() < least).count();
+    let decimals = THRESHOLDS.iter().filter(|&&least| value.abs() < least).count();
     if value == 0.0 {
         text.push(b'0');
-    } else if decimals < LEAST.len() && value.abs() < 999_999.0 {
+    } else if decimals < THRESHOLDS.len() && value.abs() < 999_999.0 {
         push_decimal(text, value < 0.0, (value.abs() * SCALES[decimals] + 0.5) as u32, decimals);
     } else {
         // Writing to memory cannot fail.

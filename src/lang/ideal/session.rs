@@ -36,7 +36,7 @@ pub struct Session {
     angle_unit: AngleUnit,
     entries: Vec<Entry>,
     /// Whether `main` is to be passed over, and whether one has been.
-    pub skims: bool,
+    pub definitions_only: bool,
     pub has_skipped: bool,
 }
 
@@ -57,7 +57,7 @@ impl Session {
             definitions: Definitions::default(),
             angle_unit,
             entries: Vec::new(),
-            skims: false,
+            definitions_only: false,
             has_skipped: false,
         }
     }
@@ -189,7 +189,7 @@ impl Session {
 
     fn draw_main(&mut self, context: &mut Context) -> Result<()> {
         let name = self.names.get("main");
-        if self.skims {
+        if self.definitions_only {
             self.has_skipped |= self.definitions.remove(&name).is_some();
         }
         // After a syntax error, the solver's warnings would be about statements that were skipped.

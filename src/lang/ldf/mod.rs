@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub use run::{Setup, run};
 
-use super::{Interpreter, Language, Piece, Request};
+use super::{BlockOutput, Interpreter, Language, Request};
 use crate::source::{Context, Result, Source};
 
 pub const LANGUAGE: Language = Language {
@@ -39,8 +39,11 @@ impl Interpreter for Ldf {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let drawing = run(source, Setup { implies_figure: true, ..Setup::default() }, context)?;
-        Ok(page::figures(&drawing, request, context)?.into_iter().map(Piece::Figure).collect())
+        Ok(page::figures(&drawing, request, context)?
+            .into_iter()
+            .map(BlockOutput::Figure)
+            .collect())
     }
 }

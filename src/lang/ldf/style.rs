@@ -94,7 +94,7 @@ pub struct Side {
 }
 
 impl Side {
-    pub const CENTRE: Self = Self::new("", 0.0, 0.0);
+    pub const CENTER: Self = Self::new("", 0.0, 0.0);
     pub const ALL: [Self; 8] = [
         Self::new("top", 0.0, 1.0),
         Self::new("bot", 0.0, -1.0),

@@ -4,7 +4,7 @@
 const ROUNDING: f64 = 1e-9;
 
 /// A function that takes fewer is given zeros for the rest.
-pub const MOST_ARGUMENTS: usize = 3;
+pub const MAX_ARGUMENTS: usize = 3;
 
 /// A function or an operator.
 #[derive(Debug)]
@@ -13,17 +13,17 @@ pub struct Function {
     pub parameters: &'static [&'static str],
     /// What a call costs, in steps.
     pub cost: u64,
-    pub call: fn([f64; MOST_ARGUMENTS]) -> f64,
+    pub call: fn([f64; MAX_ARGUMENTS]) -> f64,
 }
 
-const fn of_one(name: &'static str, call: fn([f64; MOST_ARGUMENTS]) -> f64) -> Function {
+const fn of_one(name: &'static str, call: fn([f64; MAX_ARGUMENTS]) -> f64) -> Function {
     Function { name, parameters: &["x"], cost: 5, call }
 }
 
 const fn operator(
     name: &'static str,
     cost: u64,
-    call: fn([f64; MOST_ARGUMENTS]) -> f64,
+    call: fn([f64; MAX_ARGUMENTS]) -> f64,
 ) -> Function {
     Function { name, parameters: &["x", "y"], cost, call }
 }

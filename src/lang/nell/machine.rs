@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::functions::{Function, MOST_ARGUMENTS};
+use super::functions::{Function, MAX_ARGUMENTS};
 use super::phrase::{Follower, Phrase};
 use super::program::{Code, Operation, Program, Slot};
-use super::step::{MOST_VALUES, Referee, Step};
+use super::step::{MAX_VALUES, Referee, Step};
 use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source, Span, number};
 
 /// A count worked out as 2.9999999999 means 3.
 const COUNT_SLACK: f64 = 1e-9;
 /// A drawing that has cost fewer steps of work than this gains nothing from phrases.
 const SMALL_DRAWING: u64 = 100_000;
-const SHORTEST_PHRASE: usize = 8;
+const MIN_PHRASE_LENGTH: usize = 8;
 /// These two bound the memory of the phrases, and the time lost on strings too long to be one.
-const DEAREST_PHRASE: u64 = 4096;
-const MOST_PHRASES_TRIED: usize = 256;
+const MAX_PHRASE_COST: u64 = 4096;
+const MAX_PHRASES_TRIED: usize = 256;
 
 /// Which string is run first, and how deeply substitutions may nest.
 pub struct Start {
@@ -112,19 +112,19 @@ impl Phrases {
         limits: &Limits,
     ) -> Option<&(Phrase, u64)> {
         let key = (std::ptr::from_ref(code), levels);
-        if self.tried.len() == MOST_PHRASES_TRIED {
+        if self.tried.len() == MAX_PHRASES_TRIED {
             return self.tried.get(&key)?.as_ref();
         }
         let record = || {
             let (mut limits, mut steps) = (*limits, Vec::new());
-            limits.set(Limit::Steps, DEAREST_PHRASE);
+            limits.set(Limit::Steps, MAX_PHRASE_COST);
             limits.set(Limit::CallDepth, limits.get(Limit::CallDepth) - depth as u64);
             // A mistake will be met again, and reported, when the string is run in the usual way.
             let cost = apart(limits, |context| {
                 machine.run(code, levels, context, &mut steps, None).ok()?;
                 Some(context.steps_spent())
             })?;
-            if steps.len() < SHORTEST_PHRASE {
+            if steps.len() < MIN_PHRASE_LENGTH {
                 return None;
             }
             self.count += 1;
@@ -204,7 +204,7 @@ impl<'p> Machine<'p> {
                     self.set(to, call(function, from.map(|slot| self.get(slot)), *span)?);
                 }
                 Operation::Step(verb, ref slots) => {
-                    let mut step = Step { verb, values: [0.0; MOST_VALUES] };
+                    let mut step = Step { verb, values: [0.0; MAX_VALUES] };
                     step.values[0] = self.get(slots[0]);
                     if slots[1] != Slot::default() {
                         step.values = slots.map(|slot| self.get(slot));
@@ -237,7 +237,7 @@ impl<'p> Machine<'p> {
 }
 
 #[inline]
-fn call(function: &Function, values: [f64; MOST_ARGUMENTS], span: Span) -> Result<f64> {
+fn call(function: &Function, values: [f64; MAX_ARGUMENTS], span: Span) -> Result<f64> {
     match (function.call)(values) {
         result if result.is_finite() => Ok(result),
         result => Err(out_of_range(function, &values[..function.parameters.len()], result, span)),

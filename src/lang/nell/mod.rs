@@ -23,7 +23,7 @@ pub use machine::Start;
 pub use page::{Page, Unit};
 pub use program::Program;
 
-use super::{Interpreter, Language, Piece, Request};
+use super::{BlockOutput, Interpreter, Language, Request};
 use crate::source::{Context, Result, Source};
 use turtle::Turtle;
 
@@ -45,13 +45,13 @@ impl Interpreter for Nell {
         source: &Arc<Source>,
         request: &Request,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let (start, page) = page::choose(source, &request.options)?;
         let Some(program) = Program::parse(source, context)? else {
             return Ok(Vec::new());
         };
         let mut turtle = Turtle::new(&page, context.limits)?;
         program.run(&start, context, &mut turtle)?;
-        Ok(vec![Piece::Figure(turtle.finish()?)])
+        Ok(vec![BlockOutput::Figure(turtle.finish()?)])
     }
 }

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::functions::{Function, MOST_ARGUMENTS};
-use super::step::{MOST_VALUES, Verb};
+use super::functions::{Function, MAX_ARGUMENTS};
+use super::step::{MAX_VALUES, Verb};
 use crate::source::{Diagnostic, Span};
 
 /// The manual's value, which drawings may have been fitted to.
 #[allow(clippy::approx_constant, reason = "it is not meant to be exact")]
 const PI: f64 = 3.141_592_653_59;
 /// Searching more names than this for a likely one would take too long.
-const MOST_CANDIDATES: usize = 2_000;
+const MAX_CANDIDATES: usize = 2_000;
 
 /// Where a variable, a number or the result of one operation is kept.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -55,7 +55,7 @@ pub enum Operation {
     },
     Call {
         function: &'static Function,
-        from: [Slot; MOST_ARGUMENTS],
+        from: [Slot; MAX_ARGUMENTS],
         to: Slot,
     },
     /// Goes to the target unless a value is true, which is anything but 0.
@@ -63,7 +63,7 @@ pub enum Operation {
         unless: Slot,
         target: usize,
     },
-    Step(Verb, [Slot; MOST_VALUES]),
+    Step(Verb, [Slot; MAX_VALUES]),
     Substitute {
         string: usize,
         count: Slot,
@@ -120,7 +120,7 @@ impl<'s> Program<'s> {
 
     pub(super) fn string_names(&self) -> impl Iterator<Item = &str> {
         let defined = self.strings.iter().filter(|(_, code)| code.is_some());
-        defined.map(|&(name, _)| name).take(MOST_CANDIDATES)
+        defined.map(|&(name, _)| name).take(MAX_CANDIDATES)
     }
 
     #[cold]
@@ -135,6 +135,6 @@ impl<'s> Program<'s> {
         let name = variables.clone().find(|&(_, known)| known == slot).map_or("", |(name, _)| name);
         let defined = variables.filter(|(_, slot)| !values[slot.0 as usize].is_nan());
         Diagnostic::error(span, format!("the variable `{name}` has no value here"))
-            .suggest(name, defined.map(|(name, _)| name).take(MOST_CANDIDATES))
+            .suggest(name, defined.map(|(name, _)| name).take(MAX_CANDIDATES))
     }
 }

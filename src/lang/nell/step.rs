@@ -3,7 +3,7 @@
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
 /// The most values that a step has.
-pub const MOST_VALUES: usize = 5;
+pub const MAX_VALUES: usize = 5;
 
 /// What a step does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +68,7 @@ impl Verb {
 pub struct Step {
     pub verb: Verb,
     /// Finite. Those that the verb does not take are 0.
-    pub values: [f64; MOST_VALUES],
+    pub values: [f64; MAX_VALUES],
 }
 
 /// Checks that paths and saved states begin and end properly, and that there is not too much.

@@ -14,8 +14,8 @@ fn run(text: &str, options: &[(&str, &str)], limits: Limits) -> (Figure, Vec<Str
     let mut request = Request::default();
     options.iter().for_each(|(key, value)| request.options.set(key, *value));
     let result = Nell.run(&source, &request, &mut context);
-    let figure = match context.settle(result).and_then(|mut pieces| pieces.pop()) {
-        Some(Piece::Figure(figure)) => figure,
+    let figure = match context.ok_or_report(result).and_then(|mut pieces| pieces.pop()) {
+        Some(BlockOutput::Figure(figure)) => figure,
         _ => Figure::default(),
     };
     (figure, context.into_reports().iter().map(|it| it.one_line()[1..].into()).collect())

@@ -9,7 +9,7 @@ use crate::source::Diagnostic;
 
 /// With every code escaped, a string this long still fits on a line.
 const CODES_A_STRING: usize = 40;
-const LONGEST_FONT_NAME: usize = 100;
+const MAX_FONT_NAME_LENGTH: usize = 100;
 
 /// `name size X` selects a copy of a font with the encoding `Extra`, and makes it the first time.
 const SELECT_EXTRA: &str = "/Copies 9 dict def/X{exch Copies 1 index known not{Copies 1 index\n\
@@ -43,7 +43,7 @@ impl<'f> Labels<'f> {
             Anchor::Baseline(across) | Anchor::Within(across, _) => {
                 (at + Vector::new(0.0, offset.y), Some(across))
             }
-            Anchor::InkCentre => (at, None),
+            Anchor::InkCenter => (at, None),
         };
         out.point(start, " ").text("{");
         let end = self.runs(label, &layout.runs, out);
@@ -107,7 +107,7 @@ fn own_font<'f>(label: &'f Label, out: &mut Out) -> Option<(Face, &'f str)> {
     }
     // Anything more could be read as code, or as the name of a file.
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_+.".contains(&byte);
-    if (1..=LONGEST_FONT_NAME).contains(&name.len()) && name.bytes().all(is_plain) {
+    if (1..=MAX_FONT_NAME_LENGTH).contains(&name.len()) && name.bytes().all(is_plain) {
         return Some((Face::of(name), name));
     }
     let message = format!("`{}` cannot be the name of a PostScript font", name.escape_debug());

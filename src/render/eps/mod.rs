@@ -9,25 +9,25 @@ use std::collections::BTreeSet;
 
 use super::paint::{self, Painter};
 use super::{Format, Out, Settings, page_size};
-use crate::figure::{Abilities, Figure, Item, Point, Raw, RawFormat, Shape};
+use crate::figure::{Capabilities, Figure, Item, Point, Raw, RawFormat, Shape};
 use labels::Labels;
 
 pub const FORMAT: Format = Format {
     name: "eps",
     extensions: &["eps", "ps"],
     markup: None,
-    abilities: Abilities {
+    capabilities: Capabilities {
         clips: true,
         styled_strokes: true,
         raw: Some(RawFormat::PostScript),
-        longest_side: 1e7,
+        max_side: 1e7,
     },
     write,
 };
 
 const PROLOG: &str = include_str!("prolog.ps");
 /// In characters once it is escaped. PostScript's conventions allow 255 on a line.
-const LONGEST_PROPERTY: usize = 230;
+const MAX_PROPERTY_LENGTH: usize = 230;
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     out.line("%!PS-Adobe-3.0 EPSF-3.0");
@@ -78,7 +78,7 @@ fn property(keyword: &str, text: Option<&str>, out: &mut Out) {
     let mut length = 0;
     let end = text.find(|character: char| {
         length += if character.is_ascii_alphanumeric() { 1 } else { 4 * character.len_utf8() };
-        length > LONGEST_PROPERTY
+        length > MAX_PROPERTY_LENGTH
     });
     paint::literal(&text.as_bytes()[..end.unwrap_or(text.len())], out.text(keyword));
     out.newline();

@@ -10,7 +10,7 @@ use crate::source::{Context, Diagnostic, number};
 /// How much is gathered before it is sent on.
 const CHUNK: usize = 64 << 10;
 /// A picture with a million bad labels need not keep a warning for each.
-const MOST_WARNINGS: usize = 200;
+const MAX_WARNINGS: usize = 200;
 
 /// Bytes on their way to memory or a stream. A failed write is kept for `finish` to tell.
 #[derive(Default)]
@@ -99,7 +99,7 @@ impl<'a> Out<'a> {
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
-        if self.diagnostics.len() < MOST_WARNINGS {
+        if self.diagnostics.len() < MAX_WARNINGS {
             self.diagnostics.push(warning);
         }
     }

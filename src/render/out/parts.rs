@@ -10,7 +10,7 @@ const ITEMS_IN_A_PART: usize = 8192;
 /// Up to this many parts are written sooner than threads are started.
 const FEW_PARTS: usize = 4;
 /// So many keep up with any disk.
-const MOST_CORES: usize = 4;
+const MAX_CORES: usize = 4;
 
 /// A part as another core has written it.
 struct Written<R> {
@@ -64,7 +64,7 @@ impl Out<'_> {
 }
 
 fn usable_cores() -> usize {
-    thread::available_parallelism().map_or(1, usize::from).min(MOST_CORES)
+    thread::available_parallelism().map_or(1, usize::from).min(MAX_CORES)
 }
 
 /// Has a thread write `parts`, each to a buffer. If no thread can be had, the channel is closed.

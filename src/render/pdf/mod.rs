@@ -9,14 +9,14 @@ use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::paint::{self, Painter};
 use super::{Format, Out, Settings, page_size};
-use crate::figure::{Abilities, Figure, Item};
+use crate::figure::{Capabilities, Figure, Item};
 use fonts::Fonts;
 
 pub const FORMAT: Format = Format {
     name: "pdf",
     extensions: &["pdf"],
     markup: None,
-    abilities: Abilities { clips: true, styled_strokes: true, raw: None, longest_side: 14400.0 },
+    capabilities: Capabilities { clips: true, styled_strokes: true, raw: None, max_side: 14400.0 },
     write,
 };
 

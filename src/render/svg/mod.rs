@@ -12,14 +12,14 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{Format, Out, page_size};
-use crate::figure::{Abilities, Figure, Frame, Item, Point, Shape, StyleId};
+use crate::figure::{Capabilities, Figure, Frame, Item, Point, Shape, StyleId};
 use style::Inherited;
 
 pub const FORMAT: Format = Format {
     name: "svg",
     extensions: &["svg"],
     markup: None,
-    abilities: Abilities { clips: true, styled_strokes: true, raw: None, longest_side: 1e7 },
+    capabilities: Capabilities { clips: true, styled_strokes: true, raw: None, max_side: 1e7 },
     write: |figure, _, out| write_on(figure, Unit { name: "pt", points: 1.0 }, out),
 };
 

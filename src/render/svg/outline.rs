@@ -9,7 +9,7 @@ use crate::render::Out;
 /// A long path is broken into lines, so that it is sent on as it is written.
 const SEGMENTS_A_LINE: usize = 16;
 /// SVG finds an arc's centre from its ends, which near a half or a whole turn is imprecise.
-const LONGEST_ARC: f64 = TAU / 3.0;
+const MAX_ARC_SWEEP: f64 = TAU / 3.0;
 
 /// Writes the element as far as its style.
 #[inline]
@@ -65,7 +65,7 @@ fn open_ellipse(ellipse: &Ellipse, corner: Corner, out: &mut Out) {
 
 fn open_arc(arc: &Arc, corner: Corner, out: &mut Out) {
     let (ellipse, sweep) = (arc.ellipse, arc.sweep.clamp(-TAU, TAU));
-    let pieces = (sweep.abs() / LONGEST_ARC - 1e-9).ceil().max(1.0);
+    let pieces = (sweep.abs() / MAX_ARC_SWEEP - 1e-9).ceil().max(1.0);
     out.text("<path d=\"M").point(corner.place(arc.from()), " ");
     for piece in 1..=pieces as u32 {
         let end = ellipse.point_at(arc.start + sweep * f64::from(piece) / pieces);

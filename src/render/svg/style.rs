@@ -8,7 +8,7 @@ use crate::figure::{Cap, Color, Dash, Figure, Font, Item, Join, MITER_LIMIT, Str
 use crate::render::Out;
 
 /// SVG draws nothing for a width of zero.
-const THINNEST: f64 = 0.2;
+const MIN_LINE_WIDTH: f64 = 0.2;
 
 /// What the outer group hands down.
 pub(super) struct Inherited<'f> {
@@ -63,7 +63,7 @@ fn write_differences(stroke: &Stroke, from: &Stroke, out: &mut Out) {
     }
     let width = stroke.points_wide();
     if width != from.points_wide() {
-        attribute("stroke-width", if width < 0.0005 { THINNEST } else { width }, out);
+        attribute("stroke-width", if width < 0.0005 { MIN_LINE_WIDTH } else { width }, out);
     }
     if stroke.cap != from.cap {
         out.text(match stroke.cap {

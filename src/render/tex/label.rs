@@ -12,7 +12,7 @@ use crate::source::number::trimmed;
 /// A size that the author fixed is set at 10pt, which every font has, and then magnified.
 const BASE_SIZE: f64 = 10.0 * 72.0 / 72.27;
 /// A larger magnification would overflow in the packages' own arithmetic.
-const MOST_MAGNIFIED: f64 = 100.0;
+const MAX_MAGNIFICATION: f64 = 100.0;
 
 /// A transform in the steps that both packages have: turn, stretch along the axes, turn again.
 #[derive(Debug, PartialEq)]
@@ -35,7 +35,7 @@ impl Placement {
         let (turning, turn) = polar(m11 + m22, m12 - m21);
         let (mirroring, axis) = polar(m11 - m22, m12 + m21);
         let axis = if mirroring < 1e-9 { turn } else { axis };
-        let bounded = |factor: f64| factor.clamp(-MOST_MAGNIFIED, MOST_MAGNIFIED);
+        let bounded = |factor: f64| factor.clamp(-MAX_MAGNIFICATION, MAX_MAGNIFICATION);
         Self {
             first_turn: (turn - axis) / 2.0,
             stretch: (bounded(turning + mirroring), bounded(turning - mirroring)),
@@ -60,7 +60,7 @@ pub fn write_anchored(label: &Label, out: &mut Out) {
     let (across, of_height, of_depth) = match label.anchor {
         Anchor::Baseline(across) => (across, 0.0, 0.0),
         Anchor::Within(across, up) => (across, up, up - 1.0),
-        Anchor::InkCentre => (0.5, 0.5, 0.0),
+        Anchor::InkCenter => (0.5, 0.5, 0.0),
     };
     out.text(r"\setbox0\hbox to0pt{");
     if across != 0.0 {

@@ -16,15 +16,15 @@ use crate::figure::{Color, Figure, Item, Point, Vector};
 use crate::source::{Diagnostic, Span};
 
 /// The longest side of a picture, in points. It leaves room for geometry that lies round the frame.
-pub(super) const LONGEST_SIDE: f64 = 4000.0;
+pub(super) const MAX_SIDE: f64 = 4000.0;
 /// TeX's largest dimension is 16322bp.
-const LARGEST_LENGTH: f64 = 16_000.0;
+const MAX_LENGTH: f64 = 16_000.0;
 /// The words of memory in TeX Live's TeX, less what LaTeX and a usual document take.
 const FREE_MEMORY: usize = 2_500_000;
 
 /// `points`, brought within what TeX can hold.
 pub(super) fn length(points: f64) -> f64 {
-    points.clamp(-LARGEST_LENGTH, LARGEST_LENGTH)
+    points.clamp(-MAX_LENGTH, MAX_LENGTH)
 }
 
 /// The point of page space that TeX takes for (0, 0).
@@ -36,8 +36,7 @@ impl Origin {
     pub fn of(figure: &Figure) -> Self {
         let bounds = figure.bounds();
         let reach = bounds.min.to_vector().abs().max(bounds.max.to_vector().abs());
-        let is_near =
-            reach.x.max(reach.y) + 3.0 * bounds.width().max(bounds.height()) < LARGEST_LENGTH;
+        let is_near = reach.x.max(reach.y) + 3.0 * bounds.width().max(bounds.height()) < MAX_LENGTH;
         Self(if is_near { Vector::zero() } else { bounds.min.to_vector() })
     }
 

@@ -3,9 +3,9 @@
 //! The box hangs from its top left corner. Its paths are written once, with macros for the
 //! operators, and go to the page as PDF or as PostScript, whichever the engine makes.
 
-use super::{LONGEST_SIDE, Origin, write_anchored};
+use super::{MAX_SIDE, Origin, write_anchored};
 use crate::figure::{
-    Abilities, Figure, Frame, Item, Label, Markup, Point, Segment, Shape, Style, Vector,
+    Capabilities, Figure, Frame, Item, Label, Markup, Point, Segment, Shape, Style, Vector,
 };
 use crate::render::{Format, Out, Settings};
 
@@ -13,11 +13,11 @@ pub const FORMAT: Format = Format {
     name: "tex",
     extensions: &["tex"],
     markup: Some(Markup::Tex),
-    abilities: Abilities {
+    capabilities: Capabilities {
         clips: false,
         styled_strokes: false,
         raw: None,
-        longest_side: LONGEST_SIDE,
+        max_side: MAX_SIDE,
     },
     write,
 };

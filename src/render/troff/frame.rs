@@ -24,7 +24,7 @@ impl Placement {
     pub const LINE: &str = r"\n(.lu-\n(.iu";
 
     /// In the middle of the line, about equally far from the text above and below.
-    pub fn centred(width: f64) -> Self {
+    pub fn centered(width: f64) -> Self {
         let indent = format!("{}-{}/2u", Self::LINE, points(width));
         Self { indent, guesses_column: false, left: 0.0, top: -5.0, lines_after: Some(0.7) }
     }

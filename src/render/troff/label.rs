@@ -9,7 +9,7 @@ use crate::source::number::trimmed;
 /// Half the height of lower-case letters, in ems: what classic troff drops a label by to centre it.
 const HALF_X_HEIGHT: f64 = 0.22;
 /// No troff sets larger type.
-const LARGEST_SIZE: f64 = 1000.0;
+const MAX_SIZE: f64 = 1000.0;
 
 /// Defines a colour, and gives its name. Hexadecimal would need `#`, a common eqn delimiter.
 pub fn define_color(color: Color, out: &mut Out) -> String {
@@ -90,7 +90,7 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
     let (across, up) = match anchor {
         Anchor::Baseline(across) => (across, None),
         Anchor::Within(across, up) => (across, Some(up)),
-        Anchor::InkCentre => (0.5, Some(0.5)),
+        Anchor::InkCenter => (0.5, Some(0.5)),
     };
     let percent = |fraction: f64| (fraction * 100.0).round();
     if across != 0.0 || up.is_some() {
@@ -109,7 +109,7 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
         Some(up) if settings.classic => {
             write!(out, r"\v'{}m'", trimmed(2.0 * up * HALF_X_HEIGHT, 3))
         }
-        Some(_) if anchor == Anchor::InkCentre => write!(out, r"\v'\En[rst]u/2u'"),
+        Some(_) if anchor == Anchor::InkCenter => write!(out, r"\v'\En[rst]u/2u'"),
         Some(up) => write!(out, r"\v'\En[rst]u-\En[rsb]u*{}u/100u+\En[rsb]u'", percent(up)),
     }
 }
@@ -184,7 +184,7 @@ fn run_style(run: &Run, base: Face, label: &Label, settings: &Settings) -> (Stri
 }
 
 fn size_escape(size: f64, settings: &Settings) -> String {
-    match size.clamp(1.0, LARGEST_SIZE) {
+    match size.clamp(1.0, MAX_SIZE) {
         size if !settings.classic => format!(r"\s[{}]", trimmed(size, 2)),
         size if size < 9.5 => format!(r"\s{}", size.round().max(4.0)),
         size => format!(r"\s({}", size.round().min(99.0)),

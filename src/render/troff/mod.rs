@@ -10,7 +10,7 @@ pub use label::{define_color, prepare_label, restore_type, write_label, write_ma
 pub use shapes::write_fill;
 
 use super::{Format, Out, Settings};
-use crate::figure::{Abilities, Figure, Item, Markup, Point};
+use crate::figure::{Capabilities, Figure, Item, Markup, Point};
 use crate::source::number::trimmed;
 use crate::source::{Source, Span};
 
@@ -18,15 +18,15 @@ pub const FORMAT: Format = Format {
     name: "troff",
     extensions: &["tr", "troff", "roff"],
     markup: Some(Markup::Troff),
-    abilities: ABILITIES,
+    capabilities: ABILITIES,
     write: |figure, settings, out| {
-        write_placed(figure, &Placement::centred(figure.room().width()), settings, out)
+        write_placed(figure, &Placement::centered(figure.room().width()), settings, out)
     },
 };
 
 /// Classic troff stops counting at about 91 inches.
-pub const ABILITIES: Abilities =
-    Abilities { clips: false, styled_strokes: false, raw: None, longest_side: 6400.0 };
+pub const ABILITIES: Capabilities =
+    Capabilities { clips: false, styled_strokes: false, raw: None, max_side: 6400.0 };
 
 /// A length for troff.
 pub fn points(length: f64) -> String {

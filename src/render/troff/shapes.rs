@@ -9,10 +9,10 @@ use crate::source::{Diagnostic, Span};
 
 /// Classic troff cuts long lines and long splines short without a word.
 const STEPS_IN_A_LINE: usize = 24;
-const MOST_CLASSIC_KNOTS: usize = 40;
+const MAX_CLASSIC_KNOTS: usize = 40;
 /// groff cannot tell the ends of a smaller arc apart, nor find the centre of a larger one.
 const ARC_RADII: std::ops::Range<f64> = 1.0..2000.0;
-const SHORTEST_ARC: f64 = 1.0;
+const MIN_ARC_LENGTH: f64 = 1.0;
 
 pub struct Painter<'a, 'o> {
     /// The point of the figure that lies where each line starts.
@@ -95,7 +95,7 @@ impl<'a, 'o> Painter<'a, 'o> {
             }
             Shape::Arc(arc) if is_drawable(arc) => self.arc(arc, color),
             Shape::Spline(points)
-                if points.len() > 2 && (!self.classic || points.len() <= MOST_CLASSIC_KNOTS) =>
+                if points.len() > 2 && (!self.classic || points.len() <= MAX_CLASSIC_KNOTS) =>
             {
                 self.draw(points[0], color, |painter| painter.command('~', points));
             }
@@ -276,5 +276,5 @@ fn is_drawable(arc: &Arc) -> bool {
     let radius = arc.ellipse.radii.x;
     arc.ellipse.is_circle()
         && ARC_RADII.contains(&radius)
-        && radius * arc.sweep.abs() >= SHORTEST_ARC
+        && radius * arc.sweep.abs() >= MIN_ARC_LENGTH
 }

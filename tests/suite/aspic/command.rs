@@ -60,7 +60,7 @@ fn svg_sizes_have_no_unit() {
 }
 
 #[test]
-fn svg_has_an_escaped_title_and_heads_in_the_colour_of_their_line() {
+fn svg_has_an_escaped_title_and_heads_in_the_color_of_their_line() {
     let drawn = svg(&[], "set title \"a < b & c\"; arrow colour 1,0,0;");
     assert!(drawn.contains("<title>a &lt; b &amp; c</title>"), "{drawn}");
     assert!(drawn.contains(r##"stroke="#f"##) && !drawn.contains(r##"stroke="#0"##), "{drawn}");

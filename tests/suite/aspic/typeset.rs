@@ -6,7 +6,7 @@ const SPECIALS: &str = r".a\b%c$d_e<f&g#h{i}";
 
 #[test]
 #[ignore = "needs Ghostscript"]
-fn an_edge_keeps_its_colour_after_a_fill_of_the_same() {
+fn an_edge_keeps_its_color_after_a_fill_of_the_same() {
     let scratch = Scratch::new();
     scratch.write("a.aspic", "box filled 1,0,0 colour 1,0,0 thickness 4;");
     scratch.shell("aspic a.aspic").succeeds_quietly();

@@ -1,10 +1,10 @@
 //! Tests of the Eukleides language, through the `eukleides` and `euktopst` commands.
 
 mod commands;
+mod errors;
 mod faults;
 mod language;
 mod limits;
-mod mistakes;
 mod pages;
 mod theorems;
 

@@ -11,10 +11,10 @@ fn the_frame_is_the_page_and_cuts_what_leaves_it() {
     assert_near(page.size().0, 8.0 * CM, 1.0);
     assert_near(page.size().1, 4.0 * CM, 1.0);
     let ink = page.ink_of([255, 0, 0]).unwrap();
-    for (found, centimetres) in
+    for (found, centimeters) in
         [(ink.left, 0.0), (ink.top, 1.0), (ink.width, 1.0), (ink.height, 2.0)]
     {
-        assert_near(found, centimetres * CM, 1.0);
+        assert_near(found, centimeters * CM, 1.0);
     }
 }
 
@@ -88,8 +88,8 @@ fn raw_postscript_can_call_the_simple_procedures() {
     ] {
         let script = format!("frame 0, 0, 6, 6; output \"1 setlinecap {call}\"");
         let ink = run_with(&[], script).0.page("f.eps").ink();
-        for (found, centimetres) in [ink.left, ink.width, ink.height].into_iter().zip(expected) {
-            assert_near(found, centimetres * CM, 2.0);
+        for (found, centimeters) in [ink.left, ink.width, ink.height].into_iter().zip(expected) {
+            assert_near(found, centimeters * CM, 2.0);
         }
     }
     let script = "frame 0, 0, 6, 6; output \"/Helvetica 2 selectfont (H) 3 3 Print\"";

@@ -4,7 +4,7 @@ use crate::support::{Scratch, assert_near};
 
 #[test]
 #[ignore = "needs groff"]
-fn a_picture_is_centred_in_its_column() {
+fn a_picture_is_centered_in_its_column() {
     let scratch = Scratch::new();
     for (directive, left) in [("", 3.0), ("...colwid 3", 1.5)] {
         scratch.write(

@@ -61,7 +61,7 @@ fn pdf_text_lands_where_postscript_puts_it_in_all_35_fonts() {
 
 #[test]
 #[ignore = "needs Ghostscript and librsvg"]
-fn a_point_name_is_centred_on_its_ink() {
+fn a_point_name_is_centered_on_its_ink() {
     for font in ["NewCenturySchlbk-Roman", "Helvetica-Bold", "AvantGarde-Book", "Bookman-Demi"] {
         let scratch = Scratch::new();
         scratch.write(

@@ -63,7 +63,7 @@ fn a_picture_has_its_true_size_and_is_the_right_way_up() {
     for format in FORMATS {
         render(&scratch, "in.aspic", format).succeeds_quietly();
         let page = scratch.page(&format!("out.{format}"));
-        let [red, blue] = [RED, BLUE].map(|colour| page.ink_of(colour).unwrap());
+        let [red, blue] = [RED, BLUE].map(|color| page.ink_of(color).unwrap());
         let found = [page.size().0, page.size().1, red.width, red.top, blue.left, blue.top];
         for (found, expected) in found.into_iter().zip([100.5, 70.5, 100.5, 50.0, 80.0, 0.0]) {
             assert_near(found, expected, 1.0);

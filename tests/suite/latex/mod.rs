@@ -39,8 +39,8 @@ fn article(preamble: &str, body: &str) -> String {
 }
 
 /// A Eukleides script that fills a square of `side` centimetres.
-fn square(side: f64, colour: &str) -> String {
-    format!("box 0, 0, 3, 3\nA B C D square {side}\ndraw [A.B.C.D] {colour}\n")
+fn square(side: f64, color: &str) -> String {
+    format!("box 0, 0, 3, 3\nA B C D square {side}\ndraw [A.B.C.D] {color}\n")
 }
 
 fn environment(script: &str) -> String {
@@ -66,15 +66,15 @@ fn pages(scratch: &Scratch, engine: &str, job: &str) -> Vec<Raster> {
 }
 
 #[track_caller]
-fn assert_size(page: &Raster, colour: [u8; 3], width: f64, height: f64) {
-    let ink = page.ink_of(colour).unwrap_or_else(|| panic!("nothing is coloured {colour:?}"));
+fn assert_size(page: &Raster, color: [u8; 3], width: f64, height: f64) {
+    let ink = page.ink_of(color).unwrap_or_else(|| panic!("nothing is coloured {color:?}"));
     assert_near(ink.width, width, 1.5);
     assert_near(ink.height, height, 1.5);
 }
 
 #[track_caller]
-fn assert_square(page: &Raster, colour: [u8; 3], centimetres: f64) {
-    assert_size(page, colour, centimetres * CM, centimetres * CM);
+fn assert_square(page: &Raster, color: [u8; 3], centimeters: f64) {
+    assert_size(page, color, centimeters * CM, centimeters * CM);
 }
 
 /// How often the package started the program in the run that wrote `log`.

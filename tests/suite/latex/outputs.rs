@@ -69,7 +69,7 @@ fn pages_match_the_eps() {
 #[ignore = "needs TeX"]
 fn labels_are_anchored_and_plain_ones_stay_text() {
     let scratch = Scratch::new();
-    let centred = "box 0, 0, 4, 2\nP = point(2, 0.7)\ndraw [circle(point(2, 1), 0.9)] blue\n\
+    let centered = "box 0, 0, 4, 2\nP = point(2, 0.7)\ndraw [circle(point(2, 1), 0.9)] blue\n\
         draw $\\vrule width20bp height8bp depth0pt$ P 90 deg red\n";
     let ascii: String =
         (' '..='~').map(|character| format!("%{:03}", u32::from(character))).collect();
@@ -80,7 +80,7 @@ fn labels_are_anchored_and_plain_ones_stay_text() {
         .zip(1..)
         .map(|(text, y)| format!("draw \"{text}\" point(9, {y}) 0 deg green\n"));
     scratch
-        .write("centred.euk", centred)
+        .write("centred.euk", centered)
         .write("plain.euk", format!("box 0, 0, 18, 4\n{}", lines.collect::<String>()));
     // These only have to get through.
     let rare = ['\u{a1}'..='\u{17f}', 'Α'..='ω', '‐'..='‰', '™'..='ℵ', '←'..='⊥', '✓'..='✗']
@@ -134,7 +134,7 @@ fn ideal_fills_the_box_graph_with_no_package() {
         let page = &pages(&scratch, engine, job)[0];
         assert_size(page, [0; 3], 144.0, 72.0);
         assert_eq!(
-            page.colour_at(page.ink().left + 72.0, page.ink().top + 16.0),
+            page.color_at(page.ink().left + 72.0, page.ink().top + 16.0),
             [0; 3],
             "{engine}"
         );

@@ -94,7 +94,7 @@ fn labels_keep_the_distance_from_their_points_that_metapost_gives() {
             [format!("ours-{number}.eps"), format!("labels.{number}")].map(|name| {
                 let page = scratch.page(&name);
                 let [text, dot] =
-                    [[0, 0, 255], [255, 0, 0]].map(|colour| page.ink_of(colour).expect(&name));
+                    [[0, 0, 255], [255, 0, 0]].map(|color| page.ink_of(color).expect(&name));
                 [text.left + text.width / 2.0 - dot.left, text.top + text.height / 2.0 - dot.top]
             });
         // The letter is Times in one and Computer Modern in the other.

@@ -21,9 +21,9 @@ fn statements(metapost: &str) -> Vec<(String, Vec<f64>)> {
         let (shape, style) = statement.split_once("with").unwrap_or((statement, ""));
         let shape = shape.split(" etex").next().unwrap();
         let words = shape.split([' ', '(']).filter(|word| !word.is_empty() && !word.contains("cm"));
-        let colour =
+        let color =
             style.strip_prefix("color").map_or(vec![0.0; 3], |rest| numbers(rest)[..3].into());
-        (words.collect::<Vec<_>>().join(" "), [numbers(shape), colour].concat())
+        (words.collect::<Vec<_>>().join(" "), [numbers(shape), color].concat())
     };
     drawing.map(parts).collect()
 }

@@ -4,7 +4,7 @@ use super::Scratch;
 
 const PIXELS_PER_POINT: f64 = 2.0;
 /// How far apart two values of a colour channel may be and still count as the same.
-const COLOUR_SLACK: u8 = 40;
+const COLOR_SLACK: u8 = 40;
 
 pub struct Raster {
     width: usize,
@@ -74,7 +74,7 @@ impl Raster {
         (self.width as f64 / PIXELS_PER_POINT, self.height as f64 / PIXELS_PER_POINT)
     }
 
-    pub fn colour_at(&self, x: f64, y: f64) -> [u8; 3] {
+    pub fn color_at(&self, x: f64, y: f64) -> [u8; 3] {
         self.pixels[(y * PIXELS_PER_POINT) as usize * self.width + (x * PIXELS_PER_POINT) as usize]
     }
 
@@ -85,8 +85,8 @@ impl Raster {
     }
 
     /// The extent of all that has about this colour, which is not white.
-    pub fn ink_of(&self, colour: [u8; 3]) -> Option<Ink> {
-        self.extent(|pixel| alike(pixel, colour))
+    pub fn ink_of(&self, color: [u8; 3]) -> Option<Ink> {
+        self.extent(|pixel| alike(pixel, color))
     }
 
     /// Comparing whole rows is quick even in a debug build, and most of a page is blank.
@@ -117,8 +117,8 @@ impl Raster {
     /// The share of all the ink that has no like colour within `reach` points in the other picture,
     /// once the centres of their ink coincide.
     pub fn difference(&self, other: &Self, reach: f64) -> f64 {
-        let centre = |ink: Ink| [ink.left + ink.width / 2.0, ink.top + ink.height / 2.0];
-        let (ours, theirs) = (centre(self.ink()), centre(other.ink()));
+        let center = |ink: Ink| [ink.left + ink.width / 2.0, ink.top + ink.height / 2.0];
+        let (ours, theirs) = (center(self.ink()), center(other.ink()));
         let [x, y] =
             [0, 1].map(|axis| ((theirs[axis] - ours[axis]) * PIXELS_PER_POINT).round() as isize);
         let reach = (reach * PIXELS_PER_POINT).ceil() as isize;
@@ -165,5 +165,5 @@ impl Raster {
 }
 
 fn alike(first: [u8; 3], second: [u8; 3]) -> bool {
-    (0..3).all(|channel| first[channel].abs_diff(second[channel]) <= COLOUR_SLACK)
+    (0..3).all(|channel| first[channel].abs_diff(second[channel]) <= COLOR_SLACK)
 }

@@ -120,7 +120,7 @@ fn options_size_and_align_every_kind_of_picture() {
 
 #[test]
 #[ignore = "needs groff"]
-fn the_macro_file_centres_on_the_true_line_and_keeps_the_caption() {
+fn the_macro_file_centers_on_the_true_line_and_keeps_the_caption() {
     let (scratch, flags) =
         (Scratch::new(), format!("-M{} -mfigsplice", project("troff").display()));
     let pages = typeset(&scratch, &format!(".ll 4i\n.sp |9.6i\n{RECTANGLE}Caption\n"), "", &flags);
@@ -129,7 +129,7 @@ fn the_macro_file_centres_on_the_true_line_and_keeps_the_caption() {
 
 #[test]
 #[ignore = "needs groff"]
-fn captions_pass_through_eqn_and_stay_centred() {
+fn captions_pass_through_eqn_and_stay_centered() {
     let picture =
         ".IS\nmain { conn 0 to 4; '\\m[red]$x sup 2 over y$ it\\'s\\m[]' at (2,-1); }\n.IE\n";
     let scratch = Scratch::new();

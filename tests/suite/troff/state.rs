@@ -138,7 +138,7 @@ fn a_captions_font_and_size_end_with_its_picture() {
 
 #[test]
 #[ignore = "needs groff"]
-fn fills_keep_their_colour_in_compatibility_mode() {
+fn fills_keep_their_color_in_compatibility_mode() {
     let scratch = Scratch::new();
     for ours in ["", "--to pic"] {
         let page = &typeset(&scratch, ".FIGURE aspic\nbox filled 1,0,0;\n.FIGEND\n", ours, "-C")[0];

@@ -86,7 +86,7 @@ impl Browser {
     }
 
     #[track_caller]
-    pub fn centre(&self, selector: &str) -> [f64; 2] {
+    pub fn center(&self, selector: &str) -> [f64; 2] {
         let [x, y, width, height] = self.area(selector);
         [x + width / 2.0, y + height / 2.0]
     }
@@ -125,7 +125,7 @@ impl Browser {
     #[track_caller]
     pub fn click(&self, selector: &str) {
         self.evaluate(selector, "it.scrollIntoView({ block: 'center' })");
-        self.drag(&[self.centre(selector)]);
+        self.drag(&[self.center(selector)]);
     }
 
     /// The warnings and errors in the page's console.

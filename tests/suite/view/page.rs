@@ -20,7 +20,7 @@ fn keys_and_drags_move_a_figure() {
     let [left, top, width, height] = browser.area(".sheet");
     let on_screen = |x: f64, y: f64| [left + x / 8.0 * width, top + (1.0 - y / 6.0) * height];
     let circle_is_at = |x, y| {
-        let pairs = browser.centre(".sheet circle").into_iter().zip(on_screen(x, y));
+        let pairs = browser.center(".sheet circle").into_iter().zip(on_screen(x, y));
         pairs.for_each(|(found, expected)| assert_near(found, expected, 1.5));
     };
     circle_is_at(3.0, 4.0);
@@ -33,7 +33,7 @@ fn keys_and_drags_move_a_figure() {
     directive_is("# c 2 C 1 r -5");
     browser.shows(".variable.chosen .value", "0.5");
 
-    browser.drag(&[browser.centre(".handle"), on_screen(5.0, 4.0), on_screen(6.0, 0.5)]);
+    browser.drag(&[browser.center(".handle"), on_screen(5.0, 4.0), on_screen(6.0, 0.5)]);
     directive_is("# c 6 C -4 r -5");
     circle_is_at(6.0, 2.0);
     browser.click(".reset");
@@ -94,7 +94,7 @@ fn keys_go_to_the_figure_of_a_document_that_was_clicked() {
     // The option `scale` changes the picture's size, but not where a drag leads.
     let [left, top, width, height] = browser.area(".card:last-child .sheet");
     browser.drag(&[
-        browser.centre(".card:last-child .handle"),
+        browser.center(".card:last-child .handle"),
         [left + width / 2.0, top + height / 2.0],
     ]);
     browser.wait_for(".card:last-child .directive", |text| text == "# c 2 C -2");

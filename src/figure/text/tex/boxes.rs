@@ -7,7 +7,7 @@ use crate::figure::text::row::{Pen, Piece, Row, Rule};
 
 /// `\copy` and templates could double a label again and again,
 /// so they may add no more than this many characters.
-const MOST_COPIED: usize = 10_000;
+const MAX_COPIED_PIECES: usize = 10_000;
 
 /// The boxes that `\setbox` has filled.
 #[derive(Default)]
@@ -26,7 +26,7 @@ impl Registers {
     }
 
     fn copy(&mut self, number: u32) -> Option<Row> {
-        let at = self.position(number).filter(|_| self.copied <= MOST_COPIED)?;
+        let at = self.position(number).filter(|_| self.copied <= MAX_COPIED_PIECES)?;
         let length = |piece: &Piece| if let Piece::Text(run) = piece { run.text.len() } else { 1 };
         self.allow_copy(self.boxes[at].2.pieces.iter().map(length).sum())?;
         Some(self.boxes[at].2.clone())
@@ -34,7 +34,7 @@ impl Registers {
 
     pub fn allow_copy(&mut self, characters: usize) -> Option<()> {
         self.copied += characters;
-        (self.copied <= MOST_COPIED).then_some(())
+        (self.copied <= MAX_COPIED_PIECES).then_some(())
     }
 }
 

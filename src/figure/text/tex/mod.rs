@@ -10,7 +10,7 @@ mod table;
 
 use super::math::{self, Class, Formula};
 use super::row::{Pen, Row};
-use super::{DEEPEST, Unknown};
+use super::{MAX_DEPTH, Unknown};
 
 /// Reads `text`, which starts in `pen` at `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
@@ -160,7 +160,7 @@ impl Reader<'_> {
             earlier_lines: Vec::new(),
             numerator: None,
         };
-        if self.depth == DEEPEST {
+        if self.depth == MAX_DEPTH {
             self.unknown.deep_nesting();
             list.formula.row.write(std::mem::take(&mut self.rest), mode.pen);
         }

@@ -1,7 +1,7 @@
 //! Reads the words, numbers and lengths that TeX's commands take.
 
 use super::Reader;
-use crate::figure::text::FARTHEST;
+use crate::figure::text::MAX_EMS;
 use crate::figure::text::row::Pen;
 
 impl<'a> Reader<'a> {
@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
         self.skip_spaces();
         let unit = if self.take("\\") { self.box_dimension()? } else { self.unit(pen)? };
         self.skip_spaces();
-        Some(sign * factor * unit).filter(|length| length.abs() <= FARTHEST)
+        Some(sign * factor * unit).filter(|length| length.abs() <= MAX_EMS)
     }
 
     /// A length in braces.

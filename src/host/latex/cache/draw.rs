@@ -11,7 +11,7 @@ use crate::figure::{Figure, Item, Markup};
 use crate::host::latex::heading::TexLengths;
 use crate::host::latex::typeset::{self, Event, Picture, Target};
 use crate::host::latex::{HOST, code};
-use crate::host::{Block, Drawing, Images, Studio};
+use crate::host::{Block, Images, SpliceContext, Studio};
 use crate::lang::{Interpreter, Language};
 use crate::render::{Format, pdf, pgf, pstricks};
 use crate::source::{
@@ -43,8 +43,10 @@ struct History {
 }
 
 impl History {
-    fn skim(&mut self, is_on: bool) {
-        self.interpreters.iter_mut().for_each(|(_, interpreter)| interpreter.skim(is_on));
+    fn set_definitions_only(&mut self, is_on: bool) {
+        self.interpreters
+            .iter_mut()
+            .for_each(|(_, interpreter)| interpreter.set_definitions_only(is_on));
     }
 
     fn has_missed_a_picture(&self) -> bool {
@@ -67,9 +69,9 @@ impl Cache<'_> {
             Report::error("this figsplice.sty is from a later release than the figsplice program")
         })?;
         let is_chained = description.chained_language().is_some();
-        let mut attempt = |skims| -> Result<_, Report> {
+        let mut attempt = |definitions_only| -> Result<_, Report> {
             let mut history = match description.chained_language() {
-                Some(language) => self.history_before(&description, language, skims)?,
+                Some(language) => self.history_before(&description, language, definitions_only)?,
                 None => History::default(),
             };
             let drawn = self.run(&description, &description.to_block(key), &mut history, true);
@@ -106,7 +108,7 @@ impl Cache<'_> {
         &mut self,
         block: &Description,
         language: &'static Language,
-        skims: bool,
+        definitions_only: bool,
     ) -> Result<History, Report> {
         let (mut chain, mut seen, mut next) = (Vec::new(), HashSet::new(), block.after.clone());
         while let Some(key) = next.take_if(|key| Some(&*key) != self.history.last.as_ref()) {
@@ -126,11 +128,11 @@ impl Cache<'_> {
                 History { interpreters: vec![(language, (language.start)())], ..History::default() }
             }
         };
-        history.skim(skims);
+        history.set_definitions_only(definitions_only);
         for (key, description) in chain.iter().rev() {
             self.run(description, &description.to_block(key), &mut history, false);
         }
-        history.skim(false);
+        history.set_definitions_only(false);
         Ok(history)
     }
 
@@ -195,7 +197,7 @@ fn is_raw(item: &Item) -> bool {
     matches!(item, Item::Raw(_))
 }
 
-fn as_pgf(figure: Figure, drawing: &mut Drawing) -> Vec<u8> {
+fn as_pgf(figure: Figure, drawing: &mut SpliceContext) -> Vec<u8> {
     let code = drawing.capture(|settings, out| pgf::FORMAT.render(figure, settings, out));
     code::in_own_encoding(code, drawing)
 }
@@ -206,7 +208,7 @@ fn for_pdf_mode(
     figure: Figure,
     preamble: &[u8],
     files_read: &mut Vec<PathBuf>,
-    drawing: &mut Drawing,
+    drawing: &mut SpliceContext,
 ) -> source::Result<Vec<u8>> {
     let has_preamble = !preamble.trim_ascii().is_empty();
     let needs_own_run = |item: &Item| match item {

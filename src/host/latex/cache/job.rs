@@ -11,7 +11,7 @@ const FIRST_LINE: &[u8] = b"figsplice job 1";
 const EXTENSION: &str = "fsjob";
 /// How far below the working folder an output directory that nobody named is looked for.
 const SEARCH_DEPTH: usize = 3;
-const MOST_FOLDERS_SEARCHED: usize = 500;
+const MAX_FOLDERS_SEARCHED: usize = 500;
 
 /// The name of an entry: 32 hexadecimal digits.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -127,7 +127,7 @@ impl Job {
             }
             let below =
                 folders.iter().flat_map(|folder| children(folder)).filter(|path| path.is_dir());
-            folders = below.take(MOST_FOLDERS_SEARCHED).collect();
+            folders = below.take(MAX_FOLDERS_SEARCHED).collect();
         }
         Vec::new()
     }

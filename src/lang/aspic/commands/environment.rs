@@ -9,7 +9,7 @@ use crate::lang::aspic::input::{Input, Number, Outcome};
 use crate::source::Diagnostic;
 
 /// Beyond this, later lengths would be too large to hold exactly.
-const GREATEST_MAGNIFICATION: f64 = 1e9 * ONE;
+const MAX_MAGNIFICATION: f64 = 1e9 * ONE;
 
 /// All that `push` saves. Lengths are in thousandths, and already magnified.
 #[derive(Clone)]
@@ -21,7 +21,7 @@ pub struct Environment {
     pub level: i64,
     pub font: i64,
     pub arrow_fill: Option<Color>,
-    pub text_colour: Option<Color>,
+    pub text_color: Option<Color>,
 }
 
 /// The defaults of one family of items.
@@ -29,7 +29,7 @@ pub struct Environment {
 pub struct Outline {
     pub thickness: f64,
     pub dashes: [f64; 2],
-    pub colour: Option<Color>,
+    pub color: Option<Color>,
     pub fill: Option<Color>,
 }
 
@@ -38,7 +38,7 @@ impl Default for Environment {
         let outline = |thickness| Outline {
             thickness,
             dashes: [7.0 * ONE, 5.0 * ONE],
-            colour: None,
+            color: None,
             fill: None,
         };
         // Both arrays are in the order of their enums.
@@ -51,7 +51,7 @@ impl Default for Environment {
             level: 0,
             font: 0,
             arrow_fill: None,
-            text_colour: None,
+            text_color: None,
         }
     }
 }
@@ -85,7 +85,7 @@ impl Environment {
             Setting::Font => self.font = input.integer("a font number")?.0,
             Setting::Level => self.level = input.integer("a level")?.0,
             Setting::Magnification => self.magnify(input.number("a magnification")?)?,
-            Setting::TextColour => self.text_colour = Some(input.default_colour()?),
+            Setting::TextColor => self.text_color = Some(input.default_color()?),
         }
         Ok(())
     }
@@ -108,8 +108,8 @@ impl Environment {
     fn change_outline(&mut self, family: Family, aspect: Aspect, input: &mut Input) -> Outcome<()> {
         let mut outline = self[family];
         match aspect {
-            Aspect::Colour => outline.colour = Some(input.default_colour()?),
-            Aspect::Grey => outline.colour = Some(input.grey()?),
+            Aspect::Color => outline.color = Some(input.default_color()?),
+            Aspect::Gray => outline.color = Some(input.gray()?),
             Aspect::Fill => outline.fill = input.fill()?,
             Aspect::Thickness => outline.thickness = self.magnified(input.number("a thickness")?),
             // Unlike other lengths, these are not magnified as they are read.
@@ -128,7 +128,7 @@ impl Environment {
     }
 
     fn magnify(&mut self, Number { thousandths: factor, span, .. }: Number) -> Outcome<()> {
-        if times(self.magnification, factor).abs() > GREATEST_MAGNIFICATION {
+        if times(self.magnification, factor).abs() > MAX_MAGNIFICATION {
             return Err(Diagnostic::error(span, "the magnification is too large").into());
         }
         let font_depth = self[Length::FontDepth];
@@ -143,12 +143,12 @@ impl Environment {
 }
 
 impl Input<'_, '_> {
-    pub(super) fn grey(&mut self) -> Outcome<Color> {
-        Ok(Color::grey(intensity(self.number("a grey level")?)?))
+    pub(super) fn gray(&mut self) -> Outcome<Color> {
+        Ok(Color::gray(intensity(self.number("a grey level")?)?))
     }
 
     /// Reads red, green and blue.
-    pub(super) fn colour(&mut self) -> Outcome<Color> {
+    pub(super) fn color(&mut self) -> Outcome<Color> {
         let red = intensity(self.number("a colour such as `1,0.5,0`")?)?;
         self.take(b',');
         let green = intensity(self.number("the colour's green and blue parts")?)?;
@@ -161,12 +161,12 @@ impl Input<'_, '_> {
         match self.next_in_list()? {
             Some(green) => self.blue_after(intensity(first)?, intensity(green)?).map(Some),
             None if first.thousandths < 0.0 => Ok(None),
-            None => Ok(Some(Color::grey(intensity(first)?))),
+            None => Ok(Some(Color::gray(intensity(first)?))),
         }
     }
 
     /// Reads the colour of a `...colour` command, in which parts left out have always been 0.
-    fn default_colour(&mut self) -> Outcome<Color> {
+    fn default_color(&mut self) -> Outcome<Color> {
         let red = self.number("a colour such as `1,0.5,0`")?;
         let (green, blue) = (self.next_in_list()?, self.next_in_list()?);
         if blue.is_none() && red.thousandths > 0.0 {

@@ -24,9 +24,9 @@ use environment::Environment;
 use names::{Command, Kind};
 
 /// So many mistakes mean that the input is not Aspic, or that one is being repeated by a macro.
-const MOST_MISTAKES: usize = 100;
+const MAX_ERRORS: usize = 100;
 /// Searching more names than this for a likely one would take too long.
-const MOST_CANDIDATES: usize = 2_000;
+const MAX_CANDIDATES: usize = 2_000;
 
 /// Obeys all of `source`. The scene is of use only if `context` was told of no error.
 pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
@@ -93,7 +93,7 @@ impl Reader<'_, '_> {
                 };
                 self.recover(fault, trail);
                 mistakes += 1;
-                if mistakes == MOST_MISTAKES {
+                if mistakes == MAX_ERRORS {
                     return;
                 }
             }
@@ -129,7 +129,7 @@ impl Reader<'_, '_> {
             None if self.macros.call(word, span, trail, &mut self.input)? => Ok(()),
             None => {
                 let (commands, macros) = (Command::all_names(), self.macros.names());
-                let known = commands.iter().map(String::as_str).chain(macros.take(MOST_CANDIDATES));
+                let known = commands.iter().map(String::as_str).chain(macros.take(MAX_CANDIDATES));
                 let error = Diagnostic::error(span, format!("unknown command `{word}`"));
                 self.previous = Some(Reference::Failed);
                 Err(error.suggest(word, known).into())
@@ -189,7 +189,7 @@ impl Reader<'_, '_> {
         let is_boxed = matches!(kind, Kind::Arc | Kind::ArcArrow | Kind::Curve);
         self.input.hold(2 + 6 * usize::from(is_boxed) + 12 * usize::from(is_new), span)?;
         let index = self.scene.items.len();
-        self.input.vital(self.input.context.limits.check(Limit::Shapes, index + 1, span))?;
+        self.input.fatal(self.input.context.limits.check(Limit::Shapes, index + 1, span))?;
         self.scene.items.push(Item { form, look, level: options.level, captions, span });
         Ok(Reference::Item(index as u32))
     }

@@ -44,7 +44,7 @@ pub enum Setting {
     Font,
     Level,
     Magnification,
-    TextColour,
+    TextColor,
 }
 
 /// The lengths in the environment.
@@ -76,8 +76,8 @@ pub enum Family {
 /// What each family has a default for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aspect {
-    Colour,
-    Grey,
+    Color,
+    Gray,
     Dash,
     Thickness,
     Fill,
@@ -128,8 +128,8 @@ const COMMANDS: &[(&str, Command)] = &[
     ("magnify", Command::Change(Setting::Magnification)),
     ("level", Command::Change(Setting::Level)),
     ("setfont", Command::Change(Setting::Font)),
-    ("textcolour", Command::Change(Setting::TextColour)),
-    ("textcolor", Command::Change(Setting::TextColour)),
+    ("textcolour", Command::Change(Setting::TextColor)),
+    ("textcolor", Command::Change(Setting::TextColor)),
     ("arrowfill", Command::Change(Setting::ArrowFill)),
     ("shapefill", Command::Change(Setting::Outline(Family::Line, Aspect::Fill))),
     ("arcradius", length(Length::ArcRadius)),
@@ -154,12 +154,12 @@ const FAMILIES: [(&str, Family); 4] = [
 ];
 
 const ASPECTS: [(&str, Aspect); 9] = [
-    ("colour", Aspect::Colour),
-    ("color", Aspect::Colour),
-    ("grey", Aspect::Grey),
-    ("gray", Aspect::Grey),
-    ("greyness", Aspect::Grey),
-    ("grayness", Aspect::Grey),
+    ("colour", Aspect::Color),
+    ("color", Aspect::Color),
+    ("grey", Aspect::Gray),
+    ("gray", Aspect::Gray),
+    ("greyness", Aspect::Gray),
+    ("grayness", Aspect::Gray),
     ("dash", Aspect::Dash),
     ("thickness", Aspect::Thickness),
     ("fill", Aspect::Fill),

@@ -46,12 +46,12 @@ enum Keyword {
     Back,
     Both,
     Clockwise,
-    Colour,
+    Color,
     Dashed,
     Depth,
     Fill,
     From,
-    Grey,
+    Gray,
     HeadFill,
     Heading(Direction),
     Join,
@@ -101,12 +101,12 @@ const KEYWORDS: &[(&str, Kinds, Keyword)] = &[
     ("shapefilled", OPEN, Keyword::Fill),
     ("dashed", OUTLINED, Keyword::Dashed),
     ("thickness", OUTLINED, Keyword::Thickness),
-    ("colour", OUTLINED, Keyword::Colour),
-    ("color", OUTLINED, Keyword::Colour),
-    ("grey", OUTLINED, Keyword::Grey),
-    ("gray", OUTLINED, Keyword::Grey),
-    ("greyness", OUTLINED, Keyword::Grey),
-    ("grayness", OUTLINED, Keyword::Grey),
+    ("colour", OUTLINED, Keyword::Color),
+    ("color", OUTLINED, Keyword::Color),
+    ("grey", OUTLINED, Keyword::Gray),
+    ("gray", OUTLINED, Keyword::Gray),
+    ("greyness", OUTLINED, Keyword::Gray),
+    ("grayness", OUTLINED, Keyword::Gray),
     ("level", CLOSED | OPEN | only(Kind::Text), Keyword::Level),
     ("back", ARROWS, Keyword::Back),
     ("both", ARROWS, Keyword::Both),
@@ -132,7 +132,7 @@ fn keywords_of(kind: Kind) -> impl Iterator<Item = (&'static str, Keyword)> {
 impl Reader<'_, '_> {
     /// Reads options for as long as words come. A later one replaces an earlier.
     pub(super) fn read_options(&mut self, kind: Kind, is_visible: bool) -> Outcome<Options> {
-        let (look, level) = (self.usual_look(kind, is_visible), self.environment.level);
+        let (look, level) = (self.default_look(kind, is_visible), self.environment.level);
         let mut options = Options { look, level, ..Options::default() };
         while let Some((word, span)) = self.input.word() {
             match keywords_of(kind).find(|(name, _)| *name == word) {
@@ -143,15 +143,14 @@ impl Reader<'_, '_> {
         Ok(options)
     }
 
-    fn usual_look(&self, kind: Kind, is_visible: bool) -> Look {
+    fn default_look(&self, kind: Kind, is_visible: bool) -> Look {
         let (environment, mut look) = (&self.environment, Look { is_visible, ..Look::default() });
         match kind {
             Kind::Text => {}
             Kind::Border => look.pen.thickness = BORDER_THICKNESS,
             _ => {
                 let outline = &environment[kind.family()];
-                look.pen =
-                    Pen { thickness: outline.thickness, dashes: None, colour: outline.colour };
+                look.pen = Pen { thickness: outline.thickness, dashes: None, color: outline.color };
                 look.fill = outline.fill;
             }
         }
@@ -169,8 +168,8 @@ impl Reader<'_, '_> {
         match keyword {
             Keyword::Back => look.has_head = [true, look.has_head == [true; 2]],
             Keyword::Both => look.has_head = [true; 2],
-            Keyword::Colour => look.pen.colour = Some(input.colour()?),
-            Keyword::Grey => look.pen.colour = Some(input.grey()?),
+            Keyword::Color => look.pen.color = Some(input.color()?),
+            Keyword::Gray => look.pen.color = Some(input.gray()?),
             Keyword::Thickness => look.pen.thickness = environment.read_length(input)?,
             Keyword::Fill => look.fill = input.fill()?,
             Keyword::HeadFill => look.head.fill = input.fill()?,

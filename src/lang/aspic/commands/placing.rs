@@ -39,14 +39,14 @@ impl Reader<'_, '_> {
             Kind::Arc | Kind::ArcArrow => return self.arc(options, previous, span),
             Kind::Curve => return self.curve(options, previous, span),
             Kind::Text => {
-                let spot = options.at.or(previous.map(Form::centre));
+                let spot = options.at.or(previous.map(Form::center));
                 return Ok(Form::Spot(spot.unwrap_or_default()));
             }
         };
-        let shape = Closed { centre: Point::zero(), size, is_round: kind != Kind::Box };
-        let centre =
-            self.centre(&shape, options, previous).ok_or_else(|| no_previous_item(span))?;
-        Ok(Form::Closed(Closed { centre, ..shape }))
+        let shape = Closed { center: Point::zero(), size, is_round: kind != Kind::Box };
+        let center =
+            self.center(&shape, options, previous).ok_or_else(|| no_previous_item(span))?;
+        Ok(Form::Closed(Closed { center, ..shape }))
     }
 
     /// A line of `length`, or of the usual length, in `direction`.
@@ -62,9 +62,9 @@ impl Reader<'_, '_> {
     }
 
     /// `None` if the shape is to be joined to the previous item and there is none.
-    fn centre(&self, shape: &Closed, options: &Options, previous: Option<&Form>) -> Option<Point> {
+    fn center(&self, shape: &Closed, options: &Options, previous: Option<&Form>) -> Option<Point> {
         let direction = match (options.at, options.join, previous) {
-            (Some(centre), ..) => return Some(centre),
+            (Some(center), ..) => return Some(center),
             (_, Some(joint), _) => {
                 return Some(match (options.join_to, previous) {
                     // Here a round shape has always been joined as if by a corner, so overlaps.

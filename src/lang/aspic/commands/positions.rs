@@ -1,7 +1,7 @@
 //! Positions: `(x,y)`, or `[FRACTION] POINT [of LABEL] [plus (x,y)]`, or a bare label.
 
 use super::names::look_up;
-use super::{MOST_CANDIDATES, Reader, Reference};
+use super::{MAX_CANDIDATES, Reader, Reference};
 use crate::figure::Point;
 use crate::lang::aspic::geometry::{Compass, Form, Landmark, ONE, cut};
 use crate::lang::aspic::input::{Fault, Outcome};
@@ -12,8 +12,8 @@ const LANDMARKS: [(&str, Landmark); 9] = [
     ("bottom", Landmark::Compass(Compass::BOTTOM)),
     ("left", Landmark::Compass(Compass::LEFT)),
     ("right", Landmark::Compass(Compass::RIGHT)),
-    ("centre", Landmark::Compass(Compass::CENTRE)),
-    ("center", Landmark::Compass(Compass::CENTRE)),
+    ("centre", Landmark::Compass(Compass::CENTER)),
+    ("center", Landmark::Compass(Compass::CENTER)),
     ("start", Landmark::Start),
     ("middle", Landmark::Middle),
     ("end", Landmark::End),
@@ -68,7 +68,7 @@ impl Reader<'_, '_> {
         };
         self.labels.get(label.as_bytes()).copied().ok_or_else(|| {
             let labels =
-                self.labels.keys().take(MOST_CANDIDATES).flat_map(|label| str::from_utf8(label));
+                self.labels.keys().take(MAX_CANDIDATES).flat_map(|label| str::from_utf8(label));
             let error = Diagnostic::error(span, format!("no earlier item has the label `{label}`"));
             error.suggest(label, labels.chain(LANDMARKS.map(|(name, _)| name))).into()
         })

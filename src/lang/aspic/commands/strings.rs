@@ -41,7 +41,7 @@ impl Reader<'_, '_> {
         let mut caption = Caption {
             characters,
             font: 0,
-            colour: environment.text_colour,
+            color: environment.text_color,
             offset: Vector::zero(),
             justification: None,
             degrees,
@@ -71,7 +71,7 @@ impl Reader<'_, '_> {
         }
         // Each name is sought through the whole table.
         let paid = self.input.context.spend(400 * entities as u64, span);
-        self.input.vital(paid)?;
+        self.input.fatal(paid)?;
         Ok((start..self.scene.characters.len(), span))
     }
 
@@ -83,7 +83,7 @@ impl Reader<'_, '_> {
             Some(b'0'..=b'9' | b'.') => {
                 let number = self.input.number(WANTED)?;
                 if number.has_point || self.input.touching() == Some(b',') {
-                    caption.colour = Some(self.read_string_colour(number)?);
+                    caption.color = Some(self.read_string_color(number)?);
                 } else {
                     *font = ((number.thousandths / ONE) as i64, number.span);
                 }
@@ -98,7 +98,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads the rest of a colour. Parts that are left out equal the `first`.
-    fn read_string_colour(&mut self, first: Number) -> Outcome<Color> {
+    fn read_string_color(&mut self, first: Number) -> Outcome<Color> {
         let mut parts = [intensity(first)?; 3];
         for part in &mut parts[1..] {
             if self.input.take_touching(b',') {

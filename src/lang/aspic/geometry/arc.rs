@@ -9,7 +9,7 @@ use crate::figure::{Point, Rect, Vector};
 /// An arc, with room left for its arrowheads.
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {
-    pub centre: Point,
+    pub center: Point,
     pub radius: f64,
     /// The tips, if it has heads.
     pub ends: [Point; 2],
@@ -62,10 +62,10 @@ impl Arc {
         let sense = sense(is_clockwise);
         let angles = [angle, angle + sense * sweep];
         let spokes = angles.map(|angle| cut_vector(unit_vector(angle) * radius));
-        let centre = start.map_or(Point::zero(), |start| start - spokes[0]);
-        let ends = spokes.map(|spoke| centre + spoke);
+        let center = start.map_or(Point::zero(), |start| start - spokes[0]);
+        let ends = spokes.map(|spoke| center + spoke);
         let (trims, is_given_by_ends) = ([0.0; 2], false);
-        Self { centre, radius, ends, shaft: ends, sense, angles, sweep, trims, is_given_by_ends }
+        Self { center, radius, ends, shaft: ends, sense, angles, sweep, trims, is_given_by_ends }
     }
 
     /// The arc between two points. `None` if `bend` makes it straight, or lies on the wrong side.
@@ -89,14 +89,14 @@ impl Arc {
                 (half * half - (via - middle).square_length()) / (2.0 * height)
             }
         };
-        let centre = middle - outward * setback;
+        let center = middle - outward * setback;
         Some(Self {
-            centre,
+            center,
             radius: half.hypot(setback),
             ends,
             shaft: ends,
             sense,
-            angles: ends.map(|end| angle_of(cut_vector(end - centre))),
+            angles: ends.map(|end| angle_of(cut_vector(end - center))),
             sweep: 2.0 * half.atan2(setback).to_degrees(),
             trims: [0.0; 2],
             is_given_by_ends: true,
@@ -128,7 +128,7 @@ impl Arc {
     /// The point that lies `share` of the way along the shaft.
     pub fn along_shaft(&self, share: f64) -> Point {
         let (start, sweep) = self.shaft_angles();
-        self.centre + cut_vector(unit_vector(start + sweep * share) * self.radius)
+        self.center + cut_vector(unit_vector(start + sweep * share) * self.radius)
     }
 
     /// The direction in which it leaves its start (0) or arrives at its end (1), looking outward.
@@ -173,7 +173,7 @@ impl Arc {
         for quarter in first_quarter..first_quarter.saturating_add(4) {
             if 90.0 * quarter as f64 <= start.max(start + sweep) {
                 let axis = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)][quarter as usize % 4];
-                let extreme = self.centre + Vector::from(axis) * self.radius;
+                let extreme = self.center + Vector::from(axis) * self.radius;
                 extent = Rect::new(extent.min.min(extreme), extent.max.max(extreme));
             }
         }
@@ -182,6 +182,6 @@ impl Arc {
 
     /// The stored angles of a tiny arc are coarse, but it must still meet its ends.
     fn exact_start(&self) -> f64 {
-        if self.is_given_by_ends { angle_of(self.ends[0] - self.centre) } else { self.angles[0] }
+        if self.is_given_by_ends { angle_of(self.ends[0] - self.center) } else { self.angles[0] }
     }
 }

@@ -13,7 +13,7 @@ pub struct Compass {
 }
 
 impl Compass {
-    pub const CENTRE: Self = Self { x: 0, y: 0 };
+    pub const CENTER: Self = Self { x: 0, y: 0 };
     pub const TOP: Self = Self { x: 0, y: 1 };
     pub const BOTTOM: Self = Self { x: 0, y: -1 };
     pub const LEFT: Self = Self { x: -1, y: 0 };
@@ -27,14 +27,14 @@ impl Compass {
 /// A box, or the ellipse that fits it.
 #[derive(Clone, Copy, Debug)]
 pub struct Closed {
-    pub centre: Point,
+    pub center: Point,
     pub size: Vector,
     pub is_round: bool,
 }
 
 impl Closed {
     pub fn point(&self, compass: Compass) -> Point {
-        self.centre + self.reach(compass)
+        self.center + self.reach(compass)
     }
 
     /// From the centre to a point. The corners of a round shape lie on its outline.
@@ -66,7 +66,7 @@ impl Closed {
 
     /// The enclosing box. A negative size turns it inside out.
     pub fn rectangle(&self) -> Rect {
-        let corner = self.centre - cut_vector(self.size / 2.0);
+        let corner = self.center - cut_vector(self.size / 2.0);
         Rect::new(corner, corner + self.size)
     }
 

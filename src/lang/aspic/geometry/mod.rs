@@ -130,11 +130,11 @@ impl Form {
     }
 
     /// Where `text` goes when it is not told.
-    pub fn centre(&self) -> Point {
+    pub fn center(&self) -> Point {
         match self {
-            Self::Closed(closed) => closed.centre,
+            Self::Closed(closed) => closed.center,
             Self::Line(start, end) => midpoint(*start, *end),
-            Self::Arc(arc) => arc.centre,
+            Self::Arc(arc) => arc.center,
             Self::Curve(curve) => midpoint(curve.start(), curve.end()),
             Self::Spot(spot) => *spot,
         }
@@ -144,7 +144,7 @@ impl Form {
     pub fn point(&self, landmark: Landmark) -> Option<Point> {
         match (self, landmark) {
             (Self::Closed(closed), Landmark::Compass(compass)) => Some(closed.point(compass)),
-            (Self::Arc(arc), Landmark::Compass(Compass::CENTRE)) => Some(arc.centre),
+            (Self::Arc(arc), Landmark::Compass(Compass::CENTER)) => Some(arc.center),
             (Self::Arc(arc), Landmark::Start) => Some(arc.ends[0]),
             (Self::Arc(arc), Landmark::End) => Some(arc.ends[1]),
             (_, Landmark::Start | Landmark::End) => self.part_way(landmark, 0.0),

@@ -71,14 +71,14 @@ impl Macros {
         if called.is_running.replace(true) {
             let error = Diagnostic::error(span, format!("the macro `{name}` calls itself"));
             input
-                .vital(Err(error.hint("macros cannot be recursive, even through other macros")))?;
+                .fatal(Err(error.hint("macros cannot be recursive, even through other macros")))?;
         }
         trail.calls += 1;
         trail.outermost_call.get_or_insert(span);
         let limits = input.context.limits;
-        input.vital(limits.check(Limit::CallDepth, trail.calls, span))?;
+        input.fatal(limits.check(Limit::CallDepth, trail.calls, span))?;
         let check_size = |size| limits.check(Limit::StringSize, size, span);
-        let text = input.vital(called.expand(&arguments, self.calls_made, check_size))?;
+        let text = input.fatal(called.expand(&arguments, self.calls_made, check_size))?;
         self.calls_made += 1;
         input.pay_for_bytes(OVERHEAD_BYTES + called.slots.len() + text.weight(), span)?;
         input.enter(Layer { text, at: 0, supply: Supply::Macro(called), trail });
@@ -187,7 +187,7 @@ impl Input<'_, '_> {
             }
             let span = argument.span(0..0);
             self.pay_for_bytes(OVERHEAD_BYTES, span)?;
-            self.vital(self.context.limits.check(Limit::StringSize, arguments.len(), span))?;
+            self.fatal(self.context.limits.check(Limit::StringSize, arguments.len(), span))?;
             arguments.push(argument);
         }
         self.take(b'|');

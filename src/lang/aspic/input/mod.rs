@@ -122,7 +122,7 @@ impl<'c, 'w> Input<'c, 'w> {
     /// Takes the semicolon that comes next, and puts the file `name` in its place.
     pub fn include(&mut self, name: &str, mut trail: Trail, span: Span) -> Outcome<()> {
         trail.includes += 1;
-        self.vital(self.context.limits.check(Limit::IncludeDepth, trail.includes, span))?;
+        self.fatal(self.context.limits.check(Limit::IncludeDepth, trail.includes, span))?;
         let source = self.context.read(name, span)?;
         self.take_touching(b';');
         self.enter(Layer::file(source, trail));
@@ -142,7 +142,7 @@ impl<'c, 'w> Input<'c, 'w> {
 
     /// Ends the input if `result` is an error, after which there is no sense in going on.
     #[inline]
-    pub fn vital<T>(&mut self, result: Result<T>) -> Outcome<T> {
+    pub fn fatal<T>(&mut self, result: Result<T>) -> Outcome<T> {
         result.map_err(|error| {
             self.context.report(error);
             self.is_abandoned = true;
@@ -155,12 +155,12 @@ impl<'c, 'w> Input<'c, 'w> {
     #[inline]
     pub fn hold(&mut self, values: usize, span: Span) -> Outcome<()> {
         self.values_held += values;
-        self.vital(self.context.limits.check(Limit::Points, self.values_held, span))
+        self.fatal(self.context.limits.check(Limit::Points, self.values_held, span))
     }
 
     fn pay_for_bytes(&mut self, bytes: usize, span: Span) -> Outcome<()> {
         let paid = self.context.spend(BYTE_STEPS * bytes as u64, span);
-        self.vital(paid)
+        self.fatal(paid)
     }
 
     fn enter(&mut self, layer: Layer) {
@@ -205,7 +205,7 @@ impl<'c, 'w> Input<'c, 'w> {
         let span = source.span(line.clone());
         *at = 0;
         let replaced = self.variables.replace(source, line, text, self.context);
-        if let Ok(is_whole) = self.vital(replaced) {
+        if let Ok(is_whole) = self.fatal(replaced) {
             self.line_is_spoilt = !is_whole;
         }
         self.pay_for_bytes(self.layer.text.weight(), span).is_ok()

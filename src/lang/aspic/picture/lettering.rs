@@ -5,7 +5,7 @@ use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
 use crate::lang::aspic::geometry::{Form, ONE, cut, cut_vector, unit_vector};
 
 const LEFT: f64 = 0.0;
-const CENTRED: f64 = 0.5;
+const CENTERED: f64 = 0.5;
 
 /// A string in its place.
 pub struct Placed<'a> {
@@ -23,7 +23,7 @@ impl Scene {
     #[inline]
     pub(super) fn lettering(&self, item: &Item) -> impl Iterator<Item = Placed<'_>> {
         let captions = &self.captions[item.captions.start as usize..item.captions.end as usize];
-        let (mut at, usual_justification) = self.first_place(&item.form, captions);
+        let (mut at, default_justification) = self.first_place(&item.form, captions);
         captions.iter().enumerate().map(move |(index, caption)| {
             let [line_depth, letter_height] = self.depths(caption);
             if index > 0 {
@@ -34,7 +34,7 @@ impl Scene {
                 caption,
                 text: &self.characters[caption.characters.clone()],
                 at,
-                justification: caption.justification.unwrap_or(usual_justification),
+                justification: caption.justification.unwrap_or(default_justification),
                 font_size: self.font_size(caption),
                 letter_height,
             }
@@ -52,7 +52,7 @@ impl Scene {
             anchor: Anchor::Baseline(placed.justification),
             transform,
             font: self.fonts[caption.font].clone(),
-            color: caption.colour,
+            color: caption.color,
             ..Label::new(placed.text, markup, at / ONE, caption.span)
         }
     }
@@ -62,7 +62,7 @@ impl Scene {
     fn first_place(&self, form: &Form, captions: &[Caption]) -> (Point, f64) {
         let up_to_middle = &captions[..captions.len().div_ceil(2)];
         let Some(middle) = up_to_middle.last() else {
-            return (Point::zero(), CENTRED);
+            return (Point::zero(), CENTERED);
         };
         let (place, justification) = middle_place(form, captions.len(), self.depths(middle));
         let rise = up_to_middle[1..].iter().map(|caption| self.depths(caption)[0]).sum();
@@ -84,20 +84,20 @@ impl Scene {
 fn middle_place(form: &Form, count: usize, depths: [f64; 2]) -> (Point, f64) {
     let [half_line, half_letter] = depths.map(|depth| cut(depth / 2.0));
     let is_even = count.is_multiple_of(2);
-    let centred = if is_even { half_line - half_letter } else { -half_letter };
+    let centered = if is_even { half_line - half_letter } else { -half_letter };
     let (point, right, up, justification) = match form {
-        Form::Closed(_) | Form::Spot(_) => (form.centre(), 0.0, centred, CENTRED),
+        Form::Closed(_) | Form::Spot(_) => (form.center(), 0.0, centered, CENTERED),
         Form::Line(start, end) if start.y == end.y => {
             let up = if count == 1 { 2.0 * ONE } else { half_line - half_letter };
-            (form.centre(), 0.0, up, CENTRED)
+            (form.center(), 0.0, up, CENTERED)
         }
-        Form::Line(..) => (form.centre(), 3.0 * ONE, centred, LEFT),
+        Form::Line(..) => (form.center(), 3.0 * ONE, centered, LEFT),
         Form::Arc(arc) => {
             let lift = if arc.lifts_strings() { half_letter + 2.0 * ONE } else { 0.0 };
             let up = if is_even { lift } else { lift - half_letter };
             (arc.along_shaft(0.5), 6.0 * ONE, up, LEFT)
         }
-        Form::Curve(_) => (form.centre(), 0.0, 0.0, LEFT),
+        Form::Curve(_) => (form.center(), 0.0, 0.0, LEFT),
     };
     (point + Vector::new(right, up), justification)
 }

@@ -66,7 +66,7 @@ pub struct Pen {
     /// The lengths of dash and gap.
     pub dashes: Option<[f64; 2]>,
     /// `None` until the author chooses one, so that a document's own colour can show.
-    pub colour: Option<Color>,
+    pub color: Option<Color>,
 }
 
 /// The size and fill of an arrowhead.
@@ -81,7 +81,7 @@ pub struct Head {
 pub struct Caption {
     pub characters: Range<usize>,
     pub font: usize,
-    pub colour: Option<Color>,
+    pub color: Option<Color>,
     pub offset: Vector,
     /// The share of its width that lies left of its place, if the author chose.
     pub justification: Option<f64>,

@@ -6,7 +6,7 @@ use crate::lang::aspic::Fitted;
 use crate::lang::aspic::geometry::{Arc, Closed, Form, ONE};
 
 /// Up to this radius, a fitted curve is within about a tenth of a point of the true one.
-const LARGEST_UNFITTED_RADIUS: f64 = 40.0;
+const MAX_UNFITTED_RADIUS: f64 = 40.0;
 /// A fitted arc is cut into pieces of this many degrees, until at most a right angle is left.
 const PIECE_DEGREES: f64 = 88.2;
 
@@ -69,7 +69,7 @@ impl Outliner {
             return self.snapped(Shape::rectangle(Rect::new(min / ONE, max / ONE)));
         }
         let radii = closed.size.abs() / (2.0 * ONE);
-        let mut ellipse = Ellipse { center: closed.centre / ONE, radii, rotation: 0.0 };
+        let mut ellipse = Ellipse { center: closed.center / ONE, radii, rotation: 0.0 };
         if self.fitted == Fitted::ArcsAndEllipses && self.fits(&ellipse) {
             let mut path = PathBuilder::default();
             path.move_to(ellipse.point_at(0.0));
@@ -77,7 +77,7 @@ impl Outliner {
             path.close();
             return self.snapped(path.finish());
         }
-        ellipse.center = self.place(closed.centre) / ONE;
+        ellipse.center = self.place(closed.center) / ONE;
         match ellipse.is_circle() {
             true => Shape::Circle { center: ellipse.center, radius: radii.x },
             false => Shape::ellipse(ellipse),
@@ -138,7 +138,7 @@ impl Outliner {
     }
 
     fn fits(&self, ellipse: &Ellipse) -> bool {
-        let is_large = ellipse.radii.x.max(ellipse.radii.y) > LARGEST_UNFITTED_RADIUS;
+        let is_large = ellipse.radii.x.max(ellipse.radii.y) > MAX_UNFITTED_RADIUS;
         self.fitted != Fitted::Nothing && (is_large || self.grid.is_some())
     }
 
@@ -164,7 +164,7 @@ pub fn shaft(form: &Form, look: &Look) -> [Point; 2] {
         },
         Form::Arc(arc) => arc.shaft,
         Form::Curve(curve) => [curve.start(), curve.end()],
-        Form::Closed(_) | Form::Spot(_) => [form.centre(); 2],
+        Form::Closed(_) | Form::Spot(_) => [form.center(); 2],
     }
 }
 
@@ -177,7 +177,7 @@ fn heading(start: Point, end: Point) -> Vector {
 fn in_points(arc: &Arc) -> (Option<figure::Arc>, figure::Arc) {
     let (start, sweep) = arc.shaft_angles();
     let start = if arc.radius < 0.0 { start + 180.0 } else { start }.to_radians();
-    let ellipse = Ellipse::circle(arc.centre / ONE, arc.radius.abs() / ONE);
+    let ellipse = Ellipse::circle(arc.center / ONE, arc.radius.abs() / ONE);
     let part = |degrees: f64| figure::Arc { ellipse, start, sweep: degrees.to_radians() };
     match sweep.abs() > 360.0 {
         true => (Some(part(360f64.copysign(sweep))), part(sweep % 360.0)),

@@ -51,8 +51,8 @@ enum Part {
 impl Painter<'_> {
     /// The frame's stroke starts at the corner of the room, so it stands out at the top and right.
     fn paint_border(&mut self, Border { look, span, .. }: &Border, room: Rect) -> Result<()> {
-        let centre = room.center() + Vector::splat(look.pen.thickness / 2.0);
-        let frame = Closed { centre, size: room.size().to_vector(), is_round: false };
+        let center = room.center() + Vector::splat(look.pen.thickness / 2.0);
+        let frame = Closed { center, size: room.size().to_vector(), is_round: false };
         self.canvas.paint(self.outliner.closed(&frame), &style(look, Part::Outline), *span)
     }
 
@@ -117,7 +117,7 @@ impl Painter<'_> {
 fn continues(scene: &Scene, item: &Item, next: &Item) -> bool {
     let is_open = |item: &Item| !matches!(item.form, Form::Closed(_) | Form::Spot(_));
     let (look, next_look) = (scene.look_of(item), scene.look_of(next));
-    let in_black = |pen: Pen| Pen { colour: pen.colour.or(Some(Color::BLACK)), ..pen };
+    let in_black = |pen: Pen| Pen { color: pen.color.or(Some(Color::BLACK)), ..pen };
     is_open(item)
         && is_open(next)
         && look.shown_heads() == [false; 2]
@@ -133,7 +133,7 @@ fn style(look: &Look, part: Part) -> Style {
         Part::Head => (look.head.fill, Pen { thickness: HEAD_THICKNESS, dashes: None, ..look.pen }),
     };
     let stroke = look.is_visible.then(|| Stroke {
-        color: pen.colour,
+        color: pen.color,
         width: Some(pen.thickness / ONE),
         dash: pen.dashes.map(|[dash, gap]| Dash::new(dash / ONE, gap / ONE)),
         ..Stroke::default()

@@ -29,7 +29,7 @@ fn an_old_frame_stays_only_if_it_holds_the_turned_strings() {
 }
 
 #[test]
-fn an_arc_with_an_end_point_meets_its_neighbours() {
+fn an_arc_with_an_end_point_meets_its_neighbors() {
     let drawn = picture("shapefill 0.5; line; arc to (30,47); line to (0,0);");
     assert_eq!(drawn.shapes().len(), 1);
 }
@@ -53,13 +53,13 @@ fn a_given_direction_holds_after_a_clockwise_arc() {
 #[test]
 fn the_middle_of_an_arc_is_on_the_arc() {
     let text = "A: arc from (0,10) to (0,-10) angle 180; box at middle of A;";
-    assert_points(&picture(text).last_centre(), &[(-10.0, 0.0)]);
+    assert_points(&picture(text).last_center(), &[(-10.0, 0.0)]);
 }
 
 #[test]
 fn a_box_goes_the_way_that_an_arc_ends() {
-    assert_points(&picture("arc; arc; arc angle 180; box;").last_centre(), &[(36.0, 18.0)]);
-    assert_points(&picture("arc clockwise angle 360; box;").last_centre(), &[(-36.0, 18.0)]);
+    assert_points(&picture("arc; arc; arc angle 180; box;").last_center(), &[(36.0, 18.0)]);
+    assert_points(&picture("arc clockwise angle 360; box;").last_center(), &[(-36.0, 18.0)]);
 }
 
 #[test]
@@ -121,5 +121,5 @@ fn far_levels_and_many_labels_cost_little() {
     assert_eq!(picture("line; box level 2000000000; box level -2000000000;").shapes().len(), 3);
     let chain: String = (1..25_000).map(|n| format!("L{n}: iline from L{};\n", n - 1)).collect();
     let drawn = picture(&format!("L0: iline; {chain} box at end of L24999;"));
-    assert_points(&drawn.last_centre(), &[(72.0 * 25_000.0, 0.0)]);
+    assert_points(&drawn.last_center(), &[(72.0 * 25_000.0, 0.0)]);
 }

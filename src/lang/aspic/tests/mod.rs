@@ -19,7 +19,7 @@ fn run_with(text: &str, settings: Settings, limits: Limits) -> Drawn {
     let (source, mut world) = (Source::shared("", text), NoFiles::default());
     let mut context = Context::new(&source, limits, &mut world);
     let result = draw(&source, settings, &mut context);
-    let figure = context.settle(result).unwrap_or_default();
+    let figure = context.ok_or_report(result).unwrap_or_default();
     let messages = context.into_reports().iter().map(|it| it.one_line()[1..].into()).collect();
     Drawn { figure, messages }
 }
@@ -105,7 +105,7 @@ impl Drawn {
         [bounds.min, bounds.max]
     }
 
-    fn last_centre(&self) -> [Point; 1] {
+    fn last_center(&self) -> [Point; 1] {
         let [min, max] = self.last_corners();
         [min.lerp(max, 0.5)]
     }

@@ -9,7 +9,7 @@ const CORNER: f64 = 25.455;
 
 #[test]
 fn closed_shapes_follow_and_join_the_previous_item() {
-    for (text, centre) in [
+    for (text, center) in [
         ("box;", (0.0, 0.0)),
         ("box; circle;", (72.0, 0.0)),
         ("down; box; ellipse depth 10;", (0.0, -23.0)),
@@ -29,7 +29,7 @@ fn closed_shapes_follow_and_join_the_previous_item() {
         ("box; goto *; circle;", (0.0, 0.0)),
         ("box; text at (99,99); box;", (72.0, 0.0)),
     ] {
-        assert_points(&picture(text).last_centre(), &[centre]);
+        assert_points(&picture(text).last_center(), &[center]);
     }
 }
 
@@ -48,7 +48,7 @@ fn positions_name_points_of_earlier_items() {
         ("curve to (40,0);", "middle", (20.0, -7.5)),
         ("magnify 2; box;", "top plus (1,1)", (2.0, 38.0)),
     ] {
-        assert_points(&picture(&format!("{before} box at {position};")).last_centre(), &[point]);
+        assert_points(&picture(&format!("{before} box at {position};")).last_center(), &[point]);
     }
 }
 
@@ -115,7 +115,7 @@ fn heads_lie_within_the_length_of_the_item() {
     let head = [(62.0, 0.0), (62.0, -2.0), (72.0, 0.0), (62.0, 2.0), (62.0, 0.0)];
     assert_points(&drawn.points(2), &head);
     let Style { fill: Some(fill), stroke: Some(stroke) } = drawn.shapes()[1].1 else { panic!() };
-    assert_eq!((*fill, stroke.width, &stroke.dash), (Color::grey(0.5), Some(0.4), &None));
+    assert_eq!((*fill, stroke.width, &stroke.dash), (Color::gray(0.5), Some(0.4), &None));
 
     let on_arc = picture("arcarrow;").points(1);
     assert_points(&[on_arc[0], on_arc[2]], &[(9.903, 34.611), (0.0, 36.0)]);
@@ -156,8 +156,8 @@ fn each_family_has_its_own_defaults() {
         let options = format!("{family} colour 1,0,0 thickness 2 {fill} 0.5 0.5 0.5;");
         assert_same_picture(&format!("{set} {family};"), &options);
         assert_same_picture(&format!("push; {set} pop; {family};"), &format!("{family};"));
-        let grey = format!("{family}grayness 0.2; {fill_command}fill 0; {family} {fill} -1;");
-        assert_same_picture(&grey, &format!("{family} grey 0.2;"));
+        let gray = format!("{family}grayness 0.2; {fill_command}fill 0; {family} {fill} -1;");
+        assert_same_picture(&gray, &format!("{family} grey 0.2;"));
         let dashed = picture(&format!("{family}dash 1,2; {family} dashed;"));
         assert_eq!(dashed.shapes()[0].1.stroke.as_ref().unwrap().dash, Some(Dash::new(1.0, 2.0)));
     }

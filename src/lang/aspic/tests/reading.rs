@@ -46,7 +46,7 @@ fn each_call_has_a_number_of_its_own() {
 #[test]
 fn a_label_on_a_call_goes_to_its_first_item() {
     let drawn = picture("macro m { box; line; }; A: m; circle at centre of A;");
-    assert_points(&drawn.last_centre(), &[(0.0, 0.0)]);
+    assert_points(&drawn.last_center(), &[(0.0, 0.0)]);
 }
 
 #[test]

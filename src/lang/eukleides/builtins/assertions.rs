@@ -26,7 +26,7 @@ pub const ROWS: &[Builtin] = &[
     row!("not", (p: bool) -> bool, "p is false.", !p),
     row!("and", (p: bool, q: bool) -> bool, "Both hold. Both are always worked out.", p && q),
     row!("or", (p: bool, q: bool) -> bool, "At least one holds. Both are always worked out.", p || q),
-    row!("empty", (s: Glance) -> bool, "s has no point.", s.0.is_empty()),
+    row!("empty", (s: UnchargedSet) -> bool, "s has no point.", s.0.is_empty()),
     row!("in", (a: Point, s: &[Point]) -> bool, "A is one of the points of s.", polygon::has_vertex(s, a)),
     row!("on", (a: Point, s: &[Point]) -> bool, "A is on the open path.", polygon::passes_through(s, a)),
     row!("on", (a: Point, l: Line) -> bool, "A is on the line.", l.contains(a)),

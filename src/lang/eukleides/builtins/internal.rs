@@ -11,7 +11,7 @@ pub const FOURTH_VERTEX: Builtin = row!("vertex", (a: Point, b: Point, c: Point)
 
 pub const LOCUS_INTERVALS: Builtin = row!("intervals", [context] (n: f64) -> f64, "n as a count of intervals.", {
     if n.is_nan() || n < 1.0 {
-        return impossible("the `step` of a locus is its number of intervals, at least 1");
+        return domain_error("the `step` of a locus is its number of intervals, at least 1");
     }
     context.limits.check(Limit::Points, n as usize, Span::default())?;
     n.trunc()

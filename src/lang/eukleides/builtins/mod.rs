@@ -38,9 +38,9 @@ pub mod shapes;
 mod signature;
 pub mod strings;
 
-use super::geometry::{Circle, Conic, Heading, Line, Point, Segment, Set, Vector, impossible};
+use super::geometry::{Circle, Conic, Heading, Line, Point, Segment, Set, Vector, domain_error};
 use super::machine::Memory;
-use super::machine::value::{Angle, Glance, Load, Store, Typed};
+use super::machine::value::{Angle, Load, Store, Typed, UnchargedSet};
 use super::program::{Address, Binary, Effect, Op, Slot, Type};
 use crate::source::{Context, Limit, Result, Span};
 

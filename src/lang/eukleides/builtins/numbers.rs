@@ -35,7 +35,7 @@ pub const ROWS: &[Builtin] = &[
 
 #[inline]
 fn within(number: f64, is_outside: bool, domain: &str) -> Result<f64> {
-    if is_outside { impossible(domain) } else { Ok(number) }
+    if is_outside { domain_error(domain) } else { Ok(number) }
 }
 
 #[inline]

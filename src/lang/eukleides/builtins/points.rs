@@ -63,6 +63,6 @@ fn barycenter(
         arguments.chunks_exact(2).map(|pair| (memory.get(pair[0].at), memory.get(pair[1].at)));
     match polygon::barycenter(weighted) {
         Some(point) => point.store(memory, to, context),
-        None => impossible("the weights add up to 0, so there is no barycenter"),
+        None => domain_error("the weights add up to 0, so there is no barycenter"),
     }
 }

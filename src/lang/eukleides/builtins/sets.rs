@@ -16,9 +16,9 @@ pub const ROWS: &[Builtin] = &[
         action: Action::Call(concatenate),
     },
     row!("set", (a: Point) -> Set, "The set of A alone.", Set::one(a)),
-    row!("card", (s: Glance) -> f64, "Number of points.", s.0.len() as f64),
-    row!("element", (s: Glance, i: f64) -> Point, "Point number i, also written `s[i]`.", s.0[index_into(s.0.len(), i)?]),
-    row!("sub", (s: Glance, i: f64, j: f64) -> Set, "Points i to j, both included.",
+    row!("card", (s: UnchargedSet) -> f64, "Number of points.", s.0.len() as f64),
+    row!("element", (s: UnchargedSet, i: f64) -> Point, "Point number i, also written `s[i]`.", s.0[index_into(s.0.len(), i)?]),
+    row!("sub", (s: UnchargedSet, i: f64, j: f64) -> Set, "Points i to j, both included.",
         s.0[range_into(s.0.len(), i, j)?].iter().copied().collect()),
     row!("length", (s: &[Point]) -> f64, "Length of the open path.", polygon::length(s)),
     row!("perimeter", (s: &[Point]) -> f64, "Length round the polygon.", polygon::perimeter(s)),
@@ -50,13 +50,13 @@ pub fn index_into(length: usize, index: f64) -> Result<usize> {
         0 => "there is nothing to index".into(),
         _ => format!("indices go from 0 to {}", length - 1),
     };
-    impossible(format!("the index {} is out of range: {valid}", general(index)))
+    domain_error(format!("the index {} is out of range: {valid}", general(index)))
 }
 
 pub(super) fn range_into(length: usize, first: f64, last: f64) -> Result<Range<usize>> {
     let (first, last) = (index_into(length, first)?, index_into(length, last)?);
     if first > last {
-        return impossible("the first index is greater than the last");
+        return domain_error("the first index is greater than the last");
     }
     Ok(first..last + 1)
 }
@@ -71,7 +71,7 @@ fn regular(
     const VERTEX_STEPS: u64 = 2;
     let count = count as usize;
     if count < 2 {
-        return impossible("a polygon needs at least two vertices");
+        return domain_error("a polygon needs at least two vertices");
     }
     context.limits.check(Limit::Points, count, Span::default())?;
     context.spend(VERTEX_STEPS * count as u64, Span::default())?;

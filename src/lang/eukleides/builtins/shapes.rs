@@ -62,7 +62,7 @@ fn by_sides(ab: f64, bc: f64, ca: f64) -> Result<Vector> {
     match root(ca * ca - foot * foot, ca) {
         Some(height) => Ok(Vector::new(foot, height)),
         None => {
-            impossible("no triangle has these sides: one is longer than the other two together")
+            domain_error("no triangle has these sides: one is longer than the other two together")
         }
     }
 }
@@ -70,7 +70,7 @@ fn by_sides(ab: f64, bc: f64, ca: f64) -> Result<Vector> {
 fn by_angles(ab: f64, a: f64, b: f64) -> Result<Vector> {
     let sine_at_c = unit(a + b).y;
     if is_zero(sine_at_c) {
-        return impossible("with these angles the other two sides are parallel");
+        return domain_error("with these angles the other two sides are parallel");
     }
     Ok(unit(a) * (ab * unit(b).y / sine_at_c))
 }
@@ -79,7 +79,7 @@ fn by_side_and_facing_angle(ab: f64, ca: f64, b: f64) -> Result<Vector> {
     let Vector { x: cos, y: sin, .. } = unit(b);
     match root(ca * ca - (ab * sin).powi(2), ca).map(|beyond_foot| ab * cos + beyond_foot) {
         Some(bc) if bc >= 0.0 => Ok(Vector::new(ab - bc * cos, bc * sin)),
-        _ => impossible("no triangle has this angle at B: CA is too short to reach the side BC"),
+        _ => domain_error("no triangle has this angle at B: CA is too short to reach the side BC"),
     }
 }
 
@@ -87,6 +87,6 @@ fn slope(degrees: f64) -> Result<f64> {
     if degrees.abs() < 90.0 {
         Ok(degrees.to_radians().tan())
     } else {
-        impossible("the angle at A must be less than 90°")
+        domain_error("the angle at A must be less than 90°")
     }
 }

@@ -1,17 +1,17 @@
 //! Conditions, loops and loci: everything that ends with `end`.
 
 use super::super::builtins::internal::{LOCUS_INTERVALS, REVERSED};
-use super::super::paint::Look;
+use super::super::paint::DrawOptions;
 use super::super::program::{Address, Binary, Op, Type};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::drawing::Pen;
 use super::emit::Operand;
-use super::mistakes::expect;
+use super::errors::expect;
 use super::names::NameId;
 use crate::source::{Diagnostic, Limit, Result, Span};
 
-const USUAL_LOCUS_INTERVALS: f64 = 120.0;
+const DEFAULT_LOCUS_INTERVALS: f64 = 120.0;
 
 pub struct Block {
     kind: Kind,
@@ -36,7 +36,7 @@ pub enum Kind {
         name: NameId,
     },
     Definition,
-    Objects(Pen, Look),
+    Objects(Pen, DrawOptions),
 }
 
 pub struct Loop {
@@ -58,7 +58,7 @@ impl Compiler<'_, '_> {
     }
 
     /// The header of the `draw` or `label` block that is open, if one is.
-    pub(super) fn object_block(&self) -> Option<(Pen, Look)> {
+    pub(super) fn object_block(&self) -> Option<(Pen, DrawOptions)> {
         match self.blocks.last()?.kind {
             Kind::Objects(pen, look) => Some((pen, look)),
             _ => None,
@@ -173,7 +173,7 @@ impl Compiler<'_, '_> {
         let name = self.variable_id(&parts[0])?;
         let first = self.pinned_number(parts.get(2), 0.0, span)?;
         let last = self.pinned_number(parts.get(3), 0.0, span)?;
-        let wanted = self.pinned_number(parts.get(4), USUAL_LOCUS_INTERVALS, span)?;
+        let wanted = self.pinned_number(parts.get(4), DEFAULT_LOCUS_INTERVALS, span)?;
         let index = self.code.apply(&LOCUS_INTERVALS, &[wanted], wanted.span);
         let stride = self.code.temporary(Type::Number, span).at();
         self.code

@@ -4,7 +4,7 @@ use super::super::builtins;
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::emit::Operand;
-use super::mistakes::no_overload;
+use super::errors::no_overload;
 use super::names::Meaning;
 use crate::source::{Diagnostic, Result, Span};
 

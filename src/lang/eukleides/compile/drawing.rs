@@ -1,13 +1,13 @@
 //! `draw` and `label`: picks the form from the types of the operands, and gathers the options.
 
-use super::super::paint::{Aspect, Ends, Form, Look};
+use super::super::paint::{DrawOption, DrawOptions, Ends, Form};
 use super::super::program::{Drawing, Op, Type};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::blocks::Kind;
 use super::emit::Operand;
+use super::errors::{expect, in_words, with_forms};
 use super::expression::Tokens;
-use super::mistakes::{expect, in_words, with_forms};
 use super::names::Meaning;
 use crate::source::{Diagnostic, Result, Span};
 
@@ -38,7 +38,7 @@ struct Term<'n> {
 #[derive(Clone, Copy)]
 enum Content {
     Value(Operand),
-    Option(Aspect),
+    Option(DrawOption),
 }
 
 /// The form, its brackets, the types of its operands, and how it is written.
@@ -80,14 +80,14 @@ impl Term<'_> {
     }
 
     /// The option that it is or, where an option is expected, stands for.
-    fn aspect(&self, pen: Pen) -> Option<Aspect> {
+    fn aspect(&self, pen: Pen) -> Option<DrawOption> {
         match self.content {
             Content::Option(aspect) => Some(aspect),
             Content::Value(_) if self.brackets == Brackets::Square => None,
             Content::Value(value) => match (value.kind(), pen) {
-                (Type::Number, _) => Some(Aspect::Size(value.at())),
-                (Type::Angle, Pen::Draw) => Some(Aspect::Step(value.at())),
-                (Type::String, Pen::Label) => Some(Aspect::Font(value.at())),
+                (Type::Number, _) => Some(DrawOption::Size(value.at())),
+                (Type::Angle, Pen::Draw) => Some(DrawOption::Step(value.at())),
+                (Type::String, Pen::Label) => Some(DrawOption::Font(value.at())),
                 _ => None,
             },
         }
@@ -113,7 +113,7 @@ impl Compiler<'_, '_> {
         let mut terms =
             statement.children.get(1).map_or(Ok(Vec::new()), |terms| self.terms(terms, pen))?;
         if terms.first().is_some_and(|first| first.aspect(pen).is_none()) {
-            return self.object(pen, Look::default(), &terms, statement.span);
+            return self.object(pen, DrawOptions::default(), &terms, statement.span);
         }
         // The options of a block hold for all its objects, whatever their calls assign.
         for term in &mut terms {
@@ -121,7 +121,7 @@ impl Compiler<'_, '_> {
                 *value = self.code.pin(*value);
             }
         }
-        let look = self.with_options(Look::default(), &terms, pen, None)?;
+        let look = self.with_options(DrawOptions::default(), &terms, pen, None)?;
         self.open_block(Kind::Objects(pen, look), statement.span)
     }
 
@@ -131,7 +131,13 @@ impl Compiler<'_, '_> {
         self.object(pen, look, &terms, object.span)
     }
 
-    fn object(&mut self, pen: Pen, mut look: Look, terms: &[Term], span: Span) -> Result<()> {
+    fn object(
+        &mut self,
+        pen: Pen,
+        mut look: DrawOptions,
+        terms: &[Term],
+        span: Span,
+    ) -> Result<()> {
         let rows = if pen == Pen::Draw { DRAW_FORMS } else { LABEL_FORMS };
         let &(form, _, kinds, _) = rows
             .iter()
@@ -167,11 +173,11 @@ impl Compiler<'_, '_> {
     /// A block's header, which has no `form`, takes any option.
     fn with_options(
         &self,
-        mut look: Look,
+        mut look: DrawOptions,
         terms: &[Term],
         pen: Pen,
         form: Option<Form>,
-    ) -> Result<Look> {
+    ) -> Result<DrawOptions> {
         for term in terms {
             let written = self.written(term.span);
             let Some(aspect) = term.aspect(pen) else {
@@ -244,7 +250,7 @@ impl Compiler<'_, '_> {
     }
 
     /// The option word or `font(...)` that comes next, if one does.
-    fn option(&mut self, tokens: &mut Tokens, pen: Pen) -> Result<Option<Aspect>> {
+    fn option(&mut self, tokens: &mut Tokens, pen: Pen) -> Result<Option<DrawOption>> {
         if let [name, arguments, ..] = tokens.rest()
             && arguments.rule == Rule::group
         {
@@ -254,10 +260,10 @@ impl Compiler<'_, '_> {
             tokens.next_of(Rule::name);
             tokens.next_of(Rule::group);
             let font = expect(Type::String, self.bracketed(arguments)?)?;
-            return Ok(Some(Aspect::Font(self.code.pin(font).at())));
+            return Ok(Some(DrawOption::Font(self.code.pin(font).at())));
         }
         let named = |word: &str| {
-            if pen == Pen::Draw { Aspect::of_draw(word) } else { Aspect::of_label(word) }
+            if pen == Pen::Draw { DrawOption::of_draw(word) } else { DrawOption::of_label(word) }
         };
         Ok(tokens
             .next_if(|token| token.rule == Rule::name && named(token.text).is_some())

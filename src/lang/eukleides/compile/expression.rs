@@ -5,7 +5,7 @@ use super::super::program::{Binary, Op, Slot, Type};
 use super::super::syntax::{Node, Rule, string};
 use super::Compiler;
 use super::emit::{Operand, Origin};
-use super::mistakes::{expect, old_syntax};
+use super::errors::{expect, old_syntax};
 use super::names::Meaning;
 use crate::source::{Diagnostic, Limit, Result, Span, with_stack};
 

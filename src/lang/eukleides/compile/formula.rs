@@ -8,7 +8,7 @@ use super::emit::{Emitter, Operand, Origin};
 use crate::source::Span;
 
 /// In instructions, and in their arguments.
-const LONGEST: usize = 24;
+const MAX_LENGTH: usize = 24;
 
 /// The code of such an expression, whose last instruction gives the value.
 #[derive(Clone)]
@@ -22,14 +22,14 @@ impl Emitter {
     pub fn formula(&mut self, start: u32, value: Operand) -> Option<Formula> {
         let code = start as usize..self.program.code.len();
         let is_pure = |op: &Op| match op {
-            Op::Builtin { arguments, .. } => arguments.range().len() <= LONGEST,
+            Op::Builtin { arguments, .. } => arguments.range().len() <= MAX_LENGTH,
             Op::Add(_) | Op::Subtract(_) | Op::Multiply(_) | Op::Divide(_) | Op::Modulo(_) => true,
             _ => matches!(op, Op::Compare(..) | Op::Select { .. } | Op::Check(_)),
         };
         let gives_value = value.origin == Origin::Temporary
             && self.program.code.last_mut()?.destination().is_some();
         let is_formula = gives_value
-            && code.len() <= LONGEST
+            && code.len() <= MAX_LENGTH
             && self.program.code[code.clone()].iter().all(is_pure);
         is_formula.then_some(Formula { code, kind: value.kind() })
     }

@@ -8,7 +8,7 @@ use super::super::program::Type;
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::emit::Operand;
-use super::mistakes::{in_words, with_forms};
+use super::errors::{in_words, with_forms};
 use crate::source::{Diagnostic, Result, Span};
 
 impl Compiler<'_, '_> {
@@ -107,14 +107,14 @@ impl Compiler<'_, '_> {
         arguments: &[Operand],
         span: Span,
     ) -> Result<Vec<Operand>> {
-        let (count, usual_base) = shapes::vertices_and_base(shape);
+        let (count, default_base) = shapes::vertices_and_base(shape);
         let (a, unfit) = (given[0], || no_form(shape, arguments, given.len() == 1, span));
         let mut measures = arguments.to_vec();
         let (base, b) = if let [_, b] = *given {
             measures.insert(0, self.builtin("distance", given, span)?);
             (self.builtin("line", given, span)?, b)
         } else {
-            measures.extend(arguments.is_empty().then(|| self.code.number(usual_base, span)));
+            measures.extend(arguments.is_empty().then(|| self.code.number(default_base, span)));
             // A last angle is the direction of AB only if the form has no use for it.
             let is_complete = form(shape, &measures).is_some();
             let direction = measures.pop_if(|last| !is_complete && last.kind() == Type::Angle);

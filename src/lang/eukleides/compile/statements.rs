@@ -6,7 +6,7 @@ use super::super::program::{Control, Effect, Op, Type};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::emit::Operand;
-use super::mistakes::{expect, in_words};
+use super::errors::{expect, in_words};
 use super::names::Meaning;
 use crate::source::{Diagnostic, Result, Span};
 

@@ -1,6 +1,6 @@
 //! Circles.
 
-use super::{Heading, Line, Point, coincide, impossible, is_zero, unit};
+use super::{Heading, Line, Point, coincide, domain_error, is_zero, unit};
 use crate::source::Result;
 
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,7 @@ impl Circle {
         if radius > 0.0 {
             Ok(Self { center, radius })
         } else {
-            impossible("the radius of a circle must be greater than 0")
+            domain_error("the radius of a circle must be greater than 0")
         }
     }
 

@@ -1,7 +1,7 @@
 //! Ellipses, hyperbolas and parabolas, each in a frame of its own axis.
 
 use super::{
-    Heading, Line, Point, Set, Vector, coincide, impossible, is_zero, polar_angle, principal,
+    Heading, Line, Point, Set, Vector, coincide, domain_error, is_zero, polar_angle, principal,
     turned, unit,
 };
 use crate::source::Result;
@@ -59,7 +59,7 @@ impl Conic {
         if major >= minor && minor > 0.0 {
             Ok(Self { kind: ConicKind::Ellipse, axis, major, minor })
         } else {
-            impossible(
+            domain_error(
                 "an ellipse needs a minor semi-axis above 0, and a major one at least as long",
             )
         }
@@ -69,7 +69,7 @@ impl Conic {
         if major > 0.0 && minor > 0.0 {
             Ok(Self { kind: ConicKind::Hyperbola, axis, major, minor })
         } else {
-            impossible("both semi-axes of a hyperbola must be greater than 0")
+            domain_error("both semi-axes of a hyperbola must be greater than 0")
         }
     }
 
@@ -78,7 +78,7 @@ impl Conic {
         if parameter > 0.0 {
             Ok(Self { kind: ConicKind::Parabola, axis, major: parameter, minor: 0.0 })
         } else {
-            impossible("the parameter of a parabola must be greater than 0")
+            domain_error("the parameter of a parabola must be greater than 0")
         }
     }
 
@@ -86,7 +86,7 @@ impl Conic {
     pub fn with_directrix(focus: Point, directrix: Line, eccentricity: f64) -> Result<Self> {
         let offset = directrix.offset(focus);
         if is_zero(offset) {
-            return impossible("the focus of a conic cannot lie on its directrix");
+            return domain_error("the focus of a conic cannot lie on its directrix");
         }
         check_eccentricity(eccentricity)?;
         let left = directrix.heading.left();
@@ -97,23 +97,23 @@ impl Conic {
         }
         let signed_major = parameter / (1.0 - eccentricity * eccentricity);
         let center = axis.point_at(signed_major * eccentricity);
-        Self::centred(Line::new(center, axis.heading), signed_major.abs(), eccentricity)
+        Self::centered(Line::new(center, axis.heading), signed_major.abs(), eccentricity)
     }
 
     /// Its axis points from the first focus towards the second.
     pub fn with_foci(first: Point, second: Point, eccentricity: f64) -> Result<Self> {
         check_eccentricity(eccentricity)?;
         if coincide(first, second) {
-            return impossible("the two foci must be different points");
+            return domain_error("the two foci must be different points");
         }
         if is_zero(eccentricity - 1.0) {
-            return impossible("a conic with two foci cannot have the eccentricity 1");
+            return domain_error("a conic with two foci cannot have the eccentricity 1");
         }
         let axis = Line::new(first.lerp(second, 0.5), Heading::along(second - first));
-        Self::centred(axis, first.distance_to(second) / 2.0 / eccentricity, eccentricity)
+        Self::centered(axis, first.distance_to(second) / 2.0 / eccentricity, eccentricity)
     }
 
-    fn centred(axis: Line, major: f64, eccentricity: f64) -> Result<Self> {
+    fn centered(axis: Line, major: f64, eccentricity: f64) -> Result<Self> {
         let minor = major * (1.0 - eccentricity * eccentricity).abs().sqrt();
         if eccentricity < 1.0 {
             Self::ellipse(axis, major, minor)
@@ -133,7 +133,7 @@ impl Conic {
 
     pub fn center(&self) -> Result<Point> {
         match self.kind {
-            ConicKind::Parabola => impossible("a parabola has no centre"),
+            ConicKind::Parabola => domain_error("a parabola has no centre"),
             _ => Ok(self.axis.origin),
         }
     }
@@ -159,7 +159,7 @@ impl Conic {
 
     pub fn point_at(&self, degrees: f64) -> Result<Point> {
         if self.escapes_at(degrees) {
-            return impossible(
+            return domain_error(
                 "the conic has no point at this parameter: it runs off to infinity there",
             );
         }
@@ -207,10 +207,10 @@ impl Conic {
     #[inline]
     pub fn equation(&self) -> Equation {
         let (a, b) = (self.major, self.minor);
-        let centred = |yy| Equation { xx: b * b, yy, x: 0.0, constant: -(a * b).powi(2) };
+        let centered = |yy| Equation { xx: b * b, yy, x: 0.0, constant: -(a * b).powi(2) };
         match self.kind {
-            ConicKind::Ellipse => centred(a * a),
-            ConicKind::Hyperbola => centred(-a * a),
+            ConicKind::Ellipse => centered(a * a),
+            ConicKind::Hyperbola => centered(-a * a),
             ConicKind::Parabola => Equation { xx: 0.0, yy: 1.0, x: -2.0 * a, constant: -a * a },
         }
     }
@@ -236,5 +236,5 @@ impl Conic {
 }
 
 fn check_eccentricity(eccentricity: f64) -> Result<()> {
-    if eccentricity > 0.0 { Ok(()) } else { impossible("an eccentricity must be greater than 0") }
+    if eccentricity > 0.0 { Ok(()) } else { domain_error("an eccentricity must be greater than 0") }
 }

@@ -1,8 +1,8 @@
 //! Directions, oriented lines and segments.
 
 use super::{
-    Point, Vector, coincide, impossible, is_null, is_zero, left_of, polar_angle, principal, turned,
-    unit,
+    Point, Vector, coincide, domain_error, is_null, is_zero, left_of, polar_angle, principal,
+    turned, unit,
 };
 use crate::source::Result;
 
@@ -74,7 +74,7 @@ impl Line {
     #[inline]
     pub fn through(origin: Point, other: Point) -> Result<Self> {
         if is_null(other - origin) {
-            return impossible("two equal points do not make a line");
+            return domain_error("two equal points do not make a line");
         }
         Ok(Self::new(origin, Heading::along(other - origin)))
     }
@@ -112,7 +112,7 @@ impl Line {
     #[inline]
     pub fn crossing(self, other: Self) -> Result<Point> {
         if self.heading.is_parallel(other.heading) {
-            return impossible("these lines are parallel, so they have no single common point");
+            return domain_error("these lines are parallel, so they have no single common point");
         }
         let sine = self.heading.unit.cross(other.heading.unit);
         Ok(self.point_at(other.offset(self.origin) / sine))
@@ -131,7 +131,7 @@ impl Line {
     pub fn point_with_x(self, x: f64) -> Result<Point> {
         let Vector { x: run, y: rise, .. } = self.heading.unit;
         if is_zero(run) {
-            return impossible("the points of a vertical line all have the same abscissa");
+            return domain_error("the points of a vertical line all have the same abscissa");
         }
         Ok(Point::new(x, self.origin.y + (x - self.origin.x) * rise / run))
     }
@@ -139,7 +139,7 @@ impl Line {
     pub fn point_with_y(self, y: f64) -> Result<Point> {
         let Vector { x: run, y: rise, .. } = self.heading.unit;
         if is_zero(rise) {
-            return impossible("the points of a horizontal line all have the same ordinate");
+            return domain_error("the points of a horizontal line all have the same ordinate");
         }
         Ok(Point::new(self.origin.x + (y - self.origin.y) * run / rise, y))
     }
@@ -157,9 +157,10 @@ impl Segment {
     pub fn of(points: &[Point]) -> Result<Self> {
         match *points {
             [from, to, ..] => Ok(Self { from, to }),
-            _ => {
-                impossible(format!("a segment takes two points, and this set has {}", points.len()))
-            }
+            _ => domain_error(format!(
+                "a segment takes two points, and this set has {}",
+                points.len()
+            )),
         }
     }
 

@@ -79,7 +79,7 @@ pub fn principal(degrees: f64) -> f64 {
 /// The turn from `from` to `to`, in [-180, 180).
 pub fn signed_angle(from: Vector, to: Vector) -> Result<f64> {
     if from == Vector::zero() || to == Vector::zero() {
-        return impossible("a null vector makes no angle");
+        return domain_error("a null vector makes no angle");
     }
     let angle = from.cross(to).atan2(from.dot(to)).to_degrees();
     Ok(if is_zero(angle - 180.0) { -180.0 } else { angle })
@@ -87,6 +87,6 @@ pub fn signed_angle(from: Vector, to: Vector) -> Result<f64> {
 
 /// The error of a construction that has no answer.
 #[cold]
-pub fn impossible<T>(why: impl Into<String>) -> Result<T> {
+pub fn domain_error<T>(why: impl Into<String>) -> Result<T> {
     Err(Diagnostic::error(Span::default(), why))
 }

@@ -1,6 +1,6 @@
 //! Lists of points seen as paths and polygons.
 
-use super::{Point, Segment, Vector, coincide, impossible, is_zero};
+use super::{Point, Segment, Vector, coincide, domain_error, is_zero};
 use crate::source::Result;
 
 /// The edges of the open path.
@@ -43,7 +43,7 @@ pub fn barycenter(weighted: impl Iterator<Item = (Point, f64)>) -> Option<Point>
 
 pub fn isobarycenter(points: &[Point]) -> Result<Point> {
     barycenter(points.iter().map(|&point| (point, 1.0)))
-        .map_or_else(|| impossible("an empty set has no centre"), Ok)
+        .map_or_else(|| domain_error("an empty set has no centre"), Ok)
 }
 
 /// The centre of mass of the polygon's inside; of its outline, if it is flat.

@@ -1,7 +1,7 @@
 //! The lines, circles and centres of a triangle ABC.
 
 use super::{
-    Circle, Heading, Line, Point, Vector, coincide, impossible, is_zero, left_of, polar_angle,
+    Circle, Heading, Line, Point, Vector, coincide, domain_error, is_zero, left_of, polar_angle,
     signed_angle,
 };
 use crate::source::Result;
@@ -9,7 +9,7 @@ use crate::source::Result;
 /// BA and BC.
 fn arms(a: Point, b: Point, c: Point) -> Result<(Vector, Vector)> {
     if coincide(a, b) || coincide(c, b) {
-        return impossible("an angle needs two points that differ from its vertex");
+        return domain_error("an angle needs two points that differ from its vertex");
     }
     Ok((a - b, c - b))
 }
@@ -35,7 +35,7 @@ fn doubled_area(a: Point, b: Point, c: Point) -> Result<f64> {
     let (first, second) = (b - a, c - a);
     let doubled = first.cross(second);
     if doubled == 0.0 || is_zero(doubled / (first.square_length() + second.square_length())) {
-        return impossible("these three points lie on one line, so they make no triangle");
+        return domain_error("these three points lie on one line, so they make no triangle");
     }
     Ok(doubled)
 }

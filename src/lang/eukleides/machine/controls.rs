@@ -1,12 +1,12 @@
 //! Moves mobile points and interactive numbers by the keys that have been pressed.
 
-use super::super::geometry::impossible;
+use super::super::geometry::domain_error;
 use super::super::keys::{Axis, Slider, Variable};
 use super::super::program::Address;
 use super::Machine;
 use crate::source::Result;
 
-const USUAL_STEP: f64 = 0.1;
+const DEFAULT_STEP: f64 = 0.1;
 const UNBOUNDED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// The step of a variable, and the bounds of its first and second coordinate.
@@ -18,7 +18,7 @@ impl Machine<'_, '_, '_> {
         let control = &self.program.controls[index];
         let (step, bounds) = travel(numbers);
         if bounds.iter().any(|[least, most]| least > most) {
-            return impossible("a lower bound is above its upper bound");
+            return domain_error("a lower bound is above its upper bound");
         }
         let axes = control.axis.as_ref().map_or(&Axis::BOTH[..], std::slice::from_ref);
         let mut sliders = Vec::new();
@@ -44,14 +44,14 @@ impl Machine<'_, '_, '_> {
 fn travel(numbers: &[f64]) -> Travel {
     match *numbers {
         [step] => (step, [UNBOUNDED; 2]),
-        [least, most] => (USUAL_STEP, [[least, most], UNBOUNDED]),
+        [least, most] => (DEFAULT_STEP, [[least, most], UNBOUNDED]),
         [least, most, step] => (step, [[least, most], UNBOUNDED]),
-        [left, bottom, right, top] => (USUAL_STEP, [[left, right], [bottom, top]]),
+        [left, bottom, right, top] => (DEFAULT_STEP, [[left, right], [bottom, top]]),
         // Eukleides 1.5 takes the step first, and its manual last. Bounds tell which is meant.
         [step, left, bottom, right, top] if left <= right && bottom <= top => {
             (step, [[left, right], [bottom, top]])
         }
         [left, bottom, right, top, step] => (step, [[left, right], [bottom, top]]),
-        _ => (USUAL_STEP, [UNBOUNDED; 2]),
+        _ => (DEFAULT_STEP, [UNBOUNDED; 2]),
     }
 }

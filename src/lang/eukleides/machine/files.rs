@@ -72,9 +72,9 @@ impl DataFile {
 
 /// The longest number that `text` starts with, and its length.
 fn leading_number(text: &str) -> Option<(f64, usize)> {
-    const LONGEST: usize = 400;
+    const MAX_LENGTH: usize = 400;
     let candidate =
-        text.bytes().take(LONGEST).take_while(|byte| b"0123456789+-.eE".contains(byte)).count();
+        text.bytes().take(MAX_LENGTH).take_while(|byte| b"0123456789+-.eE".contains(byte)).count();
     (1..=candidate).rev().find_map(|length| Some((text[..length].parse().ok()?, length)))
 }
 

@@ -12,7 +12,7 @@ pub use files::Input;
 pub use memory::{Memory, Object};
 
 use super::builtins::sets::index_into;
-use super::geometry::impossible;
+use super::geometry::domain_error;
 use super::keys::{Keys, Variable};
 use super::paint::Painter;
 use super::program::{Address, CallSite, Op, Program, Slot, Type};
@@ -26,7 +26,7 @@ use value::Fixed;
 /// What a builtin costs, apart from looking through sets and strings.
 const BUILTIN_STEPS: u64 = 2;
 /// More arguments than this, or callers, would bury a message.
-const MOST_LABELS: usize = 4;
+const MAX_LABELS: usize = 4;
 
 /// A call under way.
 struct Frame {
@@ -134,7 +134,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
                 number.write(&mut self.memory.cells, to);
             }
             Op::MissingReturn => {
-                return impossible("the function has reached its end without a `return`");
+                return domain_error("the function has reached its end without a `return`");
             }
             Op::Draw { drawing } => {
                 self.painter.draw(
@@ -148,7 +148,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
                 self.effect(effect, &program.arguments[arguments.range()], to, span(cursor))?
             }
             Op::Stop => cursor.stop(),
-            _ => return impossible("division by zero"),
+            _ => return domain_error("division by zero"),
         }
         Ok(())
     }
@@ -225,7 +225,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         let program = self.program;
         let mut error = error.or_at(program.spans[instruction]);
         if let Op::Builtin { arguments, .. } = program.code[instruction] {
-            for index in arguments.range().take(MOST_LABELS) {
+            for index in arguments.range().take(MAX_LABELS) {
                 let span = program.argument_spans[index];
                 if span != Span::default() && span != error.span {
                     error =
@@ -238,7 +238,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
             program.expansions.iter().filter(|(code, _)| code.contains(&(instruction as u32)));
         let callers = self.frames.iter().rev().map(|frame| program.spans[frame.return_to - 1]);
         for call in expanded.map(|&(_, call)| call).chain(callers) {
-            if shown.len() <= MOST_LABELS && !shown.contains(&call) {
+            if shown.len() <= MAX_LABELS && !shown.contains(&call) {
                 shown.push(call);
                 error = error.label(call, "in this call");
             }
@@ -254,5 +254,5 @@ fn too_few_points(count: usize) -> Result<()> {
         1 => "has only one point".into(),
         _ => format!("has only {count} points"),
     };
-    impossible(format!("no point is left for this name: the set {set}"))
+    domain_error(format!("no point is left for this name: the set {set}"))
 }

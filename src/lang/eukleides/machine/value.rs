@@ -12,7 +12,7 @@ use crate::source::{Context, Limit, Result, Span};
 pub struct Angle(pub f64);
 
 /// A set of which a builtin looks at only a point or two, so that its size costs nothing.
-pub struct Glance<'m>(pub &'m [Point]);
+pub struct UnchargedSet<'m>(pub &'m [Point]);
 
 /// A Rust type that stands for one of the language.
 pub trait Typed {
@@ -127,11 +127,11 @@ impl<'m> Load<'m> for &'m [Point] {
     }
 }
 
-impl Typed for Glance<'_> {
+impl Typed for UnchargedSet<'_> {
     const TYPE: Type = Type::Set;
 }
 
-impl<'m> Load<'m> for Glance<'m> {
+impl<'m> Load<'m> for UnchargedSet<'m> {
     #[inline]
     fn load(memory: &'m Memory, at: Address, _: &mut Context) -> Result<Self> {
         Ok(Self(memory.points(at)))

@@ -1,28 +1,28 @@
 //! Conics, as polylines through whole steps of their parameter.
 
-use super::super::geometry::{Conic, ConicKind, Point, impossible, principal};
-use super::brush::Brush;
-use super::look::Ends;
+use super::super::geometry::{Conic, ConicKind, Point, domain_error, principal};
+use super::object::ObjectPainter;
+use super::options::Ends;
 use crate::figure::Shape;
 use crate::source::{Limit, Result};
 
-const USUAL_STEP: f64 = 3.0;
+const DEFAULT_STEP: f64 = 3.0;
 /// What working out one point costs.
 const POINT_STEPS: u64 = 4;
 
 /// From one parameter to another, in degrees.
 type Range = [f64; 2];
 
-impl Brush<'_, '_> {
+impl ObjectPainter<'_, '_> {
     pub fn conic(&mut self, conic: &Conic, arc: Option<Range>, step: Option<f64>) -> Result<()> {
-        let step = step.unwrap_or(USUAL_STEP);
+        let step = step.unwrap_or(DEFAULT_STEP);
         if step.is_nan() || step <= 0.0 {
-            return impossible("the step of a conic must be greater than 0°");
+            return domain_error("the step of a conic must be greater than 0°");
         }
         if arc.is_some_and(|[from, to]| !(from - to).is_finite())
             || !(conic.major + conic.axis.origin.to_vector().length()).is_finite()
         {
-            return impossible(
+            return domain_error(
                 "cannot draw this: a position, size or angle is not a finite number",
             );
         }
@@ -59,7 +59,7 @@ impl Brush<'_, '_> {
             ]]);
         }
         if to < from {
-            return impossible(
+            return domain_error(
                 "an arc of a parabola or hyperbola goes from the lower parameter to the higher",
             );
         }

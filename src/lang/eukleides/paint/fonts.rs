@@ -3,7 +3,7 @@
 
 use crate::figure::Font;
 
-pub const USUAL_FONT: Font = Font::fallback("NewCenturySchlbk-Roman", 10.0);
+pub const DEFAULT_FONT: Font = Font::fallback("NewCenturySchlbk-Roman", 10.0);
 
 /// LaTeX's size commands, in a 10 point document.
 const TEX_SIZES: &[(&str, f64)] = &[
@@ -57,7 +57,7 @@ impl<'a> Description<'a> {
         if text.starts_with(char::is_uppercase) && is_name(text) && tex_size(text).is_none() {
             return Some(Self::PostScript(Font {
                 size_is_fixed: false,
-                ..Font::fixed(text.to_owned(), USUAL_FONT.size)
+                ..Font::fixed(text.to_owned(), DEFAULT_FONT.size)
             }));
         }
         let commands: Vec<&str> =
@@ -77,7 +77,7 @@ fn tex_size(command: &str) -> Option<f64> {
 /// and the first of them that is not known.
 pub fn imitate<'a>(commands: &[&'a str]) -> (Font, Option<&'a str>) {
     let (mut family, mut bold, mut slanted) = (SERIF, false, false);
-    let (mut font, mut unknown) = (USUAL_FONT, None);
+    let (mut font, mut unknown) = (DEFAULT_FONT, None);
     for &command in commands {
         match command {
             "rm" | "rmfamily" | "normalfont" => family = SERIF,
@@ -94,6 +94,6 @@ pub fn imitate<'a>(commands: &[&'a str]) -> (Font, Option<&'a str>) {
         }
     }
     font.name = family[usize::from(bold) + 2 * usize::from(slanted)].into();
-    font.face_is_fixed = font.name != USUAL_FONT.name;
+    font.face_is_fixed = font.name != DEFAULT_FONT.name;
     (font, unknown)
 }

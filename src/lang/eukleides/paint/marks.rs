@@ -1,14 +1,14 @@
 //! Dots, and the marks of segments and angles.
 
 use super::super::geometry::{Heading, Point, Segment, Vector, left_of, polar_angle, turned, unit};
-use super::brush::{Brush, MILLIMETRE};
-use super::look::{Dot, Mark, Pattern};
+use super::object::{MILLIMETER, ObjectPainter};
+use super::options::{Dot, Mark, Pattern};
 use super::strokes::{anticlockwise_arc, sweep};
 use crate::figure::{Color, POINTS_PER_CM, Rect, Shape, Style};
 use crate::source::Result;
 
 /// Between the arcs of an angle mark, and from its arc to each end of a tick.
-const ARC_GAP: f64 = 0.8 * MILLIMETRE;
+const ARC_GAP: f64 = 0.8 * MILLIMETER;
 /// Degrees between the ticks of an angle mark of size 1.
 const TICK_GAP: f64 = 8.0;
 
@@ -21,7 +21,7 @@ fn offsets(mark: Mark) -> &'static [f64] {
     }
 }
 
-impl Brush<'_, '_> {
+impl ObjectPainter<'_, '_> {
     pub fn dot(&mut self, point: Point) -> Result<()> {
         let (center, measure) = (self.on_page(point), self.measure());
         match self.look.dot {
@@ -89,7 +89,7 @@ impl Brush<'_, '_> {
         if has_head {
             let lean = (0.12 * POINTS_PER_CM / self.sheet.unit).min(1.0).acos().to_degrees();
             let (arm, lean) = if mark == Mark::Forth { (arms[1], lean) } else { (arms[0], -lean) };
-            self.arrowhead(vertex + unit(arm) * radius, unit(arm + lean), MILLIMETRE)
+            self.arrowhead(vertex + unit(arm) * radius, unit(arm + lean), MILLIMETER)
         } else if has_ticks {
             let middle = arms[0] + sweep(arms[0], arms[1]) / 2.0;
             offsets(mark).iter().try_for_each(|offset| {

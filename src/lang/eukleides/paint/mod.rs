@@ -3,24 +3,24 @@
 //! Positions are in the script's unit, which `scale` sets. Dots, marks, arrowheads and line widths
 //! keep their size on paper.
 
-mod brush;
 mod conics;
 mod fonts;
-mod look;
 mod marks;
+mod object;
+mod options;
 mod procedures;
 mod strokes;
 mod text;
 
-pub use look::{Aspect, Ends, Form, Look};
+pub use options::{DrawOption, DrawOptions, Ends, Form};
 
-use super::geometry::{Point, Segment, impossible};
+use super::geometry::{Point, Segment, domain_error};
 use super::machine::Memory;
 use super::program::Drawing;
 use super::{Settings, Strings, Target};
 use crate::figure::{Canvas, Figure, Frame, POINTS_PER_CM, Raw, RawFormat, Rect};
 use crate::source::{Context, Diagnostic, Limit, Limits, Result, Span};
-use brush::{Brush, StyleCache};
+use object::{ObjectPainter, StyleCache};
 use procedures::Procedures;
 
 /// What drawing one object costs, apart from its points.
@@ -28,7 +28,7 @@ const OBJECT_STEPS: u64 = 8;
 
 /// The part of the plane that shows, and how large.
 #[derive(Clone, Copy)]
-struct Sheet {
+struct Viewport {
     frame: Rect,
     /// Page points in one unit.
     unit: f64,
@@ -36,7 +36,7 @@ struct Sheet {
 
 pub struct Painter {
     canvas: Canvas,
-    sheet: Sheet,
+    sheet: Viewport,
     target: Target,
     strings: Strings,
     styles: StyleCache,
@@ -51,7 +51,7 @@ impl Painter {
     pub fn new(settings: &Settings, limits: Limits) -> Self {
         Self {
             canvas: Canvas::new(limits),
-            sheet: Sheet {
+            sheet: Viewport {
                 frame: Rect::new(Point::new(-2.0, -2.0), Point::new(8.0, 6.0)),
                 unit: POINTS_PER_CM,
             },
@@ -79,12 +79,12 @@ impl Painter {
         };
         let unit = scale.unwrap_or(&1.0) * POINTS_PER_CM;
         if frame.is_empty() {
-            return impossible(
+            return domain_error(
                 "a frame is given by its lower left corner, and then its upper right",
             );
         }
         if !(unit > 0.0 && unit.is_finite()) {
-            return impossible("the scale must be greater than 0");
+            return domain_error("the scale must be greater than 0");
         }
         if let Some(first) = self.first_mark {
             let warning = Diagnostic::warning(
@@ -94,7 +94,7 @@ impl Painter {
             return Ok((frame != self.sheet.frame || unit != self.sheet.unit)
                 .then(|| warning.label(first, "it began here")));
         }
-        self.sheet = Sheet { frame, unit };
+        self.sheet = Viewport { frame, unit };
         self.set_frame(span).map(|()| None)
     }
 
@@ -141,11 +141,11 @@ impl Painter {
         let Drawing { form, operands: [first, second, third], ref look } = *drawing;
         let size = look.size.map_or(1.0, |size| memory.get(size));
         if size.is_nan() || size <= 0.0 {
-            return impossible("a size must be greater than 0");
+            return domain_error("a size must be greater than 0");
         }
         context.spend(OBJECT_STEPS, span)?;
         let (target, strings) = (self.target, self.strings);
-        let mut brush = Brush {
+        let mut brush = ObjectPainter {
             canvas: &mut self.canvas,
             styles: &mut self.styles,
             context,
@@ -156,7 +156,7 @@ impl Painter {
         };
         let step = || look.step.map(|step| memory.get(step));
         let range = || [memory.get(second), memory.get(third)];
-        let wording = || text::Wording {
+        let wording = || text::TextSpec {
             text: memory.string(first),
             font: look.font.map(|font| memory.string(font)),
             target,

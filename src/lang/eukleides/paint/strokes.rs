@@ -4,8 +4,8 @@
 //! so each starts where Eukleides 1.5 starts it.
 
 use super::super::geometry::{Circle, Heading, Line, Point, Vector, is_zero, left_of, unit};
-use super::brush::Brush;
-use super::look::Pattern;
+use super::object::ObjectPainter;
+use super::options::Pattern;
 use crate::figure::{Hatch, Rect, Shape};
 use crate::source::Result;
 
@@ -41,7 +41,7 @@ fn cuts(line: Line, frame: Rect) -> Option<[Cut; 2]> {
     (entry.0 < exit.0).then_some([entry, exit])
 }
 
-impl Brush<'_, '_> {
+impl ObjectPainter<'_, '_> {
     /// `points` on the page, from the last to the first.
     fn backwards(&mut self, points: &[Point]) -> Result<Box<[Point]>> {
         self.context.spend(points.len() as u64, self.span)?;

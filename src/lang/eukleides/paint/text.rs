@@ -1,10 +1,10 @@
 //! Strings and the names of points, as labels.
 
-use super::super::geometry::{Point, impossible, unit};
+use super::super::geometry::{Point, domain_error, unit};
 use super::super::syntax::string::MATH_SHIFT;
 use super::super::{Strings, Target};
-use super::brush::Brush;
-use super::fonts::{Description, USUAL_FONT, imitate};
+use super::fonts::{DEFAULT_FONT, Description, imitate};
+use super::object::ObjectPainter;
 use crate::figure::{Anchor, Label, Markup};
 use crate::source::{Diagnostic, Result};
 
@@ -13,15 +13,15 @@ const LABEL_STEPS: u64 = 100;
 const BYTE_STEPS: u64 = 10;
 
 /// What is to be written, and for which output.
-pub struct Wording<'a> {
+pub struct TextSpec<'a> {
     pub text: &'a str,
     pub font: Option<&'a str>,
     pub target: Target,
     pub strings: Strings,
 }
 
-impl Brush<'_, '_> {
-    pub fn text(&mut self, wording: &Wording, near: Point, degrees: f64) -> Result<()> {
+impl ObjectPainter<'_, '_> {
+    pub fn text(&mut self, wording: &TextSpec, near: Point, degrees: f64) -> Result<()> {
         // A label is one line.
         let text = wording.text.replace(['\n', '\r', '\t'], " ");
         let (text, markup) = match wording.strings {
@@ -36,7 +36,7 @@ impl Brush<'_, '_> {
         self.write(text, markup, wording, near, degrees)
     }
 
-    pub fn name(&mut self, wording: &Wording, near: Point, degrees: f64) -> Result<()> {
+    pub fn name(&mut self, wording: &TextSpec, near: Point, degrees: f64) -> Result<()> {
         self.write(wording.text.into(), Markup::Name, wording, near, degrees)
     }
 
@@ -44,7 +44,7 @@ impl Brush<'_, '_> {
         &mut self,
         text: String,
         markup: Markup,
-        wording: &Wording,
+        wording: &TextSpec,
         near: Point,
         degrees: f64,
     ) -> Result<()> {
@@ -52,8 +52,8 @@ impl Brush<'_, '_> {
         self.context.spend(LABEL_STEPS + BYTE_STEPS * bytes as u64, self.span)?;
         let at = self.on_page(near) + unit(degrees) * 3.0 * self.measure();
         let mut label = Label {
-            anchor: Anchor::InkCentre,
-            font: USUAL_FONT,
+            anchor: Anchor::InkCenter,
+            font: DEFAULT_FONT,
             color: self.look.color,
             ..Label::new(text, markup, at, self.span)
         };
@@ -67,7 +67,7 @@ impl Brush<'_, '_> {
         &mut self,
         label: &mut Label,
         description: &str,
-        wording: &Wording,
+        wording: &TextSpec,
     ) -> Result<()> {
         let commands = match Description::parse(description) {
             Some(Description::PostScript(font)) => {
@@ -76,7 +76,7 @@ impl Brush<'_, '_> {
             }
             Some(Description::Tex(commands)) => commands,
             None => {
-                return impossible(format!("`{description}` describes no font"))
+                return domain_error(format!("`{description}` describes no font"))
                     .map_err(|error| error.hint("write a PostScript font and size (`Helvetica-Bold-12`), or TeX commands (`sffamily\\bfseries`)"));
             }
         };

@@ -3,9 +3,9 @@
 //! A clause comes out as a small tree of `Node`s without punctuation, whose depth is within the
 //! nesting limit and whose spans point at the author's text, whatever its locale.
 
+mod errors;
 pub mod keywords;
 mod locale;
-mod mistakes;
 pub mod string;
 
 use std::sync::Arc;
@@ -100,7 +100,7 @@ impl Script {
                 let (pest::error::InputLocation::Pos(reached)
                 | pest::error::InputLocation::Span((reached, _))) = error.location;
                 check_fits(reached)?;
-                return Err(mistakes::explain(self, start, start + reached, &error.variant));
+                return Err(errors::explain(self, start, start + reached, &error.variant));
             }
         };
         let Some(pair) = pair else { return Ok(None) };

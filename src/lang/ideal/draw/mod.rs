@@ -3,9 +3,9 @@
 
 mod curve;
 mod index;
+mod layer;
 mod region;
 mod round;
-mod sheet;
 
 use rustc_hash::FxHashMap;
 
@@ -15,10 +15,10 @@ use super::solve::{Instance, InstanceId, MAIN, Solver, drawable};
 use super::syntax::{Action, Expression, Pen, Side, Vertex};
 use crate::source::{Diagnostic, Limit, Result, Span, with_stack};
 pub use curve::{Arc, Bounds, Curve};
+use layer::Layer;
+pub use layer::Mark;
 use region::Region;
 use round::RoundNames;
-pub use sheet::Mark;
-use sheet::Sheet;
 
 /// What making a mark and later writing it cost.
 const MARK_STEPS: u64 = 10;
@@ -37,10 +37,10 @@ type Constructed = FxHashMap<InstanceId, Option<Vec<Mark>>>;
 
 /// The marks of `main`, oldest first.
 pub fn draw(solver: &mut Solver, names: &mut Names) -> Result<Vec<Mark>> {
-    let mut sheet = Sheet::default();
+    let mut layer = Layer::default();
     Painter { solver, round: RoundNames::new(names), shapes: 0, points: 0 }
-        .instance(MAIN, &mut sheet)?;
-    Ok(sheet.finish())
+        .instance(MAIN, &mut layer)?;
+    Ok(layer.finish())
 }
 
 /// Of at least one mark.
@@ -49,37 +49,37 @@ pub fn bounds(marks: &[Mark]) -> Bounds {
 }
 
 impl<'d> Painter<'_, 'd, '_> {
-    fn instance(&mut self, id: InstanceId, sheet: &mut Sheet) -> Result<()> {
+    fn instance(&mut self, id: InstanceId, layer: &mut Layer) -> Result<()> {
         let instance = self.solver.instance(id);
         if let Some((side, span)) = instance.blocks().find_map(|block| block.opaque) {
-            self.erase(id, side, span, sheet)?;
+            self.erase(id, side, span, layer)?;
         }
         if let Some(mark) = self.round.mark(id, self.solver)? {
-            self.add(mark, instance.parameters.span, sheet)?;
+            self.add(mark, instance.parameters.span, layer)?;
         }
         let (mut first_child, mut constructed) = (instance.first_child, Constructed::default());
         for block in instance.blocks() {
             for action in &block.actions {
                 match action {
-                    Action::Conn(path) => self.conn(id, path, sheet)?,
-                    Action::Pen(pen) => with_stack(|| self.pen(id, pen, sheet))?,
-                    Action::Spline(path) => self.spline(id, path, sheet)?,
+                    Action::Conn(path) => self.conn(id, path, layer)?,
+                    Action::Pen(pen) => with_stack(|| self.pen(id, pen, layer))?,
+                    Action::Spline(path) => self.spline(id, path, layer)?,
                     Action::Caption(caption, at) => {
                         if let Some(point) = self.solver.point(id, at, "a caption")? {
                             self.points += caption.text.len() / 4;
-                            self.add(Mark::Caption(point, caption.clone()), at.span, sheet)?;
+                            self.add(Mark::Caption(point, caption.clone()), at.span, layer)?;
                         }
                     }
                     Action::Place(number) if block.children[*number].is_constructed => {
-                        let mut own = Sheet::default();
+                        let mut own = Layer::default();
                         with_stack(|| self.instance(first_child + number, &mut own))?;
                         constructed.insert(first_child + number, Some(own.finish()));
                     }
                     Action::Place(number) => {
-                        with_stack(|| self.instance(first_child + number, sheet))?
+                        with_stack(|| self.instance(first_child + number, layer))?
                     }
                     Action::Draw(label, span) => {
-                        self.transfer(id, label, *span, &mut constructed, sheet)?
+                        self.transfer(id, label, *span, &mut constructed, layer)?
                     }
                 }
             }
@@ -89,9 +89,9 @@ impl<'d> Painter<'_, 'd, '_> {
     }
 
     #[inline]
-    fn add(&mut self, mark: Mark, span: Span, sheet: &mut Sheet) -> Result<()> {
+    fn add(&mut self, mark: Mark, span: Span, layer: &mut Layer) -> Result<()> {
         self.count(1, span)?;
-        sheet.marks.push(mark);
+        layer.marks.push(mark);
         Ok(())
     }
 
@@ -110,7 +110,7 @@ impl<'d> Painter<'_, 'd, '_> {
 
     /// Like every list of marks,
     /// the segments are kept in the reverse of the order they are listed in.
-    fn conn(&mut self, id: InstanceId, path: &[Expression], sheet: &mut Sheet) -> Result<()> {
+    fn conn(&mut self, id: InstanceId, path: &[Expression], layer: &mut Layer) -> Result<()> {
         if let [only] = path {
             self.warn(
                 id,
@@ -119,24 +119,24 @@ impl<'d> Painter<'_, 'd, '_> {
                 "add `to` and a second point",
             );
         }
-        let (first_segment, mut previous) = (sheet.marks.len(), None);
+        let (first_segment, mut previous) = (layer.marks.len(), None);
         for stop in path {
             let point = self.solver.point(id, stop, "a line")?;
             if let (Some(from), Some(to)) = (previous, point) {
-                self.add(Mark::Curve(Curve::Line(to, from)), stop.span, sheet)?;
+                self.add(Mark::Curve(Curve::Line(to, from)), stop.span, layer)?;
             }
             previous = point;
         }
-        sheet.marks[first_segment..].reverse();
+        layer.marks[first_segment..].reverse();
         Ok(())
     }
 
-    fn spline(&mut self, id: InstanceId, path: &[Expression], sheet: &mut Sheet) -> Result<()> {
+    fn spline(&mut self, id: InstanceId, path: &[Expression], layer: &mut Layer) -> Result<()> {
         let Some(points) = self.points(id, path.iter(), "a spline")? else {
             return Ok(());
         };
         self.points += points.len();
-        self.add(Mark::Spline(points), path[0].span, sheet)
+        self.add(Mark::Spline(points), path[0].span, layer)
     }
 
     /// The values of all the `expressions`, if all are known.
@@ -149,7 +149,7 @@ impl<'d> Painter<'_, 'd, '_> {
         expressions.map(|expression| self.solver.point(id, expression, what)).collect()
     }
 
-    fn pen(&mut self, id: InstanceId, pen: &'d Pen, sheet: &mut Sheet) -> Result<()> {
+    fn pen(&mut self, id: InstanceId, pen: &'d Pen, layer: &mut Layer) -> Result<()> {
         if pen.path.len() != 2 {
             let message = "a pen goes from one point to one other; this one is left out";
             self.warn(id, pen.path[0].span, message, "write one `conn` for each stretch");
@@ -168,7 +168,7 @@ impl<'d> Painter<'_, 'd, '_> {
         };
         for number in 0..copies {
             let copy = self.solver.add_pen_copy(id, pen, [stop(number)?, stop(number + 1)?])?;
-            self.instance(copy.id, sheet)?;
+            self.instance(copy.id, layer)?;
             self.solver.remove_pen_copy(copy);
         }
         Ok(())
@@ -181,13 +181,13 @@ impl<'d> Painter<'_, 'd, '_> {
         label: &Name,
         span: Span,
         constructed: &mut Constructed,
-        sheet: &mut Sheet,
+        layer: &mut Layer,
     ) -> Result<()> {
         let child = self.solver.instance(id).child(label);
         let reason = match child.map(|child| constructed.get_mut(&child).map(Option::take)) {
             Some(Some(Some(mut marks))) => {
                 self.solver.context.spend(marks.len() as u64, span)?;
-                sheet.marks.append(&mut marks);
+                layer.marks.append(&mut marks);
                 return Ok(());
             }
             Some(Some(None)) => "it has been drawn already",
@@ -203,7 +203,7 @@ impl<'d> Painter<'_, 'd, '_> {
         Ok(())
     }
 
-    fn erase(&mut self, id: InstanceId, side: Side, span: Span, sheet: &mut Sheet) -> Result<()> {
+    fn erase(&mut self, id: InstanceId, side: Side, span: Span, layer: &mut Layer) -> Result<()> {
         let Some(boundary) = boundary(&self.solver.instance(id)) else {
             self.solver.warn(id, span, |solver| {
                 Diagnostic::warning(
@@ -237,7 +237,7 @@ impl<'d> Painter<'_, 'd, '_> {
                 return Ok(());
             }
         }
-        let new_pieces = sheet.erase(&Region::new(&corners, side), self.solver.context, span)?;
+        let new_pieces = layer.erase(&Region::new(&corners, side), self.solver.context, span)?;
         self.count(new_pieces, span)
     }
 }

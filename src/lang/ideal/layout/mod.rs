@@ -14,13 +14,13 @@ use crate::figure::{
     Anchor, Canvas, Cap, Figure, Font, Frame, Join, Label, Markup, POINTS_PER_INCH, Point, Rect,
     Shape, Stroke, Style, Vector,
 };
-use crate::lang::Piece;
+use crate::lang::BlockOutput;
 use crate::source::{Context, Diagnostic, Result, Span};
 use directives::Directives;
 
-const USUAL_WIDTH: f64 = 4.0;
+const DEFAULT_WIDTH: f64 = 4.0;
 /// A side of the box that is shorter than this grows by one unit at each end.
-const SHORTEST_SIDE: f64 = 0.2;
+const MIN_SIDE: f64 = 0.2;
 /// An arc that falls short of a whole turn by less than this is a circle.
 const NEARLY_WHOLE: f64 = 1e-5;
 
@@ -52,7 +52,7 @@ impl Layout {
         entries: Vec<Entry>,
         markup: Markup,
         context: &mut Context,
-    ) -> Result<Vec<Piece>> {
+    ) -> Result<Vec<BlockOutput>> {
         let (mut directives, mut marks, mut span) =
             (Directives::default(), Vec::new(), Span::default());
         for entry in entries {
@@ -68,12 +68,12 @@ impl Layout {
 
         let mut pieces = Vec::new();
         if !directives.requests.is_empty() {
-            pieces.push(Piece::Troff(std::mem::take(&mut directives.requests)));
+            pieces.push(BlockOutput::Troff(std::mem::take(&mut directives.requests)));
         }
         if !marks.is_empty() {
             self.has_looked_back |= directives.keeps_box || directives.keeps_scale;
             let view = self.view(&directives, &marks, span, context);
-            pieces.push(Piece::Figure(view.figure(
+            pieces.push(BlockOutput::Figure(view.figure(
                 &marks,
                 &directives.font,
                 markup,
@@ -104,13 +104,13 @@ impl Layout {
                 );
                 context.report(Diagnostic::warning(span, message));
             }
-            let margin = if (most - least).abs() < SHORTEST_SIDE { 1.0 } else { 0.0 };
+            let margin = if (most - least).abs() < MIN_SIDE { 1.0 } else { 0.0 };
             (least.min(most) - margin, least.max(most) + margin)
         };
         let (left, right) = side("x", min_x.unwrap_or(min.re), max_x.unwrap_or(max.re));
         let (bottom, top) = side("y", min_y.unwrap_or(min.im), max_y.unwrap_or(max.im));
 
-        let across = self.width.unwrap_or(USUAL_WIDTH) / (right - left);
+        let across = self.width.unwrap_or(DEFAULT_WIDTH) / (right - left);
         let up = directives.lengths[1].map_or(across, |height| height / (top - bottom));
         let kept_scale =
             self.previous.filter(|_| directives.keeps_scale).map(|previous| previous.scale);

@@ -2,7 +2,7 @@
 
 use crate::figure::{Figure, Frame, Item, Shape};
 use crate::lang::ideal::LANGUAGE;
-use crate::lang::{Piece, Request};
+use crate::lang::{BlockOutput, Request};
 use crate::source::{Context, Limits, NoFiles, Source};
 
 const DIAGONAL: &str = "main { conn 0 to (2,1); }";
@@ -16,7 +16,9 @@ fn figures(pictures: &[&str]) -> Vec<Figure> {
     assert_eq!(context.into_reports(), []);
     pieces
         .into_iter()
-        .filter_map(|piece| if let Piece::Figure(figure) = piece { Some(figure) } else { None })
+        .filter_map(
+            |piece| if let BlockOutput::Figure(figure) = piece { Some(figure) } else { None },
+        )
         .collect()
 }
 

@@ -3,8 +3,8 @@
 //! Each syntax error is reported and its statement left out, so that one run finds them all and
 //! later pictures still have the boxes that this one defines.
 
+mod errors;
 mod expression;
-mod mistakes;
 mod scan;
 
 use std::ops::Range;

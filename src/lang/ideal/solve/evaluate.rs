@@ -9,7 +9,7 @@ use crate::lang::ideal::syntax::{Expression, Operation, Path};
 use crate::source::{Diagnostic, Limit, Result, Span};
 
 /// No point is farther out, so that erasing can multiply coordinates without overflow.
-const FARTHEST: f64 = 1e60;
+const MAX_MAGNITUDE: f64 = 1e60;
 
 /// What becomes of a part that is not linear in what is still unknown.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -188,7 +188,7 @@ impl Solver<'_, '_> {
 /// Fails unless `value` is a finite point.
 #[inline]
 pub fn drawable(value: Complex, span: Span) -> Result<Complex> {
-    if value.l1_norm() < FARTHEST {
+    if value.l1_norm() < MAX_MAGNITUDE {
         Ok(value)
     } else {
         Err(Diagnostic::error(span, "this value is infinite or far too large to be drawn"))

@@ -9,15 +9,15 @@ use crate::lang::ideal::arithmetic::Complex;
 use crate::lang::ideal::library;
 use crate::lang::ideal::names::Name;
 use crate::lang::ideal::syntax::{Block, Expression, Path};
-use crate::lang::wording::{MOST_LISTED, listed};
+use crate::lang::wording::{MAX_LISTED, listed};
 use crate::source::{Diagnostic, Result, Span, number};
 
 /// How many warnings are counted.
-const MOST_WARNINGS: usize = 100_000;
+const MAX_WARNINGS: usize = 100_000;
 /// How many characters of an equation a message quotes.
-const LONGEST_QUOTE: usize = 60;
+const MAX_QUOTE_LENGTH: usize = 60;
 /// How many names are searched for a likely spelling.
-const MOST_CANDIDATES: usize = 2000;
+const MAX_CANDIDATES: usize = 2000;
 
 impl Solver<'_, '_> {
     /// Gives the `warning` about the statement at `span`,
@@ -59,7 +59,7 @@ impl Solver<'_, '_> {
     fn first_warning_at(&mut self, id: InstanceId, span: Span) -> Option<InstanceId> {
         let site = self.site(id);
         let key = (span, self.instance(site).parameters.span);
-        if self.warned.len() >= MOST_WARNINGS || !self.warned.insert(key) {
+        if self.warned.len() >= MAX_WARNINGS || !self.warned.insert(key) {
             return None;
         }
         if self.context.is_flooded() {
@@ -104,7 +104,7 @@ impl Solver<'_, '_> {
         let blocks = self.scope.outward(from).flat_map(|instance| instance.blocks());
         let tables =
             blocks.map(|block| if kind == "label" { &block.labels } else { &block.variables });
-        let known = tables.flat_map(|table| table.in_order()).take(MOST_CANDIDATES);
+        let known = tables.flat_map(|table| table.in_order()).take(MAX_CANDIDATES);
         let place = self.describe(if from == id { self.site(id) } else { from });
         Diagnostic::warning(
             path.span,
@@ -228,7 +228,7 @@ impl Solver<'_, '_> {
         let mut names = Vec::new();
         for path in expressions.iter().flat_map(Expression::paths) {
             if let Ok(unknown) = self.scope.resolve(id, path)
-                && names.len() <= MOST_LISTED
+                && names.len() <= MAX_LISTED
                 && self.value(unknown, path.span)?.is_none()
                 && !names.contains(&path.to_string())
             {
@@ -240,7 +240,7 @@ impl Solver<'_, '_> {
 
     fn known_values(&mut self, id: InstanceId, expressions: &[Expression]) -> Vec<String> {
         let mut values = Vec::new();
-        for path in expressions.iter().flat_map(Expression::paths).take(MOST_LISTED) {
+        for path in expressions.iter().flat_map(Expression::paths).take(MAX_LISTED) {
             if let Ok(real) = self.scope.resolve(id, path)
                 && let Some(value) = self.known_value(path, real)
             {
@@ -259,7 +259,7 @@ impl Solver<'_, '_> {
     fn quote(&self, span: Span) -> String {
         let text = self.context.source_of(span).map_or("", |source| &source.text[span.range()]);
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        match text.char_indices().nth(LONGEST_QUOTE) {
+        match text.char_indices().nth(MAX_QUOTE_LENGTH) {
             Some((end, _)) => format!("{}...", &text[..end]),
             None => text,
         }

@@ -1,18 +1,18 @@
 //! Does MetaPost's part: turns a `Drawing` into figures, one for each `beginfig`.
 
 mod arrow;
+mod builder;
 mod dash;
 mod label;
 mod pen;
 mod settings;
-mod sheet;
 mod spline;
 mod tex;
 
 use rustc_hash::FxHashMap;
 
+use self::builder::FigureBuilder;
 use self::settings::Settings;
-use self::sheet::Sheet;
 use super::drawing::{Drawing, Statement};
 use crate::figure::{Figure, POINTS_PER_CM, Point, RawFormat};
 use crate::lang::{Request, Setting};
@@ -24,14 +24,14 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
     let mut settings = Settings::new(request.raw == Some(RawFormat::MetaPost));
     let mut figures = Vec::new();
     // The figure that has been begun, with its sheet if it is wanted.
-    let mut open: Option<(u32, Option<Sheet>)> = None;
+    let mut open: Option<(u32, Option<FigureBuilder>)> = None;
     for (index, (statement, span)) in drawing.statements.iter().enumerate() {
         let (span, in_figure) = (*span, open.is_some());
         match (statement, open.as_mut().and_then(|(_, sheet)| sheet.as_mut())) {
             (Statement::BeginFigure(number), _) => {
                 settings.begin_figure();
                 let sheet = (wanted.get(number) == Some(&index))
-                    .then(|| Sheet::new(&settings, span, context));
+                    .then(|| FigureBuilder::new(&settings, span, context));
                 open = Some((*number, sheet.transpose()?));
             }
             (Statement::EndFigure, _) => {

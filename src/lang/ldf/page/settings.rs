@@ -5,7 +5,7 @@ use crate::figure::{Cap, Join, POINTS_PER_CM};
 use crate::lang::ldf::verbatim::{self, Passage};
 use crate::source::{Context, Diagnostic, Result, Span};
 
-const USUAL_PEN_WIDTH: f64 = 0.5;
+const DEFAULT_PEN_WIDTH: f64 = 0.5;
 /// What reading a byte of verbatim text costs.
 const BYTE_STEPS: u64 = 10;
 /// Settings that concern only MetaPost's own files.
@@ -39,7 +39,7 @@ pub struct Settings {
 impl Settings {
     pub fn new(passes_code: bool) -> Self {
         Self {
-            pen_width: USUAL_PEN_WIDTH,
+            pen_width: DEFAULT_PEN_WIDTH,
             cap: Cap::Round,
             join: Join::Round,
             arrow_length: 4.0,
@@ -55,7 +55,7 @@ impl Settings {
 
     /// Only the pen starts afresh.
     pub fn begin_figure(&mut self) {
-        self.pen_width = USUAL_PEN_WIDTH;
+        self.pen_width = DEFAULT_PEN_WIDTH;
     }
 
     /// Follows what it can of `text`, and gives the rest if the output takes it.

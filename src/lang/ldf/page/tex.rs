@@ -9,9 +9,9 @@ use crate::figure::Font;
 use crate::source::{Context, Limit, Result, Span};
 
 /// The size of plain TeX's text.
-const USUAL_SIZE: f64 = 10.0;
+const DEFAULT_SIZE: f64 = 10.0;
 /// How deeply definitions may use each other.
-const MOST_ROUNDS: usize = 8;
+const MAX_ROUNDS: usize = 8;
 /// The fonts of plain TeX that LaTeX has no names for.
 const PLAIN_FONTS: [(&str, &str, f64); 3] =
     [("tenrm", "\\rm ", 10.0), ("sevenrm", "\\rm ", 7.0), ("fiverm", "\\rm ", 5.0)];
@@ -55,7 +55,7 @@ impl TexSetup {
         let (_, name, rest) = next_command(tex)?;
         let (family, rest) =
             leading(without_equals(rest), |letter| letter.is_ascii_alphabetic() || letter == '-');
-        let (design_size, rest) = number(rest).unwrap_or((USUAL_SIZE, rest));
+        let (design_size, rest) = number(rest).unwrap_or((DEFAULT_SIZE, rest));
         let scaled = || {
             factor(rest.trim_start().strip_prefix("scaled")?)
                 .map(|(factor, _)| factor * design_size)
@@ -99,15 +99,15 @@ impl TexSetup {
         let mut text: String =
             boxes.map(|(_, command)| command.as_str()).chain([text.trim()]).collect();
         let mut size = None;
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             context.spend(text.len() as u64, span)?;
             match self.expanded(&text, &mut size, span, context)? {
                 expanded if expanded == text => break,
                 expanded => text = expanded,
             }
         }
-        let points = size.unwrap_or(USUAL_SIZE) * self.magnification.unwrap_or(1.0);
-        let font = Font { size: points, size_is_fixed: points != USUAL_SIZE, ..Font::default() };
+        let points = size.unwrap_or(DEFAULT_SIZE) * self.magnification.unwrap_or(1.0);
+        let font = Font { size: points, size_is_fixed: points != DEFAULT_SIZE, ..Font::default() };
         Ok((text, font))
     }
 

@@ -45,13 +45,13 @@ impl Machine<'_, '_> {
         if self.budget.fresh.saturating_add(self.budget.held) as u64
             > self.context.limits.get(Limit::Points)
         {
-            self.take_census()?;
+            self.recount_memory()?;
         }
         self.spend(weight)
     }
 
     #[cold]
-    fn take_census(&mut self) -> Result<()> {
+    fn recount_memory(&mut self) -> Result<()> {
         let span = self.code[self.at.saturating_sub(1)].span;
         self.context.limits.check(Limit::Points, self.budget.fresh, span)?;
         let frames = self.frames.iter().map(|frame| frame.weight());

@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use super::Machine;
-use super::mistakes::unsupported;
+use super::errors::unsupported;
 use super::value::{Value, single};
 use crate::lang::ldf::syntax::{Code, Flow, Symbol, Tok, Token, Type, spelling_of};
 use crate::source::{Diagnostic, Limit, Result, Span};

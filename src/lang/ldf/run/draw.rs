@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::brush::{Brush, Palette};
-use super::mistakes::wrong_type;
+use super::errors::wrong_type;
 use super::picture::Picture;
 use super::value::Value;
 use super::variables::Name;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Machine;
-use super::mistakes::unsupported;
+use super::errors::unsupported;
 use super::value::Value;
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::intersect::{self, Hit};

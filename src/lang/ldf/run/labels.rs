@@ -15,7 +15,7 @@ impl Machine<'_, '_> {
     /// After `label` or `dotlabel` at token `start`.
     pub(super) fn label(&mut self, dotted: bool, start: usize) -> Result<()> {
         let side =
-            Side::ALL.into_iter().find(|side| self.eat_word(side.suffix)).unwrap_or(Side::CENTRE);
+            Side::ALL.into_iter().find(|side| self.eat_word(side.suffix)).unwrap_or(Side::CENTER);
         if let Tok::Word(word) = self.peek() {
             let error = Diagnostic::error(self.token().span, "a label has no such side");
             return Err(error.suggest(self.symbols.name(word), Side::ALL.map(|side| side.suffix)));

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Machine;
-use super::mistakes::wrong_operands;
+use super::errors::wrong_operands;
 use super::value::{Value, single};
 use crate::figure::Color;
 use crate::lang::ldf::space::flat::{Flat, Form};

@@ -15,10 +15,10 @@ use crate::lang::ldf::syntax::{Command, Kind, Operator, Sort, Symbol, Tok, With}
 use crate::source::{Diagnostic, Limit, Result, Span};
 
 /// A shape that projects further than this many centimetres from the origin is left out.
-const USUAL_REACH: f64 = 200.0;
+const DEFAULT_REACH: f64 = 200.0;
 /// MetaPost's numbers end a little beyond these, in centimetres and as literals.
-const FARTHEST: f64 = 1150.0;
-const LARGEST_LITERAL: f64 = 4095.0;
+const MAX_COORDINATE: f64 = 1150.0;
+const MAX_LITERAL: f64 = 4095.0;
 
 #[derive(Default)]
 pub struct Output {
@@ -124,7 +124,11 @@ impl Machine<'_, '_> {
         let Some(path) = outline.as_path().filter(|path| !path.points.is_empty()) else {
             return Ok(());
         };
-        if !path.points.iter().all(|point| point.x.abs() <= FARTHEST && point.y.abs() <= FARTHEST) {
+        if !path
+            .points
+            .iter()
+            .all(|point| point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE)
+        {
             return self.warn(span, "this is left out: it has an invalid point, or is too large");
         }
         self.emit(Statement::Clip(closed(path.map(|point| [point.x, point.y]))), span)
@@ -132,7 +136,7 @@ impl Machine<'_, '_> {
 
     /// Ends the run, and deals with what the program left outside its figures.
     pub(super) fn finish(mut self) -> Result<Drawing> {
-        let (view, end) = (self.usual_view(), self.span_from(self.at.saturating_sub(1)));
+        let (view, end) = (self.default_view(), self.span_from(self.at.saturating_sub(1)));
         if let Some(unended) = self.output.open_figure {
             self.warn(unended, "this figure has no `endfig`")?;
             self.close_figure(&view, end)?;
@@ -163,12 +167,12 @@ impl Machine<'_, '_> {
         Ok(self.output.drawing)
     }
 
-    fn usual_view(&self) -> View {
+    fn default_view(&self) -> View {
         let focus = match self.variables.plain(Symbol::DEFAULT_FOCUS) {
             Some(Value::Focus(focus)) => **focus,
             _ => Focus::DEFAULT,
         };
-        let reach = [-USUAL_REACH, USUAL_REACH];
+        let reach = [-DEFAULT_REACH, DEFAULT_REACH];
         let bounds = [reach, reach, [f64::MIN, f64::MAX]];
         View {
             projection: Projection::Perspective,
@@ -181,7 +185,7 @@ impl Machine<'_, '_> {
     }
 
     fn view(&mut self) -> Result<View> {
-        let mut view = self.usual_view();
+        let mut view = self.default_view();
         while let tok @ (Tok::With(_)
         | Tok::Sort(_)
         | Tok::Projection(_)
@@ -205,7 +209,7 @@ impl Machine<'_, '_> {
                         || self.eat(Tok::Assign(None))
                         || self.eat(Tok::Operator(Operator::Equal));
                     view.bounds[axis as usize][usize::from(upper)] =
-                        self.number()?.clamp(-FARTHEST, FARTHEST);
+                        self.number()?.clamp(-MAX_COORDINATE, MAX_COORDINATE);
                 }
                 Tok::With(_) => return Err(self.misplaced_option("`output` or `endfig`")),
                 Tok::Sort(sort) => view.sort = sort,
@@ -232,7 +236,7 @@ impl Machine<'_, '_> {
         }
         for label in &picture.labels {
             check_size(label.lettering.transform.to_array(), "label", label.span)?;
-            match seen(label.at, &camera, &[[-FARTHEST, FARTHEST]; 3]) {
+            match seen(label.at, &camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3]) {
                 Ok(at) => self.emit(Statement::Label(at, label.lettering.clone()), label.span)?,
                 Err(reason) => self.warn(label.span, format!("this is left out: {reason}"))?,
             }
@@ -315,7 +319,7 @@ fn check_paint(paint: &Paint, span: Span) -> Result<()> {
 }
 
 fn check_size(parts: [f64; 6], what: &str, span: Span) -> Result<()> {
-    if parts.iter().all(|part| part.abs() <= LARGEST_LITERAL) {
+    if parts.iter().all(|part| part.abs() <= MAX_LITERAL) {
         return Ok(());
     }
     Err(Diagnostic::error(

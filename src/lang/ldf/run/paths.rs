@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use super::Machine;
-use super::mistakes::wrong_type;
+use super::errors::wrong_type;
 use super::value::Value;
 use crate::lang::ldf::space::path::{Connector, End, Heading, Join, Path, Tension};
 use crate::lang::ldf::syntax::{Kind, Operator, Tok};
 use crate::source::{Diagnostic, Result};
 
 /// The range in which MetaPost takes a tension; it is also the largest curl.
-const LEAST_TENSION: f64 = 0.75;
-const MOST_TENSION: f64 = 4095.0;
+const MIN_TENSION: f64 = 0.75;
+const MAX_TENSION: f64 = 4095.0;
 
 impl Machine<'_, '_> {
     /// Whether the next token joins `left` into a path.
@@ -27,8 +27,8 @@ impl Machine<'_, '_> {
 
     /// The rest of a path whose `first` operand was read from token `start` on.
     pub(super) fn path_from(&mut self, first: Value, start: usize) -> Result<Value> {
-        const USUAL_POINTS: usize = 4;
-        let mut path = Path { points: Vec::with_capacity(USUAL_POINTS), ..Path::default() };
+        const DEFAULT_POINTS: usize = 4;
+        let mut path = Path { points: Vec::with_capacity(DEFAULT_POINTS), ..Path::default() };
         self.extend(&mut path, &first, start)?;
         while !path.cyclic
             && let Some(join) = self.join(&mut path)?
@@ -96,7 +96,7 @@ impl Machine<'_, '_> {
             if machine.eat_word("dir") {
                 return Ok(Heading::Direction(machine.number()?));
             } else if machine.eat_word("curl") {
-                return Ok(Heading::Curl(machine.number()?.clamp(0.0, MOST_TENSION)));
+                return Ok(Heading::Curl(machine.number()?.clamp(0.0, MAX_TENSION)));
             }
             let mut toward = machine.point()?;
             if machine.eat(Tok::Comma) {
@@ -125,13 +125,13 @@ impl Machine<'_, '_> {
         let at_least = self.eat_word("atleast") || self.eat_word("at_least");
         let start = self.at;
         let amount = self.number_from(Self::primary)?;
-        if amount < LEAST_TENSION {
+        if amount < MIN_TENSION {
             return Err(Diagnostic::error(
                 self.span_from(start),
                 "a tension must be at least 0.75",
             ));
         }
-        Ok(Tension { amount: amount.min(MOST_TENSION), at_least })
+        Ok(Tension { amount: amount.min(MAX_TENSION), at_least })
     }
 
     /// `subpath (i, j) of q`, after its keyword. Indices beyond the path stand for its ends.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Machine;
-use super::mistakes::wrong_type;
+use super::errors::wrong_type;
 use super::value::Value;
 use crate::figure::Color;
 use crate::lang::ldf::space::flat::{self, Flat};

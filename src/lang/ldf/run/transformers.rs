@@ -1,7 +1,7 @@
 //! Reads the arguments of transformers, such as `rotated`, and of their commands, such as `rotate`.
 
 use super::Machine;
-use super::mistakes::wrong_type;
+use super::errors::wrong_type;
 use super::primary::List;
 use super::value::Value;
 use crate::lang::ldf::space::plane::Line;

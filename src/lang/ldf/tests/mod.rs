@@ -1,11 +1,11 @@
 //! Whole programs, run as blocks.
 
+mod errors;
 mod figures;
 mod language;
-mod mistakes;
 
 use crate::figure::Figure;
-use crate::lang::{Piece, Request, ldf};
+use crate::lang::{BlockOutput, Request, ldf};
 use crate::source::{Context, Limits, NoFiles, Report, Source};
 
 /// What a program gave when it was run as a block.
@@ -20,9 +20,10 @@ fn run(program: &str) -> Outcome {
     let (source, mut world) = (Source::shared("test.ldf", program), NoFiles::default());
     let mut context = Context::new(&source, Limits::default(), &mut world);
     let pieces = (ldf::LANGUAGE.start)().run(&source, &Request::default(), &mut context);
-    let pieces = context.settle(pieces).unwrap_or_default().into_iter();
-    let figures = pieces
-        .filter_map(|piece| if let Piece::Figure(figure) = piece { Some(figure) } else { None });
+    let pieces = context.ok_or_report(pieces).unwrap_or_default().into_iter();
+    let figures = pieces.filter_map(|piece| {
+        if let BlockOutput::Figure(figure) = piece { Some(figure) } else { None }
+    });
     let messages = context.into_reports().iter().map(Report::one_line).collect();
     Outcome { figures: figures.collect(), printed: world.printed, messages }
 }

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use super::{BEGIN_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent, TAKE_PHRASE};
 use crate::figure::Figure;
 use crate::lang::nell::phrase::{Follower, Phrase};
-use crate::lang::nell::step::{MOST_VALUES, Step, Verb};
+use crate::lang::nell::step::{MAX_VALUES, Step, Verb};
 use crate::lang::nell::{Page, Turtle};
 use crate::source::{Context, Diagnostic, Limit, Result, Source, Span, describe_io_error};
 
@@ -15,7 +15,7 @@ const USAGE: &str = "nellsvg draws what nell writes: `nell FILE START LEVEL | ne
 
 fn parse(line: &str) -> Option<Step> {
     let mut words = line.split_ascii_whitespace();
-    let mut step = Step { verb: Verb::named(words.next()?)?, values: [0.0; MOST_VALUES] };
+    let mut step = Step { verb: Verb::named(words.next()?)?, values: [0.0; MAX_VALUES] };
     for value in &mut step.values[..step.verb.parameters().len()] {
         *value = words.next()?.parse().ok().filter(|value: &f64| value.is_finite())?;
     }
@@ -109,7 +109,7 @@ impl Reader {
     }
 
     fn add_to_phrase(&mut self, words: &str, context: &Context) -> Result<()> {
-        self.values_held += MOST_VALUES;
+        self.values_held += MAX_VALUES;
         context.limits.check(Limit::Points, self.values_held, Span::default())?;
         let mut steps = self.open_phrase.take().unwrap_or_default();
         if words == END_PHRASE {

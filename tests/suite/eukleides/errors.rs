@@ -82,7 +82,7 @@ fn a_wrong_type_is_found_before_anything_runs() {
 }
 
 #[test]
-fn version_1_0_is_recognised() {
+fn version_1_0_is_recognized() {
     for script in [
         "A B C triangle; draw(A, B, C)",
         "A B C triangle; draw(segment(A, B))",

@@ -67,7 +67,7 @@ pub enum Mark {
 
 /// One option. Those that are worked out as the script runs are addresses.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Aspect {
+pub enum DrawOption {
     Color(Color),
     Size(Address),
     Dot(Dot),
@@ -82,7 +82,7 @@ pub enum Aspect {
 
 /// The options in force for one object.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Look {
+pub struct DrawOptions {
     pub color: Option<Color>,
     pub size: Option<Address>,
     pub dot: Dot,
@@ -95,19 +95,19 @@ pub struct Look {
     pub mark: Mark,
 }
 
-impl Look {
-    pub fn set(&mut self, aspect: Aspect) {
+impl DrawOptions {
+    pub fn set(&mut self, aspect: DrawOption) {
         match aspect {
-            Aspect::Color(color) => self.color = Some(color),
-            Aspect::Size(size) => self.size = Some(size),
-            Aspect::Dot(dot) => self.dot = dot,
-            Aspect::Pattern(pattern) => self.pattern = pattern,
-            Aspect::Half(half) => self.half = half,
-            Aspect::Back(back) => self.back = back,
-            Aspect::Ends(ends) => self.ends = ends,
-            Aspect::Step(step) => self.step = Some(step),
-            Aspect::Font(font) => self.font = Some(font),
-            Aspect::Mark(mark) => self.mark = mark,
+            DrawOption::Color(color) => self.color = Some(color),
+            DrawOption::Size(size) => self.size = Some(size),
+            DrawOption::Dot(dot) => self.dot = dot,
+            DrawOption::Pattern(pattern) => self.pattern = pattern,
+            DrawOption::Half(half) => self.half = half,
+            DrawOption::Back(back) => self.back = back,
+            DrawOption::Ends(ends) => self.ends = ends,
+            DrawOption::Step(step) => self.step = Some(step),
+            DrawOption::Font(font) => self.font = Some(font),
+            DrawOption::Mark(mark) => self.mark = mark,
         }
     }
 
@@ -121,7 +121,7 @@ impl Look {
     }
 }
 
-impl Aspect {
+impl DrawOption {
     pub fn of_draw(word: &str) -> Option<Self> {
         Some(match word {
             "dot" => Self::Dot(Dot::Full),
@@ -160,9 +160,9 @@ impl Aspect {
             "dashed" => return Some(Self::Pattern(Pattern::Dashed)),
             "dotted" => return Some(Self::Pattern(Pattern::Dotted)),
             "black" => Color::BLACK,
-            "darkgray" => Color::grey(0.25),
-            "gray" => Color::grey(0.5),
-            "lightgray" => Color::grey(0.75),
+            "darkgray" => Color::gray(0.25),
+            "gray" => Color::gray(0.5),
+            "lightgray" => Color::gray(0.75),
             "white" => Color::WHITE,
             "red" => Color([1.0, 0.0, 0.0]),
             "green" => Color([0.0, 1.0, 0.0]),
@@ -176,24 +176,24 @@ impl Aspect {
 }
 
 impl Form {
-    pub fn takes(self, aspect: Aspect) -> bool {
+    pub fn takes(self, aspect: DrawOption) -> bool {
         use Form::*;
         let has_ends = matches!(self, Path | Polygon | Arc | ConicArc);
         match aspect {
-            Aspect::Color(_) => true,
-            Aspect::Size(_) => !matches!(self, FilledPolygon | FilledDisc),
-            Aspect::Dot(_) => self == Dot,
-            Aspect::Pattern(_) => {
+            DrawOption::Color(_) => true,
+            DrawOption::Size(_) => !matches!(self, FilledPolygon | FilledDisc),
+            DrawOption::Dot(_) => self == Dot,
+            DrawOption::Pattern(_) => {
                 has_ends || matches!(self, Vector | Line | Circle | Conic | AngleMark)
             }
-            Aspect::Half(_) => self == Line,
-            Aspect::Back(_) => has_ends || self == Line,
-            Aspect::Ends(_) => has_ends,
-            Aspect::Step(_) => matches!(self, Conic | ConicArc),
-            Aspect::Font(_) => matches!(self, TextAtPoint | TextAtSegment | Name),
-            Aspect::Mark(Mark::Cross) => self == SegmentMark,
-            Aspect::Mark(Mark::Right | Mark::Forth | Mark::Back) => self == AngleMark,
-            Aspect::Mark(_) => matches!(self, SegmentMark | AngleMark),
+            DrawOption::Half(_) => self == Line,
+            DrawOption::Back(_) => has_ends || self == Line,
+            DrawOption::Ends(_) => has_ends,
+            DrawOption::Step(_) => matches!(self, Conic | ConicArc),
+            DrawOption::Font(_) => matches!(self, TextAtPoint | TextAtSegment | Name),
+            DrawOption::Mark(Mark::Cross) => self == SegmentMark,
+            DrawOption::Mark(Mark::Right | Mark::Forth | Mark::Back) => self == AngleMark,
+            DrawOption::Mark(_) => matches!(self, SegmentMark | AngleMark),
         }
     }
 

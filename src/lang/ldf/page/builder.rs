@@ -17,11 +17,11 @@ const FIGURE_STEPS: u64 = 50_000;
 /// A canvas counts only its own points, so those that a broad pen adds are paid for in steps.
 const OUTLINE_STEPS: u64 = 20;
 
-pub struct Sheet {
+pub struct FigureBuilder {
     canvas: Canvas,
 }
 
-impl Sheet {
+impl FigureBuilder {
     pub fn new(settings: &Settings, span: Span, context: &mut Context) -> Result<Self> {
         context.spend(FIGURE_STEPS, span)?;
         let mut sheet = Self { canvas: Canvas::new(context.limits) };

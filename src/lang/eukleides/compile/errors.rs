@@ -75,8 +75,8 @@ pub fn no_overload(name: &str, operands: &[Operand], own: Option<&str>, span: Sp
         };
         builtins::named(name).any(|builtin| builtin.accepts(kinds()))
     };
-    const MOST_TRIED: usize = 4;
-    for (index, operand) in operands.iter().enumerate().take(MOST_TRIED) {
+    const MAX_ATTEMPTS: usize = 4;
+    for (index, operand) in operands.iter().enumerate().take(MAX_ATTEMPTS) {
         match operand.kind() {
             Type::Number if fits_as(index, Type::Angle) => {
                 return error.label(operand.span, "to be an angle, this needs `deg` or `rad`");

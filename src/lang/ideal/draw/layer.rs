@@ -62,7 +62,7 @@ impl Mark {
 }
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Layer {
     /// Oldest first.
     pub marks: Vec<Mark>,
     /// What is left of each mark that an erasure has followed.
@@ -70,7 +70,7 @@ pub struct Sheet {
     index: Index,
 }
 
-impl Sheet {
+impl Layer {
     /// Erases `region`, and tells by how many the pieces on the sheet have grown.
     pub fn erase(&mut self, region: &Region, context: &mut Context, span: Span) -> Result<usize> {
         context.limits.check(Limit::Points, self.marks.len() * ERASABLE_POINTS, span)?;

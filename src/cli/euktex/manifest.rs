@@ -27,12 +27,12 @@ impl Script {
     }
 }
 
-pub struct Ledger {
+pub struct BuildManifest {
     path: PathBuf,
     lines: BTreeMap<String, [String; 3]>,
 }
 
-impl Ledger {
+impl BuildManifest {
     /// A ledger that is missing or damaged only means that more is made again.
     pub fn open(path: PathBuf) -> Self {
         let text = fs::read_to_string(&path).unwrap_or_default();

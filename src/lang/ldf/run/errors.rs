@@ -82,8 +82,8 @@ impl Machine<'_, '_> {
     }
 
     fn likely_meant(&self, word: Symbol) -> Option<&str> {
-        const MOST_CANDIDATES: usize = 2000;
-        let own = (0..self.symbols.count().min(MOST_CANDIDATES)).map(|index| Symbol(index as u32));
+        const MAX_CANDIDATES: usize = 2000;
+        let own = (0..self.symbols.count().min(MAX_CANDIDATES)).map(|index| Symbol(index as u32));
         let own = own
             .filter(|&other| self.variables.is_used(other))
             .map(|other| self.symbols.name(other));

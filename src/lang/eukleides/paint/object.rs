@@ -1,15 +1,15 @@
 //! The canvas together with one object's options: strokes, fills and arrowheads in page space.
 
 use super::super::geometry::{Point, Vector, turned, unit};
-use super::Sheet;
-use super::look::{Look, Pattern};
+use super::Viewport;
+use super::options::{DrawOptions, Pattern};
 use crate::figure::{Canvas, Cap, Color, Dash, Join, POINTS_PER_CM, Shape, Stroke, Style, StyleId};
 use crate::source::{Context, Result, Span};
 
 /// In page points, at size 1.
 const LINE_WIDTH: f64 = 0.5;
 /// Dots, marks and arrowheads are measured in millimetres on paper.
-pub const MILLIMETRE: f64 = POINTS_PER_CM / 10.0;
+pub const MILLIMETER: f64 = POINTS_PER_CM / 10.0;
 
 /// A stroke: its colour, width and pattern.
 type Pen = (Color, f64, Pattern);
@@ -18,17 +18,17 @@ type Pen = (Color, f64, Pattern);
 #[derive(Default)]
 pub struct StyleCache(Option<(Pen, StyleId)>);
 
-pub struct Brush<'a, 'w> {
+pub struct ObjectPainter<'a, 'w> {
     pub canvas: &'a mut Canvas,
     pub styles: &'a mut StyleCache,
     pub context: &'a mut Context<'w>,
-    pub(super) sheet: Sheet,
-    pub look: &'a Look,
+    pub(super) sheet: Viewport,
+    pub look: &'a DrawOptions,
     pub size: f64,
     pub span: Span,
 }
 
-impl Brush<'_, '_> {
+impl ObjectPainter<'_, '_> {
     #[inline]
     pub fn on_page(&self, point: Point) -> Point {
         point * self.sheet.unit
@@ -36,7 +36,7 @@ impl Brush<'_, '_> {
 
     /// A millimetre times the size option, in page points.
     pub fn measure(&self) -> f64 {
-        MILLIMETRE * self.size
+        MILLIMETER * self.size
     }
 
     pub fn color(&self) -> Color {
@@ -89,7 +89,7 @@ impl Brush<'_, '_> {
     /// A dart at the page point `end`, whose rounded tip covers the line's cap. Its barbs are
     /// `half_width` from the shaft, and twice that behind `end`.
     pub fn arrowhead(&mut self, end: Point, direction: Vector, half_width: f64) -> Result<()> {
-        const TIP_RADIUS: f64 = LINE_WIDTH / 2.0 / MILLIMETRE;
+        const TIP_RADIUS: f64 = LINE_WIDTH / 2.0 / MILLIMETER;
         /// Where a tangent from a barb touches the tip.
         const SHOULDER_DEGREES: f64 = 65.7;
         let tip =
