@@ -20,6 +20,7 @@
 mod api;
 // Public only so that the binaries can reach it; it is no part of the library's interface.
 #[doc(hidden)]
+#[cfg(feature = "cli")]
 pub mod cli;
 mod figure;
 mod host;
