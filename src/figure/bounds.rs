@@ -190,7 +190,9 @@ pub(super) fn miter(arriving: Vector, leaving: Vector) -> Vector {
 impl Label {
     /// Where its text falls on the page.
     pub fn bounds(&self) -> Rect {
-        self.transform.outer_transformed_box(&text::extent(self)).translate(self.at.to_vector())
+        self.transform
+            .outer_transformed_box(&text::extent(self))
+            .translate(self.position().to_vector())
     }
 }
 

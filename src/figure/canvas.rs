@@ -89,7 +89,9 @@ impl Canvas {
     pub fn label(&mut self, label: Label) -> Result<()> {
         let span = label.span;
         check_numbers(
-            [label.at.x, label.at.y, label.font.size].into_iter().chain(label.transform.to_array()),
+            [label.at.x, label.at.y, label.gap.x, label.gap.y, label.font.size]
+                .into_iter()
+                .chain(label.transform.to_array()),
             span,
         )?;
         self.limits.check(Limit::StringSize, label.text.len(), span)?;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Color, Point, Transform};
+use super::{Color, Point, Transform, Vector};
 use crate::source::Span;
 
 /// One line of text.
@@ -10,10 +10,14 @@ use crate::source::Span;
 pub struct Label {
     pub text: String,
     pub markup: Markup,
+    /// The point of the picture that it belongs to.
     pub at: Point,
-    /// The point of the text that lies on `at`.
+    /// From `at` to the anchor, in points. It belongs to the type: resizing the picture changes it
+    /// only if the font's size changes too.
+    pub gap: Vector,
+    /// The point of the text that lies on `position()`.
     pub anchor: Anchor,
-    /// Turns, scales or slants the text about `at`. It has no translation.
+    /// Turns, scales or slants the text about its anchor. It has no translation.
     pub transform: Transform,
     pub font: Font,
     /// `None` takes the colour of the text round the picture, which in an image is black.
@@ -82,12 +86,18 @@ impl Label {
             text: text.into(),
             markup,
             at,
+            gap: Vector::zero(),
             anchor: Anchor::Baseline(0.0),
             transform: Transform::identity(),
             font: Font::default(),
             color: None,
             span,
         }
+    }
+
+    /// Where its anchor lies on the page.
+    pub fn position(&self) -> Point {
+        self.at + self.gap
     }
 
     /// The direction of the baseline in degrees, anticlockwise,

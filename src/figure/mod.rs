@@ -23,7 +23,7 @@ pub use hatch::Hatch;
 pub use label::{Anchor, Font, Label, Markup};
 pub use path::{PathBuilder, Segment};
 pub use shape::{Arc, Ellipse, Shape};
-pub use style::{Cap, Color, Dash, Join, MITER_LIMIT, Stroke, Style, StyleId};
+pub use style::{Cap, Color, Dash, Fill, Join, MITER_LIMIT, Stroke, Style, StyleId};
 
 pub type Point = lyon_geom::Point<f64>;
 pub type Vector = lyon_geom::Vector<f64>;

@@ -135,6 +135,7 @@ impl Label {
         let mut label = Self { at: self.at * factor, ..self.clone() };
         if label.font.size_is_fixed {
             label.font.size *= factor;
+            label.gap *= factor;
         }
         label
     }

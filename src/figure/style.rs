@@ -12,8 +12,7 @@ pub struct StyleId(pub(super) u32);
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Style {
-    /// Fills by the non-zero rule, and an open shape as if a straight line closed it.
-    pub fill: Option<Color>,
+    pub fill: Option<Fill>,
     pub stroke: Option<Stroke>,
 }
 
@@ -22,9 +21,16 @@ impl Style {
         Self { fill: None, stroke: Some(stroke) }
     }
 
-    pub fn filled(color: Color) -> Self {
-        Self { fill: Some(color), stroke: None }
+    pub fn filled(color: impl Into<Option<Color>>) -> Self {
+        Self { fill: Some(Fill { color: color.into() }), stroke: None }
     }
+}
+
+/// Fills by the non-zero rule, and an open shape as if a straight line closed it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fill {
+    /// `None` takes the colour of the text round the picture, which in an image is black.
+    pub color: Option<Color>,
 }
 
 /// Red, green and blue, each from 0 to 1.
@@ -59,8 +65,8 @@ pub struct Stroke {
 
 impl Stroke {
     /// A solid line with butt caps and mitred joins.
-    pub fn solid(color: Color, width: f64) -> Self {
-        Self { color: Some(color), width: Some(width), ..Self::default() }
+    pub fn solid(color: impl Into<Option<Color>>, width: f64) -> Self {
+        Self { color: color.into(), width: Some(width), ..Self::default() }
     }
 
     /// The width in points where no document decides it.

@@ -67,9 +67,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
 
 impl Writer<'_, '_> {
     fn paint(&mut self, shape: &Shape, style: &Style) {
-        if style.fill.is_some() {
+        if let Some(fill) = style.fill {
             self.cycle("fill ", shape);
-            self.end(style.fill);
+            self.end(fill.color);
         }
         let Some(stroke) = &style.stroke else { return };
         self.choose_pen(stroke);
@@ -168,7 +168,7 @@ impl Writer<'_, '_> {
         } else if label.degrees() != 0.0 {
             self.number(" rotated ", label.degrees());
         }
-        self.pair(" shifted ", label.at);
+        self.pair(" shifted ", label.position());
         self.end(label.color);
     }
 

@@ -44,7 +44,7 @@ impl<'f> Painter<'f> {
     #[inline]
     pub fn paint(&mut self, style: &'f Style, out: &mut Out, trace: impl FnOnce(&mut Out)) {
         if let Some(fill) = style.fill {
-            self.fill_color(fill, out);
+            self.fill_color(fill.color.unwrap_or(Color::BLACK), out);
         }
         if let Some(stroke) = &style.stroke {
             self.stroke(stroke, out);
@@ -85,7 +85,7 @@ impl<'f> Painter<'f> {
         self.fill_color(label.color.unwrap_or(Color::BLACK), out);
         let matrix = &label.transform.to_array()[..4];
         if matrix == [1.0, 0.0, 0.0, 1.0] {
-            write(label.at, out);
+            write(label.position(), out);
             return false;
         }
         // Text squashed to a line shows nothing, and PostScript would stop at it.
@@ -93,7 +93,7 @@ impl<'f> Painter<'f> {
         if label.transform.determinant().abs() > 1e-5 * longest * longest.max(1.0) {
             out.text("q ");
             matrix.iter().for_each(|&part| _ = out.rounded::<6>(part).text(" "));
-            out.point(label.at, " ").line(" cm");
+            out.point(label.position(), " ").line(" cm");
             write(Point::zero(), out);
             out.line("Q");
         }

@@ -82,8 +82,8 @@ impl<'a> Writer<'a, '_> {
     fn enter_style(&mut self, style: &'a Style) {
         self.style = Some(style);
         self.out.text(r"\pgfscope");
-        if let Some(fill) = style.fill {
-            self.color(r"\pgfsetfillcolor", fill);
+        if let Some(color) = style.fill.and_then(|fill| fill.color) {
+            self.color(r"\pgfsetfillcolor", color);
         }
         if let Some(stroke) = &style.stroke {
             self.stroke(stroke);
@@ -160,7 +160,7 @@ impl<'a> Writer<'a, '_> {
         }
         self.leave_style();
         self.out.text(r"{\pgftransformshift");
-        self.point(label.at);
+        self.point(label.position());
         self.turn(placement.last_turn);
         if placement.is_stretched() {
             self.out.text(r"\pgftransformxscale{").rounded::<4>(placement.stretch.0);

@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use super::{Format, Out, Settings, troff};
-use crate::figure::{Color, Ellipse, Figure, Item, Markup, POINTS_PER_INCH, Point, Shape, Stroke};
+use crate::figure::{Ellipse, Figure, Fill, Item, Markup, POINTS_PER_INCH, Point, Shape, Stroke};
 
 pub const FORMAT: Format = Format {
     name: "pic",
@@ -48,13 +48,17 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
         match item {
             Item::Shape(shape, style) => {
                 let style = figure.style(*style);
-                style.fill.inspect(|&color| writer.fill(shape, color));
-                style.stroke.as_ref().inspect(|stroke| writer.stroke(shape, stroke));
+                if let Some(fill) = style.fill {
+                    writer.fill(shape, fill);
+                }
+                if let Some(stroke) = &style.stroke {
+                    writer.stroke(shape, stroke);
+                }
             }
             Item::Label(label) => {
                 let color = label.color.map(|color| troff::define_color(color, writer.out));
                 let content = troff::prepare_label(label, settings, writer.out);
-                writer.string(label.at, |out| {
+                writer.string(label.position(), |out| {
                     troff::write_label(label, &content, color.as_deref(), settings, out)
                 });
                 troff::restore_type(label, writer.out);
@@ -69,8 +73,12 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
 }
 
 impl<'o> Writer<'_, 'o> {
-    fn fill(&mut self, shape: &Shape, color: Color) {
-        let (name, start) = (troff::define_color(color, self.out), shape.fill_start());
+    fn fill(&mut self, shape: &Shape, fill: Fill) {
+        let name = match fill.color {
+            Some(color) => troff::define_color(color, self.out),
+            None => troff::define_text_color(self.out),
+        };
+        let start = shape.fill_start();
         self.string(start, |out| troff::write_fill(shape, start, &name, out));
     }
 

@@ -69,7 +69,7 @@ struct Writer<'a, 'o> {
 impl<'a> Writer<'a, '_> {
     fn shape(&mut self, shape: &Shape, style: &'a Style) {
         if let Some(fill) = style.fill {
-            self.define_color("figsplicefill", fill);
+            self.define_color("figsplicefill", fill.color.unwrap_or(Color::BLACK));
         }
         if let Some(stroke) = &style.stroke {
             self.set_pen(stroke);
@@ -200,7 +200,7 @@ impl<'a> Writer<'a, '_> {
             return;
         }
         let mut groups = 0;
-        self.put(placement.last_turn, label.at, &mut groups);
+        self.put(placement.last_turn, label.position(), &mut groups);
         if placement.is_stretched() {
             self.out.text(r"\psscalebox{").rounded::<4>(placement.stretch.0).text(" ");
             self.out.rounded::<4>(placement.stretch.1).text("}{");

@@ -6,7 +6,7 @@ use super::region::Region;
 use super::{Capabilities, is_plain, is_vast_arc, shows_corners};
 use crate::figure::bounds::{encloses, overlap};
 use crate::figure::{
-    Cap, Color, Figure, Item, PathBuilder, Polyline, Rect, Shape, Stroke, Style, StyleId,
+    Cap, Figure, Item, PathBuilder, Polyline, Rect, Shape, Stroke, Style, StyleId,
 };
 use crate::source::{Limit, Result, Span};
 
@@ -45,7 +45,9 @@ impl Adapter<'_> {
                 let is_inside = |clip: &Option<Region>| {
                     clip.as_ref().is_some_and(|clip| clip.contains(middle, work))
                 };
-                if self.window.contains_inclusive(label.at) && self.clips.iter().all(is_inside) {
+                if self.window.contains_inclusive(label.position())
+                    && self.clips.iter().all(is_inside)
+                {
                     self.figure.items.push(Item::Label(label));
                 }
             }
@@ -93,7 +95,7 @@ impl Adapter<'_> {
             let runs = shape.flatten_near(Some(self.window));
             self.work += POINT_STEPS * runs.iter().map(|run| run.points.len()).sum::<usize>();
             if let Some(fill) = fill {
-                let id = self.style(Style::filled(fill));
+                let id = self.style(Style::filled(fill.color));
                 if is_cut { self.fill(runs.clone(), id) } else { self.push(shape, id) }
             }
             if let Some(stroke) = stroke {
@@ -108,8 +110,7 @@ impl Adapter<'_> {
         if let Some(dash) = stroke.dash.take() {
             runs = runs.iter().flat_map(|run| dashes(run, &dash)).collect();
         }
-        let (ink, radius) =
-            (Style::filled(stroke.color.unwrap_or(Color::BLACK)), stroke.points_wide() / 2.0);
+        let (ink, radius) = (Style::filled(stroke.color), stroke.points_wide() / 2.0);
         let line = self.style(Style::stroked(stroke.clone()));
         for run in runs {
             if run.points.iter().all(|&point| point == run.points[0]) {

@@ -62,7 +62,10 @@ fn types_decide_where_one_operand_ends() {
     );
     assert_at(&corners(&drawn[0].0), &[(0.0, 1.0), (0.0, -1.0)]);
     assert_at(&corners(&drawn[1].0), &[(0.0, 0.0), (1.0, 0.0)]);
-    assert_at(&[label("label O -90 deg 2", Target::Image, Strings::Plain).at], &[(1.0, 0.4)]);
+    assert_at(
+        &[label("label O -90 deg 2", Target::Image, Strings::Plain).position()],
+        &[(1.0, 0.4)],
+    );
 }
 
 #[test]

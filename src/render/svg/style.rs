@@ -29,7 +29,7 @@ impl<'f> Inherited<'f> {
         });
         let stroke = Stroke { dash: None, ..stroke.cloned().unwrap_or_default() };
         out.text("<g fill=\"none\"");
-        color("stroke", stroke.color.unwrap_or(Color::BLACK), out);
+        color("stroke", stroke.color, out);
         attribute("stroke-miterlimit", MITER_LIMIT, out);
         let initial = Stroke { color: stroke.color, width: Some(1.0), ..Stroke::default() };
         write_differences(&stroke, &initial, out);
@@ -47,7 +47,7 @@ impl<'f> Inherited<'f> {
 
     pub fn write_style(&self, style: &Style, out: &mut Out) {
         if let Some(fill) = style.fill {
-            color("fill", fill, out);
+            color("fill", fill.color, out);
         }
         match &style.stroke {
             Some(stroke) => write_differences(stroke, &self.stroke, out),
@@ -57,9 +57,8 @@ impl<'f> Inherited<'f> {
 }
 
 fn write_differences(stroke: &Stroke, from: &Stroke, out: &mut Out) {
-    let [ink, inherited] = [stroke, from].map(|stroke| stroke.color.unwrap_or(Color::BLACK));
-    if ink != inherited {
-        color("stroke", ink, out);
+    if stroke.color != from.color {
+        color("stroke", stroke.color, out);
     }
     let width = stroke.points_wide();
     if width != from.points_wide() {
@@ -95,8 +94,12 @@ fn write_dash(dash: &Dash, out: &mut Out) {
     }
 }
 
-/// Writes ` name="#rrggbb"`, or the short form.
-pub(super) fn color(name: &str, Color(parts): Color, out: &mut Out) {
+/// Writes ` name="#rrggbb"`, or the short form. No colour is that of the text round an inline SVG.
+pub(super) fn color(name: &str, color: Option<Color>, out: &mut Out) {
+    let Some(Color(parts)) = color else {
+        out.text(" ").text(name).text("=\"currentColor\"");
+        return;
+    };
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     let bytes = parts.map(|part| (part * 255.0 + 0.5) as u8);
     let digits = if bytes.iter().all(|byte| byte % 0x11 == 0) { 1 } else { 2 };

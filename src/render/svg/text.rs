@@ -2,7 +2,7 @@
 
 use super::{Corner, attribute, style};
 use crate::figure::text::{self, Face, Family, Measure, Piece, Run, Typeset};
-use crate::figure::{Color, Font, Label, Point, Transform};
+use crate::figure::{Font, Label, Point, Transform};
 use crate::render::Out;
 
 /// Writes the attributes by which all labels inherit `font`.
@@ -16,7 +16,7 @@ pub(super) fn write_shared(font: &Font, out: &mut Out) {
 pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out: &mut Out) {
     let set = text::typeset(label);
     let size = label.font.size;
-    let at = corner.place(label.at);
+    let at = corner.place(label.position());
     let has_bars = set.pieces.iter().any(|piece| matches!(piece, Piece::Rule(_)));
     let is_turned = label.transform != Transform::identity();
     let whole = Measure::of(&set.pieces);
@@ -25,7 +25,7 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
         Point::new(offset.x, -offset.y) + if is_turned { Point::zero() } else { at }.to_vector();
 
     out.text(if has_bars { "<g" } else { "<text" });
-    style::color("fill", label.color.unwrap_or(Color::BLACK), out);
+    style::color("fill", label.color, out);
     out.text(" stroke=\"none\"");
     if is_turned {
         let Transform { m11, m12, m21, m22, .. } = label.transform;

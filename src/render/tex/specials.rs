@@ -90,7 +90,7 @@ fn trace(shape: &Shape, origin: Origin, out: &mut Out) {
 }
 
 fn label(label: &Label, origin: Origin, out: &mut Out) {
-    let at = origin.place(label.at);
+    let at = origin.place(label.position());
     out.text(r"\setbox2\hbox to0pt{\kern").number(at.x).text(r"bp\raise").number(at.y);
     out.text(r"bp\hbox{");
     write_anchored(label, out);

@@ -20,6 +20,13 @@ pub fn define_color(color: Color, out: &mut Out) -> String {
     name
 }
 
+/// Gives a name for the colour of the text, with which to fill.
+pub fn define_text_color(out: &mut Out) -> String {
+    // The register is empty for the default colour, but `\M[]` would mean the previous one.
+    out.line(r".ds figsplice-ink \n[.m]").line(r".if '\n[.m]'' .ds figsplice-ink default");
+    r"\*[figsplice-ink]".into()
+}
+
 /// Writes the requests that must come before `label`, and gives its text for `write_label`.
 pub fn prepare_label(label: &Label, settings: &Settings, out: &mut Out) -> String {
     let mut speller = Speller::new(settings.classic);

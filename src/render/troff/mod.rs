@@ -6,7 +6,9 @@ mod label;
 mod shapes;
 
 pub use frame::{Placement, RESTORE_FONTS, SAVE_FONTS, enclose};
-pub use label::{define_color, prepare_label, restore_type, write_label, write_markup};
+pub use label::{
+    define_color, define_text_color, prepare_label, restore_type, write_label, write_markup,
+};
 pub use shapes::write_fill;
 
 use super::{Format, Out, Settings};

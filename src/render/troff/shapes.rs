@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::label::{define_color, prepare_label, restore_type, write_label};
+use super::label::{define_color, define_text_color, prepare_label, restore_type, write_label};
 use crate::figure::{Arc, Color, Ellipse, Label, Point, Shape, Stroke, Style, Vector};
 use crate::render::{Out, Settings};
 use crate::source::{Diagnostic, Span};
@@ -34,7 +34,10 @@ impl<'a, 'o> Painter<'a, 'o> {
     pub fn paint(&mut self, shape: &Shape, style: &Style) {
         match (style.fill, &style.stroke) {
             (Some(fill), _) if !self.classic => {
-                let name = self.name_of(fill);
+                let name = match fill.color {
+                    Some(color) => self.name_of(color),
+                    None => define_text_color(self.out),
+                };
                 let start = shape.fill_start();
                 self.move_to(start);
                 write_fill(shape, start, &name, self.out);
@@ -42,7 +45,7 @@ impl<'a, 'o> Painter<'a, 'o> {
             }
             (Some(fill), stroke) => {
                 self.warn_of_fills();
-                if stroke.is_none() && fill != Color::WHITE {
+                if stroke.is_none() && fill.color != Some(Color::WHITE) {
                     self.stroke(shape, &Stroke::default());
                 }
             }
@@ -62,7 +65,7 @@ impl<'a, 'o> Painter<'a, 'o> {
             let (file, line) = super::place_in(block, label.span);
             self.out.text(&super::line_mark(file, line));
         }
-        self.move_to(label.at);
+        self.move_to(label.position());
         write_label(label, &content, color.as_deref(), settings, self.out);
         self.end_line();
         restore_type(label, self.out);

@@ -115,7 +115,10 @@ fn heads_lie_within_the_length_of_the_item() {
     let head = [(62.0, 0.0), (62.0, -2.0), (72.0, 0.0), (62.0, 2.0), (62.0, 0.0)];
     assert_points(&drawn.points(2), &head);
     let Style { fill: Some(fill), stroke: Some(stroke) } = drawn.shapes()[1].1 else { panic!() };
-    assert_eq!((*fill, stroke.width, &stroke.dash), (Color::gray(0.5), Some(0.4), &None));
+    assert_eq!(
+        (fill.color, stroke.width, &stroke.dash),
+        (Some(Color::gray(0.5)), Some(0.4), &None)
+    );
 
     let on_arc = picture("arcarrow;").points(1);
     assert_points(&[on_arc[0], on_arc[2]], &[(9.903, 34.611), (0.0, 36.0)]);

@@ -12,7 +12,7 @@ const LINE_WIDTH: f64 = 0.5;
 pub const MILLIMETER: f64 = POINTS_PER_CM / 10.0;
 
 /// A stroke: its colour, width and pattern.
-type Pen = (Color, f64, Pattern);
+type Pen = (Option<Color>, f64, Pattern);
 
 /// The last stroke, which is most often the next one too.
 #[derive(Default)]
@@ -39,8 +39,8 @@ impl ObjectPainter<'_, '_> {
         MILLIMETER * self.size
     }
 
-    pub fn color(&self) -> Color {
-        self.look.color.unwrap_or(Color::BLACK)
+    pub fn color(&self) -> Option<Color> {
+        self.look.color
     }
 
     pub fn line_width(&self) -> f64 {

@@ -50,12 +50,12 @@ impl ObjectPainter<'_, '_> {
     ) -> Result<()> {
         let bytes = text.len() + wording.font.map_or(0, str::len);
         self.context.spend(LABEL_STEPS + BYTE_STEPS * bytes as u64, self.span)?;
-        let at = self.on_page(near) + unit(degrees) * 3.0 * self.measure();
         let mut label = Label {
+            gap: unit(degrees) * 3.0 * self.measure(),
             anchor: Anchor::InkCenter,
             font: DEFAULT_FONT,
             color: self.look.color,
-            ..Label::new(text, markup, at, self.span)
+            ..Label::new(text, markup, self.on_page(near), self.span)
         };
         if let Some(font) = wording.font {
             self.choose_font(&mut label, font, wording)?;

@@ -20,12 +20,13 @@ pub fn place(
     let gap = settings.label_offset * if right * up == 0.0 { 1.0 } else { DIAGONAL };
     let (text, font) = settings.tex.prepare(&lettering.text, span, context)?;
     let mut label = Label {
+        gap: away * gap,
         anchor: Anchor::Within((1.0 - right) / 2.0, (1.0 - up) / 2.0),
         // The text is placed by its box, so shifting it changes nothing.
         transform: Transform { m31: 0.0, m32: 0.0, ..lettering.transform },
         font,
         color: lettering.color,
-        ..Label::new(text, Markup::Tex, point + away * gap, span)
+        ..Label::new(text, Markup::Tex, point, span)
     };
     if label.transform != Transform::identity() {
         // What touches the point is the upright box round the transformed text.
@@ -33,7 +34,7 @@ pub fn place(
         let measure = text::measure(&label);
         let half = measure.origin(Anchor::Within(0.0, 0.0)) - measure.origin(label.anchor);
         let reach = |x, y| label.transform.transform_vector(Vector::new(x, y)).abs();
-        label.at += away.component_mul(reach(half.x, 0.0) + reach(0.0, half.y));
+        label.gap += away.component_mul(reach(half.x, 0.0) + reach(0.0, half.y));
     }
     Ok(label)
 }

@@ -124,7 +124,9 @@ fn a_filled_square_stays_square_and_faces_keep_their_order() {
         "color_vector c; for i = 0 upto 19: c += (i/20, 0, 0); endfor; fill unit_icosahedron with_color_vector c;",
     );
     let red = |item: &Item| match item {
-        Item::Shape(_, style) => solid.style(*style).fill.unwrap_or(Color::WHITE).0[0] * 20.0,
+        Item::Shape(_, style) => {
+            solid.style(*style).fill.and_then(|fill| fill.color).unwrap_or(Color::WHITE).0[0] * 20.0
+        }
         other => panic!("{other:?} is not a face"),
     };
     let expected: Vec<f64> = (0..20).map(f64::from).collect();
@@ -138,7 +140,7 @@ fn a_transformed_picture_moves_the_anchors_of_its_labels_but_not_their_text() {
     );
     let [Item::Label(label)] = figure.items() else { panic!("{figure:?}") };
     assert_numbers(
-        &[label.at.x, label.at.y, label.degrees()],
+        &[label.position().x, label.position().y, label.degrees()],
         &[0.0, POINTS_PER_CM + 3.0, 0.0],
         "label",
     );
