@@ -33,9 +33,20 @@ pub struct Fill {
     pub color: Option<Color>,
 }
 
-/// Red, green and blue, each from 0 to 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Color(pub [f64; 3]);
+/// Each part is from 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Color {
+    Rgb([f64; 3]),
+    /// Printers' inks. Every output that has this model keeps it.
+    #[allow(dead_code)]
+    Cmyk([f64; 4]),
+}
+
+impl Default for Color {
+    fn default() -> Self {
+        Self::BLACK
+    }
+}
 
 impl Color {
     pub const BLACK: Self = Self::gray(0.0);
@@ -43,12 +54,38 @@ impl Color {
 
     /// 0 is black.
     pub const fn gray(level: f64) -> Self {
-        Self([level; 3])
+        Self::Rgb([level; 3])
     }
 
     /// Brings each part into range.
     pub fn rgb(red: f64, green: f64, blue: f64) -> Self {
-        Self([red, green, blue].map(|part| if part > 0.0 { part.min(1.0) } else { 0.0 }))
+        Self::Rgb([red, green, blue].map(|part| if part > 0.0 { part.min(1.0) } else { 0.0 }))
+    }
+
+    /// Its parts in its own model.
+    pub fn parts(&self) -> &[f64] {
+        match self {
+            Self::Rgb(parts) => parts,
+            Self::Cmyk(parts) => parts,
+        }
+    }
+
+    /// The name of its model, as groff and TeX spell it.
+    pub fn model(self) -> &'static str {
+        match self {
+            Self::Rgb(_) => "rgb",
+            Self::Cmyk(_) => "cmyk",
+        }
+    }
+
+    /// For outputs that have no CMYK. It converts by PostScript's rule.
+    pub fn to_rgb(self) -> [f64; 3] {
+        match self {
+            Self::Rgb(parts) => parts,
+            Self::Cmyk([cyan, magenta, yellow, black]) => {
+                [cyan, magenta, yellow].map(|ink| 1.0 - (ink + black).min(1.0))
+            }
+        }
     }
 }
 

@@ -173,15 +173,8 @@ impl Writer<'_, '_> {
     }
 
     fn end(&mut self, color: Option<Color>) {
-        if let Some(Color([red, green, blue])) = color.filter(|&color| color != Color::BLACK) {
-            self.out
-                .text(" withcolor (")
-                .number(red)
-                .text(",")
-                .number(green)
-                .text(",")
-                .number(blue)
-                .text(")");
+        if let Some(color) = color.filter(|&color| color != Color::BLACK) {
+            self.out.text(" withcolor (").color(color, ",").text(")");
         }
         self.out.line(";");
     }

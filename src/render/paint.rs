@@ -103,7 +103,7 @@ impl<'f> Painter<'f> {
     #[inline]
     fn fill_color(&mut self, color: Color, out: &mut Out) {
         if changes(&mut self.fill, color) {
-            write_color(color, [" g ", " rg "], out);
+            write_color(color, [" g ", " rg ", " k "], out);
         }
     }
 
@@ -111,7 +111,7 @@ impl<'f> Painter<'f> {
     fn stroke(&mut self, stroke: &'f Stroke, out: &mut Out) {
         let color = stroke.color.unwrap_or(Color::BLACK);
         if changes(&mut self.color, color) {
-            write_color(color, [" G ", " RG "], out);
+            write_color(color, [" G ", " RG ", " K "], out);
         }
         if changes(&mut self.width, stroke.points_wide()) {
             out.number(stroke.points_wide()).text(" w ");
@@ -128,12 +128,15 @@ impl<'f> Painter<'f> {
     }
 }
 
-fn write_color(Color([red, green, blue]): Color, [gray, rgb]: [&str; 2], out: &mut Out) {
-    if red == green && green == blue {
-        out.number(red).text(gray);
-    } else {
-        out.number(red).text(" ").number(green).text(" ").number(blue).text(rgb);
-    }
+/// Writes the parts of `color`, and the one of the three operators that suits them.
+fn write_color(color: Color, [gray, rgb, cmyk]: [&str; 3], out: &mut Out) {
+    match color {
+        Color::Rgb([red, green, blue]) if red == green && green == blue => {
+            out.number(red).text(gray)
+        }
+        Color::Rgb(_) => out.color(color, " ").text(rgb),
+        Color::Cmyk(_) => out.color(color, " ").text(cmyk),
+    };
 }
 
 fn write_dash(dash: Option<&Dash>, out: &mut Out) {

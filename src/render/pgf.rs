@@ -126,11 +126,19 @@ impl<'a> Writer<'a, '_> {
     fn color(&mut self, command: &str, color: Color) {
         if color == Color::BLACK {
             self.out.text(command).text("{black}");
-        } else {
-            self.out.text(r"\definecolor{figsplice}{rgb}{");
-            tex::write_rgb(color, ",", self.out);
-            self.out.text("}").text(command).text("{figsplice}");
+            return;
         }
+        if let Color::Cmyk(_) = color {
+            // PGF for plain TeX can paint in CMYK, but its `\definecolor` lacks the model.
+            self.out.text(r"\ifx\providecolor\undefined");
+            self.out.text(r"\expandafter\edef\csname\string\color @figsplice\endcsname");
+            self.out.text(r"{\expandafter\noexpand\csname xcolor@\endcsname{}{}{cmyk}{");
+            self.out.color(color, ",").text(r"}}\else\definecolor{figsplice}{cmyk}{");
+            self.out.color(color, ",").text(r"}\fi");
+        } else {
+            self.out.text(r"\definecolor{figsplice}{rgb}{").color(color, ",").text("}");
+        }
+        self.out.text(command).text("{figsplice}");
     }
 
     fn path(&mut self, shape: &Shape) {

@@ -181,9 +181,8 @@ impl<'a> Writer<'a, '_> {
 
     /// Also makes `name` a command that colours text.
     fn define_color(&mut self, name: &str, color: Color) {
-        self.out.text(r"\newrgbcolor{").text(name).text("}{");
-        tex::write_rgb(color, " ", self.out);
-        self.out.text("}");
+        self.out.text(r"\new").text(color.model()).text("color{").text(name);
+        self.out.text("}{").color(color, " ").text("}");
     }
 
     fn begin_clip(&mut self, outline: &Shape) {

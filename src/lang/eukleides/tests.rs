@@ -120,7 +120,7 @@ fn marks_inherit_nothing() {
         shapes(script).into_iter().skip(1).map(|(_, style)| style.stroke.unwrap()).collect();
     assert!(strokes.len() == 5 && strokes.iter().all(|stroke| stroke.dash.is_none()));
     assert_eq!(strokes[3].width, Some(0.5));
-    assert_eq!(strokes[4].color, Some(crate::figure::Color([1.0, 0.0, 0.0])));
+    assert_eq!(strokes[4].color, Some(crate::figure::Color::Rgb([1.0, 0.0, 0.0])));
 }
 
 #[test]

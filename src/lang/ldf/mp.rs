@@ -4,7 +4,7 @@ use super::drawing::{Drawing, PagePath, Statement};
 use super::space::path::{Connector, End, Heading, Join, Tension};
 use super::style::{Action, Ink, Lettering, Paint, on_page};
 use super::verbatim::{self, Passage};
-use crate::figure::{Color, Transform};
+use crate::figure::Transform;
 use crate::source::number::{push_fixed, push_trimmed};
 
 const DECIMALS: usize = 6;
@@ -152,9 +152,10 @@ impl Writer<'_> {
     }
 
     fn ink(&mut self, ink: Ink) -> &mut Self {
-        let Ink::Colored(Color([red, green, blue])) = ink else {
+        let Ink::Colored(color) = ink else {
             return self;
         };
+        let [red, green, blue] = color.to_rgb();
         self.text(" withcolor (")
             .number(red)
             .text(", ")

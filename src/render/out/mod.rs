@@ -4,7 +4,7 @@ mod parts;
 
 use std::io::{self, Write};
 
-use crate::figure::Point;
+use crate::figure::{Color, Point};
 use crate::source::{Context, Diagnostic, number};
 
 /// How much is gathered before it is sent on.
@@ -74,6 +74,14 @@ impl<'a> Out<'a> {
     #[inline]
     pub fn numbers(&mut self, values: &[f64]) -> &mut Self {
         number::push_list(&mut self.buffer, values, b' ');
+        self
+    }
+
+    /// The parts of `color` in its own model.
+    pub fn color(&mut self, color: Color, between: &str) -> &mut Self {
+        for (index, &part) in color.parts().iter().enumerate() {
+            self.text(if index == 0 { "" } else { between }).number(part);
+        }
         self
     }
 

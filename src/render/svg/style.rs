@@ -96,12 +96,12 @@ fn write_dash(dash: &Dash, out: &mut Out) {
 
 /// Writes ` name="#rrggbb"`, or the short form. No colour is that of the text round an inline SVG.
 pub(super) fn color(name: &str, color: Option<Color>, out: &mut Out) {
-    let Some(Color(parts)) = color else {
+    let Some(color) = color else {
         out.text(" ").text(name).text("=\"currentColor\"");
         return;
     };
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
-    let bytes = parts.map(|part| (part * 255.0 + 0.5) as u8);
+    let bytes = color.to_rgb().map(|part| (part * 255.0 + 0.5) as u8);
     let digits = if bytes.iter().all(|byte| byte % 0x11 == 0) { 1 } else { 2 };
     out.text(" ").text(name).text("=\"#");
     for byte in bytes {

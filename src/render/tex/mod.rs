@@ -12,7 +12,7 @@ pub use escape::{Dialect, escape};
 pub use label::{Placement, write_anchored};
 
 use super::Out;
-use crate::figure::{Color, Figure, Item, Point, Vector};
+use crate::figure::{Figure, Item, Point, Vector};
 use crate::source::{Diagnostic, Span};
 
 /// The longest side of a picture, in points. It leaves room for geometry that lies round the frame.
@@ -44,10 +44,6 @@ impl Origin {
         let point = point - self.0;
         Point::new(length(point.x), length(point.y))
     }
-}
-
-pub(super) fn write_rgb(Color([red, green, blue]): Color, between: &str, out: &mut Out) {
-    out.number(red).text(between).number(green).text(between).number(blue);
 }
 
 /// Warns if TeX is likely to run out of memory, which it reports without naming the picture.

@@ -13,10 +13,16 @@ const MAX_SIZE: f64 = 1000.0;
 
 /// Defines a colour, and gives its name. Hexadecimal would need `#`, a common eqn delimiter.
 pub fn define_color(color: Color, out: &mut Out) -> String {
-    let [red, green, blue] = color.0.map(|part| (part * 255.0).round() as u8);
-    let name = format!("figsplice-{red:02x}{green:02x}{blue:02x}");
-    let [red, green, blue] = [red, green, blue].map(|part| trimmed(f64::from(part) / 255.0, 4));
-    writeln!(out, ".defcolor {name} rgb {red}f {green}f {blue}f");
+    let mut name = String::from("figsplice-");
+    let mut parts = String::new();
+    for &part in color.parts() {
+        let byte = (part * 255.0).round() as u8;
+        name += &format!("{byte:02x}");
+        // A printer wants the share of ink that was asked for, not the nearest 255th.
+        let part = if let Color::Cmyk(_) = color { part } else { f64::from(byte) / 255.0 };
+        parts += &format!(" {}f", trimmed(part, 4));
+    }
+    writeln!(out, ".defcolor {name} {}{parts}", color.model());
     name
 }
 

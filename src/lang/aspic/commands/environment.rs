@@ -174,12 +174,12 @@ impl Input<'_, '_> {
             self.warn(red.span, "the missing parts of this colour are taken as 0", hint);
         }
         let part = |number: Option<Number>| number.map_or(Ok(0.0), intensity);
-        Ok(Color([intensity(red)?, part(green)?, part(blue)?]))
+        Ok(Color::Rgb([intensity(red)?, part(green)?, part(blue)?]))
     }
 
     fn blue_after(&mut self, red: f64, green: f64) -> Outcome<Color> {
         self.take(b',');
-        Ok(Color([red, green, intensity(self.number("the colour's blue part")?)?]))
+        Ok(Color::Rgb([red, green, intensity(self.number("the colour's blue part")?)?]))
     }
 
     /// Reads a further number, if there is one, after a comma or a space.

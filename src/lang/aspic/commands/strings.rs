@@ -105,7 +105,7 @@ impl Reader<'_, '_> {
                 *part = intensity(self.input.number("the next part of the colour")?)?;
             }
         }
-        Ok(Color(parts))
+        Ok(Color::Rgb(parts))
     }
 
     fn bound_font(&self, (number, span): FontChoice) -> Outcome<usize> {

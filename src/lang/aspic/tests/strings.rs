@@ -47,7 +47,7 @@ fn a_font_bound_again_changes_earlier_strings_too() {
 fn a_number_is_a_gray_level_if_it_has_a_point() {
     let drawn = picture(r#"text "a"; textcolour 0 0 1; text "b" "c"/1.0 "d"/1,0.5,0/l;"#);
     let colors: Vec<_> = drawn.labels().iter().map(|label| label.color).collect();
-    let [blue, white, orange] = [[0.0, 0.0, 1.0], [1.0; 3], [1.0, 0.5, 0.0]].map(Color);
+    let [blue, white, orange] = [[0.0, 0.0, 1.0], [1.0; 3], [1.0, 0.5, 0.0]].map(Color::Rgb);
     assert_eq!(colors, [None, Some(blue), Some(white), Some(orange)]);
 }
 

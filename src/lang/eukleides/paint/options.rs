@@ -164,12 +164,12 @@ impl DrawOption {
             "gray" => Color::gray(0.5),
             "lightgray" => Color::gray(0.75),
             "white" => Color::WHITE,
-            "red" => Color([1.0, 0.0, 0.0]),
-            "green" => Color([0.0, 1.0, 0.0]),
-            "blue" => Color([0.0, 0.0, 1.0]),
-            "cyan" => Color([0.0, 1.0, 1.0]),
-            "magenta" => Color([1.0, 0.0, 1.0]),
-            "yellow" => Color([1.0, 1.0, 0.0]),
+            "red" => Color::Rgb([1.0, 0.0, 0.0]),
+            "green" => Color::Rgb([0.0, 1.0, 0.0]),
+            "blue" => Color::Rgb([0.0, 0.0, 1.0]),
+            "cyan" => Color::Rgb([0.0, 1.0, 1.0]),
+            "magenta" => Color::Rgb([1.0, 0.0, 1.0]),
+            "yellow" => Color::Rgb([1.0, 1.0, 0.0]),
             _ => return None,
         }))
     }

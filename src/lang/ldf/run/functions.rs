@@ -106,7 +106,7 @@ fn evaluate(function: Function, operand: &Value) -> Option<Value> {
         (Last, Value::Vector(kind, items)) => {
             Some(items.last().cloned().unwrap_or(Value::Unknown((*kind).into())))
         }
-        (ColorPart(part), Value::Color(color)) => Some(color.0[usize::from(part)].into()),
+        (ColorPart(part), Value::Color(color)) => Some(color.to_rgb()[usize::from(part)].into()),
         (Inverse, Value::Transform(transform)) => {
             Some(or_unknown(transform.inverse(), Kind::Transform))
         }

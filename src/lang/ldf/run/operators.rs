@@ -191,10 +191,10 @@ fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
             on_points(operator, point, *other)
         }
         (Value::Color(color), &Value::Number(factor), _) => {
-            scaled(operator, color.0.into(), factor).map(mixed)
+            scaled(operator, color.to_rgb().into(), factor).map(mixed)
         }
         (Value::Color(left), Value::Color(right), _) => {
-            match on_points(operator, left.0.into(), right.0.into())? {
+            match on_points(operator, left.to_rgb().into(), right.to_rgb().into())? {
                 Value::Point(parts) => Some(mixed(parts)),
                 other => Some(other),
             }

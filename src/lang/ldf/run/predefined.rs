@@ -117,5 +117,5 @@ fn dash(dotted: bool) -> Value {
 }
 
 fn color(red: u8, green: u8, blue: u8) -> Value {
-    Color([red, green, blue].map(|part| f64::from(part) / 255.0)).into()
+    Color::Rgb([red, green, blue].map(|part| f64::from(part) / 255.0)).into()
 }

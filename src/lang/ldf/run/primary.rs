@@ -132,7 +132,8 @@ impl Machine<'_, '_> {
     fn mediate(&mut self, from: &Value, to: &Value, fraction: f64, start: usize) -> Result<Value> {
         // A colour has no negative parts, so it cannot hold the difference of two.
         if let (Value::Color(from), Value::Color(to)) = (from, to) {
-            let part = |at: usize| from.0[at] + fraction * (to.0[at] - from.0[at]);
+            let (from, to) = (from.to_rgb(), to.to_rgb());
+            let part = |at: usize| from[at] + fraction * (to[at] - from[at]);
             return Ok(Color::rgb(part(0), part(1), part(2)).into());
         }
         let way = self.operate(Operator::Minus, to, from, start)?;

@@ -52,7 +52,7 @@ impl Display for Value {
             Self::Point(point) => return write!(out, "{}", Point(*point)),
             Self::BoolPoint(within, point) => return write!(out, "({within}, {})", Point(*point)),
             Self::Color(color) => {
-                let [red, green, blue] = color.0;
+                let [red, green, blue] = color.to_rgb();
                 return write!(
                     out,
                     "name == \nred_part == {red:.6}\ngreen_part == {green:.6}\nblue_part == {blue:.6}"

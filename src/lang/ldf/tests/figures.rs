@@ -125,7 +125,8 @@ fn a_filled_square_stays_square_and_faces_keep_their_order() {
     );
     let red = |item: &Item| match item {
         Item::Shape(_, style) => {
-            solid.style(*style).fill.and_then(|fill| fill.color).unwrap_or(Color::WHITE).0[0] * 20.0
+            solid.style(*style).fill.and_then(|fill| fill.color).unwrap_or(Color::WHITE).to_rgb()[0]
+                * 20.0
         }
         other => panic!("{other:?} is not a face"),
     };
