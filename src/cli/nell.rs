@@ -90,7 +90,7 @@ pub fn nell_main() -> ExitCode {
                 return Ok(());
             };
             let start = Start { name: start, level, span: None };
-            let run = program.rehearse(&start, context)?;
+            let run = program.check(&start, context)?;
             files::write_output(Path::new("-"), context, |out| {
                 listing::write(&run, |line| _ = out.line(line));
             })

@@ -13,11 +13,11 @@ const HAIRLINE: f64 = 0.2;
 /// Unlike `Rect::union`, this keeps a rectangle that has no area.
 #[inline]
 pub fn union(first: Rect, second: Rect) -> Rect {
-    let least = |a: f64, b: f64| if a < b { a } else { b };
-    let most = |a: f64, b: f64| if a > b { a } else { b };
+    let min = |a: f64, b: f64| if a < b { a } else { b };
+    let max = |a: f64, b: f64| if a > b { a } else { b };
     Rect::new(
-        Point::new(least(first.min.x, second.min.x), least(first.min.y, second.min.y)),
-        Point::new(most(first.max.x, second.max.x), most(first.max.y, second.max.y)),
+        Point::new(min(first.min.x, second.min.x), min(first.min.y, second.min.y)),
+        Point::new(max(first.max.x, second.max.x), max(first.max.y, second.max.y)),
     )
 }
 

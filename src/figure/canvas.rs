@@ -113,7 +113,7 @@ impl Canvas {
 
     /// Until `end_clip`, only what is inside `outline` shows.
     pub fn begin_clip(&mut self, outline: Shape, span: Span) -> Result<()> {
-        self.admit_clip(&outline, span)?;
+        self.check_clip(&outline, span)?;
         self.open_clips.push((outline.bounds(), self.figure.ink.take()));
         self.push(Item::BeginClip(Box::new(outline)), span)
     }
@@ -129,7 +129,7 @@ impl Canvas {
 
     /// Cuts all that has been drawn so far to `outline`. Later drawing is not affected.
     pub fn clip_all(&mut self, outline: Shape, span: Span) -> Result<()> {
-        self.admit_clip(&outline, span)?;
+        self.check_clip(&outline, span)?;
         self.end_all_clips();
         self.cut_ink(outline.bounds());
         self.outer_clips.push(Item::BeginClip(Box::new(outline)));
@@ -179,7 +179,7 @@ impl Canvas {
             self.figure.ink.zip(window).and_then(|(ink, window)| overlap(ink, window));
     }
 
-    fn admit_clip(&mut self, outline: &Shape, span: Span) -> Result<()> {
+    fn check_clip(&mut self, outline: &Shape, span: Span) -> Result<()> {
         check_shape(outline, span)?;
         self.limits.check(
             Limit::Nesting,
@@ -242,16 +242,16 @@ fn check_shape(shape: &Shape, span: Span) -> Result<()> {
             )
         }
         _ => {
-            let mut verdict = Ok(());
+            let mut result = Ok(());
             shape.for_each_segment(&mut |segment| match segment {
-                _ if verdict.is_err() => {}
-                Segment::Move(to) | Segment::Line(to) => verdict = check_points(&[to], span),
+                _ if result.is_err() => {}
+                Segment::Move(to) | Segment::Line(to) => result = check_points(&[to], span),
                 Segment::Cubic(first, second, to) => {
-                    verdict = check_points(&[first, second, to], span)
+                    result = check_points(&[first, second, to], span)
                 }
                 Segment::Close => {}
             });
-            verdict
+            result
         }
     }
 }

@@ -41,7 +41,7 @@ impl Shape {
 
     /// Exact only inside `window`, so that a vast curve costs no more than the part that shows.
     pub(super) fn flatten_near(&self, window: Option<Rect>) -> Vec<Polyline> {
-        let mut flattener = Flattener { window, runs: Vec::new() };
+        let mut flattener = Flattener { window, polylines: Vec::new() };
         match self {
             Self::Circle { center, radius } => {
                 flattener.arc(&Ellipse::circle(*center, *radius).whole(), true)
@@ -50,18 +50,18 @@ impl Shape {
             Self::Arc(arc) => flattener.arc(arc, false),
             _ => self.for_each_segment(&mut |segment| flattener.segment(segment)),
         }
-        flattener.runs.retain(|run| run.points.len() > 1);
-        flattener.runs
+        flattener.polylines.retain(|polyline| polyline.points.len() > 1);
+        flattener.polylines
     }
 
     /// One polygon that fills as the shape does: each further subpath is reached there and back.
     pub fn as_one_polygon(&self) -> Vec<Point> {
-        let mut runs = self.flatten().into_iter().map(|run| run.points);
-        let mut corners = runs.next().unwrap_or_default();
-        for run in runs {
-            let (home, start) = (corners[0], run[0]);
+        let mut polylines = self.flatten().into_iter().map(|polyline| polyline.points);
+        let mut corners = polylines.next().unwrap_or_default();
+        for polyline in polylines {
+            let (home, start) = (corners[0], polyline[0]);
             corners.push(home);
-            corners.extend(run);
+            corners.extend(polyline);
             corners.push(start);
         }
         corners
@@ -70,19 +70,19 @@ impl Shape {
 
 struct Flattener {
     window: Option<Rect>,
-    runs: Vec<Polyline>,
+    polylines: Vec<Polyline>,
 }
 
 impl Flattener {
     fn segment(&mut self, segment: Segment) {
-        match (segment, self.runs.last_mut()) {
-            (Segment::Move(to), _) => self.runs.push(Polyline::open(vec![to])),
+        match (segment, self.polylines.last_mut()) {
+            (Segment::Move(to), _) => self.polylines.push(Polyline::open(vec![to])),
             (Segment::Line(to), _) => self.push(to),
-            (Segment::Cubic(first, second, to), Some(run)) => {
-                let from = run.points[run.points.len() - 1];
+            (Segment::Cubic(first, second, to), Some(polyline)) => {
+                let from = polyline.points[polyline.points.len() - 1];
                 self.cubic(path::cubic(from, first, second, to), MAX_HALVINGS);
             }
-            (Segment::Close, Some(run)) => run.closed = true,
+            (Segment::Close, Some(polyline)) => polyline.closed = true,
             (_, None) => {}
         }
     }
@@ -100,7 +100,7 @@ impl Flattener {
     }
 
     fn arc(&mut self, arc: &Arc, closed: bool) {
-        self.runs.push(Polyline { points: vec![arc.from()], closed });
+        self.polylines.push(Polyline { points: vec![arc.from()], closed });
         let quarter = arc.sweep.clamp(-std::f64::consts::TAU, std::f64::consts::TAU) / 4.0;
         for piece in 0..4 {
             self.arc_piece(
@@ -108,8 +108,8 @@ impl Flattener {
                 MAX_HALVINGS,
             );
         }
-        if let Some(run) = self.runs.last_mut().filter(|_| closed) {
-            run.points.pop();
+        if let Some(polyline) = self.polylines.last_mut().filter(|_| closed) {
+            polyline.points.pop();
         }
     }
 
@@ -133,8 +133,8 @@ impl Flattener {
     }
 
     fn push(&mut self, point: Point) {
-        if let Some(run) = self.runs.last_mut() {
-            run.points.push(point);
+        if let Some(polyline) = self.polylines.last_mut() {
+            polyline.points.push(point);
         }
     }
 }

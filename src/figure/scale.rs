@@ -49,7 +49,7 @@ impl Figure {
 
     /// As large as fits within `width` and `height`, keeping its proportions.
     pub fn fitted(self, width: Option<f64>, height: Option<f64>, span: Span) -> Result<Self> {
-        let share = |size: f64, most: Option<f64>| most.map_or(0.0, |most| size / most);
+        let share = |size: f64, max: Option<f64>| max.map_or(0.0, |max| size / max);
         let fullness = |figure: &Self| {
             share(figure.bounds().width(), width).max(share(figure.bounds().height(), height))
         };

@@ -82,7 +82,7 @@ impl Writer<'_, '_> {
                 self.pair("draw ", to);
             }
             Segment::Close => _ = self.out.text("--cycle"),
-            _ => self.carry_on(segment),
+            _ => self.continue_path(segment),
         });
         if !is_first {
             self.end_stroke(stroke);
@@ -98,20 +98,22 @@ impl Writer<'_, '_> {
                 (home, start) = (Some(to), to);
             }
             (Segment::Move(to), Some(home)) => {
-                [start, home, to].into_iter().for_each(|stop| self.carry_on(Segment::Line(stop)));
+                [start, home, to]
+                    .into_iter()
+                    .for_each(|stop| self.continue_path(Segment::Line(stop)));
                 start = to;
             }
-            _ => self.carry_on(segment),
+            _ => self.continue_path(segment),
         });
         match home {
             None => self.pair(command, start),
-            Some(home) if home != start => self.carry_on(Segment::Line(start)),
+            Some(home) if home != start => self.continue_path(Segment::Line(start)),
             Some(_) => {}
         }
         self.out.text("--cycle");
     }
 
-    fn carry_on(&mut self, segment: Segment) {
+    fn continue_path(&mut self, segment: Segment) {
         match segment {
             Segment::Line(to) => {
                 self.out.newline();

@@ -2,8 +2,8 @@
 
 use crate::figure::{Dash, Polyline};
 
-/// The dashes of `run`. A dot comes out as two equal points.
-pub fn dashes(run: &Polyline, dash: &Dash) -> Vec<Polyline> {
+/// The dashes of `polyline`. A dot comes out as two equal points.
+pub fn dashes(polyline: &Polyline, dash: &Dash) -> Vec<Polyline> {
     // An odd pattern swaps on and off each time round.
     let mut lengths = dash.pattern.iter().copied().cycle().zip([true, false].into_iter().cycle());
     let mut next = || lengths.next().unwrap_or((f64::INFINITY, true));
@@ -14,8 +14,8 @@ pub fn dashes(run: &Polyline, dash: &Dash) -> Vec<Polyline> {
         (left, is_on) = next();
     }
     left -= skipped;
-    let (mut pieces, mut current) = (Vec::new(), vec![run.points[0]]);
-    for (from, to) in run.edges(run.closed) {
+    let (mut pieces, mut current) = (Vec::new(), vec![polyline.points[0]]);
+    for (from, to) in polyline.edges(polyline.closed) {
         let (length, mut done) = (from.distance_to(to), 0.0);
         while length > 0.0 && done + left <= length {
             done += left;
@@ -44,8 +44,9 @@ mod tests {
     use crate::figure::Point;
 
     fn along_x(dash: &Dash) -> Vec<(f64, f64)> {
-        let run = Polyline::open(vec![Point::zero(), Point::new(4.0, 0.0), Point::new(8.0, 0.0)]);
-        dashes(&run, dash)
+        let polyline =
+            Polyline::open(vec![Point::zero(), Point::new(4.0, 0.0), Point::new(8.0, 0.0)]);
+        dashes(&polyline, dash)
             .iter()
             .map(|piece| (piece.points[0].x, piece.points.last().unwrap().x))
             .collect()

@@ -29,7 +29,7 @@ pub struct Capabilities {
 }
 
 impl Figure {
-    /// The same picture using only `abilities`.
+    /// The same picture using only `capabilities`.
     ///
     /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside
     /// the bounds, and the raw passages that remain are the output's own.

@@ -8,19 +8,19 @@ use crate::figure::{Cap, Join, Point, Polyline, Stroke, Vector};
 /// The angle between the corners that stand for a round cap or join.
 const ROUNDING_STEP: f64 = PI / 12.0;
 
-/// A polygon that, filled by the non-zero rule, looks like `run` drawn with `stroke`.
-pub fn outline(run: &Polyline, stroke: &Stroke) -> Polyline {
-    let mut points = run.points.clone();
+/// A polygon that, filled by the non-zero rule, looks like `polyline` drawn with `stroke`.
+pub fn outline(polyline: &Polyline, stroke: &Stroke) -> Polyline {
+    let mut points = polyline.points.clone();
     points.dedup();
-    if run.closed && points.len() > 1 && points.first() == points.last() {
+    if polyline.closed && points.len() > 1 && points.first() == points.last() {
         points.pop();
     }
     let mut polygon = Vec::new();
     if points.len() > 1 {
         for _side in 0..2 {
-            trace_right_side(&points, run.closed, stroke, &mut polygon);
+            trace_right_side(&points, polyline.closed, stroke, &mut polygon);
             points.reverse();
-            if run.closed {
+            if polyline.closed {
                 points.rotate_right(1);
             }
         }

@@ -78,18 +78,18 @@ impl Region {
         winding != 0
     }
 
-    /// Adds the parts of `run` that are inside to `pieces`.
-    /// Gives up once `work` passes `most_work`.
-    pub fn cut_run(
+    /// Adds the parts of `polyline` that are inside to `pieces`.
+    /// Gives up once `work` passes `max_work`.
+    pub fn cut_polyline(
         &self,
-        run: Polyline,
+        polyline: Polyline,
         pieces: &mut Vec<Polyline>,
         work: &mut usize,
-        most_work: usize,
+        max_work: usize,
     ) {
         let (mut current, mut is_whole, earlier) = (Vec::new(), true, pieces.len());
-        for (from, to) in run.edges(run.closed) {
-            for (start, end) in self.parts_inside(LineSegment { from, to }, work, most_work) {
+        for (from, to) in polyline.edges(polyline.closed) {
+            for (start, end) in self.parts_inside(LineSegment { from, to }, work, max_work) {
                 if current.last().is_some_and(|&last| last != start) {
                     pieces.push(Polyline::open(std::mem::take(&mut current)));
                 }
@@ -99,11 +99,11 @@ impl Region {
                 current.push(end);
             }
             is_whole &= pieces.len() == earlier
-                && current.first() == run.points.first()
+                && current.first() == polyline.points.first()
                 && current.last() == Some(&to);
         }
         if is_whole {
-            pieces.push(run);
+            pieces.push(polyline);
         } else if !current.is_empty() {
             pieces.push(Polyline::open(current));
         }
@@ -113,10 +113,10 @@ impl Region {
         &self,
         line: LineSegment<f64>,
         work: &mut usize,
-        most_work: usize,
+        max_work: usize,
     ) -> Vec<(Point, Point)> {
         let Some(line) =
-            cut_line(line, self.bounds.inflate(1e-6, 1e-6)).filter(|_| *work <= most_work)
+            cut_line(line, self.bounds.inflate(1e-6, 1e-6)).filter(|_| *work <= max_work)
         else {
             return Vec::new();
         };
@@ -127,7 +127,7 @@ impl Region {
         stops.dedup();
         let at = |along: f64| if along == 1.0 { line.to } else { line.sample(along) };
         let is_inside = |ends: &&[f64]| {
-            *work <= most_work && self.contains(line.sample(ends[0].midpoint(ends[1])), work)
+            *work <= max_work && self.contains(line.sample(ends[0].midpoint(ends[1])), work)
         };
         stops.windows(2).filter(is_inside).map(|ends| (at(ends[0]), at(ends[1]))).collect()
     }

@@ -15,7 +15,7 @@ const MARGIN: f64 = 1500.0;
 /// What it costs to find one point of a curve and cut the line to it.
 const POINT_STEPS: usize = 30;
 
-/// Replaces the items of `figure` by ones that need only `abilities`.
+/// Replaces the items of `figure` by ones that need only `capabilities`.
 pub fn rewrite(figure: &mut Figure, capabilities: &Capabilities) -> Result<()> {
     let items = std::mem::take(&mut figure.items);
     let window = figure.bounds().inflate(MARGIN, MARGIN);
@@ -92,57 +92,60 @@ impl Adapter<'_> {
             self.figure.items.push(Item::Shape(shape, id));
         } else if overlap(self.window, bounds).is_some() {
             let Style { fill, stroke } = style.clone();
-            let runs = shape.flatten_near(Some(self.window));
-            self.work += POINT_STEPS * runs.iter().map(|run| run.points.len()).sum::<usize>();
+            let polylines = shape.flatten_near(Some(self.window));
+            self.work +=
+                POINT_STEPS * polylines.iter().map(|polyline| polyline.points.len()).sum::<usize>();
             if let Some(fill) = fill {
                 let id = self.style(Style::filled(fill.color));
-                if is_cut { self.fill(runs.clone(), id) } else { self.push(shape, id) }
+                if is_cut { self.fill(polylines.clone(), id) } else { self.push(shape, id) }
             }
             if let Some(stroke) = stroke {
-                self.stroke(runs, stroke)?;
+                self.stroke(polylines, stroke)?;
             }
         }
         Ok(())
     }
 
-    fn stroke(&mut self, mut runs: Vec<Polyline>, mut stroke: Stroke) -> Result<()> {
+    fn stroke(&mut self, mut polylines: Vec<Polyline>, mut stroke: Stroke) -> Result<()> {
         // Dashing before cutting keeps each dash where it belongs.
         if let Some(dash) = stroke.dash.take() {
-            runs = runs.iter().flat_map(|run| dashes(run, &dash)).collect();
+            polylines = polylines.iter().flat_map(|polyline| dashes(polyline, &dash)).collect();
         }
         let (ink, radius) = (Style::filled(stroke.color), stroke.points_wide() / 2.0);
         let line = self.style(Style::stroked(stroke.clone()));
-        for run in runs {
-            if run.points.iter().all(|&point| point == run.points[0]) {
+        for polyline in polylines {
+            if polyline.points.iter().all(|&point| point == polyline.points[0]) {
                 if stroke.cap != Cap::Butt {
                     let dot = self.style(ink.clone());
-                    self.add_shape(Shape::Circle { center: run.points[0], radius }, dot)?;
+                    self.add_shape(Shape::Circle { center: polyline.points[0], radius }, dot)?;
                 }
             } else if !self.capabilities.styled_strokes && shows_corners(&stroke) {
                 let area = self.style(ink.clone());
-                self.fill(vec![outline(&run, &stroke)], area);
+                self.fill(vec![outline(&polyline, &stroke)], area);
             } else {
-                self.cut_run(run).into_iter().for_each(|piece| self.push(piece.into_shape(), line));
+                self.cut_polyline(polyline)
+                    .into_iter()
+                    .for_each(|piece| self.push(piece.into_shape(), line));
             }
         }
         Ok(())
     }
 
-    fn cut_run(&mut self, run: Polyline) -> Vec<Polyline> {
-        let most_work = self.figure.limits.get(Limit::Steps) as usize;
-        let mut runs = vec![run];
+    fn cut_polyline(&mut self, polyline: Polyline) -> Vec<Polyline> {
+        let max_work = self.figure.limits.get(Limit::Steps) as usize;
+        let mut polylines = vec![polyline];
         for region in
             [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
         {
-            for run in std::mem::take(&mut runs) {
-                region.cut_run(run, &mut runs, &mut self.work, most_work);
+            for polyline in std::mem::take(&mut polylines) {
+                region.cut_polyline(polyline, &mut polylines, &mut self.work, max_work);
             }
         }
-        runs
+        polylines
     }
 
     fn fill(&mut self, mut polygons: Vec<Polyline>, style: StyleId) {
-        let most_work = self.figure.limits.get(Limit::Steps) as usize;
+        let max_work = self.figure.limits.get(Limit::Steps) as usize;
         for region in
             [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
         {
@@ -151,7 +154,7 @@ impl Adapter<'_> {
                 + polygons.iter().map(|polygon| polygon.points.len()).sum::<usize>();
             self.work +=
                 if region.edge_count() == 0 { edges } else { edges.saturating_mul(edges + 50) };
-            if self.work > most_work {
+            if self.work > max_work {
                 return;
             }
             polygons = region.cut_polygons(polygons);

@@ -58,9 +58,9 @@ impl Default for Settings {
     }
 }
 
-/// Runs one picture. Mistakes go to `context`, as many as can be found; the figure is then empty.
+/// Runs one picture. Errors go to `context`, as many as can be found; the figure is then empty.
 pub fn draw(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Result<Figure> {
-    let scene = commands::obey(source, settings, context);
+    let scene = commands::execute(source, settings, context);
     if context.has_errors() {
         return Ok(Figure::default());
     }

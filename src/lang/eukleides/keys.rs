@@ -114,8 +114,8 @@ impl Slider {
     fn reach(&self, step: f64) -> (i32, i32) {
         let [one, other] = [self.least, self.most].map(|bound| (bound - self.start) / step);
         // A bound that is a whole number of steps away must not round to one more.
-        const HAIR: f64 = 1e-9;
-        ((one.min(other) + HAIR).floor() as i32, (one.max(other) - HAIR).ceil() as i32)
+        const EPSILON: f64 = 1e-9;
+        ((one.min(other) + EPSILON).floor() as i32, (one.max(other) - EPSILON).ceil() as i32)
     }
 }
 

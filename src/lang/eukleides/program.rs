@@ -308,7 +308,7 @@ pub struct CallSite {
 pub struct Drawing {
     pub form: Form,
     pub operands: [Address; 3],
-    pub look: DrawOptions,
+    pub options: DrawOptions,
 }
 
 /// A mobile point or an interactive number.

@@ -87,7 +87,7 @@ fn push_general(text: &mut Vec<u8>, value: f64) {
     /// The least size that has so many decimals among its six digits.
     const THRESHOLDS: [f64; 10] = [1e5, 1e4, 1e3, 1e2, 1e1, 1.0, 1e-1, 1e-2, 1e-3, 1e-4];
     const SCALES: [f64; 10] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
-    let decimals = THRESHOLDS.iter().filter(|&&least| value.abs() < least).count();
+    let decimals = THRESHOLDS.iter().filter(|&&min| value.abs() < min).count();
     if value == 0.0 {
         text.push(b'0');
     } else if decimals < THRESHOLDS.len() && value.abs() < 999_999.0 {

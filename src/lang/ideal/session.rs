@@ -73,7 +73,7 @@ impl Session {
             .try_for_each(|name| self.read_library(name, Span::default(), 1, context))
             .and_then(|()| self.read_program(source, range, Origin::Author, 0, context))
             .and_then(|()| self.draw_main(context));
-        // Nothing of a picture that failed may spoil the next.
+        // Nothing of a picture that failed may affect the next.
         self.definitions.remove(&self.names.get("main"));
         self.names.sweep();
         let entries = std::mem::take(&mut self.entries);

@@ -75,7 +75,7 @@ pub enum Action {
 
 #[derive(Debug)]
 pub struct Pen {
-    /// Two, unless the author made a mistake.
+    /// Two, unless the author made an error.
     pub path: Vec<Expression>,
     pub count: Expression,
     pub block: Block,

@@ -12,7 +12,7 @@ use crate::source::{Context, Diagnostic, Result, Source, Span, with_stack};
 type Tree<'s> = Pair<'s, Rule>;
 
 impl<'s> Program<'s> {
-    /// Reads all of `source`. `None` if it has mistakes, which `context` has then been told of.
+    /// Reads all of `source`. `None` if it has errors, which `context` has then been told of.
     pub fn parse(source: &'s Source, context: &mut Context) -> Result<Option<Self>> {
         let (mut program, mut defined) = (Self::new(), FxHashSet::default());
         for_each_definition(source, context, |line, tree, context| {

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::functions::{Function, MAX_ARGUMENTS};
-use super::phrase::{Follower, Phrase};
+use super::phrase::{Phrase, StepSink};
 use super::program::{Code, Operation, Program, Slot};
-use super::step::{MAX_VALUES, Referee, Step};
+use super::step::{MAX_VALUES, Step, StepValidator};
 use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source, Span, number};
 
 /// A count worked out as 2.9999999999 means 3.
@@ -26,51 +26,49 @@ pub struct Start {
 }
 
 /// A run that is known to end well, and so can be made again straight into an output.
-pub struct Rehearsed<'a> {
+pub struct CheckedRun<'a> {
     program: &'a Program<'a>,
     start: &'a Start,
     limits: Limits,
 }
 
-impl Rehearsed<'_> {
-    pub(super) fn perform(&self, follower: &mut impl Follower) {
-        let outcome = apart(self.limits, |context| self.program.run(self.start, context, follower));
+impl CheckedRun<'_> {
+    pub(super) fn run(&self, sink: &mut impl StepSink) {
+        let outcome = with_scratch_context(self.limits, |context| {
+            self.program.run(self.start, context, sink)
+        });
         debug_assert!(outcome.is_ok(), "a run depends on nothing but its program");
     }
 }
 
-/// Does `work` with steps of its own to spend, and nobody to tell of mistakes.
-fn apart<T>(limits: Limits, work: impl FnOnce(&mut Context) -> T) -> T {
+/// Does `work` with steps of its own to spend, and nobody to tell of errors.
+fn with_scratch_context<T>(limits: Limits, work: impl FnOnce(&mut Context) -> T) -> T {
     work(&mut Context::new(&Source::shared("", ""), limits, &mut NoFiles::default()))
 }
 
 impl Program<'_> {
-    /// Evaluates the variables, and gives `follower` each step of the starting string.
+    /// Evaluates the variables, and gives `sink` each step of the starting string.
     pub(super) fn run(
         &self,
         start: &Start,
         context: &mut Context,
-        follower: &mut impl Follower,
+        sink: &mut impl StepSink,
     ) -> Result<()> {
         let first = self.string(&start.name).ok_or_else(|| self.no_start(start))?;
         let mut machine = Machine { program: self, values: self.first_values.clone() };
         for code in &self.definitions {
-            machine.run(code, 0, context, follower, None)?;
+            machine.run(code, 0, context, sink, None)?;
         }
         let mut phrases = (!self.assigns).then(Phrases::default);
-        machine.run(first, start.level, context, follower, phrases.as_mut())
+        machine.run(first, start.level, context, sink, phrases.as_mut())
     }
 
-    /// Runs it without drawing, to find any mistake before there is output.
-    pub fn rehearse<'a>(
-        &'a self,
-        start: &'a Start,
-        context: &mut Context,
-    ) -> Result<Rehearsed<'a>> {
-        let mut referee = Referee::new(context.limits);
-        self.run(start, context, &mut referee)?;
-        referee.finish()?;
-        Ok(Rehearsed { program: self, start, limits: context.limits })
+    /// Runs it without drawing, to find any error before there is output.
+    pub fn check<'a>(&'a self, start: &'a Start, context: &mut Context) -> Result<CheckedRun<'a>> {
+        let mut validator = StepValidator::new(context.limits);
+        self.run(start, context, &mut validator)?;
+        validator.finish()?;
+        Ok(CheckedRun { program: self, start, limits: context.limits })
     }
 
     fn no_start(&self, Start { name, span, .. }: &Start) -> Diagnostic {
@@ -119,8 +117,8 @@ impl Phrases {
             let (mut limits, mut steps) = (*limits, Vec::new());
             limits.set(Limit::Steps, MAX_PHRASE_COST);
             limits.set(Limit::CallDepth, limits.get(Limit::CallDepth) - depth as u64);
-            // A mistake will be met again, and reported, when the string is run in the usual way.
-            let cost = apart(limits, |context| {
+            // An error will be met again, and reported, when the string is run in the default way.
+            let cost = with_scratch_context(limits, |context| {
                 machine.run(code, levels, context, &mut steps, None).ok()?;
                 Some(context.steps_spent())
             })?;
@@ -143,9 +141,9 @@ impl<'p> Machine<'p> {
     fn run(
         &mut self,
         code: &'p Code,
-        deepest_level: usize,
+        max_level: usize,
         context: &mut Context,
-        follower: &mut impl Follower,
+        sink: &mut impl StepSink,
         mut phrases: Option<&mut Phrases>,
     ) -> Result<()> {
         let mut passes = vec![Pass { code, rest: &[], times_left: 1, span: &code.span }];
@@ -156,20 +154,20 @@ impl<'p> Machine<'p> {
             };
             if pass.rest.is_empty() && pass.times_left > 0 {
                 pass.times_left -= 1;
-                let place = [depth - 1, deepest_level - (depth - 1)];
+                let place = [depth - 1, max_level - (depth - 1)];
                 if let Some(phrases) = &mut phrases
                     && context.steps_spent() > SMALL_DRAWING
                     && let Some((phrase, cost)) =
                         phrases.find(self, pass.code, place, &context.limits)
                 {
                     context.spend(*cost, *pass.span)?;
-                    follower.take_phrase(phrase, *pass.span)?;
+                    sink.push_phrase(phrase, *pass.span)?;
                 } else {
                     context.spend(2 + pass.code.cost, *pass.span)?;
                     pass.rest = &pass.code.operations;
                 }
             }
-            match self.carry_on(pass, depth <= deepest_level, follower)? {
+            match self.resume(pass, depth <= max_level, sink)? {
                 Some(inner) => {
                     context.limits.check(Limit::CallDepth, depth, *inner.span)?;
                     passes.push(inner);
@@ -182,11 +180,11 @@ impl<'p> Machine<'p> {
 
     /// Goes on to the end of the string, or to a substitution that has to be run first.
     #[inline]
-    fn carry_on(
+    fn resume(
         &mut self,
         pass: &mut Pass<'p>,
         may_substitute: bool,
-        follower: &mut impl Follower,
+        sink: &mut impl StepSink,
     ) -> Result<Option<Pass<'p>>> {
         let (program, mut rest) = (self.program, std::mem::take(&mut pass.rest).iter());
         while let Some((operation, span)) = rest.next() {
@@ -209,7 +207,7 @@ impl<'p> Machine<'p> {
                     if slots[1] != Slot::default() {
                         step.values = slots.map(|slot| self.get(slot));
                     }
-                    follower.take(&step, *span)?;
+                    sink.push_step(&step, *span)?;
                 }
                 Operation::Substitute { string, count } => {
                     let (name, code) = &program.strings[string];

@@ -5,7 +5,7 @@ use crate::figure::{POINTS_PER_CM, POINTS_PER_INCH, Vector};
 use crate::lang::{Options, Setting};
 use crate::source::{Result, Source};
 
-/// The first is the usual one. The last three depend on what an SVG is shown in, so their sizes
+/// The first is the default one. The last three depend on what an SVG is shown in, so their sizes
 /// are only nominal.
 const UNITS: [Unit; 9] = [
     Unit { name: "in", points: POINTS_PER_INCH },

@@ -3,7 +3,7 @@
 //! A large drawing is mostly the same few runs. If no string sets a variable, a string gives the
 //! same steps whenever it has the same number of levels below it, so they are worked out once.
 
-use super::step::{Referee, Step};
+use super::step::{Step, StepValidator};
 use super::turtle::Walk;
 use crate::source::{Result, Span};
 
@@ -21,38 +21,38 @@ impl Phrase {
         Self { number, walk: Walk::of(steps.iter().map(|(step, _)| step)), steps }
     }
 
-    pub fn spell_out(&self, follower: &mut impl Follower) -> Result<()> {
-        self.steps.iter().try_for_each(|(step, span)| follower.take(step, *span))
+    pub fn send_steps(&self, sink: &mut impl StepSink) -> Result<()> {
+        self.steps.iter().try_for_each(|(step, span)| sink.push_step(step, *span))
     }
 }
 
 /// What the steps of a drawing are given to.
-pub trait Follower: Sized {
-    fn take(&mut self, step: &Step, span: Span) -> Result<()>;
+pub trait StepSink: Sized {
+    fn push_step(&mut self, step: &Step, span: Span) -> Result<()>;
 
     /// Has the effect of taking each step. `span` is where the phrase was asked for.
-    fn take_phrase(&mut self, phrase: &Phrase, _span: Span) -> Result<()> {
-        phrase.spell_out(self)
+    fn push_phrase(&mut self, phrase: &Phrase, _span: Span) -> Result<()> {
+        phrase.send_steps(self)
     }
 }
 
-impl Follower for Vec<(Step, Span)> {
-    fn take(&mut self, step: &Step, span: Span) -> Result<()> {
+impl StepSink for Vec<(Step, Span)> {
+    fn push_step(&mut self, step: &Step, span: Span) -> Result<()> {
         self.push((*step, span));
         Ok(())
     }
 }
 
-impl Follower for Referee {
+impl StepSink for StepValidator {
     #[inline]
-    fn take(&mut self, step: &Step, span: Span) -> Result<()> {
-        self.admit(step.verb, span)
+    fn push_step(&mut self, step: &Step, span: Span) -> Result<()> {
+        self.check(step.verb, span)
     }
 
-    fn take_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()> {
+    fn push_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()> {
         match &phrase.walk {
             Some(walk) => self.count(walk.lines(), span),
-            None => phrase.spell_out(self),
+            None => phrase.send_steps(self),
         }
     }
 }

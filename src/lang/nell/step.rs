@@ -72,30 +72,30 @@ pub struct Step {
 }
 
 /// Checks that paths and saved states begin and end properly, and that there is not too much.
-pub struct Referee {
+pub struct StepValidator {
     limits: Limits,
     path_began: Option<Span>,
     states_saved: usize,
     points: usize,
 }
 
-impl Referee {
+impl StepValidator {
     pub fn new(limits: Limits) -> Self {
         Self { limits, path_began: None, states_saved: 0, points: 0 }
     }
 
     #[inline]
-    pub fn admit(&mut self, verb: Verb, span: Span) -> Result<()> {
+    pub fn check(&mut self, verb: Verb, span: Span) -> Result<()> {
         match verb {
             Verb::Turn | Verb::Move | Verb::Place | Verb::Direct => Ok(()),
             Verb::Line => self.count(1, span),
             Verb::Quadratic | Verb::Cubic => self.count(3, span),
             Verb::Arc => self.count(12, span),
-            _ => self.admit_where_allowed(verb, span),
+            _ => self.check_structure(verb, span),
         }
     }
 
-    fn admit_where_allowed(&mut self, verb: Verb, span: Span) -> Result<()> {
+    fn check_structure(&mut self, verb: Verb, span: Span) -> Result<()> {
         match (verb, self.path_began) {
             (Verb::Circle | Verb::Ellipse | Verb::BeginPath, Some(began)) => {
                 let error =

@@ -25,7 +25,7 @@ pub struct Line<'s> {
     text: &'s str,
 }
 
-/// Gives `define` the tree of each definition. A mistake in one line does not stop the others.
+/// Gives `define` the tree of each definition. An error in one line does not stop the others.
 pub fn for_each_definition<'s>(
     source: &'s Source,
     context: &mut Context,
@@ -44,8 +44,8 @@ pub fn for_each_definition<'s>(
         } else if semicolon.is_some() && !line.text.is_empty() {
             line.check_size(&context.limits)?;
             context.spend(BYTE_STEPS * line.text.len() as u64, line.span(0..0))?;
-            if let Err(mistake) = line.parse().and_then(|tree| define(line, tree, context)) {
-                context.report(mistake);
+            if let Err(error) = line.parse().and_then(|tree| define(line, tree, context)) {
+                context.report(error);
             }
             if context.has_errors() && context.is_flooded() {
                 break;

@@ -234,7 +234,7 @@ fn options_override_the_quoted_command_line_and_that_the_defaults() {
 }
 
 #[test]
-fn each_mistake_gets_one_message_in_its_place() {
+fn each_error_gets_one_message_in_its_place() {
     for (text, message) in [
         ("START : L(1;", "1:12: error: expected `)`, found `;`"),
         ("START : L(1+);", "1:13: error: expected a number, a name or `(`, found `)`"),

@@ -5,8 +5,8 @@
 use std::f64::consts::{PI, TAU};
 
 use super::Page;
-use super::phrase::{Follower, Phrase};
-use super::step::{Referee, Step, Verb};
+use super::phrase::{Phrase, StepSink};
+use super::step::{Step, StepValidator, Verb};
 use crate::figure::{
     Arc, Canvas, Ellipse, Figure, Frame, PathBuilder, Point, Rect, Segment, Shape, Stroke, Style,
     StyleId, Vector,
@@ -63,7 +63,7 @@ impl Walk {
 
 /// Draws one picture.
 pub struct Turtle {
-    referee: Referee,
+    validator: StepValidator,
     canvas: Canvas,
     style: StyleId,
     points_per_unit: f64,
@@ -84,7 +84,7 @@ impl Turtle {
             canvas.set_frame(Frame::Cut(area), Span::default())?;
         }
         Ok(Self {
-            referee: Referee::new(limits),
+            validator: StepValidator::new(limits),
             canvas,
             style,
             points_per_unit,
@@ -101,8 +101,8 @@ impl Turtle {
     }
 
     #[inline(never)]
-    fn take_other(&mut self, step: &Step, span: Span) -> Result<()> {
-        self.referee.admit(step.verb, span)?;
+    fn push_other(&mut self, step: &Step, span: Span) -> Result<()> {
+        self.validator.check(step.verb, span)?;
         let (Pose { position, direction }, [a, b, c, d, e]) = (self.pose, step.values);
         let (unit, ahead) = (self.points_per_unit, self.ahead(a));
         let aside = |length: f64, angle| turned(direction, unit_vector(angle)) * (length * unit);
@@ -144,7 +144,7 @@ impl Turtle {
 
     /// Checks that the drawing may end here.
     pub fn check_end(&self) -> Result<()> {
-        self.referee.finish()
+        self.validator.finish()
     }
 
     pub fn finish(self) -> Result<Figure> {
@@ -170,7 +170,7 @@ impl Turtle {
     fn line_to(&mut self, end: Point, span: Span) -> Result<()> {
         let start = std::mem::replace(&mut self.pose.position, end);
         match &mut self.path {
-            Some(path) => path.carry_on(start, end).line_to(end),
+            Some(path) => path.continue_from(start, end).line_to(end),
             None => return self.draw(Shape::Line(start, end), span),
         }
         Ok(())
@@ -179,7 +179,7 @@ impl Turtle {
     fn curve_to(&mut self, end: Point, curve: Segment, span: Span) -> Result<()> {
         let start = std::mem::replace(&mut self.pose.position, end);
         if let Some(path) = &mut self.path {
-            path.carry_on(start, end).push(curve);
+            path.continue_from(start, end).push(curve);
             return Ok(());
         }
         let mut outline = PathBuilder::default();
@@ -211,7 +211,7 @@ impl Turtle {
         let Some(path) = &mut self.path else {
             return self.draw(Shape::Arc(Box::new(arc)), span);
         };
-        path.carry_on(arc.from(), arc.to()).arc(&arc);
+        path.continue_from(arc.from(), arc.to()).arc(&arc);
         self.pose.position = end;
         self.turn(start + sweep);
         Ok(())
@@ -229,38 +229,38 @@ impl Turtle {
                 path.subpath = None;
             }
             _ if is_same(here, home) => {}
-            _ => path.carry_on(here, home).line_to(home),
+            _ => path.continue_from(here, home).line_to(home),
         }
         self.pose = path.began_at;
     }
 }
 
-impl Follower for Turtle {
+impl StepSink for Turtle {
     #[inline(always)]
-    fn take(&mut self, step: &Step, span: Span) -> Result<()> {
+    fn push_step(&mut self, step: &Step, span: Span) -> Result<()> {
         let [first, ..] = step.values;
         // The commonest steps are kept apart, so that they can be inlined.
         match step.verb {
             Verb::Line => {
-                self.referee.count(1, span)?;
+                self.validator.count(1, span)?;
                 return self.line_to(self.ahead(first), span);
             }
             Verb::Turn => self.turn(first),
-            _ => self.take_other(step, span)?,
+            _ => self.push_other(step, span)?,
         }
         Ok(())
     }
 
-    fn take_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()> {
+    fn push_phrase(&mut self, phrase: &Phrase, span: Span) -> Result<()> {
         let (Some(walk), Some(path)) = (&phrase.walk, &mut self.path) else {
-            return phrase.spell_out(self);
+            return phrase.send_steps(self);
         };
-        self.referee.count(walk.lines(), span)?;
+        self.validator.count(walk.lines(), span)?;
         let Pose { position, direction } = self.pose;
         let ahead = direction * self.points_per_unit;
         let place = |corner: &Vector| position + turned(*corner, ahead);
         if let Some(end) = walk.corners.last().map(place) {
-            path.carry_on(position, end).lines_to(walk.corners.iter().map(place));
+            path.continue_from(position, end).lines_to(walk.corners.iter().map(place));
             self.pose.position = end;
         }
         self.pose.direction = turned(direction, walk.last_direction);
@@ -271,7 +271,7 @@ impl Follower for Turtle {
 impl OpenPath {
     /// Makes ready for a stroke from `start` to `end`, lifting the pen if it is not at the start.
     #[inline]
-    fn carry_on(&mut self, start: Point, end: Point) -> &mut PathBuilder {
+    fn continue_from(&mut self, start: Point, end: Point) -> &mut PathBuilder {
         match &mut self.subpath {
             Some((_, reached)) if is_same(*reached, start) => *reached = end,
             subpath => {

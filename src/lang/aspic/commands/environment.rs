@@ -2,10 +2,10 @@
 
 use std::ops::Index;
 
-use super::names::{Aspect, Family, Length, Setting};
+use super::names::{Family, Length, Property, Setting};
 use crate::figure::{Color, Vector};
 use crate::lang::aspic::geometry::{Direction, ONE, times};
-use crate::lang::aspic::input::{Input, Number, Outcome};
+use crate::lang::aspic::input::{CommandResult, Input, Number};
 use crate::source::Diagnostic;
 
 /// Beyond this, later lengths would be too large to hold exactly.
@@ -74,12 +74,12 @@ impl Index<Family> for Environment {
 
 impl Environment {
     /// Reads the value that follows the command for `setting`, and stores it.
-    pub fn change(&mut self, setting: Setting, input: &mut Input) -> Outcome<()> {
+    pub fn change(&mut self, setting: Setting, input: &mut Input) -> CommandResult<()> {
         match setting {
             Setting::Length(length) => {
                 self.lengths[length as usize] = self.magnified(input.number("a length")?);
             }
-            Setting::Outline(family, aspect) => self.change_outline(family, aspect, input)?,
+            Setting::Outline(family, property) => self.change_outline(family, property, input)?,
             Setting::Direction(direction) => self.direction = direction,
             Setting::ArrowFill => self.arrow_fill = input.fill()?,
             Setting::Font => self.font = input.integer("a font number")?.0,
@@ -91,12 +91,12 @@ impl Environment {
     }
 
     /// Reads a length that is not negative.
-    pub fn read_length(&self, input: &mut Input) -> Outcome<f64> {
+    pub fn read_length(&self, input: &mut Input) -> CommandResult<f64> {
         Ok(self.magnified(input.unsigned("a length")?))
     }
 
     /// Reads `(x,y)`.
-    pub fn read_vector(&self, input: &mut Input) -> Outcome<Vector> {
+    pub fn read_vector(&self, input: &mut Input) -> CommandResult<Vector> {
         let Vector { x, y, .. } = input.vector()?;
         Ok(Vector::new(times(x, self.magnification), times(y, self.magnification)))
     }
@@ -105,15 +105,20 @@ impl Environment {
         times(number.thousandths, self.magnification)
     }
 
-    fn change_outline(&mut self, family: Family, aspect: Aspect, input: &mut Input) -> Outcome<()> {
+    fn change_outline(
+        &mut self,
+        family: Family,
+        property: Property,
+        input: &mut Input,
+    ) -> CommandResult<()> {
         let mut outline = self[family];
-        match aspect {
-            Aspect::Color => outline.color = Some(input.default_color()?),
-            Aspect::Gray => outline.color = Some(input.gray()?),
-            Aspect::Fill => outline.fill = input.fill()?,
-            Aspect::Thickness => outline.thickness = self.magnified(input.number("a thickness")?),
+        match property {
+            Property::Color => outline.color = Some(input.default_color()?),
+            Property::Gray => outline.color = Some(input.gray()?),
+            Property::Fill => outline.fill = input.fill()?,
+            Property::Thickness => outline.thickness = self.magnified(input.number("a thickness")?),
             // Unlike other lengths, these are not magnified as they are read.
-            Aspect::Dash => {
+            Property::Dash => {
                 let dash = input.unsigned("the length of a dash")?;
                 let gap = input.next_in_list()?.map(|gap| gap.thousandths);
                 if gap.is_none() && dash.thousandths > 0.0 {
@@ -127,7 +132,7 @@ impl Environment {
         Ok(())
     }
 
-    fn magnify(&mut self, Number { thousandths: factor, span, .. }: Number) -> Outcome<()> {
+    fn magnify(&mut self, Number { thousandths: factor, span, .. }: Number) -> CommandResult<()> {
         if times(self.magnification, factor).abs() > MAX_MAGNIFICATION {
             return Err(Diagnostic::error(span, "the magnification is too large").into());
         }
@@ -143,12 +148,12 @@ impl Environment {
 }
 
 impl Input<'_, '_> {
-    pub(super) fn gray(&mut self) -> Outcome<Color> {
+    pub(super) fn gray(&mut self) -> CommandResult<Color> {
         Ok(Color::gray(intensity(self.number("a grey level")?)?))
     }
 
     /// Reads red, green and blue.
-    pub(super) fn color(&mut self) -> Outcome<Color> {
+    pub(super) fn color(&mut self) -> CommandResult<Color> {
         let red = intensity(self.number("a colour such as `1,0.5,0`")?)?;
         self.take(b',');
         let green = intensity(self.number("the colour's green and blue parts")?)?;
@@ -156,7 +161,7 @@ impl Input<'_, '_> {
     }
 
     /// Reads a grey level or a colour, or one negative number, which means no fill.
-    pub(super) fn fill(&mut self) -> Outcome<Option<Color>> {
+    pub(super) fn fill(&mut self) -> CommandResult<Option<Color>> {
         let first = self.number("a grey level or a colour")?;
         match self.next_in_list()? {
             Some(green) => self.blue_after(intensity(first)?, intensity(green)?).map(Some),
@@ -166,7 +171,7 @@ impl Input<'_, '_> {
     }
 
     /// Reads the colour of a `...colour` command, in which parts left out have always been 0.
-    fn default_color(&mut self) -> Outcome<Color> {
+    fn default_color(&mut self) -> CommandResult<Color> {
         let red = self.number("a colour such as `1,0.5,0`")?;
         let (green, blue) = (self.next_in_list()?, self.next_in_list()?);
         if blue.is_none() && red.thousandths > 0.0 {
@@ -177,20 +182,20 @@ impl Input<'_, '_> {
         Ok(Color::Rgb([intensity(red)?, part(green)?, part(blue)?]))
     }
 
-    fn blue_after(&mut self, red: f64, green: f64) -> Outcome<Color> {
+    fn blue_after(&mut self, red: f64, green: f64) -> CommandResult<Color> {
         self.take(b',');
         Ok(Color::Rgb([red, green, intensity(self.number("the colour's blue part")?)?]))
     }
 
     /// Reads a further number, if there is one, after a comma or a space.
-    fn next_in_list(&mut self) -> Outcome<Option<Number>> {
+    fn next_in_list(&mut self) -> CommandResult<Option<Number>> {
         self.take(b',');
         self.sees_number().then(|| self.number("a number")).transpose()
     }
 }
 
 /// A grey level or one part of a colour.
-pub fn intensity(number: Number) -> Outcome<f64> {
+pub fn intensity(number: Number) -> CommandResult<f64> {
     if !(0.0..=ONE).contains(&number.thousandths) {
         let message = "a grey level, or a part of a colour, lies between 0 and 1";
         return Err(Diagnostic::error(number.span, message).into());

@@ -1,6 +1,6 @@
 //! Obeys commands one by one and gathers what they draw into a scene.
 //!
-//! After a mistake, reading goes on at the next semicolon, so one run reports many.
+//! After an error, reading goes on at the next semicolon, so one run reports many.
 
 mod environment;
 mod names;
@@ -16,27 +16,27 @@ use smallvec::SmallVec;
 
 use super::Settings;
 use super::geometry::ONE;
-use super::input::{Fault, Input, Macros, Outcome, Trail, Variables};
+use super::input::{CommandError, CommandResult, Input, Macros, Nesting, Variables};
 use super::picture::{Border, Item, Scene};
 use crate::figure::{Font, Markup};
 use crate::source::{Context, Diagnostic, Limit, Source, Span};
 use environment::Environment;
 use names::{Command, Kind};
 
-/// So many mistakes mean that the input is not Aspic, or that one is being repeated by a macro.
+/// So many errors mean that the input is not Aspic, or that one is being repeated by a macro.
 const MAX_ERRORS: usize = 100;
 /// Searching more names than this for a likely one would take too long.
 const MAX_CANDIDATES: usize = 2_000;
 
 /// Obeys all of `source`. The scene is of use only if `context` was told of no error.
-pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
+pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
     // Authors size their boxes for this font,
     // but the host's markup is meant to match the host's text.
     let default_font = match settings.markup {
         Markup::Plain => Font::fixed("Times-Roman", 12.0),
         _ => Font::fallback("Times-Roman", 12.0),
     };
-    let mut reader = Reader {
+    let mut builder = SceneBuilder {
         input: Input::new(source, Variables::new(settings.variables), context),
         settings,
         scene: Scene { fonts: vec![default_font], ..Scene::default() },
@@ -48,10 +48,10 @@ pub fn obey(source: &Arc<Source>, settings: Settings, context: &mut Context) -> 
         waiting_labels: Vec::new(),
         previous: None,
     };
-    reader.read_commands();
+    builder.read_commands();
     let [title, creator, date] =
-        ["title", "creator", "date"].map(|name| reader.input.variables.given(name));
-    Scene { title, creator, date, ..reader.scene }
+        ["title", "creator", "date"].map(|name| builder.input.variables.given(name));
+    Scene { title, creator, date, ..builder.scene }
 }
 
 /// Held inline: freeing many small names would leave the heap in holes, which slows the painting.
@@ -61,11 +61,11 @@ type LabelName = SmallVec<[u8; 16]>;
 #[derive(Clone, Copy)]
 enum Reference {
     Item(u32),
-    /// A command that had a mistake. Using it needs no second message.
+    /// A command that had an error. Using it needs no second message.
     Failed,
 }
 
-struct Reader<'c, 'w> {
+struct SceneBuilder<'c, 'w> {
     input: Input<'c, 'w>,
     settings: Settings,
     scene: Scene,
@@ -80,33 +80,33 @@ struct Reader<'c, 'w> {
     previous: Option<Reference>,
 }
 
-impl Reader<'_, '_> {
+impl SceneBuilder<'_, '_> {
     fn read_commands(&mut self) {
-        let (mut word, mut mistakes) = (String::new(), 0);
+        let (mut word, mut errors) = (String::new(), 0);
         while let Some(byte) = self.input.peek() {
             if byte == b'#' {
                 self.input.skip_comment();
             } else if !self.input.take_touching(b';') {
-                let trail = self.input.trail();
-                let Err(fault) = self.read_statement(&mut word, trail) else {
+                let nesting = self.input.nesting();
+                let Err(failure) = self.read_statement(&mut word, nesting) else {
                     continue;
                 };
-                self.recover(fault, trail);
-                mistakes += 1;
-                if mistakes == MAX_ERRORS {
+                self.recover(failure, nesting);
+                errors += 1;
+                if errors == MAX_ERRORS {
                     return;
                 }
             }
         }
     }
 
-    fn recover(&mut self, fault: Fault, trail: Trail) {
-        match (fault, trail.outermost_call) {
-            (Fault::New(mistake), Some(call)) => {
-                self.input.report(mistake.label(call, "in this call of a macro"));
+    fn recover(&mut self, failure: CommandError, nesting: Nesting) {
+        match (failure, nesting.outermost_call) {
+            (CommandError::New(error), Some(call)) => {
+                self.input.report(error.label(call, "in this call of a macro"));
             }
-            (Fault::New(mistake), None) => self.input.report(mistake),
-            (Fault::Reported, _) => {}
+            (CommandError::New(error), None) => self.input.report(error),
+            (CommandError::Reported, _) => {}
         }
         for (label, _) in self.waiting_labels.drain(..) {
             self.labels.entry(label).or_insert(Reference::Failed);
@@ -115,7 +115,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads a label, a command or a macro call. `word` is only a buffer to use again.
-    fn read_statement(&mut self, word: &mut String, trail: Trail) -> Outcome<()> {
+    fn read_statement(&mut self, word: &mut String, nesting: Nesting) -> CommandResult<()> {
         let Some((found, span)) = self.input.word() else {
             return Err(self.input.expected("a command"));
         };
@@ -125,8 +125,8 @@ impl Reader<'_, '_> {
             return self.input.hold(6 + word.len() / 16, span);
         }
         match Command::named(word) {
-            Some(command) => self.obey(command, span, trail),
-            None if self.macros.call(word, span, trail, &mut self.input)? => Ok(()),
+            Some(command) => self.execute(command, span, nesting),
+            None if self.macros.call(word, span, nesting, &mut self.input)? => Ok(()),
             None => {
                 let (commands, macros) = (Command::all_names(), self.macros.names());
                 let known = commands.iter().map(String::as_str).chain(macros.take(MAX_CANDIDATES));
@@ -137,7 +137,7 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn obey(&mut self, command: Command, span: Span, trail: Trail) -> Outcome<()> {
+    fn execute(&mut self, command: Command, span: Span, nesting: Nesting) -> CommandResult<()> {
         if let Some((label, span)) = self.waiting_labels.first()
             && !matches!(command, Command::Draw { kind, .. } if kind != Kind::Text)
         {
@@ -157,7 +157,7 @@ impl Reader<'_, '_> {
             Command::Boundingbox => self.ask_for_border(span)?,
             Command::Goto if self.input.take(b'*') => self.previous = None,
             Command::Goto => self.previous = Some(self.read_label()?),
-            Command::Include => return self.include(span, trail),
+            Command::Include => return self.include(span, nesting),
             Command::Macro => self.define_macro()?,
             Command::Pop => {
                 let message = "there is nothing to `pop`: no `push` is in force";
@@ -180,21 +180,21 @@ impl Reader<'_, '_> {
     }
 
     /// Reads the options and strings of an item, and adds it to the scene.
-    fn draw(&mut self, kind: Kind, is_visible: bool, span: Span) -> Outcome<Reference> {
+    fn draw(&mut self, kind: Kind, is_visible: bool, span: Span) -> CommandResult<Reference> {
         let options = self.read_options(kind, is_visible)?;
         let captions = self.read_strings()?;
         self.input.end_of_command()?;
         let form = self.place(kind, &options, span)?;
-        let (look, is_new) = self.scene.keep_look(&options.look);
+        let (style, is_new) = self.scene.intern_style(&options.style);
         let is_boxed = matches!(kind, Kind::Arc | Kind::ArcArrow | Kind::Curve);
         self.input.hold(2 + 6 * usize::from(is_boxed) + 12 * usize::from(is_new), span)?;
         let index = self.scene.items.len();
         self.input.fatal(self.input.context.limits.check(Limit::Shapes, index + 1, span))?;
-        self.scene.items.push(Item { form, look, level: options.level, captions, span });
+        self.scene.items.push(Item { form, style, level: options.level, captions, span });
         Ok(Reference::Item(index as u32))
     }
 
-    fn give_labels(&mut self, item: Reference) -> Outcome<()> {
+    fn give_labels(&mut self, item: Reference) -> CommandResult<()> {
         while let Some((label, span)) = self.waiting_labels.pop() {
             let Some(&Reference::Item(index)) = self.labels.get(&label) else {
                 self.labels.insert(label, item);
@@ -204,7 +204,7 @@ impl Reader<'_, '_> {
             let mut error =
                 Diagnostic::error(span, format!("the label `{label}` is already in use"))
                     .label(self.scene.items[index as usize].span, "it is on this item");
-            if self.input.trail().outermost_call.is_some() {
+            if self.input.nesting().outermost_call.is_some() {
                 error = error.hint("in a macro, end a label with `&$` to make it differ each time");
             }
             return Err(error.into());
@@ -212,7 +212,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn bind_font(&mut self) -> Outcome<()> {
+    fn bind_font(&mut self) -> CommandResult<()> {
         let (number, span) = self.input.integer("a font number")?;
         if number <= 0 {
             let error = Diagnostic::error(span, "the fonts that you bind are numbered from 1");
@@ -232,7 +232,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn ask_for_border(&mut self, span: Span) -> Outcome<()> {
+    fn ask_for_border(&mut self, span: Span) -> CommandResult<()> {
         let gap = if self.input.sees_number() {
             self.input.number("the width of the gap")?.thousandths
         } else {
@@ -240,12 +240,12 @@ impl Reader<'_, '_> {
             self.input.warn(span, "the gap inside the frame is taken as 0", hint);
             0.0
         };
-        let look = self.read_options(Kind::Border, true)?.look;
-        self.scene.border = Some(Border { gap, look, span });
+        let style = self.read_options(Kind::Border, true)?.style;
+        self.scene.border = Some(Border { gap, style, span });
         Ok(())
     }
 
-    fn set_resolution(&mut self) -> Outcome<()> {
+    fn set_resolution(&mut self) -> CommandResult<()> {
         let step = self.input.number("a resolution")?;
         if step.thousandths < 1.0 {
             return Err(Diagnostic::error(step.span, "the finest resolution is 0.001").into());
@@ -254,7 +254,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn define_macro(&mut self) -> Outcome<()> {
+    fn define_macro(&mut self) -> CommandResult<()> {
         let (name, span) = self.input.name("a macro's name")?;
         if Command::named(&name).is_some() {
             let message = format!("a macro cannot be called `{name}`, which is a command");
@@ -264,12 +264,12 @@ impl Reader<'_, '_> {
         self.macros.define(name, span, &mut self.input)
     }
 
-    fn include(&mut self, command: Span, trail: Trail) -> Outcome<()> {
-        if trail.outermost_call.is_some() {
+    fn include(&mut self, command: Span, nesting: Nesting) -> CommandResult<()> {
+        if nesting.outermost_call.is_some() {
             return Err(Diagnostic::error(command, "a macro cannot `include` a file").into());
         }
         let (name, span) = self.input.file_name()?;
         self.input.end_of_command()?;
-        self.input.include(&name, trail, span)
+        self.input.include(&name, nesting, span)
     }
 }

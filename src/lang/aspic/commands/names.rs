@@ -38,7 +38,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Setting {
     Length(Length),
-    Outline(Family, Aspect),
+    Outline(Family, Property),
     Direction(Direction),
     ArrowFill,
     Font,
@@ -75,7 +75,7 @@ pub enum Family {
 
 /// What each family has a default for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Aspect {
+pub enum Property {
     Color,
     Gray,
     Dash,
@@ -95,7 +95,7 @@ const fn length(length: Length) -> Command {
     Command::Change(Setting::Length(length))
 }
 
-/// The commonest come first. Every pairing of a family with an aspect is a command too.
+/// The commonest come first. Every pairing of a family with a property is a command too.
 const COMMANDS: &[(&str, Command)] = &[
     ("box", visible(Kind::Box)),
     ("line", visible(Kind::Line)),
@@ -131,7 +131,7 @@ const COMMANDS: &[(&str, Command)] = &[
     ("textcolour", Command::Change(Setting::TextColor)),
     ("textcolor", Command::Change(Setting::TextColor)),
     ("arrowfill", Command::Change(Setting::ArrowFill)),
-    ("shapefill", Command::Change(Setting::Outline(Family::Line, Aspect::Fill))),
+    ("shapefill", Command::Change(Setting::Outline(Family::Line, Property::Fill))),
     ("arcradius", length(Length::ArcRadius)),
     ("arrowlength", length(Length::ArrowAlong)),
     ("arrowwidth", length(Length::ArrowAcross)),
@@ -153,16 +153,16 @@ const FAMILIES: [(&str, Family); 4] = [
     ("line", Family::Line),
 ];
 
-const ASPECTS: [(&str, Aspect); 9] = [
-    ("colour", Aspect::Color),
-    ("color", Aspect::Color),
-    ("grey", Aspect::Gray),
-    ("gray", Aspect::Gray),
-    ("greyness", Aspect::Gray),
-    ("grayness", Aspect::Gray),
-    ("dash", Aspect::Dash),
-    ("thickness", Aspect::Thickness),
-    ("fill", Aspect::Fill),
+const PROPERTIES: [(&str, Property); 9] = [
+    ("colour", Property::Color),
+    ("color", Property::Color),
+    ("grey", Property::Gray),
+    ("gray", Property::Gray),
+    ("greyness", Property::Gray),
+    ("grayness", Property::Gray),
+    ("dash", Property::Dash),
+    ("thickness", Property::Thickness),
+    ("fill", Property::Fill),
 ];
 
 /// The value in the row of `table` that is called `name`.
@@ -176,16 +176,17 @@ impl Command {
         look_up(COMMANDS, name).or_else(|| {
             let (rest, family) = (FAMILIES.iter())
                 .find_map(|&(prefix, family)| Some((name.strip_prefix(prefix)?, family)))?;
-            let aspect = look_up(&ASPECTS, rest)?;
+            let property = look_up(&PROPERTIES, rest)?;
             // That one is called `shapefill`.
-            let is_line_fill = (family, aspect) == (Family::Line, Aspect::Fill);
-            (!is_line_fill).then_some(Self::Change(Setting::Outline(family, aspect)))
+            let is_line_fill = (family, property) == (Family::Line, Property::Fill);
+            (!is_line_fill).then_some(Self::Change(Setting::Outline(family, property)))
         })
     }
 
     pub fn all_names() -> Vec<String> {
-        let pairings = (FAMILIES.iter())
-            .flat_map(|(family, _)| ASPECTS.iter().map(move |(rest, _)| format!("{family}{rest}")));
+        let pairings = (FAMILIES.iter()).flat_map(|(family, _)| {
+            PROPERTIES.iter().map(move |(rest, _)| format!("{family}{rest}"))
+        });
         let names = COMMANDS.iter().map(|&(name, _)| name.to_owned()).chain(pairings);
         names.filter(|name| Self::named(name).is_some()).collect()
     }

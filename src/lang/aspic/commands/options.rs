@@ -1,11 +1,11 @@
 //! The options of the drawing commands: which command takes which, and what each one says.
 
-use super::Reader;
+use super::SceneBuilder;
 use super::names::{Command, Kind, Length};
 use crate::figure::{Point, Vector};
 use crate::lang::aspic::geometry::{Compass, Direction, ONE};
-use crate::lang::aspic::input::Outcome;
-use crate::lang::aspic::picture::{Head, Look, Pen};
+use crate::lang::aspic::input::CommandResult;
+use crate::lang::aspic::picture::{Head, ItemStyle, LineStyle};
 use crate::source::{Diagnostic, Span};
 
 /// The frame of `boundingbox` is this thick unless it is told otherwise, however magnified.
@@ -14,7 +14,7 @@ const BORDER_THICKNESS: f64 = 0.4 * ONE;
 /// What the options of one command say. Lengths are in thousandths, and already magnified.
 #[derive(Default)]
 pub struct Options {
-    pub look: Look,
+    pub style: ItemStyle,
     pub level: i64,
     pub at: Option<Point>,
     pub from: Option<Point>,
@@ -129,11 +129,11 @@ fn keywords_of(kind: Kind) -> impl Iterator<Item = (&'static str, Keyword)> {
     taken.map(|&(name, _, keyword)| (name, keyword))
 }
 
-impl Reader<'_, '_> {
+impl SceneBuilder<'_, '_> {
     /// Reads options for as long as words come. A later one replaces an earlier.
-    pub(super) fn read_options(&mut self, kind: Kind, is_visible: bool) -> Outcome<Options> {
-        let (look, level) = (self.default_look(kind, is_visible), self.environment.level);
-        let mut options = Options { look, level, ..Options::default() };
+    pub(super) fn read_options(&mut self, kind: Kind, is_visible: bool) -> CommandResult<Options> {
+        let (style, level) = (self.default_style(kind, is_visible), self.environment.level);
+        let mut options = Options { style, level, ..Options::default() };
         while let Some((word, span)) = self.input.word() {
             match keywords_of(kind).find(|(name, _)| *name == word) {
                 Some((_, keyword)) => self.read_option(keyword, kind, &mut options)?,
@@ -143,39 +143,46 @@ impl Reader<'_, '_> {
         Ok(options)
     }
 
-    fn default_look(&self, kind: Kind, is_visible: bool) -> Look {
-        let (environment, mut look) = (&self.environment, Look { is_visible, ..Look::default() });
+    fn default_style(&self, kind: Kind, is_visible: bool) -> ItemStyle {
+        let (environment, mut style) =
+            (&self.environment, ItemStyle { is_visible, ..ItemStyle::default() });
         match kind {
             Kind::Text => {}
-            Kind::Border => look.pen.thickness = BORDER_THICKNESS,
+            Kind::Border => style.line.thickness = BORDER_THICKNESS,
             _ => {
                 let outline = &environment[kind.family()];
-                look.pen = Pen { thickness: outline.thickness, dashes: None, color: outline.color };
-                look.fill = outline.fill;
+                style.line =
+                    LineStyle { thickness: outline.thickness, dashes: None, color: outline.color };
+                style.fill = outline.fill;
             }
         }
         if only(kind) & ARROWS != 0 {
             let (length, width) =
                 (environment[Length::ArrowAlong], environment[Length::ArrowAcross]);
-            look.head = Head { length, width, fill: environment.arrow_fill };
-            look.has_head = [false, true];
+            style.head = Head { length, width, fill: environment.arrow_fill };
+            style.has_head = [false, true];
         }
-        look
+        style
     }
 
-    fn read_option(&mut self, keyword: Keyword, kind: Kind, options: &mut Options) -> Outcome<()> {
-        let (environment, input, look) = (&self.environment, &mut self.input, &mut options.look);
+    fn read_option(
+        &mut self,
+        keyword: Keyword,
+        kind: Kind,
+        options: &mut Options,
+    ) -> CommandResult<()> {
+        let (environment, input, style) = (&self.environment, &mut self.input, &mut options.style);
         match keyword {
-            Keyword::Back => look.has_head = [true, look.has_head == [true; 2]],
-            Keyword::Both => look.has_head = [true; 2],
-            Keyword::Color => look.pen.color = Some(input.color()?),
-            Keyword::Gray => look.pen.color = Some(input.gray()?),
-            Keyword::Thickness => look.pen.thickness = environment.read_length(input)?,
-            Keyword::Fill => look.fill = input.fill()?,
-            Keyword::HeadFill => look.head.fill = input.fill()?,
+            Keyword::Back => style.has_head = [true, style.has_head == [true; 2]],
+            Keyword::Both => style.has_head = [true; 2],
+            Keyword::Color => style.line.color = Some(input.color()?),
+            Keyword::Gray => style.line.color = Some(input.gray()?),
+            Keyword::Thickness => style.line.thickness = environment.read_length(input)?,
+            Keyword::Fill => style.fill = input.fill()?,
+            Keyword::HeadFill => style.head.fill = input.fill()?,
             Keyword::Dashed => {
                 let dashes = environment[kind.family()].dashes;
-                look.pen.dashes = dashes.iter().all(|&length| length != 0.0).then_some(dashes);
+                style.line.dashes = dashes.iter().all(|&length| length != 0.0).then_some(dashes);
             }
             Keyword::Level => options.level = input.integer("a level")?.0,
             Keyword::Width => options.width = Some(environment.read_length(input)?),

@@ -1,28 +1,33 @@
 //! Works out where an item lies, from its options, the environment and the previous item.
 
-use super::Reader;
+use super::SceneBuilder;
 use super::names::{Kind, Length};
 use super::options::Options;
 use super::positions::no_previous_item;
 use crate::figure::{Point, Vector};
 use crate::lang::aspic::geometry::{Arc, Bend, Closed, Curve, Direction, Form, Steering, angle_of};
-use crate::lang::aspic::input::{Fault, Outcome};
+use crate::lang::aspic::input::{CommandError, CommandResult};
 use crate::source::{Diagnostic, Span};
 
 /// The sweep of an arc that is given none.
 const RIGHT_ANGLE: f64 = 90.0;
 
-fn mistake(span: Span, message: &str, hint: &str) -> Fault {
+fn hinted_error(span: Span, message: &str, hint: &str) -> CommandError {
     Diagnostic::error(span, message).hint(hint).into()
 }
 
-impl Reader<'_, '_> {
-    pub(super) fn place(&mut self, kind: Kind, options: &Options, span: Span) -> Outcome<Form> {
+impl SceneBuilder<'_, '_> {
+    pub(super) fn place(
+        &mut self,
+        kind: Kind,
+        options: &Options,
+        span: Span,
+    ) -> CommandResult<Form> {
         if options.to.is_some() && options.angle.is_some_and(|angle| angle >= 360.0) {
             let hint = "an arc between two points has an angle of less than 360";
             self.input.warn(span, "this arc is drawn as a semicircle", hint);
         }
-        // An earlier mistake has doomed the picture, but this item can still be checked.
+        // An earlier error has doomed the picture, but this item can still be checked.
         let previous = self.form_of(self.previous).unwrap_or(Some(&STAND_IN));
         let environment = &self.environment;
         let size = |width, depth| {
@@ -49,7 +54,7 @@ impl Reader<'_, '_> {
         Ok(Form::Closed(Closed { center, ..shape }))
     }
 
-    /// A line of `length`, or of the usual length, in `direction`.
+    /// A line of `length`, or of the default length, in `direction`.
     pub(super) fn step(&self, direction: Direction, length: Option<f64>) -> Vector {
         let across = length.unwrap_or(self.environment[Length::HorizontalLine]);
         let along = length.unwrap_or(self.environment[Length::VerticalLine]);
@@ -85,19 +90,19 @@ impl Reader<'_, '_> {
         Some(previous?.exit(direction) + shape.reach(direction.side()))
     }
 
-    fn line(&self, options: &Options, previous: Option<&Form>, span: Span) -> Outcome<Form> {
+    fn line(&self, options: &Options, previous: Option<&Form>, span: Span) -> CommandResult<Form> {
         let direction = self.environment.direction;
         let (start, mut end) = match (options.to, options.travel) {
             (Some(_), Some(_)) => {
                 let message = "this line has both an end point and a direction";
-                return Err(mistake(span, message, "leave out either `to` or the direction"));
+                return Err(hinted_error(span, message, "leave out either `to` or the direction"));
             }
             (Some(end), None) => (start_of(options, previous, direction), end),
             (None, travel) => {
                 let travel = travel.unwrap_or_else(|| self.step(direction, None));
                 // A line of no length leaves downward, though what follows it goes up.
-                let is_still = travel == Vector::zero();
-                let leaving = if is_still { Direction::Down } else { Direction::of(travel) };
+                let has_no_length = travel == Vector::zero();
+                let leaving = if has_no_length { Direction::Down } else { Direction::of(travel) };
                 let start = start_of(options, previous, leaving);
                 (start, start + travel)
             }
@@ -108,15 +113,19 @@ impl Reader<'_, '_> {
             Some(mark) if start.y == end.y => end.x = mark.x,
             Some(_) => {
                 let message = "a sloping line cannot be aligned";
-                return Err(mistake(span, message, "`align` is for horizontal and vertical lines"));
+                return Err(hinted_error(
+                    span,
+                    message,
+                    "`align` is for horizontal and vertical lines",
+                ));
             }
         }
         Ok(Form::Line(start, end))
     }
 
-    fn curve(&self, options: &Options, previous: Option<&Form>, span: Span) -> Outcome<Form> {
+    fn curve(&self, options: &Options, previous: Option<&Form>, span: Span) -> CommandResult<Form> {
         let end = options.to.ok_or_else(|| {
-            mistake(
+            hinted_error(
                 span,
                 "this curve has no end point",
                 "give one, as in `to (50,0)` or `to end of A`",
@@ -127,19 +136,19 @@ impl Reader<'_, '_> {
         let Options { is_clockwise, is_wavy, .. } = *options;
         let steering = Steering { shifts: [first + both, second + both], is_clockwise, is_wavy };
         let curve = Curve::new(start, end, steering).ok_or_else(|| {
-            mistake(span, "this curve ends where it starts", "make a loop from two curves")
+            hinted_error(span, "this curve ends where it starts", "make a loop from two curves")
         })?;
         Ok(Form::Curve(Box::new(curve)))
     }
 
-    fn arc(&self, options: &Options, previous: Option<&Form>, span: Span) -> Outcome<Form> {
+    fn arc(&self, options: &Options, previous: Option<&Form>, span: Span) -> CommandResult<Form> {
         let direction = options.heading.unwrap_or(self.environment.direction);
         let start = start_of(options, previous, direction);
         let arc = match options.to {
             Some(end) => arc_between([start, end], options, span)?,
             None if options.depth.is_some() || options.via.is_some() => {
                 let message = "`depth` and `via` are for an arc that has an end point";
-                return Err(mistake(span, message, "add `to`, or use `radius` and `angle`"));
+                return Err(hinted_error(span, message, "add `to`, or use `radius` and `angle`"));
             }
             None => Arc::sweeping(
                 (options.from.is_some() || previous.is_some()).then_some(start),
@@ -150,9 +159,13 @@ impl Reader<'_, '_> {
             ),
         };
         let arc =
-            arc.with_heads(options.look.has_head, options.look.head.length).ok_or_else(|| {
+            arc.with_heads(options.style.has_head, options.style.head.length).ok_or_else(|| {
                 let message = "the arrowhead is longer than this arc's circle is wide";
-                mistake(span, message, "make the arc larger, or shorten heads with `arrowlength`")
+                hinted_error(
+                    span,
+                    message,
+                    "make the arc larger, or shorten heads with `arrowlength`",
+                )
             })?;
         Ok(Form::Arc(Box::new(arc)))
     }
@@ -177,7 +190,7 @@ impl Reader<'_, '_> {
     }
 }
 
-/// Takes the place of a previous item that had a mistake. No item is likely to end here.
+/// Takes the place of a previous item that had an error. No item is likely to end here.
 const STAND_IN: Form = Form::Spot(Point::new(0.5, 0.5));
 
 /// Where a line, arc or curve that sets out in `direction` starts.
@@ -185,7 +198,7 @@ fn start_of(options: &Options, previous: Option<&Form>, direction: Direction) ->
     options.from.or_else(|| previous.map(|form| form.exit(direction))).unwrap_or_default()
 }
 
-fn arc_between(ends: [Point; 2], options: &Options, span: Span) -> Outcome<Arc> {
+fn arc_between(ends: [Point; 2], options: &Options, span: Span) -> CommandResult<Arc> {
     let bends = [
         options.angle.map(Bend::Angle),
         options.radius.map(Bend::Radius),
@@ -196,15 +209,17 @@ fn arc_between(ends: [Point; 2], options: &Options, span: Span) -> Outcome<Arc> 
     let bend = bends.next().unwrap_or(Bend::Angle(RIGHT_ANGLE));
     if bends.next().is_some() {
         let hint = "with `to`, give only one of `angle`, `radius`, `depth` and `via`";
-        return Err(mistake(span, "the size of this arc is given more than once", hint));
+        return Err(hinted_error(span, "the size of this arc is given more than once", hint));
     }
     let draw = |is_clockwise| Arc::between(ends, bend, is_clockwise);
     draw(options.is_clockwise).ok_or_else(|| match draw(!options.is_clockwise) {
         Some(_) => {
             let hint =
                 if options.is_clockwise { "leave out `clockwise`" } else { "add `clockwise`" };
-            mistake(span, "the `via` point is on the wrong side of this arc", hint)
+            hinted_error(span, "the `via` point is on the wrong side of this arc", hint)
         }
-        None => mistake(span, "this arc would be straight", "use `line`, or give it some bend"),
+        None => {
+            hinted_error(span, "this arc would be straight", "use `line`, or give it some bend")
+        }
     })
 }

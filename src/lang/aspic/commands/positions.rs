@@ -1,10 +1,10 @@
 //! Positions: `(x,y)`, or `[FRACTION] POINT [of LABEL] [plus (x,y)]`, or a bare label.
 
 use super::names::look_up;
-use super::{MAX_CANDIDATES, Reader, Reference};
+use super::{MAX_CANDIDATES, Reference, SceneBuilder};
 use crate::figure::Point;
 use crate::lang::aspic::geometry::{Compass, Form, Landmark, ONE, cut};
-use crate::lang::aspic::input::{Fault, Outcome};
+use crate::lang::aspic::input::{CommandError, CommandResult};
 use crate::source::{Diagnostic, Span};
 
 const LANDMARKS: [(&str, Landmark); 9] = [
@@ -19,9 +19,9 @@ const LANDMARKS: [(&str, Landmark); 9] = [
     ("end", Landmark::End),
 ];
 
-impl Reader<'_, '_> {
+impl SceneBuilder<'_, '_> {
     /// Reads a position into `point`. A bare label names no point: it makes its item the previous.
-    pub(super) fn read_position(&mut self, point: &mut Option<Point>) -> Outcome<()> {
+    pub(super) fn read_position(&mut self, point: &mut Option<Point>) -> CommandResult<()> {
         if self.input.peek() == Some(b'(') {
             *point = Some(self.environment.read_vector(&mut self.input)?.to_point());
             return Ok(());
@@ -51,7 +51,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads the point of a new shape by which it is joined.
-    pub(super) fn read_joint(&mut self) -> Outcome<Compass> {
+    pub(super) fn read_joint(&mut self) -> CommandResult<Compass> {
         const WANTED: &str = "`top`, `bottom`, `left`, `right`, `centre` or a corner";
         match self.read_landmark() {
             Some((Landmark::Compass(compass), _)) => Ok(compass),
@@ -62,7 +62,7 @@ impl Reader<'_, '_> {
         }
     }
 
-    pub(super) fn read_label(&mut self) -> Outcome<Reference> {
+    pub(super) fn read_label(&mut self) -> CommandResult<Reference> {
         let Some((label, span)) = self.input.word() else {
             return Err(self.input.expected("a label"));
         };
@@ -74,16 +74,16 @@ impl Reader<'_, '_> {
         })
     }
 
-    pub(super) fn form_of(&self, reference: Option<Reference>) -> Outcome<Option<&Form>> {
+    pub(super) fn form_of(&self, reference: Option<Reference>) -> CommandResult<Option<&Form>> {
         match reference {
             Some(Reference::Item(index)) => Ok(Some(&self.scene.items[index as usize].form)),
-            Some(Reference::Failed) => Err(Fault::Reported),
+            Some(Reference::Failed) => Err(CommandError::Reported),
             None => Ok(None),
         }
     }
 
     /// Reads `0.25` or `1/4`, in thousandths, if a number comes next.
-    fn read_fraction(&mut self) -> Outcome<Option<f64>> {
+    fn read_fraction(&mut self) -> CommandResult<Option<f64>> {
         if !self.input.sees_unsigned() {
             return Ok(None);
         }

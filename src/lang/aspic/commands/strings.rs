@@ -2,21 +2,21 @@
 
 use std::ops::Range;
 
-use super::Reader;
+use super::SceneBuilder;
 use super::environment::intensity;
 use super::names::Length;
 use crate::figure::{Color, Markup, Vector};
 use crate::lang::aspic::geometry::ONE;
-use crate::lang::aspic::input::{Number, Outcome, decode_string};
+use crate::lang::aspic::input::{CommandResult, Number, decode_string};
 use crate::lang::aspic::picture::Caption;
 use crate::source::{Diagnostic, Span};
 
 /// A string's font number, and where it was chosen.
 type FontChoice = (i64, Span);
 
-impl Reader<'_, '_> {
+impl SceneBuilder<'_, '_> {
     /// Reads strings for as long as they come, and says which of the scene's captions they are.
-    pub(super) fn read_strings(&mut self) -> Outcome<Range<u32>> {
+    pub(super) fn read_strings(&mut self) -> CommandResult<Range<u32>> {
         let (first, mut degrees) = (self.scene.captions.len(), 0.0);
         while self.input.peek() == Some(b'"') {
             let caption = self.read_string(degrees)?;
@@ -35,7 +35,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads one string, which is turned by `degrees` unless it says otherwise.
-    fn read_string(&mut self, degrees: f64) -> Outcome<Caption> {
+    fn read_string(&mut self, degrees: f64) -> CommandResult<Caption> {
         let (characters, span) = self.read_characters()?;
         let environment = &self.environment;
         let mut caption = Caption {
@@ -45,7 +45,7 @@ impl Reader<'_, '_> {
             offset: Vector::zero(),
             justification: None,
             degrees,
-            least_depths: [environment[Length::TextDepth], environment[Length::FontDepth]],
+            min_depths: [environment[Length::TextDepth], environment[Length::FontDepth]],
             span,
         };
         let mut font = (environment.font, span);
@@ -59,7 +59,7 @@ impl Reader<'_, '_> {
         Ok(caption)
     }
 
-    fn read_characters(&mut self) -> Outcome<(Range<usize>, Span)> {
+    fn read_characters(&mut self) -> CommandResult<(Range<usize>, Span)> {
         let (raw, span) = self.input.raw_string("a string")?;
         let start = self.scene.characters.len();
         let entities = raw.bytes().filter(|&byte| byte == b'&').count();
@@ -76,7 +76,11 @@ impl Reader<'_, '_> {
     }
 
     /// Reads what follows a slash.
-    fn read_string_option(&mut self, caption: &mut Caption, font: &mut FontChoice) -> Outcome<()> {
+    fn read_string_option(
+        &mut self,
+        caption: &mut Caption,
+        font: &mut FontChoice,
+    ) -> CommandResult<()> {
         const WANTED: &str = "`l`, `c`, `r`, a font number, a signed angle or a colour after `/`";
         match self.input.touching() {
             Some(b'+' | b'-') => caption.degrees = self.input.number(WANTED)?.thousandths / ONE,
@@ -98,7 +102,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads the rest of a colour. Parts that are left out equal the `first`.
-    fn read_string_color(&mut self, first: Number) -> Outcome<Color> {
+    fn read_string_color(&mut self, first: Number) -> CommandResult<Color> {
         let mut parts = [intensity(first)?; 3];
         for part in &mut parts[1..] {
             if self.input.take_touching(b',') {
@@ -108,7 +112,7 @@ impl Reader<'_, '_> {
         Ok(Color::Rgb(parts))
     }
 
-    fn bound_font(&self, (number, span): FontChoice) -> Outcome<usize> {
+    fn bound_font(&self, (number, span): FontChoice) -> CommandResult<usize> {
         let index = if number == 0 { Some(0) } else { self.font_numbers.get(&number).copied() };
         index.ok_or_else(|| {
             let hint = format!("bind it first, as in `bindfont {number} \"Times-Italic\" 12;`");

@@ -9,7 +9,7 @@ use crate::figure::{Point, Vector};
 #[derive(Clone, Copy, Debug)]
 pub struct Curve(pub CubicBezierSegment<f64>);
 
-/// What moves the control points from their usual places.
+/// What moves the control points from their default places.
 #[derive(Clone, Copy, Debug)]
 pub struct Steering {
     /// For each: further along the chord from its own end, and further out from the chord.

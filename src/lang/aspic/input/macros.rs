@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::text::Text;
 use super::tokens::{bare_length, length_before, quoted_length};
-use super::{Input, Layer, Outcome, Supply, Trail};
+use super::{CommandResult, FrameKind, Input, InputFrame, Nesting};
 use crate::source::{Diagnostic, Limit, Result, Span};
 
 /// What a call, or a definition, costs beyond its text, counted as bytes of input.
@@ -44,7 +44,7 @@ impl Macros {
     }
 
     /// Reads the body of the macro whose `name` has just been read.
-    pub fn define(&mut self, name: String, span: Span, input: &mut Input) -> Outcome<()> {
+    pub fn define(&mut self, name: String, span: Span, input: &mut Input) -> CommandResult<()> {
         let body = input.macro_body(&name, span)?;
         input.pay_for_bytes(OVERHEAD_BYTES, span)?;
         let definition = Macro::new(body);
@@ -61,9 +61,9 @@ impl Macros {
         &mut self,
         name: &str,
         span: Span,
-        mut trail: Trail,
+        mut nesting: Nesting,
         input: &mut Input,
-    ) -> Outcome<bool> {
+    ) -> CommandResult<bool> {
         let Some(called) = self.by_name.get(name).cloned() else {
             return Ok(false);
         };
@@ -73,15 +73,15 @@ impl Macros {
             input
                 .fatal(Err(error.hint("macros cannot be recursive, even through other macros")))?;
         }
-        trail.calls += 1;
-        trail.outermost_call.get_or_insert(span);
+        nesting.calls += 1;
+        nesting.outermost_call.get_or_insert(span);
         let limits = input.context.limits;
-        input.fatal(limits.check(Limit::CallDepth, trail.calls, span))?;
+        input.fatal(limits.check(Limit::CallDepth, nesting.calls, span))?;
         let check_size = |size| limits.check(Limit::StringSize, size, span);
         let text = input.fatal(called.expand(&arguments, self.calls_made, check_size))?;
         self.calls_made += 1;
         input.pay_for_bytes(OVERHEAD_BYTES + called.slots.len() + text.weight(), span)?;
-        input.enter(Layer { text, at: 0, supply: Supply::Macro(called), trail });
+        input.enter(InputFrame { text, at: 0, kind: FrameKind::Macro(called), nesting });
         Ok(true)
     }
 }
@@ -146,7 +146,7 @@ impl Macro {
 
 impl Input<'_, '_> {
     /// Takes all up to the closing brace, or without braces, up to the semicolon.
-    fn macro_body(&mut self, name: &str, span: Span) -> Outcome<Text> {
+    fn macro_body(&mut self, name: &str, span: Span) -> CommandResult<Text> {
         let stop = if self.take(b'{') { b'}' } else { b';' };
         let mut body = Text::default();
         loop {
@@ -166,10 +166,10 @@ impl Input<'_, '_> {
         }
     }
 
-    /// Takes up to `most` arguments, and the bar that may mark their end.
-    fn macro_arguments(&mut self, most: usize) -> Outcome<Vec<Text>> {
+    /// Takes up to `max_count` arguments, and the bar that may mark their end.
+    fn macro_arguments(&mut self, max_count: usize) -> CommandResult<Vec<Text>> {
         let mut arguments = Vec::new();
-        while arguments.len() < most {
+        while arguments.len() < max_count {
             let mut argument = Text::default();
             match self.peek() {
                 None | Some(b';' | b'|') => break,
@@ -179,9 +179,9 @@ impl Input<'_, '_> {
                     };
                     // Double quotes are part of the argument; single ones are not.
                     let dropped = usize::from(quote == b'\'');
-                    self.layer.at += dropped;
+                    self.frame.at += dropped;
                     self.copy_to(&mut argument, length - 2 * dropped);
-                    self.layer.at += dropped;
+                    self.frame.at += dropped;
                 }
                 Some(_) => self.copy_to(&mut argument, bare_length(self.rest())),
             }
@@ -195,7 +195,7 @@ impl Input<'_, '_> {
     }
 
     fn copy_to(&mut self, text: &mut Text, length: usize) {
-        text.push_part(&self.layer.text, self.layer.at..self.layer.at + length);
-        self.layer.at += length;
+        text.push_part(&self.frame.text, self.frame.at..self.frame.at + length);
+        self.frame.at += length;
     }
 }

@@ -28,24 +28,24 @@ const BYTE_STEPS: u64 = 2;
 
 /// Why a command was given up.
 #[derive(Debug)]
-pub enum Fault {
+pub enum CommandError {
     New(Diagnostic),
-    /// It follows from a mistake that the author has been told of.
+    /// It follows from an error that the author has been told of.
     Reported,
 }
 
-impl From<Diagnostic> for Fault {
+impl From<Diagnostic> for CommandError {
     fn from(diagnostic: Diagnostic) -> Self {
         Self::New(diagnostic)
     }
 }
 
 /// The result of reading or obeying part of a command.
-pub type Outcome<T> = std::result::Result<T, Fault>;
+pub type CommandResult<T> = std::result::Result<T, CommandError>;
 
 /// How the text being read was reached.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Trail {
+pub struct Nesting {
     includes: usize,
     calls: usize,
     /// The call in a file that led here, if this is a macro's expansion.
@@ -53,21 +53,26 @@ pub struct Trail {
 }
 
 /// A file or an expansion, part read.
-struct Layer {
+struct InputFrame {
     text: Text,
     at: usize,
-    supply: Supply,
-    trail: Trail,
+    kind: FrameKind,
+    nesting: Nesting,
 }
 
-enum Supply {
+enum FrameKind {
     File { source: Arc<Source>, next_line: usize },
     Macro(Rc<Macro>),
 }
 
-impl Layer {
-    fn file(source: Arc<Source>, trail: Trail) -> Self {
-        Self { text: Text::default(), at: 0, supply: Supply::File { source, next_line: 0 }, trail }
+impl InputFrame {
+    fn file(source: Arc<Source>, nesting: Nesting) -> Self {
+        Self {
+            text: Text::default(),
+            at: 0,
+            kind: FrameKind::File { source, next_line: 0 },
+            nesting,
+        }
     }
 }
 
@@ -75,10 +80,10 @@ impl Layer {
 pub struct Input<'c, 'w> {
     pub context: &'c mut Context<'w>,
     pub variables: Variables,
-    layer: Layer,
-    outer_layers: Vec<Layer>,
-    /// Whether the current line has lost a variable, which makes its other mistakes doubtful.
-    line_is_spoilt: bool,
+    frame: InputFrame,
+    outer_frames: Vec<InputFrame>,
+    /// Whether the current line has lost a variable, which makes its other errors doubtful.
+    line_has_bad_variable: bool,
     is_abandoned: bool,
     values_held: usize,
 }
@@ -88,9 +93,9 @@ impl<'c, 'w> Input<'c, 'w> {
         Self {
             context,
             variables,
-            layer: Layer::file(source.clone(), Trail::default()),
-            outer_layers: Vec::new(),
-            line_is_spoilt: false,
+            frame: InputFrame::file(source.clone(), Nesting::default()),
+            outer_frames: Vec::new(),
+            line_has_bad_variable: false,
             is_abandoned: false,
             values_held: 0,
         }
@@ -101,7 +106,7 @@ impl<'c, 'w> Input<'c, 'w> {
     pub fn peek(&mut self) -> Option<u8> {
         loop {
             match self.touching() {
-                Some(byte) if byte.is_ascii_whitespace() => self.layer.at += 1,
+                Some(byte) if byte.is_ascii_whitespace() => self.frame.at += 1,
                 Some(byte) => return Some(byte),
                 None if self.refill() => {}
                 None => return None,
@@ -112,27 +117,27 @@ impl<'c, 'w> Input<'c, 'w> {
     /// The very next byte, white space included.
     #[inline]
     pub fn touching(&self) -> Option<u8> {
-        self.layer.text.as_str().as_bytes().get(self.layer.at).copied()
+        self.frame.text.as_str().as_bytes().get(self.frame.at).copied()
     }
 
-    pub fn trail(&self) -> Trail {
-        self.layer.trail
+    pub fn nesting(&self) -> Nesting {
+        self.frame.nesting
     }
 
     /// Takes the semicolon that comes next, and puts the file `name` in its place.
-    pub fn include(&mut self, name: &str, mut trail: Trail, span: Span) -> Outcome<()> {
-        trail.includes += 1;
-        self.fatal(self.context.limits.check(Limit::IncludeDepth, trail.includes, span))?;
+    pub fn include(&mut self, name: &str, mut nesting: Nesting, span: Span) -> CommandResult<()> {
+        nesting.includes += 1;
+        self.fatal(self.context.limits.check(Limit::IncludeDepth, nesting.includes, span))?;
         let source = self.context.read(name, span)?;
         self.take_touching(b';');
-        self.enter(Layer::file(source, trail));
+        self.enter(InputFrame::file(source, nesting));
         Ok(())
     }
 
-    /// Tells the author of a mistake, unless it may only be the echo of an earlier one.
-    pub fn report(&mut self, mistake: Diagnostic) {
-        if !self.line_is_spoilt && !self.is_abandoned {
-            self.context.report(mistake);
+    /// Tells the author of an error, unless it may only be the echo of an earlier one.
+    pub fn report(&mut self, error: Diagnostic) {
+        if !self.line_has_bad_variable && !self.is_abandoned {
+            self.context.report(error);
         }
     }
 
@@ -142,29 +147,29 @@ impl<'c, 'w> Input<'c, 'w> {
 
     /// Ends the input if `result` is an error, after which there is no sense in going on.
     #[inline]
-    pub fn fatal<T>(&mut self, result: Result<T>) -> Outcome<T> {
+    pub fn fatal<T>(&mut self, result: Result<T>) -> CommandResult<T> {
         result.map_err(|error| {
             self.context.report(error);
             self.is_abandoned = true;
-            self.layer.at = self.layer.text.as_str().len();
-            Fault::Reported
+            self.frame.at = self.frame.text.as_str().len();
+            CommandError::Reported
         })
     }
 
     /// Counts memory that the picture keeps, in units of 16 bytes.
     #[inline]
-    pub fn hold(&mut self, values: usize, span: Span) -> Outcome<()> {
+    pub fn hold(&mut self, values: usize, span: Span) -> CommandResult<()> {
         self.values_held += values;
         self.fatal(self.context.limits.check(Limit::Points, self.values_held, span))
     }
 
-    fn pay_for_bytes(&mut self, bytes: usize, span: Span) -> Outcome<()> {
+    fn pay_for_bytes(&mut self, bytes: usize, span: Span) -> CommandResult<()> {
         let paid = self.context.spend(BYTE_STEPS * bytes as u64, span);
         self.fatal(paid)
     }
 
-    fn enter(&mut self, layer: Layer) {
-        self.outer_layers.push(std::mem::replace(&mut self.layer, layer));
+    fn enter(&mut self, frame: InputFrame) {
+        self.outer_frames.push(std::mem::replace(&mut self.frame, frame));
     }
 
     /// Moves on from a line or an expansion that is used up. Says whether there is more.
@@ -176,10 +181,10 @@ impl<'c, 'w> Input<'c, 'w> {
         if self.read_line() {
             return true;
         }
-        let Some(outer) = self.outer_layers.pop() else {
+        let Some(outer) = self.outer_frames.pop() else {
             return false;
         };
-        if let Supply::Macro(finished) = std::mem::replace(&mut self.layer, outer).supply {
+        if let FrameKind::Macro(finished) = std::mem::replace(&mut self.frame, outer).kind {
             finished.is_running.set(false);
         }
         true
@@ -187,7 +192,8 @@ impl<'c, 'w> Input<'c, 'w> {
 
     /// Takes the current file's next line that is neither blank nor a comment, if it has one.
     fn read_line(&mut self) -> bool {
-        let Layer { text, at, supply: Supply::File { source, next_line }, .. } = &mut self.layer
+        let InputFrame { text, at, kind: FrameKind::File { source, next_line }, .. } =
+            &mut self.frame
         else {
             return false;
         };
@@ -206,21 +212,21 @@ impl<'c, 'w> Input<'c, 'w> {
         *at = 0;
         let replaced = self.variables.replace(source, line, text, self.context);
         if let Ok(is_whole) = self.fatal(replaced) {
-            self.line_is_spoilt = !is_whole;
+            self.line_has_bad_variable = !is_whole;
         }
-        self.pay_for_bytes(self.layer.text.weight(), span).is_ok()
+        self.pay_for_bytes(self.frame.text.weight(), span).is_ok()
     }
 
     /// What is left of the current line or expansion.
     #[inline]
     fn rest(&self) -> &str {
-        &self.layer.text.as_str()[self.layer.at..]
+        &self.frame.text.as_str()[self.frame.at..]
     }
 
     /// Steps over `length` bytes and says where they were written.
     #[inline]
     fn advance(&mut self, length: usize) -> Span {
-        self.layer.at += length;
-        self.layer.text.span(self.layer.at - length..self.layer.at)
+        self.frame.at += length;
+        self.frame.text.span(self.frame.at - length..self.frame.at)
     }
 }

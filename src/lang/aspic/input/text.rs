@@ -8,18 +8,18 @@ use crate::source::Span;
 #[derive(Debug, Default)]
 pub struct Text {
     string: String,
-    pieces: Vec<Piece>,
+    fragments: Vec<Fragment>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Piece {
+struct Fragment {
     start: usize,
     origin: Span,
     /// Whether it is a copy of its origin byte for byte, rather than what that stands for.
     verbatim: bool,
 }
 
-impl Piece {
+impl Fragment {
     /// The origin of some of its bytes, counted from the start of the whole text.
     #[inline]
     fn origin_of(&self, bytes: Range<usize>) -> Span {
@@ -40,12 +40,12 @@ impl Text {
 
     /// A measure of the work and memory that it took, in bytes.
     pub fn weight(&self) -> usize {
-        self.string.len() + 8 * self.pieces.len()
+        self.string.len() + 8 * self.fragments.len()
     }
 
     pub fn clear(&mut self) {
         self.string.clear();
-        self.pieces.clear();
+        self.fragments.clear();
     }
 
     /// Adds the source text that lies at `origin`.
@@ -60,15 +60,15 @@ impl Text {
 
     pub fn push_part(&mut self, other: &Self, bytes: Range<usize>) {
         let mut start = bytes.start;
-        for index in other.piece_at(start)..other.pieces.len() {
+        for index in other.fragment_at(start)..other.fragments.len() {
             if start == bytes.end {
                 break;
             }
-            let piece = other.pieces[index];
-            let end = other.pieces.get(index + 1).map_or(bytes.end, |next| next.start);
+            let fragment = other.fragments[index];
+            let end = other.fragments.get(index + 1).map_or(bytes.end, |next| next.start);
             let part = start..end.min(bytes.end);
             start = part.end;
-            self.push(&other.string[part.clone()], piece.origin_of(part), piece.verbatim);
+            self.push(&other.string[part.clone()], fragment.origin_of(part), fragment.verbatim);
         }
     }
 
@@ -79,24 +79,26 @@ impl Text {
     /// Where `bytes` were written; if they come from several places, the first of them.
     #[inline]
     pub fn span(&self, bytes: Range<usize>) -> Span {
-        if let [only] = &self.pieces[..] {
+        if let [only] = &self.fragments[..] {
             return only.origin_of(bytes);
         }
-        let index = self.piece_at(bytes.start);
-        let end = self.pieces.get(index + 1).map_or(bytes.end, |next| next.start.min(bytes.end));
-        self.pieces.get(index).map_or(Span::default(), |piece| piece.origin_of(bytes.start..end))
+        let index = self.fragment_at(bytes.start);
+        let end = self.fragments.get(index + 1).map_or(bytes.end, |next| next.start.min(bytes.end));
+        self.fragments
+            .get(index)
+            .map_or(Span::default(), |fragment| fragment.origin_of(bytes.start..end))
     }
 
     fn push(&mut self, text: &str, origin: Span, verbatim: bool) {
         if !text.is_empty() {
-            self.pieces.push(Piece { start: self.string.len(), origin, verbatim });
+            self.fragments.push(Fragment { start: self.string.len(), origin, verbatim });
             self.string.push_str(text);
         }
     }
 
     #[inline]
-    fn piece_at(&self, offset: usize) -> usize {
-        self.pieces.partition_point(|piece| piece.start <= offset).saturating_sub(1)
+    fn fragment_at(&self, offset: usize) -> usize {
+        self.fragments.partition_point(|fragment| fragment.start <= offset).saturating_sub(1)
     }
 }
 

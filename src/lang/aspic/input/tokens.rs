@@ -1,6 +1,6 @@
 //! Words, numbers, strings and punctuation, read from the input as a command asks for them.
 
-use super::{Fault, Input, Outcome};
+use super::{CommandError, CommandResult, Input};
 use crate::figure::Vector;
 use crate::source::{Diagnostic, Span, unexpected_character};
 
@@ -58,7 +58,7 @@ impl Input<'_, '_> {
     #[inline]
     pub fn take_touching(&mut self, byte: u8) -> bool {
         let is_there = self.touching() == Some(byte);
-        self.layer.at += usize::from(is_there);
+        self.frame.at += usize::from(is_there);
         is_there
     }
 
@@ -79,13 +79,13 @@ impl Input<'_, '_> {
     pub fn take_word(&mut self, word: &str) -> bool {
         let is_there = self.next_word() == word;
         if is_there {
-            self.layer.at += word.len();
+            self.frame.at += word.len();
         }
         is_there
     }
 
     /// Takes the name of a new variable or macro.
-    pub fn name(&mut self, wanted: &str) -> Outcome<(String, Span)> {
+    pub fn name(&mut self, wanted: &str) -> CommandResult<(String, Span)> {
         if !self.peek().is_some_and(|byte| byte.is_ascii_alphanumeric()) {
             return Err(self.expected(wanted));
         }
@@ -94,7 +94,7 @@ impl Input<'_, '_> {
     }
 
     /// Takes a file name, which needs quotes only if it holds a space or a semicolon.
-    pub fn file_name(&mut self) -> Outcome<(String, Span)> {
+    pub fn file_name(&mut self) -> CommandResult<(String, Span)> {
         match self.peek() {
             None | Some(b';') => Err(self.expected("a file name")),
             Some(b'"') => self.plain_string("a file name"),
@@ -106,7 +106,7 @@ impl Input<'_, '_> {
     }
 
     /// Takes a string and gives what is between its quotes, with inner quotes still doubled.
-    pub fn raw_string(&mut self, wanted: &str) -> Outcome<(&str, Span)> {
+    pub fn raw_string(&mut self, wanted: &str) -> CommandResult<(&str, Span)> {
         if self.peek() != Some(b'"') {
             return Err(self.expected(&format!("{wanted} in double quotes")));
         }
@@ -122,7 +122,7 @@ impl Input<'_, '_> {
     }
 
     /// Takes a string in which entities mean nothing.
-    pub fn plain_string(&mut self, wanted: &str) -> Outcome<(String, Span)> {
+    pub fn plain_string(&mut self, wanted: &str) -> CommandResult<(String, Span)> {
         self.raw_string(wanted).map(|(raw, span)| (raw.replace("\"\"", "\""), span))
     }
 
@@ -135,7 +135,7 @@ impl Input<'_, '_> {
     }
 
     /// Takes a number without a sign. Decimals after the third are dropped.
-    pub fn unsigned(&mut self, wanted: &str) -> Outcome<Number> {
+    pub fn unsigned(&mut self, wanted: &str) -> CommandResult<Number> {
         match self.peek() {
             Some(b'-') => Err(self.expected(&format!("{wanted} that is not negative"))),
             _ => self.number(wanted),
@@ -143,7 +143,7 @@ impl Input<'_, '_> {
     }
 
     /// Takes a number that may have a sign.
-    pub fn number(&mut self, wanted: &str) -> Outcome<Number> {
+    pub fn number(&mut self, wanted: &str) -> CommandResult<Number> {
         let sign = self.peek().filter(|byte| matches!(byte, b'+' | b'-'));
         let signs = usize::from(sign.is_some());
         let (mut digits, mut decimals, mut size) = (0, None, 0u64);
@@ -171,7 +171,7 @@ impl Input<'_, '_> {
         Ok(Number { thousandths, has_point, span })
     }
 
-    pub fn integer(&mut self, wanted: &str) -> Outcome<(i64, Span)> {
+    pub fn integer(&mut self, wanted: &str) -> CommandResult<(i64, Span)> {
         let Number { thousandths, has_point, span } = self.number(wanted)?;
         if has_point {
             return Err(Diagnostic::error(span, format!("{wanted} is a whole number")).into());
@@ -180,7 +180,7 @@ impl Input<'_, '_> {
     }
 
     /// Takes `(x,y)`, in thousandths.
-    pub fn vector(&mut self) -> Outcome<Vector> {
+    pub fn vector(&mut self) -> CommandResult<Vector> {
         self.expect(b'(', "a pair such as `(10,20)`")?;
         let x = self.number("a number")?.thousandths;
         self.expect(b',', "`,`")?;
@@ -190,7 +190,7 @@ impl Input<'_, '_> {
     }
 
     /// Checks that the command ends here. Its semicolon stays, for recovery to find.
-    pub fn end_of_command(&mut self) -> Outcome<()> {
+    pub fn end_of_command(&mut self) -> CommandResult<()> {
         let hint = match self.peek() {
             Some(b';') => return Ok(()),
             Some(b'#') => "a comment starts in column 1, or after a command's `;`",
@@ -200,14 +200,14 @@ impl Input<'_, '_> {
     }
 
     pub fn skip_comment(&mut self) {
-        self.layer.at += count_while(self.rest(), |byte| byte != b'\n');
+        self.frame.at += count_while(self.rest(), |byte| byte != b'\n');
     }
 
-    /// Skips what is left of a command that has a mistake.
+    /// Skips what is left of a command that has an error.
     pub fn skip_command(&mut self) {
         while self.peek().is_some() {
             let end = length_before(self.rest(), b';');
-            self.layer.at += end.unwrap_or(self.rest().len());
+            self.frame.at += end.unwrap_or(self.rest().len());
             if end.is_some() {
                 return;
             }
@@ -216,14 +216,14 @@ impl Input<'_, '_> {
 
     /// The error for finding something other than what is `wanted`.
     #[cold]
-    pub fn expected(&mut self, wanted: &str) -> Fault {
+    pub fn expected(&mut self, wanted: &str) -> CommandError {
         self.mismatch(wanted).into()
     }
 
     #[cold]
     pub fn mismatch(&mut self, wanted: &str) -> Diagnostic {
         self.peek();
-        let (text, at) = (&self.layer.text, self.layer.at);
+        let (text, at) = (&self.frame.text, self.frame.at);
         let Some(character) = self.rest().chars().next() else {
             let end = text.as_str().trim_end().len();
             let message = format!("expected {wanted}, but the picture ends here");
@@ -241,7 +241,7 @@ impl Input<'_, '_> {
 
     /// The error for the quote that comes next, which takes the rest of its line with it.
     #[cold]
-    pub(super) fn unclosed_quote(&mut self) -> Fault {
+    pub(super) fn unclosed_quote(&mut self) -> CommandError {
         let line = self.rest().lines().next().unwrap_or("");
         let hint = match line.contains(['“', '”']) {
             true => "a curly double quote does not end a string: type `\"` instead",
@@ -252,13 +252,13 @@ impl Input<'_, '_> {
         Diagnostic::error(span, "this string has no closing quote").hint(hint).into()
     }
 
-    fn expect(&mut self, byte: u8, wanted: &str) -> Outcome<()> {
+    fn expect(&mut self, byte: u8, wanted: &str) -> CommandResult<()> {
         if self.take(byte) { Ok(()) } else { Err(self.expected(wanted)) }
     }
 
     #[inline]
     fn token(&mut self, length: usize) -> (&str, Span) {
         let span = self.advance(length);
-        (&self.layer.text.as_str()[self.layer.at - length..self.layer.at], span)
+        (&self.frame.text.as_str()[self.frame.at - length..self.frame.at], span)
     }
 }

@@ -10,7 +10,7 @@ use super::text::Text;
 use super::tokens::word_length;
 use crate::source::{Context, Diagnostic, Limit, Result, Source, Span};
 
-const PRESET: [&str; 3] = ["creator", "date", "title"];
+const PREDEFINED: [&str; 3] = ["creator", "date", "title"];
 const DOLLAR_HINT: &str = "write `$$` for a dollar sign, or turn variables off with `nv`";
 
 /// The values that `set` has given.
@@ -103,7 +103,9 @@ impl Variables {
         if !name.is_empty() && before.contains(&format!("set {name} ")) {
             return error.hint("a variable can be used from the line after the one that sets it");
         }
-        error.suggest(name, self.values.keys().map(String::as_str).chain(PRESET)).hint(DOLLAR_HINT)
+        error
+            .suggest(name, self.values.keys().map(String::as_str).chain(PREDEFINED))
+            .hint(DOLLAR_HINT)
     }
 }
 

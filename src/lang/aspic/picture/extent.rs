@@ -3,7 +3,7 @@
 //! It is not the extent of the ink. Invisible items count if they have strings, which authors use
 //! as padding; strings are guessed at; arrowheads and the offsets of strings are left out.
 
-use super::lettering::Placed;
+use super::captions::Placed;
 use super::{Item, Scene};
 use crate::figure::{Markup, Point, Rect, Transform, Vector};
 use crate::lang::aspic::geometry::{Form, ONE, cut, unit_vector};
@@ -31,7 +31,7 @@ impl Scene {
         let [mut upright, mut turned, mut turned_at_origin] = [Extent::default(); 3];
         for item in &self.items {
             upright = upright.with_rect(self.shape_extent(item));
-            for placed in self.lettering(item) {
+            for placed in self.placed_captions(item) {
                 let corners = self.corners(&placed, markup);
                 if placed.caption.degrees == 0.0 {
                     upright = upright.with(corners.map(|corner| placed.at + corner));
@@ -63,11 +63,11 @@ impl Scene {
     }
 
     fn shape_extent(&self, item: &Item) -> Option<Rect> {
-        let look = self.look_of(item);
-        if !look.is_visible && look.fill.is_none() && item.captions.is_empty() {
+        let style = self.style_of_item(item);
+        if !style.is_visible && style.fill.is_none() && item.captions.is_empty() {
             return None;
         }
-        let (whole, half) = (look.pen.thickness.abs(), cut(look.pen.thickness.abs() / 2.0));
+        let (whole, half) = (style.line.thickness.abs(), cut(style.line.thickness.abs() / 2.0));
         match &item.form {
             Form::Closed(closed) => {
                 let Rect { min, max } = closed.rectangle();

@@ -3,8 +3,8 @@
 //! Nothing can be painted until the input has ended: a later item may lie on a lower level, a font
 //! may be bound again, and the frame goes under everything.
 
+mod captions;
 mod extent;
-mod lettering;
 mod outline;
 mod painter;
 
@@ -16,15 +16,15 @@ use super::geometry::Form;
 use crate::figure::{Color, Font, Vector};
 use crate::source::Span;
 
-/// Pictures switch among a few looks; searching further back costs more than storing one again.
-const RECENT_LOOKS: usize = 12;
+/// Pictures switch among a few styles; searching further back costs more than storing one again.
+const RECENT_STYLES: usize = 12;
 
 /// A whole picture, in thousandths of a point.
 #[derive(Default)]
 pub struct Scene {
     /// In the order of the input.
     pub items: Vec<Item>,
-    pub looks: Vec<Look>,
+    pub styles: Vec<ItemStyle>,
     pub captions: Vec<Caption>,
     /// The text of all the captions.
     pub characters: String,
@@ -41,7 +41,7 @@ pub struct Scene {
 /// What one drawing command made.
 pub struct Item {
     pub form: Form,
-    pub look: u32,
+    pub style: u32,
     pub level: i64,
     pub captions: Range<u32>,
     pub span: Span,
@@ -49,8 +49,8 @@ pub struct Item {
 
 /// How an item is painted.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Look {
-    pub pen: Pen,
+pub struct ItemStyle {
+    pub line: LineStyle,
     /// Whether its outline shows.
     pub is_visible: bool,
     pub fill: Option<Color>,
@@ -61,7 +61,7 @@ pub struct Look {
 
 /// How an outline is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Pen {
+pub struct LineStyle {
     pub thickness: f64,
     /// The lengths of dash and gap.
     pub dashes: Option<[f64; 2]>,
@@ -87,33 +87,33 @@ pub struct Caption {
     pub justification: Option<f64>,
     pub degrees: f64,
     /// The least distance between baselines, and the least height of a letter.
-    pub least_depths: [f64; 2],
+    pub min_depths: [f64; 2],
     pub span: Span,
 }
 
 /// The frame that `boundingbox` asks for.
 pub struct Border {
     pub gap: f64,
-    pub look: Look,
+    pub style: ItemStyle,
     pub span: Span,
 }
 
 impl Scene {
-    /// The number by which items refer to `look`, and whether it had to be stored.
-    pub fn keep_look(&mut self, look: &Look) -> (u32, bool) {
-        let back = self.looks.iter().rev().take(RECENT_LOOKS).position(|known| known == look);
+    /// The number by which items refer to `style`, and whether it had to be stored.
+    pub fn intern_style(&mut self, style: &ItemStyle) -> (u32, bool) {
+        let back = self.styles.iter().rev().take(RECENT_STYLES).position(|known| known == style);
         if back.is_none() {
-            self.looks.push(*look);
+            self.styles.push(*style);
         }
-        ((self.looks.len() - 1 - back.unwrap_or(0)) as u32, back.is_none())
+        ((self.styles.len() - 1 - back.unwrap_or(0)) as u32, back.is_none())
     }
 
-    fn look_of(&self, item: &Item) -> &Look {
-        &self.looks[item.look as usize]
+    fn style_of_item(&self, item: &Item) -> &ItemStyle {
+        &self.styles[item.style as usize]
     }
 }
 
-impl Look {
+impl ItemStyle {
     /// The heads that are painted. Part of a filled outline has none.
     fn shown_heads(&self) -> [bool; 2] {
         if self.fill.is_some() { [false; 2] } else { self.has_head }

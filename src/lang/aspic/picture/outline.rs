@@ -1,6 +1,6 @@
 //! Turns the geometry of items into the shapes of a figure, which are in points.
 
-use super::{Item, Look, Scene};
+use super::{Item, ItemStyle, Scene};
 use crate::figure::{self, Ellipse, PathBuilder, Point, Rect, Segment, Shape, Vector};
 use crate::lang::aspic::Fitted;
 use crate::lang::aspic::geometry::{Arc, Closed, Form, ONE};
@@ -85,8 +85,8 @@ impl Outliner {
     }
 
     /// The one path of lines, arcs and curves that follow on from one another.
-    pub fn run(&self, scene: &Scene, items: &[Item]) -> Shape {
-        let ends = |item: &Item| shaft(&item.form, scene.look_of(item)).map(|end| end / ONE);
+    pub fn chain(&self, scene: &Scene, items: &[Item]) -> Shape {
+        let ends = |item: &Item| shaft(&item.form, scene.style_of_item(item)).map(|end| end / ONE);
         match items {
             [line @ Item { form: Form::Line(..), .. }] => {
                 let [start, end] = ends(line);
@@ -121,8 +121,8 @@ impl Outliner {
     }
 
     /// The arrowhead at the start (0) or end (1) of a line or arc. It is open at its base.
-    pub fn head(&self, form: &Form, look: &Look, end: usize) -> Shape {
-        let base = shaft(form, look)[end];
+    pub fn head(&self, form: &Form, style: &ItemStyle, end: usize) -> Shape {
+        let base = shaft(form, style)[end];
         let (tip, forward) = match form {
             Form::Arc(arc) => {
                 let forward = (arc.ends[end] - base).try_normalize();
@@ -132,7 +132,7 @@ impl Outliner {
             Form::Line(start, stop) => (*stop, heading(*start, *stop)),
             _ => (base, Vector::zero()),
         };
-        let right = Vector::new(forward.y, -forward.x) * (look.head.width / 2.0);
+        let right = Vector::new(forward.y, -forward.x) * (style.head.width / 2.0);
         let corners = [base, base + right, tip, base - right, base];
         self.snapped(Shape::polyline(corners.map(|corner| corner / ONE)))
     }
@@ -152,12 +152,12 @@ impl Outliner {
 }
 
 /// Where the stroke of an open item starts and ends, which is short of any heads.
-pub fn shaft(form: &Form, look: &Look) -> [Point; 2] {
+pub fn shaft(form: &Form, style: &ItemStyle) -> [Point; 2] {
     match form {
-        Form::Line(start, end) => match look.shown_heads() {
+        Form::Line(start, end) => match style.shown_heads() {
             [false, false] => [*start, *end],
             heads => {
-                let head = heading(*start, *end) * look.head.length;
+                let head = heading(*start, *end) * style.head.length;
                 let [first, last] = heads.map(|is_there| head * f64::from(u8::from(is_there)));
                 [*start + first, *end - last]
             }

@@ -4,7 +4,7 @@ use super::*;
 use crate::figure::{Color, Dash};
 use crate::lang::aspic::Fitted;
 
-/// A corner of a circle of the usual radius: 36 / √2.
+/// A corner of a circle of the default radius: 36 / √2.
 const CORNER: f64 = 25.455;
 
 #[test]

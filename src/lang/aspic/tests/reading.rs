@@ -55,7 +55,7 @@ fn a_body_has_its_variables_replaced_when_it_is_defined() {
 }
 
 #[test]
-fn each_mistake_gets_one_message_in_its_place() {
+fn each_error_gets_one_message_in_its_place() {
     for (text, message) in [
         ("cirlce; line from top;", "1:1: error: unknown command `cirlce` (did you mean `circle`?)"),
         ("A: box wdth 3; line from top of A;", "1:8: error: this command has no option `wdth`"),
@@ -94,7 +94,7 @@ fn each_mistake_gets_one_message_in_its_place() {
 }
 
 #[test]
-fn reading_goes_on_after_a_mistake_but_not_for_ever() {
+fn reading_goes_on_after_an_error_but_not_for_ever() {
     assert_eq!(messages("bux \"a;b\"; box;\nline up up2;\npop;").len(), 3);
     assert_eq!(messages(&"pop;\n".repeat(500)).len(), 100);
 }

@@ -5,7 +5,7 @@ use super::super::paint::DrawOptions;
 use super::super::program::{Address, Binary, Op, Type};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
-use super::drawing::Pen;
+use super::drawing::Verb;
 use super::emit::Operand;
 use super::errors::expect;
 use super::names::NameId;
@@ -36,7 +36,7 @@ pub enum Kind {
         name: NameId,
     },
     Definition,
-    Objects(Pen, DrawOptions),
+    Objects(Verb, DrawOptions),
 }
 
 pub struct Loop {
@@ -58,9 +58,9 @@ impl Compiler<'_, '_> {
     }
 
     /// The header of the `draw` or `label` block that is open, if one is.
-    pub(super) fn object_block(&self) -> Option<(Pen, DrawOptions)> {
+    pub(super) fn object_block(&self) -> Option<(Verb, DrawOptions)> {
         match self.blocks.last()?.kind {
-            Kind::Objects(pen, look) => Some((pen, look)),
+            Kind::Objects(verb, options) => Some((verb, options)),
             _ => None,
         }
     }
@@ -110,14 +110,14 @@ impl Compiler<'_, '_> {
         self.open_block(Kind::Loop(Loop { start, exit, advance: None }), header.span)
     }
 
-    /// The number that `expression` gives, or else `usual`, safe from what the block assigns.
+    /// The number that `expression` gives, or else `default`, safe from what the block assigns.
     fn pinned_number(
         &mut self,
         expression: Option<&Node>,
-        usual: f64,
+        default: f64,
         span: Span,
     ) -> Result<Operand> {
-        let Some(expression) = expression else { return Ok(self.code.number(usual, span)) };
+        let Some(expression) = expression else { return Ok(self.code.number(default, span)) };
         let number = self.expression_of(Type::Number, expression)?;
         Ok(self.code.pin(number))
     }

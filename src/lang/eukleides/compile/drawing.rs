@@ -12,7 +12,7 @@ use super::names::Meaning;
 use crate::source::{Diagnostic, Result, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pen {
+pub enum Verb {
     Draw,
     Label,
 }
@@ -80,14 +80,14 @@ impl Term<'_> {
     }
 
     /// The option that it is or, where an option is expected, stands for.
-    fn aspect(&self, pen: Pen) -> Option<DrawOption> {
+    fn as_option(&self, verb: Verb) -> Option<DrawOption> {
         match self.content {
-            Content::Option(aspect) => Some(aspect),
+            Content::Option(option) => Some(option),
             Content::Value(_) if self.brackets == Brackets::Square => None,
-            Content::Value(value) => match (value.kind(), pen) {
+            Content::Value(value) => match (value.kind(), verb) {
                 (Type::Number, _) => Some(DrawOption::Size(value.at())),
-                (Type::Angle, Pen::Draw) => Some(DrawOption::Step(value.at())),
-                (Type::String, Pen::Label) => Some(DrawOption::Font(value.at())),
+                (Type::Angle, Verb::Draw) => Some(DrawOption::Step(value.at())),
+                (Type::String, Verb::Label) => Some(DrawOption::Font(value.at())),
                 _ => None,
             },
         }
@@ -108,12 +108,12 @@ fn matches(&(form, brackets, kinds, _): &Row, terms: &[Term]) -> bool {
 
 impl Compiler<'_, '_> {
     pub(super) fn drawing(&mut self, statement: &Node) -> Result<()> {
-        let pen = if statement.children[0].text == "draw" { Pen::Draw } else { Pen::Label };
+        let verb = if statement.children[0].text == "draw" { Verb::Draw } else { Verb::Label };
         self.code.program.has_picture = true;
         let mut terms =
-            statement.children.get(1).map_or(Ok(Vec::new()), |terms| self.terms(terms, pen))?;
-        if terms.first().is_some_and(|first| first.aspect(pen).is_none()) {
-            return self.object(pen, DrawOptions::default(), &terms, statement.span);
+            statement.children.get(1).map_or(Ok(Vec::new()), |terms| self.terms(terms, verb))?;
+        if terms.first().is_some_and(|first| first.as_option(verb).is_none()) {
+            return self.object(verb, DrawOptions::default(), &terms, statement.span);
         }
         // The options of a block hold for all its objects, whatever their calls assign.
         for term in &mut terms {
@@ -121,29 +121,29 @@ impl Compiler<'_, '_> {
                 *value = self.code.pin(*value);
             }
         }
-        let look = self.with_options(DrawOptions::default(), &terms, pen, None)?;
-        self.open_block(Kind::Objects(pen, look), statement.span)
+        let options = self.with_options(DrawOptions::default(), &terms, verb, None)?;
+        self.open_block(Kind::Objects(verb, options), statement.span)
     }
 
     pub(super) fn object_in_block(&mut self, object: &Node) -> Result<()> {
-        let Some((pen, look)) = self.object_block() else { return Ok(()) };
-        let terms = self.terms(object, pen)?;
-        self.object(pen, look, &terms, object.span)
+        let Some((verb, options)) = self.object_block() else { return Ok(()) };
+        let terms = self.terms(object, verb)?;
+        self.object(verb, options, &terms, object.span)
     }
 
     fn object(
         &mut self,
-        pen: Pen,
-        mut look: DrawOptions,
+        verb: Verb,
+        mut options: DrawOptions,
         terms: &[Term],
         span: Span,
     ) -> Result<()> {
-        let rows = if pen == Pen::Draw { DRAW_FORMS } else { LABEL_FORMS };
+        let rows = if verb == Verb::Draw { DRAW_FORMS } else { LABEL_FORMS };
         let &(form, _, kinds, _) = rows
             .iter()
             .find(|row| matches(row, terms))
             .ok_or_else(|| no_form(rows, terms, span))?;
-        let (operand_terms, options) = terms.split_at(kinds.len());
+        let (operand_terms, option_terms) = terms.split_at(kinds.len());
         let mut operands = [0; 3];
         for (address, value) in
             operands.iter_mut().zip(operand_terms.iter().filter_map(Term::value))
@@ -162,25 +162,25 @@ impl Compiler<'_, '_> {
         }
         if form == Form::Polygon {
             // Existing blocks of arrows count on their polygons having none.
-            look.ends = Ends::None;
+            options.ends = Ends::None;
         }
-        let look = self.with_options(look, options, pen, Some(form))?;
+        let options = self.with_options(options, option_terms, verb, Some(form))?;
         self.code.emit(Op::Draw { drawing: self.code.program.drawings.len() as u32 }, span);
-        self.code.program.drawings.push(Drawing { form, operands, look });
+        self.code.program.drawings.push(Drawing { form, operands, options });
         Ok(())
     }
 
     /// A block's header, which has no `form`, takes any option.
     fn with_options(
         &self,
-        mut look: DrawOptions,
+        mut options: DrawOptions,
         terms: &[Term],
-        pen: Pen,
+        verb: Verb,
         form: Option<Form>,
     ) -> Result<DrawOptions> {
         for term in terms {
             let written = self.written(term.span);
-            let Some(aspect) = term.aspect(pen) else {
+            let Some(option) = term.as_option(verb) else {
                 let kind = term.value().map_or("this", |value| value.kind().with_article());
                 return Err(Diagnostic::error(
                     term.span,
@@ -190,20 +190,20 @@ impl Compiler<'_, '_> {
                     "each object takes a statement or a line of its own, with its options after it",
                 ));
             };
-            if let Some(form) = form.filter(|form| !form.takes(aspect)) {
-                let (noun, options) = form.description();
+            if let Some(form) = form.filter(|form| !form.takes(option)) {
+                let (noun, taken) = form.description();
                 return Err(Diagnostic::error(
                     term.span,
                     format!("`{written}` is not an option of {noun}"),
                 )
-                .hint(format!("it takes {options}")));
+                .hint(format!("it takes {taken}")));
             }
-            look.set(aspect);
+            options.set(option);
         }
-        Ok(look)
+        Ok(options)
     }
 
-    fn terms<'n>(&mut self, list: &'n Node, pen: Pen) -> Result<Vec<Term<'n>>> {
+    fn terms<'n>(&mut self, list: &'n Node, verb: Verb) -> Result<Vec<Term<'n>>> {
         let mut terms = Vec::new();
         let mut follows_comma = false;
         for part in &list.children {
@@ -221,7 +221,7 @@ impl Compiler<'_, '_> {
                 while !tokens.rest().is_empty() {
                     terms.push(self.drawing_term(
                         &mut tokens,
-                        pen,
+                        verb,
                         std::mem::take(&mut follows_comma),
                     )?);
                 }
@@ -234,12 +234,12 @@ impl Compiler<'_, '_> {
     fn drawing_term<'n>(
         &mut self,
         tokens: &mut Tokens<'n>,
-        pen: Pen,
+        verb: Verb,
         follows_comma: bool,
     ) -> Result<Term<'n>> {
         let before = tokens.rest();
-        let content = match self.option(tokens, pen)? {
-            Some(aspect) => Content::Option(aspect),
+        let content = match self.option(tokens, verb)? {
+            Some(option) => Content::Option(option),
             None => Content::Value(self.term(tokens)?),
         };
         let taken = &before[..before.len() - tokens.rest().len()];
@@ -250,7 +250,7 @@ impl Compiler<'_, '_> {
     }
 
     /// The option word or `font(...)` that comes next, if one does.
-    fn option(&mut self, tokens: &mut Tokens, pen: Pen) -> Result<Option<DrawOption>> {
+    fn option(&mut self, tokens: &mut Tokens, verb: Verb) -> Result<Option<DrawOption>> {
         if let [name, arguments, ..] = tokens.rest()
             && arguments.rule == Rule::group
         {
@@ -263,7 +263,7 @@ impl Compiler<'_, '_> {
             return Ok(Some(DrawOption::Font(self.code.pin(font).at())));
         }
         let named = |word: &str| {
-            if pen == Pen::Draw { DrawOption::of_draw(word) } else { DrawOption::of_label(word) }
+            if verb == Verb::Draw { DrawOption::of_draw(word) } else { DrawOption::of_label(word) }
         };
         Ok(tokens
             .next_if(|token| token.rule == Rule::name && named(token.text).is_some())
@@ -273,7 +273,7 @@ impl Compiler<'_, '_> {
 
 fn no_form(rows: &[Row], terms: &[Term], span: Span) -> Diagnostic {
     let operands: Vec<Operand> = terms.iter().map_while(Term::value).collect();
-    let verb = rows[0].3.split(' ').next().unwrap_or_default();
+    let keyword = rows[0].3.split(' ').next().unwrap_or_default();
     let place = if terms.first().is_some_and(|first| first.brackets == Brackets::Square) {
         " in square brackets"
     } else {
@@ -281,9 +281,10 @@ fn no_form(rows: &[Row], terms: &[Term], span: Span) -> Diagnostic {
     };
     let error = match operands[..] {
         [] => Diagnostic::error(span, "an object is missing before these options"),
-        _ => {
-            Diagnostic::error(span, format!("`{verb}` cannot take {}{place}", in_words(&operands)))
-        }
+        _ => Diagnostic::error(
+            span,
+            format!("`{keyword}` cannot take {}{place}", in_words(&operands)),
+        ),
     };
     let starts_alike = |row: &&Row| operands.first().is_some_and(|first| first.kind() == row.2[0]);
     let has_likely = rows.iter().any(|row| starts_alike(&row));

@@ -105,15 +105,15 @@ impl Compiler<'_, '_> {
         })
     }
 
-    /// An operand, and the operators after it that bind at least as tightly as `least`.
-    fn operation(&mut self, tokens: &mut Tokens, least: Level) -> Result<Operand> {
+    /// An operand, and the operators after it that bind at least as tightly as `min_level`.
+    fn operation(&mut self, tokens: &mut Tokens, min_level: Level) -> Result<Operand> {
         let mut left = self.operand(tokens)?;
         loop {
             let takes_minus =
                 !tokens.among_terms || matches!(left.kind(), Type::Number | Type::Vector);
             let applies = |token: &Node| {
                 token.rule == Rule::infix
-                    && levels(token.text).0 >= least
+                    && levels(token.text).0 >= min_level
                     && (takes_minus || token.text != "-")
             };
             let Some(operator) = tokens.next_if(applies) else { return Ok(left) };
@@ -122,10 +122,10 @@ impl Compiler<'_, '_> {
     }
 
     /// `operation`, where the text can make it recurse without brackets.
-    fn nested(&mut self, tokens: &mut Tokens, least: Level, operator: Span) -> Result<Operand> {
+    fn nested(&mut self, tokens: &mut Tokens, min_level: Level, operator: Span) -> Result<Operand> {
         self.depth += 1;
         self.context.limits.check(Limit::Nesting, self.depth, operator)?;
-        let value = with_stack(|| self.operation(tokens, least));
+        let value = with_stack(|| self.operation(tokens, min_level));
         self.depth -= 1;
         value
     }

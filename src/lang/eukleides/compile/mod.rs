@@ -9,7 +9,7 @@ mod drawing;
 mod emit;
 mod errors;
 mod expression;
-mod formula;
+mod inline;
 mod names;
 mod polygons;
 mod routines;

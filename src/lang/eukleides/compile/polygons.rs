@@ -120,7 +120,7 @@ impl Compiler<'_, '_> {
             let direction = measures.pop_if(|last| !is_complete && last.kind() == Type::Angle);
             let direction = direction.unwrap_or_else(|| self.code.constant(Angle(0.0), span));
             // `parallelogram 3, 60 deg` is far more likely to lack a side than to
-            // mean the usual proportions.
+            // mean the default proportions.
             if form(shape, &measures).is_none()
                 || (measures.len() == 1 && !arguments.is_empty() && needs_two_sides(shape))
             {

@@ -8,7 +8,7 @@ use super::super::syntax::{Node, Rule, keywords};
 use super::Compiler;
 use super::blocks::Kind;
 use super::emit::Operand;
-use super::formula::Formula;
+use super::inline::InlineBody;
 use super::names::{Assigned, Meaning, NameId, Names};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
 
@@ -20,7 +20,7 @@ pub struct Routine {
     span: Span,
     entry: u32,
     steps: u32,
-    formula: Option<Formula>,
+    inline_body: Option<InlineBody>,
 }
 
 impl Routine {
@@ -126,7 +126,7 @@ impl Compiler<'_, '_> {
             span: name.span,
             entry: self.code.here(),
             steps: 0,
-            formula: None,
+            inline_body: None,
         });
         self.routines.open = Some(definition);
         self.open_block(Kind::Definition, header.span)
@@ -222,7 +222,7 @@ impl Compiler<'_, '_> {
             (Some(result), [value]) => {
                 let value = self.expression_of(result.kind, value)?;
                 if start == self.routines.get(routine).entry {
-                    self.routines.all[routine].formula = self.code.formula(start, value);
+                    self.routines.all[routine].inline_body = self.code.inline_body(start, value);
                 }
                 if result.kind == Type::Number {
                     self.code.emit(Op::ReturnNumber { from: value.at() }, span);
@@ -281,10 +281,10 @@ impl Compiler<'_, '_> {
         operands: &[Operand],
         span: Span,
     ) -> Result<Operand> {
-        let Routine { formula, parameters, .. } = self.routines.get(routine);
-        if let Some(formula) = formula.clone() {
+        let Routine { inline_body, parameters, .. } = self.routines.get(routine);
+        if let Some(inline_body) = inline_body.clone() {
             let parameters: Vec<Slot> = parameters.iter().map(|&(_, slot)| slot).collect();
-            return Ok(self.code.expand(formula, &parameters, operands, span));
+            return Ok(self.code.expand(inline_body, &parameters, operands, span));
         }
         self.call_routine(routine, operands, span)?;
         let value = self.code.temporary(result.kind, span);

@@ -52,7 +52,7 @@ impl Machine<'_, '_, '_> {
                 self.input_string(&text, span)?.store(&mut self.memory, to, self.context)
             }
             Effect::Close => self.close(span),
-            _ => self.release_by_order(span),
+            _ => self.release_statement(span),
         }
     }
 }

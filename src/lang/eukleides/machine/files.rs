@@ -151,7 +151,7 @@ impl Machine<'_, '_, '_> {
         Ok(())
     }
 
-    pub(super) fn release_by_order(&mut self, span: Span) -> Result<()> {
+    pub(super) fn release_statement(&mut self, span: Span) -> Result<()> {
         match self.results {
             Some(_) => self.release(),
             None => self.warn(Diagnostic::warning(span, "no file is open for writing")),

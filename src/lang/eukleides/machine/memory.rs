@@ -33,7 +33,7 @@ impl Object {
 
 /// How much had been put aside when a call began.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub struct Checkpoint {
     cells: usize,
     objects: usize,
 }
@@ -110,7 +110,7 @@ impl Memory {
             _ => 0,
         };
         context.limits.check(Limit::Points, self.points(at).len() + more, Span::default())?;
-        self.admit(copied + more, context)?;
+        self.charge(copied + more, context)?;
         let object = &mut self.objects[at as usize];
         if !matches!(object, Object::Set(_)) {
             *object = Object::Set(Set::EMPTY);
@@ -120,7 +120,7 @@ impl Memory {
     }
 
     /// Pays for making `points` more. Now and then all that is held is counted against the limit.
-    pub fn admit(&mut self, points: usize, context: &mut Context) -> Result<()> {
+    pub fn charge(&mut self, points: usize, context: &mut Context) -> Result<()> {
         context.spend(points as u64, Span::default())?;
         self.uncounted += points;
         if self.uncounted as u64 > context.limits.get(Limit::Points) / 4 {
@@ -138,8 +138,8 @@ impl Memory {
     }
 
     #[inline]
-    pub fn mark(&self) -> Mark {
-        Mark { cells: self.hidden_cells.len(), objects: self.hidden_objects.len() }
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { cells: self.hidden_cells.len(), objects: self.hidden_objects.len() }
     }
 
     /// Puts aside what is at `addresses`, and leaves them without values.
@@ -175,16 +175,16 @@ impl Memory {
         self.hidden_objects.push((at, std::mem::replace(&mut self.objects[at as usize], value)));
     }
 
-    /// Puts back all that has been put aside since `mark`.
+    /// Puts back all that has been put aside since `checkpoint`.
     #[inline(always)]
-    pub fn restore(&mut self, mark: Mark) {
+    pub fn restore(&mut self, checkpoint: Checkpoint) {
         let cells = &mut self.cells[..];
-        for &(at, value) in self.hidden_cells[mark.cells..].iter().rev() {
+        for &(at, value) in self.hidden_cells[checkpoint.cells..].iter().rev() {
             cells[at as usize] = value;
         }
-        self.hidden_cells.truncate(mark.cells);
-        if self.hidden_objects.len() > mark.objects {
-            self.restore_objects(mark.objects);
+        self.hidden_cells.truncate(checkpoint.cells);
+        if self.hidden_objects.len() > checkpoint.objects {
+            self.restore_objects(checkpoint.objects);
         }
     }
 

@@ -20,7 +20,7 @@ use super::{Outcome, Settings};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
 use arithmetic::Cursor;
 use files::ResultFile;
-use memory::Mark;
+use memory::Checkpoint;
 use value::Fixed;
 
 /// What a builtin costs, apart from looking through sets and strings.
@@ -33,7 +33,7 @@ struct Frame {
     return_to: usize,
     /// Where a number that it returns goes.
     to: Address,
-    mark: Mark,
+    checkpoint: Checkpoint,
 }
 
 pub struct Machine<'p, 'c, 'w> {
@@ -158,13 +158,13 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         self.context.spend(site.steps.into(), Span::default())?;
         self.context.limits.check(Limit::CallDepth, self.frames.len() + 1, Span::default())?;
         self.context.limits.check(Limit::Points, self.memory.hidden_size(), Span::default())?;
-        let mark = self.memory.mark();
+        let checkpoint = self.memory.checkpoint();
         site.cells.iter().for_each(|&(parameter, from)| self.memory.bind_cell(parameter, from));
         site.objects.iter().for_each(|&(parameter, from)| self.memory.bind_object(parameter, from));
         if let Some(hidden) = &site.hidden {
             self.memory.hide(hidden, self.context)?;
         }
-        self.frames.push(Frame { return_to: cursor.position(), to, mark });
+        self.frames.push(Frame { return_to: cursor.position(), to, checkpoint });
         cursor.jump(site.entry as usize);
         Ok(())
     }
@@ -173,7 +173,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
     #[inline(always)]
     fn leave(&mut self, cursor: &mut Cursor) -> Address {
         let frame = self.frames.pop().expect("only the body of a definition returns");
-        self.memory.restore(frame.mark);
+        self.memory.restore(frame.checkpoint);
         cursor.jump(frame.return_to);
         frame.to
     }

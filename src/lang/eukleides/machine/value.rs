@@ -157,7 +157,7 @@ impl Store for Set {
     #[inline(always)]
     fn store(self, memory: &mut Memory, at: Address, context: &mut Context) -> Result<()> {
         if let Self::Many(points) = &self {
-            memory.admit(points.len(), context)?;
+            memory.charge(points.len(), context)?;
         }
         memory.objects[at as usize] = Object::Set(self);
         Ok(())
@@ -184,7 +184,7 @@ impl Store for String {
     fn store(self, memory: &mut Memory, at: Address, context: &mut Context) -> Result<()> {
         const ALLOCATION_POINTS: usize = 4;
         context.limits.check(Limit::StringSize, self.len(), Span::default())?;
-        memory.admit(ALLOCATION_POINTS + self.len() / BYTES_PER_POINT, context)?;
+        memory.charge(ALLOCATION_POINTS + self.len() / BYTES_PER_POINT, context)?;
         memory.objects[at as usize] = Object::String(self.into());
         Ok(())
     }

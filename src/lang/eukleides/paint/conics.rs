@@ -26,7 +26,7 @@ impl ObjectPainter<'_, '_> {
                 "cannot draw this: a position, size or angle is not a finite number",
             );
         }
-        let has_heads = arc.is_some() && self.look.ends != Ends::None;
+        let has_heads = arc.is_some() && self.options.ends != Ends::None;
         let mut pieces = Vec::new();
         for range in self.ranges(conic, arc)? {
             pieces.extend(
@@ -39,7 +39,7 @@ impl ObjectPainter<'_, '_> {
                 points.iter().rev().map(|&point| self.on_page(point)).collect::<Vec<_>>(),
             ))?;
         }
-        let [at_start, at_end] = self.look.heads().map(|wanted| wanted && has_heads);
+        let [at_start, at_end] = self.options.heads().map(|wanted| wanted && has_heads);
         if let Some(first) = pieces.first().filter(|_| at_start) {
             self.head_at_first(first.iter())?;
         }
@@ -66,7 +66,7 @@ impl ObjectPainter<'_, '_> {
         if from >= 180.0 || to <= -180.0 {
             (from, to) = (-principal(-from), to - from - principal(-from));
         }
-        let (frame, origin) = (self.sheet.frame, conic.axis.origin);
+        let (frame, origin) = (self.viewport.frame, conic.axis.origin);
         let farthest = (frame.min - origin).abs().max((frame.max - origin).abs()).length();
         let visible = if conic.kind == ConicKind::Parabola {
             let limit = (conic.major / farthest - 1.0).min(1.0).acos().to_degrees();
@@ -75,7 +75,7 @@ impl ObjectPainter<'_, '_> {
             let margin = (conic.minor / farthest).atan().to_degrees();
             vec![[margin - 180.0, -margin], [margin, 180.0 - margin]]
         };
-        Ok(visible.into_iter().map(|[least, most]| [from.max(least), to.min(most)]).collect())
+        Ok(visible.into_iter().map(|[min, max]| [from.max(min), to.min(max)]).collect())
     }
 
     /// A last part of a step is left out, unless an arrowhead must show where the arc ends.
@@ -86,10 +86,10 @@ impl ObjectPainter<'_, '_> {
         step: f64,
         reaches_end: bool,
     ) -> Result<Vec<Point>> {
-        const HAIR: f64 = 1e-9;
+        const EPSILON: f64 = 1e-9;
         let steps = (to - from) / step;
-        let count = (if reaches_end { (steps - HAIR).ceil() } else { (steps + HAIR).floor() } + 1.0)
-            as usize;
+        let count = (if reaches_end { (steps - EPSILON).ceil() } else { (steps + EPSILON).floor() }
+            + 1.0) as usize;
         self.context.limits.check(Limit::Points, count, self.span)?;
         self.context.spend(POINT_STEPS.saturating_mul(count as u64), self.span)?;
         Ok((0..count)

@@ -24,7 +24,7 @@ fn offsets(mark: Mark) -> &'static [f64] {
 impl ObjectPainter<'_, '_> {
     pub fn dot(&mut self, point: Point) -> Result<()> {
         let (center, measure) = (self.on_page(point), self.measure());
-        match self.look.dot {
+        match self.options.dot {
             Dot::Full => self.spot(center),
             Dot::Disc => {
                 let outline = self.stroke_of(measure / 10.0, Pattern::Full);
@@ -57,12 +57,12 @@ impl ObjectPainter<'_, '_> {
     pub fn segment_mark(&mut self, segment: Segment) -> Result<()> {
         let (middle, along) =
             (self.on_page(segment.midpoint()), Heading::along(segment.vector()).unit);
-        if self.look.mark == Mark::Cross {
+        if self.options.mark == Mark::Cross {
             return self.crossed_strokes(middle, turned(along, unit(45.0)));
         }
         let gap = along * self.measure();
         let slant = turned(Vector::new(0.5, 1.0), gap);
-        offsets(self.look.mark).iter().try_for_each(|&offset| {
+        offsets(self.options.mark).iter().try_for_each(|&offset| {
             let center = middle + gap * offset;
             self.stroke_solid(Shape::Line(center - slant, center + slant), self.measure() / 8.0)
         })
@@ -71,13 +71,13 @@ impl ObjectPainter<'_, '_> {
     /// Anticlockwise from the arm through `first` to that through `second`.
     pub fn angle_mark(&mut self, first: Point, vertex: Point, second: Point) -> Result<()> {
         let arms = [first, second].map(|point| polar_angle(point - vertex));
-        let (vertex, mark) = (self.on_page(vertex), self.look.mark);
+        let (vertex, mark) = (self.on_page(vertex), self.options.mark);
         let radius = 5.0 * self.measure();
         if mark == Mark::Right {
             return self.right_angle(vertex, arms);
         }
         let has_head = matches!(mark, Mark::Forth | Mark::Back);
-        let has_ticks = self.look.pattern == Pattern::Dashed && !has_head;
+        let has_ticks = self.options.pattern == Pattern::Dashed && !has_head;
         for offset in offsets(if has_ticks { Mark::Simple } else { mark }) {
             self.mark_stroke(anticlockwise_arc(
                 vertex,
@@ -87,7 +87,7 @@ impl ObjectPainter<'_, '_> {
             ))?;
         }
         if has_head {
-            let lean = (0.12 * POINTS_PER_CM / self.sheet.unit).min(1.0).acos().to_degrees();
+            let lean = (0.12 * POINTS_PER_CM / self.viewport.unit).min(1.0).acos().to_degrees();
             let (arm, lean) = if mark == Mark::Forth { (arms[1], lean) } else { (arms[0], -lean) };
             self.arrowhead(vertex + unit(arm) * radius, unit(arm + lean), MILLIMETER)
         } else if has_ticks {
@@ -99,7 +99,7 @@ impl ObjectPainter<'_, '_> {
                     vertex + outwards * (radius + ARC_GAP),
                 ))
             })
-        } else if self.look.pattern == Pattern::Dotted && offsets(mark).len() == 1 {
+        } else if self.options.pattern == Pattern::Dotted && offsets(mark).len() == 1 {
             self.spot(vertex + (unit(arms[0]) + unit(arms[1])) * (radius / 8.0_f64.sqrt()))
         } else {
             Ok(())
@@ -113,7 +113,7 @@ impl ObjectPainter<'_, '_> {
             vertex + first + second,
             vertex + second,
         ]))?;
-        if self.look.pattern == Pattern::Dotted {
+        if self.options.pattern == Pattern::Dotted {
             self.spot(vertex + (first + second) / 2.0)
         } else {
             Ok(())

@@ -36,11 +36,11 @@ struct Viewport {
 
 pub struct Painter {
     canvas: Canvas,
-    sheet: Viewport,
+    viewport: Viewport,
     target: Target,
     strings: Strings,
     styles: StyleCache,
-    /// The statement that began the picture, and so fixed the sheet.
+    /// The statement that began the picture, and so fixed the viewport.
     first_mark: Option<Span>,
     /// `output` statements in a row make one passage, since each may hold only part of a command.
     raw: Option<(String, Span)>,
@@ -51,7 +51,7 @@ impl Painter {
     pub fn new(settings: &Settings, limits: Limits) -> Self {
         Self {
             canvas: Canvas::new(limits),
-            sheet: Viewport {
+            viewport: Viewport {
                 frame: Rect::new(Point::new(-2.0, -2.0), Point::new(8.0, 6.0)),
                 unit: POINTS_PER_CM,
             },
@@ -66,7 +66,7 @@ impl Painter {
 
     /// Page points in one unit of the script.
     pub fn unit(&self) -> f64 {
-        self.sheet.unit
+        self.viewport.unit
     }
 
     /// Takes the number of `scale`, or those of `frame`. Once the picture has begun it only warns.
@@ -75,7 +75,7 @@ impl Painter {
             [left, bottom, right, top, ..] => {
                 (Rect::new(Point::new(left, bottom), Point::new(right, top)), numbers.get(4))
             }
-            _ => (self.sheet.frame, numbers.first()),
+            _ => (self.viewport.frame, numbers.first()),
         };
         let unit = scale.unwrap_or(&1.0) * POINTS_PER_CM;
         if frame.is_empty() {
@@ -91,15 +91,15 @@ impl Painter {
                 span,
                 "the frame and the scale cannot change once drawing has begun",
             );
-            return Ok((frame != self.sheet.frame || unit != self.sheet.unit)
+            return Ok((frame != self.viewport.frame || unit != self.viewport.unit)
                 .then(|| warning.label(first, "it began here")));
         }
-        self.sheet = Viewport { frame, unit };
+        self.viewport = Viewport { frame, unit };
         self.set_frame(span).map(|()| None)
     }
 
     fn set_frame(&mut self, span: Span) -> Result<()> {
-        self.canvas.set_frame(Frame::Cut(self.sheet.frame * self.sheet.unit), span)
+        self.canvas.set_frame(Frame::Cut(self.viewport.frame * self.viewport.unit), span)
     }
 
     #[inline]
@@ -125,7 +125,7 @@ impl Painter {
         if format == RawFormat::PostScript {
             self.procedures.define_for(&mut code);
         }
-        self.canvas.raw(Raw { format, code, unit: self.sheet.unit }, span)
+        self.canvas.raw(Raw { format, code, unit: self.viewport.unit }, span)
     }
 
     #[inline(never)]
@@ -138,55 +138,55 @@ impl Painter {
     ) -> Result<()> {
         self.begin(span)?;
         self.end_passage()?;
-        let Drawing { form, operands: [first, second, third], ref look } = *drawing;
-        let size = look.size.map_or(1.0, |size| memory.get(size));
+        let Drawing { form, operands: [first, second, third], ref options } = *drawing;
+        let size = options.size.map_or(1.0, |size| memory.get(size));
         if size.is_nan() || size <= 0.0 {
             return domain_error("a size must be greater than 0");
         }
         context.spend(OBJECT_STEPS, span)?;
         let (target, strings) = (self.target, self.strings);
-        let mut brush = ObjectPainter {
+        let mut painter = ObjectPainter {
             canvas: &mut self.canvas,
             styles: &mut self.styles,
             context,
-            sheet: self.sheet,
-            look,
+            viewport: self.viewport,
+            options,
             size,
             span,
         };
-        let step = || look.step.map(|step| memory.get(step));
+        let step = || options.step.map(|step| memory.get(step));
         let range = || [memory.get(second), memory.get(third)];
-        let wording = || text::TextSpec {
+        let spec = || text::TextSpec {
             text: memory.string(first),
-            font: look.font.map(|font| memory.string(font)),
+            font: options.font.map(|font| memory.string(font)),
             target,
             strings,
         };
         match form {
-            Form::Dot => brush.dot(memory.get(first)),
-            Form::Vector => brush.vector(memory.get(first), memory.get(second)),
-            Form::Path | Form::Polygon => brush.path(memory.points(first), form == Form::Polygon),
-            Form::FilledPolygon => brush.polygon_region(memory.points(first), None),
+            Form::Dot => painter.dot(memory.get(first)),
+            Form::Vector => painter.vector(memory.get(first), memory.get(second)),
+            Form::Path | Form::Polygon => painter.path(memory.points(first), form == Form::Polygon),
+            Form::FilledPolygon => painter.polygon_region(memory.points(first), None),
             Form::HatchedPolygon => {
-                brush.polygon_region(memory.points(first), Some(memory.get(second)))
+                painter.polygon_region(memory.points(first), Some(memory.get(second)))
             }
-            Form::Line => brush.line(memory.get(first)),
-            Form::Circle => brush.circle(memory.get(first)),
-            Form::Arc => brush.arc(memory.get(first), range()),
-            Form::FilledDisc => brush.disc_region(memory.get(first), None),
-            Form::HatchedDisc => brush.disc_region(memory.get(first), Some(memory.get(second))),
-            Form::Conic => brush.conic(&memory.get(first), None, step()),
-            Form::ConicArc => brush.conic(&memory.get(first), Some(range()), step()),
-            Form::TextAtPoint => brush.text(&wording(), memory.get(second), memory.get(third)),
-            Form::TextAtSegment => brush.text(
-                &wording(),
+            Form::Line => painter.line(memory.get(first)),
+            Form::Circle => painter.circle(memory.get(first)),
+            Form::Arc => painter.arc(memory.get(first), range()),
+            Form::FilledDisc => painter.disc_region(memory.get(first), None),
+            Form::HatchedDisc => painter.disc_region(memory.get(first), Some(memory.get(second))),
+            Form::Conic => painter.conic(&memory.get(first), None, step()),
+            Form::ConicArc => painter.conic(&memory.get(first), Some(range()), step()),
+            Form::TextAtPoint => painter.text(&spec(), memory.get(second), memory.get(third)),
+            Form::TextAtSegment => painter.text(
+                &spec(),
                 Segment::of(memory.points(second))?.midpoint(),
                 memory.get(third),
             ),
-            Form::Name => brush.name(&wording(), memory.get(second), memory.get(third)),
-            Form::SegmentMark => brush.segment_mark(Segment::of(memory.points(first))?),
+            Form::Name => painter.name(&spec(), memory.get(second), memory.get(third)),
+            Form::SegmentMark => painter.segment_mark(Segment::of(memory.points(first))?),
             Form::AngleMark => {
-                brush.angle_mark(memory.get(first), memory.get(second), memory.get(third))
+                painter.angle_mark(memory.get(first), memory.get(second), memory.get(third))
             }
         }
     }

@@ -12,18 +12,18 @@ const LINE_WIDTH: f64 = 0.5;
 pub const MILLIMETER: f64 = POINTS_PER_CM / 10.0;
 
 /// A stroke: its colour, width and pattern.
-type Pen = (Option<Color>, f64, Pattern);
+type StrokeKey = (Option<Color>, f64, Pattern);
 
 /// The last stroke, which is most often the next one too.
 #[derive(Default)]
-pub struct StyleCache(Option<(Pen, StyleId)>);
+pub struct StyleCache(Option<(StrokeKey, StyleId)>);
 
 pub struct ObjectPainter<'a, 'w> {
     pub canvas: &'a mut Canvas,
     pub styles: &'a mut StyleCache,
     pub context: &'a mut Context<'w>,
-    pub(super) sheet: Viewport,
-    pub look: &'a DrawOptions,
+    pub(super) viewport: Viewport,
+    pub options: &'a DrawOptions,
     pub size: f64,
     pub span: Span,
 }
@@ -31,7 +31,7 @@ pub struct ObjectPainter<'a, 'w> {
 impl ObjectPainter<'_, '_> {
     #[inline]
     pub fn on_page(&self, point: Point) -> Point {
-        point * self.sheet.unit
+        point * self.viewport.unit
     }
 
     /// A millimetre times the size option, in page points.
@@ -40,7 +40,7 @@ impl ObjectPainter<'_, '_> {
     }
 
     pub fn color(&self) -> Option<Color> {
-        self.look.color
+        self.options.color
     }
 
     pub fn line_width(&self) -> f64 {
@@ -49,7 +49,8 @@ impl ObjectPainter<'_, '_> {
 
     /// Dashes are measured in the script's unit, and so grow with the scale.
     pub fn stroke_of(&self, width: f64, pattern: Pattern) -> Stroke {
-        let dash = |on: f64, off: f64| Some(Dash::new(on * self.sheet.unit, off * self.sheet.unit));
+        let dash =
+            |on: f64, off: f64| Some(Dash::new(on * self.viewport.unit, off * self.viewport.unit));
         let dash = match pattern {
             Pattern::Full => None,
             Pattern::Dashed => dash(0.3, 0.2),
@@ -60,20 +61,20 @@ impl ObjectPainter<'_, '_> {
 
     #[inline]
     pub fn stroke_style(&mut self, width: f64, pattern: Pattern) -> Result<StyleId> {
-        let pen = (self.color(), width, pattern);
-        if let Some((_, style)) = self.styles.0.filter(|&(last, _)| last == pen) {
+        let key = (self.color(), width, pattern);
+        if let Some((_, style)) = self.styles.0.filter(|&(last, _)| last == key) {
             return Ok(style);
         }
         let style =
             self.canvas.style(&Style::stroked(self.stroke_of(width, pattern)), self.span)?;
-        self.styles.0 = Some((pen, style));
+        self.styles.0 = Some((key, style));
         Ok(style)
     }
 
     /// In the object's own width and pattern.
     #[inline]
     pub fn stroke(&mut self, shape: Shape) -> Result<()> {
-        let style = self.stroke_style(self.line_width(), self.look.pattern)?;
+        let style = self.stroke_style(self.line_width(), self.options.pattern)?;
         self.canvas.draw(shape, style, self.span)
     }
 

@@ -96,8 +96,8 @@ pub struct DrawOptions {
 }
 
 impl DrawOptions {
-    pub fn set(&mut self, aspect: DrawOption) {
-        match aspect {
+    pub fn set(&mut self, option: DrawOption) {
+        match option {
             DrawOption::Color(color) => self.color = Some(color),
             DrawOption::Size(size) => self.size = Some(size),
             DrawOption::Dot(dot) => self.dot = dot,
@@ -176,10 +176,10 @@ impl DrawOption {
 }
 
 impl Form {
-    pub fn takes(self, aspect: DrawOption) -> bool {
+    pub fn takes(self, option: DrawOption) -> bool {
         use Form::*;
         let has_ends = matches!(self, Path | Polygon | Arc | ConicArc);
-        match aspect {
+        match option {
             DrawOption::Color(_) => true,
             DrawOption::Size(_) => !matches!(self, FilledPolygon | FilledDisc),
             DrawOption::Dot(_) => self == Dot,

@@ -35,9 +35,9 @@ fn cuts(line: Line, frame: Rect) -> Option<[Cut; 2]> {
     let across = slab(origin.x, along.x, [(frame.min.x, Side::Left), (frame.max.x, Side::Right)])?;
     let upright = slab(origin.y, along.y, [(frame.min.y, Side::Bottom), (frame.max.y, Side::Top)])?;
     // At a corner the left or right side counts.
-    const HAIR: f64 = 1e-9;
-    let entry = if upright[0].0 > across[0].0 + HAIR { upright[0] } else { across[0] };
-    let exit = if upright[1].0 < across[1].0 - HAIR { upright[1] } else { across[1] };
+    const EPSILON: f64 = 1e-9;
+    let entry = if upright[0].0 > across[0].0 + EPSILON { upright[0] } else { across[0] };
+    let exit = if upright[1].0 < across[1].0 - EPSILON { upright[1] } else { across[1] };
     (entry.0 < exit.0).then_some([entry, exit])
 }
 
@@ -56,7 +56,7 @@ impl ObjectPainter<'_, '_> {
             _ => Shape::Polyline { points: self.backwards(points)?, closed },
         };
         self.stroke(shape)?;
-        let [at_start, at_end] = self.look.heads();
+        let [at_start, at_end] = self.options.heads();
         if at_start {
             self.head_at_first(points.iter())?;
         }
@@ -85,11 +85,11 @@ impl ObjectPainter<'_, '_> {
             // The canvas has the message for this.
             return self.stroke(Shape::Line(line.origin, line.point_at(1.0)));
         }
-        if self.look.half && self.look.back {
+        if self.options.half && self.options.back {
             line.heading = line.heading.reversed();
         }
-        let Some([entry, exit]) = cuts(line, self.sheet.frame) else { return Ok(()) };
-        let (start, starts_at_exit) = if self.look.half {
+        let Some([entry, exit]) = cuts(line, self.viewport.frame) else { return Ok(()) };
+        let (start, starts_at_exit) = if self.options.half {
             // Both patterns repeat after a whole unit,
             // so the dashes fall as if they began at the origin.
             (
@@ -109,7 +109,7 @@ impl ObjectPainter<'_, '_> {
     fn disc(&self, circle: Circle) -> Shape {
         Shape::Circle {
             center: self.on_page(circle.center),
-            radius: circle.radius * self.sheet.unit,
+            radius: circle.radius * self.viewport.unit,
         }
     }
 
@@ -118,12 +118,12 @@ impl ObjectPainter<'_, '_> {
     }
 
     pub fn arc(&mut self, circle: Circle, [from, to]: [f64; 2]) -> Result<()> {
-        let (center, radius) = (self.on_page(circle.center), circle.radius * self.sheet.unit);
+        let (center, radius) = (self.on_page(circle.center), circle.radius * self.viewport.unit);
         self.stroke(anticlockwise_arc(center, radius, from, to))?;
         // A head points along the chord that it covers, not along the tangent.
         let lean = (0.6 * self.measure() / radius).min(1.0).acos().to_degrees();
         for (has_head, (end, lean)) in
-            self.look.heads().into_iter().zip([(from, -lean), (to, lean)])
+            self.options.heads().into_iter().zip([(from, -lean), (to, lean)])
         {
             if has_head {
                 self.arrowhead(center + unit(end) * radius, unit(end + lean), self.measure())?;
@@ -147,7 +147,7 @@ impl ObjectPainter<'_, '_> {
     /// Fills `region`, or hatches it in a direction and draws the inner half of its outline.
     fn region(&mut self, region: Shape, hatch: Option<f64>) -> Result<()> {
         let Some(degrees) = hatch else { return self.fill(region) };
-        let frame = self.sheet.frame * self.sheet.unit;
+        let frame = self.viewport.frame * self.viewport.unit;
         // One line for the whole picture, so that neighbouring regions line up.
         let through =
             frame.center() + left_of(unit(degrees)) * (frame.min.distance_to(frame.max) / 2.0);

@@ -21,54 +21,49 @@ pub struct TextSpec<'a> {
 }
 
 impl ObjectPainter<'_, '_> {
-    pub fn text(&mut self, wording: &TextSpec, near: Point, degrees: f64) -> Result<()> {
+    pub fn text(&mut self, spec: &TextSpec, near: Point, degrees: f64) -> Result<()> {
         // A label is one line.
-        let text = wording.text.replace(['\n', '\r', '\t'], " ");
-        let (text, markup) = match wording.strings {
+        let text = spec.text.replace(['\n', '\r', '\t'], " ");
+        let (text, markup) = match spec.strings {
             Strings::Tex if is_tex(&text) => (text, Markup::Tex),
             Strings::Mixed if text.contains(MATH_SHIFT) => (mixed_as_tex(&text), Markup::Tex),
             // These are the glyphs that PostScript's standard encoding has for the two.
-            _ if wording.target == Target::Image => {
+            _ if spec.target == Target::Image => {
                 (text.replace('\'', "’").replace('`', "‘"), Markup::Plain)
             }
             _ => (text, Markup::Plain),
         };
-        self.write(text, markup, wording, near, degrees)
+        self.write(text, markup, spec, near, degrees)
     }
 
-    pub fn name(&mut self, wording: &TextSpec, near: Point, degrees: f64) -> Result<()> {
-        self.write(wording.text.into(), Markup::Name, wording, near, degrees)
+    pub fn name(&mut self, spec: &TextSpec, near: Point, degrees: f64) -> Result<()> {
+        self.write(spec.text.into(), Markup::Name, spec, near, degrees)
     }
 
     fn write(
         &mut self,
         text: String,
         markup: Markup,
-        wording: &TextSpec,
+        spec: &TextSpec,
         near: Point,
         degrees: f64,
     ) -> Result<()> {
-        let bytes = text.len() + wording.font.map_or(0, str::len);
+        let bytes = text.len() + spec.font.map_or(0, str::len);
         self.context.spend(LABEL_STEPS + BYTE_STEPS * bytes as u64, self.span)?;
         let mut label = Label {
             gap: unit(degrees) * 3.0 * self.measure(),
             anchor: Anchor::InkCenter,
             font: DEFAULT_FONT,
-            color: self.look.color,
+            color: self.options.color,
             ..Label::new(text, markup, self.on_page(near), self.span)
         };
-        if let Some(font) = wording.font {
-            self.choose_font(&mut label, font, wording)?;
+        if let Some(font) = spec.font {
+            self.choose_font(&mut label, font, spec)?;
         }
         self.canvas.label(label)
     }
 
-    fn choose_font(
-        &mut self,
-        label: &mut Label,
-        description: &str,
-        wording: &TextSpec,
-    ) -> Result<()> {
+    fn choose_font(&mut self, label: &mut Label, description: &str, spec: &TextSpec) -> Result<()> {
         let commands = match Description::parse(description) {
             Some(Description::PostScript(font)) => {
                 label.font = font;
@@ -83,7 +78,7 @@ impl ObjectPainter<'_, '_> {
         let (font, unknown) = imitate(&commands);
         // A font that TeX does not know of is a command of the author's,
         // and so as trusted as a TeX label.
-        if wording.target.is_tex() && (unknown.is_none() || wording.strings == Strings::Tex) {
+        if spec.target.is_tex() && (unknown.is_none() || spec.strings == Strings::Tex) {
             let text = match label.markup {
                 Markup::Plain => escaped(&label.text),
                 Markup::Name => name_as_tex(&label.text),

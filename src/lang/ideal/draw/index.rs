@@ -56,13 +56,13 @@ fn arrange(nodes: &mut [Node]) -> Bounds {
         });
     }
     let sides = |node: &Node| [node.own.min.re, node.own.min.im, node.own.max.re, node.own.max.im];
-    let (mut least, mut most) = (sides(&nodes[0]), sides(&nodes[0]));
+    let (mut min, mut max) = (sides(&nodes[0]), sides(&nodes[0]));
     for node in &*nodes {
         for (side, value) in sides(node).into_iter().enumerate() {
-            (least[side], most[side]) = (least[side].min(value), most[side].max(value));
+            (min[side], max[side]) = (min[side].min(value), max[side].max(value));
         }
     }
-    let spread = |side: usize| most[side] - least[side];
+    let spread = |side: usize| max[side] - min[side];
     let side = (1..4).fold(0, |best, side| if spread(side) > spread(best) { side } else { best });
     let (before, middle, after) = nodes
         .select_nth_unstable_by(nodes.len() / 2, |a, b| sides(a)[side].total_cmp(&sides(b)[side]));

@@ -1,4 +1,4 @@
-//! What has been drawn on one sheet, and what erasures have left of it.
+//! What has been drawn on one layer, and what erasures have left of it.
 //!
 //! Erasing never splits a curve. It only notes which stretches remain, so the order of marks is
 //! kept, the spatial index stays small, and rounding does not build up from one cut to the next.
@@ -71,13 +71,13 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// Erases `region`, and tells by how many the pieces on the sheet have grown.
+    /// Erases `region`, and tells by how many the pieces on the layer have grown.
     pub fn erase(&mut self, region: &Region, context: &mut Context, span: Span) -> Result<usize> {
         context.limits.check(Limit::Points, self.marks.len() * ERASABLE_POINTS, span)?;
-        let (mut work, mut new_pieces, mut verdict) = (0, 0, Ok(()));
-        self.admit_new_marks(region.slack, &mut work);
+        let (mut work, mut new_pieces, mut result) = (0, 0, Ok(()));
+        self.index_new_marks(region.slack, &mut work);
         self.index.update(&region.reach(), &mut work, |id| {
-            let Some(curve) = self.marks[id].erasable().filter(|_| verdict.is_ok()) else {
+            let Some(curve) = self.marks[id].erasable().filter(|_| result.is_ok()) else {
                 return Bounds::EMPTY;
             };
             let (remains, mut edges) = (&mut self.remains[id], 2);
@@ -87,7 +87,7 @@ impl Layer {
             }
             new_pieces += remains.len().saturating_sub(before);
             let steps = if matches!(curve, Curve::Arc(_)) { ARC_STEPS } else { LINE_STEPS };
-            verdict = context
+            result = context
                 .spend((steps * edges + remains.len() / 16) as u64, span)
                 .and_then(|()| context.limits.check(Limit::Shapes, new_pieces, span));
             match (remains.first(), remains.last()) {
@@ -95,7 +95,7 @@ impl Layer {
                 _ => Bounds::EMPTY,
             }
         });
-        verdict?;
+        result?;
         context.spend((work + ARC_STEPS * region.edge_count()) as u64, span)?;
         Ok(new_pieces)
     }
@@ -120,7 +120,7 @@ impl Layer {
         marks
     }
 
-    fn admit_new_marks(&mut self, slack: f64, work: &mut usize) {
+    fn index_new_marks(&mut self, slack: f64, work: &mut usize) {
         let first_new = self.remains.len();
         let entries = self.marks.iter().enumerate().skip(first_new).filter_map(|(id, mark)| {
             self.remains.push(smallvec![(0.0, 1.0)]);

@@ -25,20 +25,20 @@ const MARK_STEPS: u64 = 10;
 /// The least that one copy of a pen costs.
 const COPY_STEPS: u64 = 10;
 
-struct Painter<'s, 'd, 'w> {
+struct MarkBuilder<'s, 'd, 'w> {
     solver: &'s mut Solver<'d, 'w>,
     round: RoundNames,
     shapes: usize,
     points: usize,
 }
 
-/// The sheets of an instance's constructed children so far; `None` once one has been drawn.
+/// The layers of an instance's constructed children so far; `None` once one has been drawn.
 type Constructed = FxHashMap<InstanceId, Option<Vec<Mark>>>;
 
 /// The marks of `main`, oldest first.
 pub fn draw(solver: &mut Solver, names: &mut Names) -> Result<Vec<Mark>> {
     let mut layer = Layer::default();
-    Painter { solver, round: RoundNames::new(names), shapes: 0, points: 0 }
+    MarkBuilder { solver, round: RoundNames::new(names), shapes: 0, points: 0 }
         .instance(MAIN, &mut layer)?;
     Ok(layer.finish())
 }
@@ -48,7 +48,7 @@ pub fn bounds(marks: &[Mark]) -> Bounds {
     marks.iter().map(Mark::bounds).fold(Bounds::EMPTY, Bounds::union)
 }
 
-impl<'d> Painter<'_, 'd, '_> {
+impl<'d> MarkBuilder<'_, 'd, '_> {
     fn instance(&mut self, id: InstanceId, layer: &mut Layer) -> Result<()> {
         let instance = self.solver.instance(id);
         if let Some((side, span)) = instance.blocks().find_map(|block| block.opaque) {

@@ -97,15 +97,15 @@ impl Layout {
         }
         let (Bounds { min, max }, [min_x, min_y, max_x, max_y]) =
             (bounds(marks), directives.bounds);
-        let mut side = |axis: &str, least: f64, most: f64| {
-            if least > most {
+        let mut side = |axis: &str, min: f64, max: f64| {
+            if min > max {
                 let message = format!(
                     "the picture's `...min{axis}` is above its `...max{axis}`; they are swapped"
                 );
                 context.report(Diagnostic::warning(span, message));
             }
-            let margin = if (most - least).abs() < MIN_SIDE { 1.0 } else { 0.0 };
-            (least.min(most) - margin, least.max(most) + margin)
+            let margin = if (max - min).abs() < MIN_SIDE { 1.0 } else { 0.0 };
+            (min.min(max) - margin, min.max(max) + margin)
         };
         let (left, right) = side("x", min_x.unwrap_or(min.re), max_x.unwrap_or(max.re));
         let (bottom, top) = side("y", min_y.unwrap_or(min.im), max_y.unwrap_or(max.im));

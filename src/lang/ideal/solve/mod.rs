@@ -96,7 +96,7 @@ impl<'d, 'w> Solver<'d, 'w> {
         solver.add_instance(&main.block, None, None)?;
         solver.add_descendants(MAIN)?;
         solver.first_pass(MAIN)?;
-        solver.settle_postponed()?;
+        solver.solve_postponed()?;
         Ok(solver)
     }
 
@@ -123,7 +123,7 @@ impl<'d, 'w> Solver<'d, 'w> {
             self.offer(Task { instance: copy.id, given: Some(end), sides: side, is_quiet: false })?;
         }
         self.first_pass(copy.id)?;
-        self.settle_postponed()?;
+        self.solve_postponed()?;
         Ok(copy)
     }
 
@@ -250,7 +250,7 @@ impl<'d, 'w> Solver<'d, 'w> {
         Ok(())
     }
 
-    fn settle_postponed(&mut self) -> Result<()> {
+    fn solve_postponed(&mut self) -> Result<()> {
         self.retry()?;
         // The library offers an equation for each way of giving a shape. If some are left, the
         // shape is underdetermined, which is reported when it is drawn; guessing would hide that.

@@ -21,7 +21,7 @@ const LAST_LINE: &str = "end";
 const BEGIN_PHRASE: &str = "{";
 const END_PHRASE: &str = "}";
 /// Followed by the number of a phrase.
-const TAKE_PHRASE: &str = "S ";
+const DRAW_PHRASE: &str = "S ";
 const RECENT_LINES: usize = 256;
 
 /// Recent lines and their steps. Each has one place where it can be kept.

@@ -2,9 +2,9 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::{BEGIN_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent, TAKE_PHRASE};
+use super::{BEGIN_PHRASE, DRAW_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent};
 use crate::figure::Figure;
-use crate::lang::nell::phrase::{Follower, Phrase};
+use crate::lang::nell::phrase::{Phrase, StepSink};
 use crate::lang::nell::step::{MAX_VALUES, Step, Verb};
 use crate::lang::nell::{Page, Turtle};
 use crate::source::{Context, Diagnostic, Limit, Result, Source, Span, describe_io_error};
@@ -24,7 +24,7 @@ fn parse(line: &str) -> Option<Step> {
 
 /// Draws the listing in `input`, which messages call `name`, as it arrives.
 pub fn draw(input: impl Read, name: &str, page: &Page, context: &mut Context) -> Result<Figure> {
-    let mut reader = Reader {
+    let mut reader = ListingReader {
         turtle: Turtle::new(page, context.limits)?,
         recent: Recent::new(),
         phrases: Vec::new(),
@@ -49,7 +49,7 @@ pub fn draw(input: impl Read, name: &str, page: &Page, context: &mut Context) ->
     }
 }
 
-struct Reader {
+struct ListingReader {
     turtle: Turtle,
     recent: Recent,
     phrases: Vec<Phrase>,
@@ -60,7 +60,7 @@ struct Reader {
     has_ended: bool,
 }
 
-impl Reader {
+impl ListingReader {
     #[inline]
     fn take(&mut self, line: &[u8], context: &mut Context) -> Result<()> {
         self.lines_read += 1;
@@ -68,7 +68,7 @@ impl Reader {
         let is_drawing = self.lines_read > 1 && !self.has_ended && self.open_phrase.is_none();
         match self.recent.place_for(line) {
             (known, Some(step)) if is_drawing && known.as_bytes() == line => {
-                self.turtle.take(step, Span::default())
+                self.turtle.push_step(step, Span::default())
             }
             _ => self.take_unknown(line, context),
         }
@@ -78,9 +78,11 @@ impl Reader {
         let text = String::from_utf8_lossy(line);
         match text.trim() {
             FIRST_LINE if self.lines_read == 1 => Ok(()),
-            _ if self.lines_read == 1 => Err(mistake("this is not a list of steps").hint(USAGE)),
+            _ if self.lines_read == 1 => {
+                Err(unplaced_error("this is not a list of steps").hint(USAGE))
+            }
             "" => Ok(()),
-            _ if self.has_ended => Err(mistake("the list of steps has already ended")),
+            _ if self.has_ended => Err(unplaced_error("the list of steps has already ended")),
             words if self.open_phrase.is_some() => self.add_to_phrase(words, context),
             BEGIN_PHRASE => {
                 self.open_phrase = Some(Vec::new());
@@ -90,20 +92,21 @@ impl Reader {
                 self.has_ended = true;
                 self.turtle.check_end()
             }
-            words if words.starts_with(TAKE_PHRASE) => {
-                let number = words[TAKE_PHRASE.len()..].trim_start().parse::<usize>().ok();
-                let phrase = number
-                    .and_then(|number| self.phrases.get(number.checked_sub(1)?))
-                    .ok_or_else(|| mistake("expected the number of an earlier phrase after `S`"))?;
+            words if words.starts_with(DRAW_PHRASE) => {
+                let number = words[DRAW_PHRASE.len()..].trim_start().parse::<usize>().ok();
+                let phrase =
+                    number.and_then(|number| self.phrases.get(number.checked_sub(1)?)).ok_or_else(
+                        || unplaced_error("expected the number of an earlier phrase after `S`"),
+                    )?;
                 context.spend(2 * phrase.steps.len() as u64, Span::default())?;
-                self.turtle.take_phrase(phrase, Span::default())
+                self.turtle.push_phrase(phrase, Span::default())
             }
             words => {
-                let step =
-                    parse(words).ok_or_else(|| mistake("expected a step such as `L 1.5`"))?;
+                let step = parse(words)
+                    .ok_or_else(|| unplaced_error("expected a step such as `L 1.5`"))?;
                 let (known, known_step) = self.recent.place_for(line);
                 text.as_ref().clone_into(known);
-                self.turtle.take(known_step.insert(step), Span::default())
+                self.turtle.push_step(known_step.insert(step), Span::default())
             }
         }
     }
@@ -116,8 +119,8 @@ impl Reader {
             steps.shrink_to_fit();
             self.phrases.push(Phrase::new(self.phrases.len() + 1, steps));
         } else {
-            let step =
-                parse(words).ok_or_else(|| mistake("expected a step, or the phrase's `}`"))?;
+            let step = parse(words)
+                .ok_or_else(|| unplaced_error("expected a step, or the phrase's `}`"))?;
             steps.push((step, Span::default()));
             self.open_phrase = Some(steps);
         }
@@ -126,7 +129,7 @@ impl Reader {
 }
 
 /// The place is filled in by whoever knows the line.
-fn mistake(message: &str) -> Diagnostic {
+fn unplaced_error(message: &str) -> Diagnostic {
     Diagnostic::error(Span::default(), message)
 }
 

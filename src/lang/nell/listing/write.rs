@@ -2,29 +2,29 @@
 
 use std::fmt::Write;
 
-use super::{BEGIN_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent, TAKE_PHRASE};
-use crate::lang::nell::machine::Rehearsed;
-use crate::lang::nell::phrase::{Follower, Phrase};
+use super::{BEGIN_PHRASE, DRAW_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent};
+use crate::lang::nell::machine::CheckedRun;
+use crate::lang::nell::phrase::{Phrase, StepSink};
 use crate::lang::nell::step::Step;
 use crate::source::{Result, Span};
 
 /// Gives `emit` each line of the listing, without its line end.
-pub fn write(run: &Rehearsed, emit: impl FnMut(&str)) {
-    let mut writer = Writer { emit, recent: Recent::new(), phrases_written: 0 };
+pub fn write(run: &CheckedRun, emit: impl FnMut(&str)) {
+    let mut writer = ListingWriter { emit, recent: Recent::new(), phrases_written: 0 };
     (writer.emit)(FIRST_LINE);
-    run.perform(&mut writer);
+    run.run(&mut writer);
     (writer.emit)(LAST_LINE);
 }
 
-struct Writer<Emit> {
+struct ListingWriter<Emit> {
     emit: Emit,
     recent: Recent,
     phrases_written: usize,
 }
 
-impl<Emit: FnMut(&str)> Follower for Writer<Emit> {
+impl<Emit: FnMut(&str)> StepSink for ListingWriter<Emit> {
     #[inline]
-    fn take(&mut self, step: &Step, _: Span) -> Result<()> {
+    fn push_step(&mut self, step: &Step, _: Span) -> Result<()> {
         // The sign and the exponent are in the top bits, to which the hash pays little heed.
         let (line, known) =
             self.recent.place_for((step.values[0].to_bits().swap_bytes(), step.verb as u8));
@@ -36,14 +36,14 @@ impl<Emit: FnMut(&str)> Follower for Writer<Emit> {
         Ok(())
     }
 
-    fn take_phrase(&mut self, phrase: &Phrase, _: Span) -> Result<()> {
+    fn push_phrase(&mut self, phrase: &Phrase, _: Span) -> Result<()> {
         if phrase.number > self.phrases_written {
             self.phrases_written = phrase.number;
             (self.emit)(BEGIN_PHRASE);
-            phrase.spell_out(self)?;
+            phrase.send_steps(self)?;
             (self.emit)(END_PHRASE);
         }
-        (self.emit)(&format!("{TAKE_PHRASE}{}", phrase.number));
+        (self.emit)(&format!("{DRAW_PHRASE}{}", phrase.number));
         Ok(())
     }
 }

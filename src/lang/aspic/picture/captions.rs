@@ -21,7 +21,7 @@ pub struct Placed<'a> {
 impl Scene {
     /// The strings of `item`, from the first to the last.
     #[inline]
-    pub(super) fn lettering(&self, item: &Item) -> impl Iterator<Item = Placed<'_>> {
+    pub(super) fn placed_captions(&self, item: &Item) -> impl Iterator<Item = Placed<'_>> {
         let captions = &self.captions[item.captions.start as usize..item.captions.end as usize];
         let (mut at, default_justification) = self.first_place(&item.form, captions);
         captions.iter().enumerate().map(move |(index, caption)| {
@@ -71,7 +71,7 @@ impl Scene {
 
     /// The distance from the baseline above, and the height of a letter.
     fn depths(&self, caption: &Caption) -> [f64; 2] {
-        let (size, [line, letter]) = (self.font_size(caption), caption.least_depths);
+        let (size, [line, letter]) = (self.font_size(caption), caption.min_depths);
         [line.max(size), letter.max(cut(size / 2.0))]
     }
 

@@ -12,14 +12,14 @@ const MAX_LENGTH: usize = 24;
 
 /// The code of such an expression, whose last instruction gives the value.
 #[derive(Clone)]
-pub struct Formula {
+pub struct InlineBody {
     code: Range<usize>,
     kind: Type,
 }
 
 impl Emitter {
     /// The code from `start` on, if it does nothing but work out `value`.
-    pub fn formula(&mut self, start: u32, value: Operand) -> Option<Formula> {
+    pub fn inline_body(&mut self, start: u32, value: Operand) -> Option<InlineBody> {
         let code = start as usize..self.program.code.len();
         let is_pure = |op: &Op| match op {
             Op::Builtin { arguments, .. } => arguments.range().len() <= MAX_LENGTH,
@@ -28,16 +28,16 @@ impl Emitter {
         };
         let gives_value = value.origin == Origin::Temporary
             && self.program.code.last_mut()?.destination().is_some();
-        let is_formula = gives_value
+        let can_inline = gives_value
             && code.len() <= MAX_LENGTH
             && self.program.code[code.clone()].iter().all(is_pure);
-        is_formula.then_some(Formula { code, kind: value.kind() })
+        can_inline.then_some(InlineBody { code, kind: value.kind() })
     }
 
-    /// Writes `formula` with each of its `parameters` replaced by the argument.
+    /// Writes `inline_body` with each of its `parameters` replaced by the argument.
     pub fn expand(
         &mut self,
-        formula: Formula,
+        inline_body: InlineBody,
         parameters: &[Slot],
         arguments: &[Operand],
         call: Span,
@@ -54,8 +54,8 @@ impl Emitter {
         };
         let number = |at: &mut Address| *at = slot(Slot { kind: Type::Number, at: *at }).at;
         self.consume(arguments);
-        let (start, result) = (self.here(), self.temporary(formula.kind, call));
-        for index in formula.code.clone() {
+        let (start, result) = (self.here(), self.temporary(inline_body.kind, call));
+        for index in inline_body.code.clone() {
             let mut op = self.program.code[index];
             match &mut op {
                 Op::Add(cells)
@@ -78,7 +78,7 @@ impl Emitter {
                 }
                 _ => {}
             }
-            if let Some(to) = op.destination().filter(|_| index + 1 == formula.code.end) {
+            if let Some(to) = op.destination().filter(|_| index + 1 == inline_body.code.end) {
                 *to = result.at();
             }
             self.emit(op, self.program.spans[index]);
