@@ -8,6 +8,10 @@ use super::space::path::Path;
 use super::style::{Lettering, Paint};
 use crate::source::Span;
 
+/// MetaPost's numbers end a little beyond these, in centimetres and as literals.
+pub const MAX_COORDINATE: f64 = 1150.0;
+pub const MAX_LITERAL: f64 = 4095.0;
+
 pub type PagePath = Path<[f64; 2]>;
 
 /// All that a program has output.

@@ -1,9 +1,10 @@
 //! GNU 3DLDF: an imperative language that computes in three dimensions and draws in two.
 //!
-//! `syntax` makes tokens, and `run` executes them, with the geometry of `space`, into a `Drawing`.
-//! From there `mp` writes MetaPost, as the original does, and `page` does MetaPost's own work to
-//! make figures.
+//! `syntax` makes tokens, and `run` executes them into a `Drawing`. From there `mp` writes MetaPost,
+//! as the original does, and `page` does MetaPost's own work to make figures. Imports run one way:
+//! `run`, `builtins`, `value`, `syntax`, and last the geometry of `space`.
 
+mod builtins;
 mod drawing;
 mod mp;
 mod page;
@@ -13,6 +14,7 @@ mod style;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod value;
 mod verbatim;
 
 use std::sync::Arc;

@@ -24,11 +24,11 @@ pub struct FigureBuilder {
 impl FigureBuilder {
     pub fn new(settings: &Settings, span: Span, context: &mut Context) -> Result<Self> {
         context.spend(FIGURE_STEPS, span)?;
-        let mut sheet = Self { canvas: Canvas::new(context.limits) };
+        let mut builder = Self { canvas: Canvas::new(context.limits) };
         for (code, span) in &settings.preamble {
-            sheet.raw(code, *span, context)?;
+            builder.raw(code, *span, context)?;
         }
-        Ok(sheet)
+        Ok(builder)
     }
 
     pub fn finish(self, number: u32) -> Figure {

@@ -23,36 +23,36 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
     let wanted = wanted_figures(drawing, request.options.get("figure"), context)?;
     let mut settings = Settings::new(request.raw == Some(RawFormat::MetaPost));
     let mut figures = Vec::new();
-    // The figure that has been begun, with its sheet if it is wanted.
+    // The figure that has been begun, with its builder if it is wanted.
     let mut open: Option<(u32, Option<FigureBuilder>)> = None;
     for (index, (statement, span)) in drawing.statements.iter().enumerate() {
         let (span, in_figure) = (*span, open.is_some());
-        match (statement, open.as_mut().and_then(|(_, sheet)| sheet.as_mut())) {
+        match (statement, open.as_mut().and_then(|(_, builder)| builder.as_mut())) {
             (Statement::BeginFigure(number), _) => {
                 settings.begin_figure();
-                let sheet = (wanted.get(number) == Some(&index))
+                let builder = (wanted.get(number) == Some(&index))
                     .then(|| FigureBuilder::new(&settings, span, context));
-                open = Some((*number, sheet.transpose()?));
+                open = Some((*number, builder.transpose()?));
             }
             (Statement::EndFigure, _) => {
-                if let Some((number, Some(sheet))) = open.take() {
-                    figures.push(sheet.finish(number));
+                if let Some((number, Some(builder))) = open.take() {
+                    figures.push(builder.finish(number));
                 }
             }
-            (Statement::Verbatim(text), sheet) => {
-                match (settings.obey(text, span, context)?, sheet) {
-                    (Some(code), Some(sheet)) => sheet.raw(&code, span, context)?,
+            (Statement::Verbatim(text), builder) => {
+                match (settings.obey(text, span, context)?, builder) {
+                    (Some(code), Some(builder)) => builder.raw(&code, span, context)?,
                     (Some(code), None) if !in_figure => settings.preamble.push((code, span)),
                     _ => {}
                 }
             }
-            (Statement::Mark(path, paint), Some(sheet)) => {
-                sheet.mark(path, paint, &settings, span, context)?
+            (Statement::Mark(path, paint), Some(builder)) => {
+                builder.mark(path, paint, &settings, span, context)?
             }
-            (Statement::Label(at, text), Some(sheet)) => {
-                sheet.label(*at, text, &settings, span, context)?
+            (Statement::Label(at, text), Some(builder)) => {
+                builder.label(*at, text, &settings, span, context)?
             }
-            (Statement::Clip(path), Some(sheet)) => sheet.clip(path, span, context)?,
+            (Statement::Clip(path), Some(builder)) => builder.clip(path, span, context)?,
             (_, None) => {}
         }
     }

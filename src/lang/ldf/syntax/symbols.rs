@@ -57,10 +57,11 @@ impl Symbols {
         let (symbol, name) = (Symbol(self.entries.len() as u32), Rc::<str>::from(word));
         let exact = keyword(word);
         // `dot_label` is `dotlabel`, but `angle_`, as in `angle_1`, is not `angle`.
-        let loose = || keyword(&word.replace('_', "")).filter(|_| word.trim_matches('_') == word);
+        let fallback =
+            || keyword(&word.replace('_', "")).filter(|_| word.trim_matches('_') == word);
         self.entries.push(Entry {
             name: name.clone(),
-            keyword: exact.or_else(|| word.contains('_').then(loose)?),
+            keyword: exact.or_else(|| word.contains('_').then(fallback)?),
             yields: exact.is_none() || is_listed(word, YIELDING),
             unsupported: exact.is_none() && is_unsupported(word),
         });

@@ -37,14 +37,14 @@ pub enum Tok {
     Is(Type),
     Flow(Flow),
     Command(Command),
-    Painter(Painter),
+    Draw(DrawCommand),
     /// `shifted` and its kin.
     Transformer(Motion),
     /// `shift` and its kin.
     Mover(Motion),
     Function(Function),
     Getter(Getter),
-    Form(Form),
+    Form(SpecialForm),
     Operator(Operator),
     Connector(Connector),
     /// `:=`, or one that combines, such as `+=`.
@@ -123,7 +123,7 @@ pub enum Command {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Painter {
+pub enum DrawCommand {
     Draw,
     DrawArrow,
     DrawDoubleArrow,
@@ -207,7 +207,7 @@ pub enum Getter {
 
 /// A primary with a syntax of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum SpecialForm {
     Decimal,
     IsKnown,
     IsUnknown,

@@ -30,12 +30,12 @@ struct Piece {
 impl Piece {
     fn new(from: Point, to: Point, join: &Join) -> Self {
         let amount = if join.connector == Connector::Tense { TAUT } else { 1.0 };
-        let usual = Tension { amount, at_least: join.connector == Connector::Bounded };
+        let default = Tension { amount, at_least: join.connector == Connector::Bounded };
         let mut piece = Self {
             from,
             to,
             headings: join.ends().map(|end| end.heading),
-            tensions: join.ends().map(|End { tension, .. }| tension.unwrap_or(usual)),
+            tensions: join.ends().map(|End { tension, .. }| tension.unwrap_or(default)),
         };
         if join.connector == Connector::Straight || piece.is_empty() {
             piece.headings = [Some(CORNER); 2];

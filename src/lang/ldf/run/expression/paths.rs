@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::Machine;
-use super::errors::wrong_type;
-use super::value::Value;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::path::{Connector, End, Heading, Join, Path, Tension};
 use crate::lang::ldf::syntax::{Kind, Operator, Tok};
+use crate::lang::ldf::value::Value;
 use crate::source::{Diagnostic, Result};
 
 /// The range in which MetaPost takes a tension; it is also the largest curl.
@@ -15,7 +15,7 @@ const MAX_TENSION: f64 = 4095.0;
 
 impl Machine<'_, '_> {
     /// Whether the next token joins `left` into a path.
-    pub(super) fn continues_path(&self, left: &Value) -> bool {
+    pub fn continues_path(&self, left: &Value) -> bool {
         match self.peek() {
             Tok::Connector(_) => true,
             Tok::OpenBrace | Tok::Operator(Operator::Concatenate) => {
@@ -26,7 +26,7 @@ impl Machine<'_, '_> {
     }
 
     /// The rest of a path whose `first` operand was read from token `start` on.
-    pub(super) fn path_from(&mut self, first: Value, start: usize) -> Result<Value> {
+    pub fn path_from(&mut self, first: Value, start: usize) -> Result<Value> {
         const DEFAULT_POINTS: usize = 4;
         let mut path = Path { points: Vec::with_capacity(DEFAULT_POINTS), ..Path::default() };
         self.extend(&mut path, &first, start)?;
@@ -48,7 +48,7 @@ impl Machine<'_, '_> {
 
     /// An unknown operand adds nothing.
     #[inline]
-    pub(super) fn extend(&mut self, path: &mut Path, operand: &Value, start: usize) -> Result<()> {
+    pub fn extend(&mut self, path: &mut Path, operand: &Value, start: usize) -> Result<()> {
         match (operand, operand.as_path()) {
             (Value::Point(point) | Value::BoolPoint(_, point), _) => path.points.push(*point),
             (_, Some(tail)) => {
@@ -135,7 +135,7 @@ impl Machine<'_, '_> {
     }
 
     /// `subpath (i, j) of q`, after its keyword. Indices beyond the path stand for its ends.
-    pub(super) fn subpath(&mut self, start: usize) -> Result<Value> {
+    pub fn subpath(&mut self, start: usize) -> Result<Value> {
         let list = self.list()?;
         let range = self.numbers(&list, 2..=2, start + 1)?;
         self.expect(Tok::Of)?;

@@ -1,9 +1,9 @@
 //! Reads the names of variables: in declarations, as targets and as operands.
 
-use super::Machine;
-use super::value::Value;
-use super::variables::Name;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::variables::Name;
 use crate::lang::ldf::syntax::{Tok, Type};
+use crate::lang::ldf::value::Value;
 use crate::source::Result;
 
 impl Machine<'_, '_> {
@@ -11,12 +11,12 @@ impl Machine<'_, '_> {
     ///
     /// White space ends it if it is a variable already and no longer name is.
     #[inline]
-    pub(super) fn name(&mut self) -> Result<Name> {
+    pub fn name(&mut self) -> Result<Name> {
         self.name_with_suffixes(true)
     }
 
     /// A name with every suffix that follows.
-    pub(super) fn whole_name(&mut self) -> Result<Name> {
+    pub fn whole_name(&mut self) -> Result<Name> {
         self.name_with_suffixes(false)
     }
 
@@ -47,7 +47,7 @@ impl Machine<'_, '_> {
     }
 
     /// The names after a type.
-    pub(super) fn declaration(&mut self, declared: Type) -> Result<()> {
+    pub fn declaration(&mut self, declared: Type) -> Result<()> {
         self.each_item(|machine| {
             let word = machine.word()?;
             let mut name = machine.variables.name(word);
@@ -72,16 +72,16 @@ impl Machine<'_, '_> {
     }
 
     /// The value of the variable that is next, just as it is stored.
-    pub(super) fn stored_value(&mut self, name: &Name, start: usize) -> Result<Value> {
+    pub fn stored_value(&mut self, name: &Name, start: usize) -> Result<Value> {
         match self.variables.get(name) {
             Some(value) => Ok(value),
-            None => self.check_stranger(start).map(|()| Value::Unknown(Type::NUMERIC)),
+            None => self.check_undefined_name(start).map(|()| Value::Unknown(Type::NUMERIC)),
         }
     }
 
     /// A variable as an operand.
     #[inline]
-    pub(super) fn variable(&mut self) -> Result<Value> {
+    pub fn variable(&mut self) -> Result<Value> {
         match self.plain_variable().cloned() {
             Some(value) => {
                 self.advance();
@@ -134,7 +134,7 @@ impl Machine<'_, '_> {
     }
 
     /// A variable, perhaps in brackets, whose type or state is asked for; it may have no value.
-    pub(super) fn variable_in_question(&mut self) -> Result<Option<Name>> {
+    pub fn variable_in_question(&mut self) -> Result<Option<Name>> {
         let start = self.at;
         let bracketed = self.eat(Tok::OpenParen);
         if matches!(self.peek(), Tok::Word(_)) {

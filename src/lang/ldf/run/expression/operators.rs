@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::Machine;
-use super::errors::wrong_operands;
-use super::value::{Value, single};
 use crate::figure::Color;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::wrong_operands;
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::{Vec3, is_valid, locate};
 use crate::lang::ldf::syntax::Operator::{self, *};
+use crate::lang::ldf::value::{Value, single};
 use crate::source::{Diagnostic, Limit, Result};
 
 /// How much each coordinate of equal points may differ.
@@ -19,7 +19,7 @@ const INVALID_NUMBER: f64 = f32::MAX as f64;
 impl Machine<'_, '_> {
     /// The operation was read from token `start` on.
     #[inline]
-    pub(super) fn operate(
+    pub fn operate(
         &mut self,
         operator: Operator,
         left: &Value,
@@ -86,7 +86,7 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub(super) fn joined(&mut self, left: &str, right: &str, start: usize) -> Result<Value> {
+    pub fn joined(&mut self, left: &str, right: &str, start: usize) -> Result<Value> {
         self.context.limits.check(
             Limit::StringSize,
             left.len() + right.len(),
@@ -98,7 +98,7 @@ impl Machine<'_, '_> {
 
     /// Keeps infinity and NaN out of numerics.
     #[inline]
-    pub(super) fn finite(&mut self, number: f64, start: usize) -> Result<Value> {
+    pub fn finite(&mut self, number: f64, start: usize) -> Result<Value> {
         if number.is_finite() { Ok(number.into()) } else { self.not_finite(number, start) }
     }
 

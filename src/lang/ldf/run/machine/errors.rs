@@ -1,9 +1,10 @@
 //! Words the errors of syntax and naming, and looks for their likely cause.
 
-use super::control::Frame;
-use super::value::Value;
-use super::{Machine, predefined};
+use super::Machine;
+use super::frames::Frame;
+use crate::lang::ldf::builtins::predefined;
 use crate::lang::ldf::syntax::{KEYWORDS, Kind, Operator, Symbol, Tok, Token, spelling_of};
+use crate::lang::ldf::value::Value;
 use crate::source::{Diagnostic, Result, Span, closest, unexpected_character};
 
 /// What a warning and a search for a similar word cost, in steps.
@@ -25,14 +26,14 @@ const COUNTERPARTS: &[(&str, &str)] = &[
 ];
 
 impl Machine<'_, '_> {
-    pub(super) fn warn(&mut self, span: Span, message: impl Into<String>) -> Result<()> {
+    pub fn warn(&mut self, span: Span, message: impl Into<String>) -> Result<()> {
         self.context.report(Diagnostic::warning(span, message));
         self.spend(WARNING_STEPS)
     }
 
     /// The error for the next token, where `wanted` should be.
     #[cold]
-    pub(super) fn unexpected(&self, wanted: &str) -> Diagnostic {
+    pub fn unexpected(&self, wanted: &str) -> Diagnostic {
         let Token { tok, span, .. } = *self.token();
         let found = match tok {
             Tok::Stray(character) => return unexpected_character(span, character),
@@ -55,7 +56,7 @@ impl Machine<'_, '_> {
     }
 
     #[cold]
-    pub(super) fn not_a_name(&self) -> Diagnostic {
+    pub fn not_a_name(&self) -> Diagnostic {
         let error = self.unexpected("a name");
         match self.spelling(self.token()) {
             word if word.starts_with(char::is_alphabetic) => {
@@ -66,7 +67,7 @@ impl Machine<'_, '_> {
     }
 
     /// A word or keyword as the author wrote it.
-    pub(super) fn spelling(&self, token: &Token) -> &str {
+    pub fn spelling(&self, token: &Token) -> &str {
         match (token.tok, self.context.source_of(token.span)) {
             (Tok::Word(word), _) => self.symbols.name(word),
             (_, Some(source)) => &source.text[token.span.range()],
@@ -74,7 +75,7 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub(super) fn with_suggestion(&self, error: Diagnostic, word: Symbol) -> Diagnostic {
+    pub fn with_suggestion(&self, error: Diagnostic, word: Symbol) -> Diagnostic {
         match self.likely_meant(word) {
             Some(likely) => error.hint(format!("did you mean `{likely}`?")),
             None => error,
@@ -97,7 +98,7 @@ impl Machine<'_, '_> {
 
     /// Looks at a name, from token `start`, that was read though it has never been declared or set.
     #[cold]
-    pub(super) fn check_stranger(&mut self, start: usize) -> Result<()> {
+    pub fn check_undefined_name(&mut self, start: usize) -> Result<()> {
         if let Some(error) = self.first_unsupported(&self.code[start..self.at]) {
             return Err(error);
         }
@@ -107,7 +108,7 @@ impl Machine<'_, '_> {
         if let Tok::Word(word) = first.tok
             && has_operand
             && !self.variables.is_used(word)
-            && self.variables.first_doubt(word)
+            && self.variables.should_warn_once(word)
         {
             self.spend(SPELLING_STEPS)?;
             let name = self.symbols.name(word);
@@ -138,7 +139,7 @@ impl Machine<'_, '_> {
     /// Improves the `error` of the statement that began at token `start`,
     /// and says how it was reached.
     #[cold]
-    pub(super) fn explain(&self, error: Diagnostic, start: usize) -> Diagnostic {
+    pub fn explain(&self, error: Diagnostic, start: usize) -> Diagnostic {
         let rest = self.code.get(start..).unwrap_or_default();
         let statement = rest.split(|token| matches!(token.tok, Tok::Semicolon | Tok::Colon)).next();
         let statement = statement.unwrap_or_default();
@@ -146,11 +147,11 @@ impl Machine<'_, '_> {
         let blamed = |token: &&Token| {
             error.span.to(token.span) == error.span && token.span.start >= error.span.start
         };
-        let mut strangers = statement.iter().filter(blamed).filter_map(|token| match token.tok {
+        let mut undefined = statement.iter().filter(blamed).filter_map(|token| match token.tok {
             Tok::Word(word) if !self.variables.is_used(word) => Some(word),
             _ => None,
         });
-        if let (Some(word), []) = (strangers.next(), &error.hints[..]) {
+        if let (Some(word), []) = (undefined.next(), &error.hints[..]) {
             error = self.with_suggestion(error, word);
             if error.hints.is_empty() && error.message.contains("a numeric") {
                 let name = self.symbols.name(word);
@@ -164,6 +165,22 @@ impl Machine<'_, '_> {
             .into_iter()
             .take(CALLS_SHOWN)
             .fold(error, |error, call| error.label(call, "reached from here"))
+    }
+
+    pub fn word_at(&self, index: usize) -> &str {
+        self.spelling(&self.code[index])
+    }
+
+    /// For the keyword at token `start`.
+    pub fn wrong_operand(&self, operand: &Value, start: usize) -> Diagnostic {
+        let message = format!("`{}` does not work on {}", self.word_at(start), operand.describe());
+        Diagnostic::error(self.span_from(start), message)
+    }
+
+    /// For the option that has just been read.
+    pub fn misplaced_option(&self, command: &str) -> Diagnostic {
+        let message = format!("`{}` is not an option of {command}", self.word_at(self.at - 1));
+        Diagnostic::error(self.code[self.at - 1].span, message)
     }
 }
 

@@ -2,77 +2,16 @@
 //!
 //! A conditional needs no state: its tokens are linked. The rest push a `Frame`.
 
-use std::rc::Rc;
-
-use super::Machine;
-use super::errors::unsupported;
-use super::value::{Value, single};
-use crate::lang::ldf::syntax::{Code, Flow, Symbol, Tok, Token, Type, spelling_of};
-use crate::source::{Diagnostic, Limit, Result, Span};
-
-pub struct Frame {
-    kind: FrameKind,
-    /// Where the run goes on afterwards; a group goes on wherever it has got to.
-    code: Code,
-    at: usize,
-    opened: Span,
-    depths: Depths,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Depths {
-    calls: usize,
-    inputs: usize,
-    /// Groups and loops since the last call or input.
-    blocks: usize,
-}
-
-pub enum FrameKind {
-    Input,
-    Macro,
-    Group,
-    /// `body` is the index of its first token.
-    Loop {
-        body: usize,
-        turns: Turns,
-    },
-}
-
-pub enum Turns {
-    Forever,
-    Counted {
-        counter: Symbol,
-        step: f64,
-        limit: f64,
-    },
-    /// The items still to come, the next one last.
-    Suffixes {
-        parameter: Symbol,
-        items: Vec<Vec<Token>>,
-    },
-}
-
-impl Frame {
-    /// The call or `input` that opened it.
-    pub fn call(&self) -> Option<Span> {
-        matches!(self.kind, FrameKind::Input | FrameKind::Macro).then_some(self.opened)
-    }
-
-    /// Its memory, counted in points. Code that others share is shared out among them.
-    pub fn weight(&self) -> usize {
-        let items = match &self.kind {
-            FrameKind::Loop { turns: Turns::Suffixes { items, .. }, .. } => {
-                items.iter().map(Vec::len).sum()
-            }
-            _ => 0,
-        };
-        (2 + items + self.code.len() / Rc::strong_count(&self.code)) * Token::WEIGHT
-    }
-}
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::unsupported;
+use crate::lang::ldf::run::machine::frames::{Frame, FrameKind, Turns};
+use crate::lang::ldf::syntax::{Flow, Symbol, Tok, Token, Type};
+use crate::lang::ldf::value::{Value, single};
+use crate::source::{Diagnostic, Result};
 
 impl Machine<'_, '_> {
     /// The statement whose keyword has just been read.
-    pub(super) fn flow(&mut self, flow: Flow) -> Result<()> {
+    pub fn flow(&mut self, flow: Flow) -> Result<()> {
         let start = self.at - 1;
         match flow {
             Flow::If => self.conditional(start),
@@ -103,7 +42,7 @@ impl Machine<'_, '_> {
     }
 
     /// Returns from the macro or file whose text has run out.
-    pub(super) fn end_of_text(&mut self) -> Result<()> {
+    pub fn end_of_text(&mut self) -> Result<()> {
         if let Some(&Frame { kind: FrameKind::Group, opened, .. }) = self.frames.last() {
             self.warn(opened, "this `begingroup` has no `endgroup`")?;
         }
@@ -122,15 +61,6 @@ impl Machine<'_, '_> {
             self.code[start].span,
             format!("`{}` belongs with {opener}", self.word_at(start)),
         )
-    }
-
-    /// The index of the token that closes the one at `start`.
-    pub(super) fn closer(&self, start: usize, closer: Flow) -> Result<usize> {
-        let Token { partner, span, .. } = self.code[start];
-        partner.map(|index| index as usize).ok_or_else(|| {
-            let (opener, closer) = (self.word_at(start), spelling_of(Tok::Flow(closer)));
-            Diagnostic::error(span, format!("this `{opener}` has no `{closer}`"))
-        })
     }
 
     /// Goes to the first branch whose condition holds, or past the end.
@@ -281,51 +211,5 @@ impl Machine<'_, '_> {
         self.push_frame(FrameKind::Input, self.at, start)?;
         (self.code, self.at) = (code, 0);
         Ok(())
-    }
-
-    /// Opens a frame for the statement at token `start`, after which the run goes on at token `at`.
-    pub(super) fn push_frame(&mut self, kind: FrameKind, at: usize, start: usize) -> Result<()> {
-        let opened = self.code[start].span;
-        let outer = self.frames.last().map_or(Depths::default(), |frame| frame.depths);
-        let (depths, limit, depth) = match kind {
-            FrameKind::Macro => (
-                Depths { calls: outer.calls + 1, blocks: 0, ..outer },
-                Limit::CallDepth,
-                outer.calls,
-            ),
-            FrameKind::Input => (
-                Depths { inputs: outer.inputs + 1, blocks: 0, ..outer },
-                Limit::IncludeDepth,
-                outer.inputs,
-            ),
-            _ => (Depths { blocks: outer.blocks + 1, ..outer }, Limit::Nesting, outer.blocks),
-        };
-        self.context.limits.check(limit, depth + 1, opened)?;
-        if !matches!(kind, FrameKind::Input) {
-            self.variables.open_scope();
-        }
-        self.frames.push(Frame { kind, code: self.code.clone(), at, opened, depths });
-        Ok(())
-    }
-
-    fn pop_frame(&mut self) {
-        let Some(frame) = self.frames.pop() else {
-            return;
-        };
-        if !matches!(frame.kind, FrameKind::Input) {
-            self.variables.close_scope();
-        }
-        if !matches!(frame.kind, FrameKind::Group) {
-            (self.code, self.at) = (frame.code, frame.at);
-        }
-    }
-
-    /// Closes frames up to the innermost one that is `wanted`, and tells whether there was one.
-    fn leave(&mut self, wanted: impl Fn(&FrameKind) -> bool) -> bool {
-        let position = self.frames.iter().rposition(|frame| wanted(&frame.kind));
-        while position.is_some_and(|position| self.frames.len() > position) {
-            self.pop_frame();
-        }
-        position.is_some()
     }
 }

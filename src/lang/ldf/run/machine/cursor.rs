@@ -8,29 +8,29 @@ use crate::source::{Diagnostic, Result, Span};
 
 impl Machine<'_, '_> {
     #[inline]
-    pub(super) fn token(&self) -> &Token {
+    pub fn token(&self) -> &Token {
         &self.code[self.at]
     }
 
     #[inline]
-    pub(super) fn peek(&self) -> Tok {
+    pub fn peek(&self) -> Tok {
         self.token().tok
     }
 
     #[inline]
-    pub(super) fn peek_ahead(&self, distance: usize) -> Tok {
+    pub fn peek_ahead(&self, distance: usize) -> Tok {
         self.code.get(self.at + distance).map_or(Tok::EndOfText, |token| token.tok)
     }
 
     /// Passes a token that `peek` has shown not to be the end of the text.
     #[inline]
-    pub(super) fn advance(&mut self) {
+    pub fn advance(&mut self) {
         self.at += 1;
         self.budget.tokens_read += 1;
     }
 
     #[inline]
-    pub(super) fn eat(&mut self, wanted: Tok) -> bool {
+    pub fn eat(&mut self, wanted: Tok) -> bool {
         // The first test settles most calls, and is much the cheaper.
         let found = discriminant(&self.peek()) == discriminant(&wanted) && self.peek() == wanted;
         if found {
@@ -40,22 +40,22 @@ impl Machine<'_, '_> {
     }
 
     /// Passes a word that means something only where it stands, such as `dir`.
-    pub(super) fn eat_word(&mut self, wanted: &str) -> bool {
+    pub fn eat_word(&mut self, wanted: &str) -> bool {
         matches!(self.peek(), Tok::Word(word) if self.symbols.name(word) == wanted)
             && self.eat(self.peek())
     }
 
     #[inline]
-    pub(super) fn expect(&mut self, wanted: Tok) -> Result<()> {
+    pub fn expect(&mut self, wanted: Tok) -> Result<()> {
         if self.eat(wanted) { Ok(()) } else { Err(self.missing(wanted)) }
     }
 
     #[cold]
-    pub(super) fn missing(&self, wanted: Tok) -> Diagnostic {
+    pub fn missing(&self, wanted: Tok) -> Diagnostic {
         self.unexpected(&format!("`{}`", spelling_of(wanted)))
     }
 
-    pub(super) fn word(&mut self) -> Result<Symbol> {
+    pub fn word(&mut self) -> Result<Symbol> {
         let Tok::Word(word) = self.peek() else {
             return Err(self.not_a_name());
         };
@@ -64,10 +64,7 @@ impl Machine<'_, '_> {
     }
 
     /// Reads items with commas between them.
-    pub(super) fn each_item(
-        &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<()>,
-    ) -> Result<()> {
+    pub fn each_item(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
         item(self)?;
         while self.eat(Tok::Comma) {
             item(self)?;
@@ -76,7 +73,7 @@ impl Machine<'_, '_> {
     }
 
     /// The last statement of a block needs no semicolon.
-    pub(super) fn at_end_of_statement(&self) -> bool {
+    pub fn at_end_of_statement(&self) -> bool {
         use Flow::*;
         matches!(
             self.peek(),
@@ -86,7 +83,7 @@ impl Machine<'_, '_> {
         )
     }
 
-    pub(super) fn end_statement(&mut self) -> Result<()> {
+    pub fn end_statement(&mut self) -> Result<()> {
         if self.eat(Tok::Semicolon) || self.at_end_of_statement() {
             return Ok(());
         }
@@ -94,7 +91,16 @@ impl Machine<'_, '_> {
     }
 
     /// From token `start` to the last one read.
-    pub(super) fn span_from(&self, start: usize) -> Span {
+    pub fn span_from(&self, start: usize) -> Span {
         self.code[start].span.to(self.code[self.at.saturating_sub(1).max(start)].span)
+    }
+
+    /// The index of the token that closes the one at `start`.
+    pub fn closer(&self, start: usize, closer: Flow) -> Result<usize> {
+        let Token { partner, span, .. } = self.code[start];
+        partner.map(|index| index as usize).ok_or_else(|| {
+            let (opener, closer) = (self.word_at(start), spelling_of(Tok::Flow(closer)));
+            Diagnostic::error(span, format!("this `{opener}` has no `{closer}`"))
+        })
     }
 }

@@ -4,19 +4,19 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Machine;
-use super::picture::Picture;
-use super::primary::decimal;
-use super::value::Value;
-use super::variables::Name;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::variables::Name;
 use crate::lang::ldf::space::Transform;
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::syntax::{Kind, Operator, Tok, Type};
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::decimal;
+use crate::lang::ldf::value::picture::Picture;
 use crate::source::{Diagnostic, Result};
 
 impl Machine<'_, '_> {
     /// From the sign after `target`, whose name began at token `start`.
-    pub(super) fn assignment(&mut self, mut target: Name, start: usize) -> Result<()> {
+    pub fn assignment(&mut self, mut target: Name, start: usize) -> Result<()> {
         let mut earlier: SmallVec<[(Name, Option<Operator>); 2]> = SmallVec::new();
         let operator = loop {
             let Tok::Assign(operator) = self.peek() else {
@@ -55,7 +55,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline]
-    pub(super) fn store(
+    pub fn store(
         &mut self,
         name: &Name,
         operator: Option<Operator>,
@@ -75,7 +75,7 @@ impl Machine<'_, '_> {
 
     /// A name that was never declared takes any type.
     #[inline]
-    pub(super) fn assign(&mut self, name: &Name, value: Value, start: usize) -> Result<()> {
+    pub fn assign(&mut self, name: &Name, value: Value, start: usize) -> Result<()> {
         let (slot, given) = (self.variables.slot(name), value.type_of());
         if slot.type_of() == given {
             *slot = value;
@@ -153,7 +153,7 @@ impl Machine<'_, '_> {
     }
 
     /// Pays for the copy that changing a shared value makes.
-    pub(super) fn unshare<'v, T: Clone>(
+    pub fn unshare<'v, T: Clone>(
         &mut self,
         shared: &'v mut Rc<T>,
         weight: impl Fn(&T) -> usize,
@@ -180,7 +180,7 @@ impl Machine<'_, '_> {
         })
     }
 
-    pub(super) fn change_path(
+    pub fn change_path(
         &mut self,
         name: &Name,
         start: usize,
@@ -201,12 +201,7 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn transform_variable(
-        &mut self,
-        name: &Name,
-        by: &Transform,
-        start: usize,
-    ) -> Result<()> {
+    pub fn transform_variable(&mut self, name: &Name, by: &Transform, start: usize) -> Result<()> {
         self.store(name, Some(Operator::Times), (*by).into(), start, start)
     }
 }

@@ -2,24 +2,19 @@
 
 use std::f64::consts::TAU;
 
-use super::Machine;
-use super::value::{Value, single};
+use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::space::solid::Body;
 use crate::lang::ldf::space::{INVALID, NEGLIGIBLE, Vec3, is_valid, mean, sin_cos, snapped, unit};
 use crate::lang::ldf::syntax::Function::{self, *};
 use crate::lang::ldf::syntax::{Getter, Kind};
-use crate::source::{Diagnostic, Result};
+use crate::lang::ldf::value::{Value, single};
+use crate::source::Result;
 
 impl Machine<'_, '_> {
     /// The call was read from token `start` on.
-    pub(super) fn apply(
-        &mut self,
-        function: Function,
-        operand: &Value,
-        start: usize,
-    ) -> Result<Value> {
+    pub fn apply(&mut self, function: Function, operand: &Value, start: usize) -> Result<Value> {
         // The others look at only a little of a large operand, or pay for their result.
         if matches!(function, Normal | Plane | Center | InCircle | OutCircle | IsValid | IsInvalid)
             || matches!(operand, Value::Text(_))
@@ -48,7 +43,7 @@ impl Machine<'_, '_> {
     }
 
     /// An index that is out of range gives an unknown value.
-    pub(super) fn get(
+    pub fn get(
         &mut self,
         getter: Getter,
         index: f64,
@@ -81,16 +76,6 @@ impl Machine<'_, '_> {
             self.warn(self.span_from(start), message)?;
         }
         Ok(found.unwrap_or(Value::Unknown(Kind::Point.into())))
-    }
-
-    pub(super) fn word_at(&self, index: usize) -> &str {
-        self.spelling(&self.code[index])
-    }
-
-    /// For the keyword at token `start`.
-    pub(super) fn wrong_operand(&self, operand: &Value, start: usize) -> Diagnostic {
-        let message = format!("`{}` does not work on {}", self.word_at(start), operand.describe());
-        Diagnostic::error(self.span_from(start), message)
     }
 }
 

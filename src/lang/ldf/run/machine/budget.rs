@@ -23,16 +23,16 @@ pub struct Budget {
 impl Machine<'_, '_> {
     /// Pays for the statement before.
     #[inline]
-    pub(super) fn begin_statement(&mut self) -> Result<()> {
+    pub fn begin_statement(&mut self) -> Result<()> {
         self.budget.held += std::mem::take(&mut self.budget.fresh);
         let growth = std::mem::take(&mut self.variables.growth);
-        self.budget.tokens_read += self.variables.detours.take();
+        self.budget.tokens_read += self.variables.skipped_bindings.take();
         self.hold(growth)
     }
 
     /// Pays for `steps` of work, and for the tokens read so far.
     #[inline]
-    pub(super) fn spend(&mut self, steps: usize) -> Result<()> {
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
         let steps =
             steps.saturating_add(STEPS_PER_TOKEN * std::mem::take(&mut self.budget.tokens_read));
         self.context.spend(steps as u64, self.code[self.at.saturating_sub(1)].span)
@@ -40,7 +40,7 @@ impl Machine<'_, '_> {
 
     /// Pays for making something of this `weight`.
     #[inline]
-    pub(super) fn hold(&mut self, weight: usize) -> Result<()> {
+    pub fn hold(&mut self, weight: usize) -> Result<()> {
         self.budget.fresh = self.budget.fresh.saturating_add(weight);
         if self.budget.fresh.saturating_add(self.budget.held) as u64
             > self.context.limits.get(Limit::Points)
@@ -66,7 +66,7 @@ impl Machine<'_, '_> {
 
     /// Runs `work` one level of brackets or prefixes deeper.
     #[inline]
-    pub(super) fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         /// The stack is looked at once in so many levels.
         const STRIDE: usize = 4;
         self.budget.nesting += 1;

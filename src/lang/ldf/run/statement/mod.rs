@@ -1,20 +1,29 @@
 //! Tells statements apart, and runs the small commands.
 
-use super::Machine;
-use super::picture::Picture;
-use super::value::Value;
+mod assign;
+mod brush;
+mod control;
+mod draw;
+mod labels;
+mod macros;
+mod set;
+mod show;
+
 use crate::lang::ldf::drawing::Statement;
+use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::syntax::{Command, Function, Kind, Motion, Tok};
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::picture::Picture;
 use crate::source::{Diagnostic, Result};
 
 impl Machine<'_, '_> {
-    pub(super) fn statement(&mut self) -> Result<()> {
+    pub fn statement(&mut self) -> Result<()> {
         self.begin_statement()?;
         let (start, tok) = (self.at, self.peek());
         match tok {
             Tok::EndOfText => return self.end_of_text(),
             Tok::Word(_) => return self.assignment_or_call(),
-            Tok::Semicolon | Tok::Flow(_) | Tok::Type(_) | Tok::Command(_) | Tok::Painter(_) => {}
+            Tok::Semicolon | Tok::Flow(_) | Tok::Type(_) | Tok::Command(_) | Tok::Draw(_) => {}
             Tok::Mover(_) | Tok::Function(Function::Reverse) => {}
             _ => return Err(self.not_a_statement()),
         }
@@ -29,7 +38,7 @@ impl Machine<'_, '_> {
                 self.move_variable(Motion::Transform)?;
             }
             Tok::Type(declared) => self.declaration(declared)?,
-            Tok::Painter(painter) => self.paint(painter, start)?,
+            Tok::Draw(command) => self.paint(command, start)?,
             Tok::Mover(motion) => self.move_variable(motion)?,
             // `beginfig(1)` ends itself.
             Tok::Command(Command::BeginFigure) => return self.begin_figure(start),

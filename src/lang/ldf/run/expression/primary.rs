@@ -2,22 +2,23 @@
 
 use smallvec::SmallVec;
 
-use super::Machine;
-use super::errors::wrong_type;
-use super::value::Value;
 use crate::figure::Color;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::flat::{self, Flat};
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::alignment;
 use crate::lang::ldf::space::{ORIGIN, Vec3};
-use crate::lang::ldf::syntax::{Form, Getter, Kind, Operator, Tok, Type, With};
-use crate::source::{Diagnostic, Result, number};
+use crate::lang::ldf::syntax::{Getter, Kind, Operator, SpecialForm, Tok, Type, With};
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::decimal;
+use crate::source::{Diagnostic, Result};
 
 pub type List = SmallVec<[Value; 3]>;
 
 impl Machine<'_, '_> {
     #[inline]
-    pub(super) fn primary(&mut self) -> Result<Value> {
+    pub fn primary(&mut self) -> Result<Value> {
         let start = self.at;
         let value = match self.peek() {
             Tok::Word(_) => self.variable()?,
@@ -77,7 +78,7 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub(super) fn negate(&self, operand: Value, start: usize) -> Result<Value> {
+    pub fn negate(&self, operand: Value, start: usize) -> Result<Value> {
         match (&operand, operand.as_point()) {
             (Value::Number(number), _) => Ok((0.0 - number).into()),
             (Value::Unknown(_), _) => Ok(operand),
@@ -87,7 +88,7 @@ impl Machine<'_, '_> {
     }
 
     /// Expressions in round brackets.
-    pub(super) fn list(&mut self) -> Result<List> {
+    pub fn list(&mut self) -> Result<List> {
         let mut list = List::new();
         self.expect(Tok::OpenParen)?;
         self.each_item(|machine| machine.expression().map(|item| list.push(item)))?;
@@ -95,7 +96,7 @@ impl Machine<'_, '_> {
         Ok(list)
     }
 
-    pub(super) fn tuple(&mut self, mut list: List, start: usize) -> Result<Value> {
+    pub fn tuple(&mut self, mut list: List, start: usize) -> Result<Value> {
         use Value::Number;
         let points = || list.iter().map(Value::as_point).collect::<Option<Vec<Vec3>>>();
         let value = match list[..] {
@@ -165,24 +166,25 @@ impl Machine<'_, '_> {
         Ok(asked == declared || (is_polyhedron && [any_polyhedron, held].contains(&asked)))
     }
 
-    fn form(&mut self, form: Form, start: usize) -> Result<Value> {
+    fn form(&mut self, form: SpecialForm, start: usize) -> Result<Value> {
         match form {
-            Form::Decimal => Ok(decimal(self.number_from(Self::tertiary)?).into()),
-            Form::IsKnown | Form::IsUnknown => {
+            SpecialForm::Decimal => Ok(decimal(self.number_from(Self::tertiary)?).into()),
+            SpecialForm::IsKnown | SpecialForm::IsUnknown => {
                 let value = match self.variable_in_question()? {
                     Some(name) => self.variables.get(&name),
                     None => Some(self.primary()?),
                 };
-                Ok((value.is_some_and(|value| !value.is_unknown()) == (form == Form::IsKnown))
+                Ok((value.is_some_and(|value| !value.is_unknown())
+                    == (form == SpecialForm::IsKnown))
                     .into())
             }
-            Form::Max | Form::Min => {
-                let pick = if form == Form::Max { f64::max } else { f64::min };
+            SpecialForm::Max | SpecialForm::Min => {
+                let pick = if form == SpecialForm::Max { f64::max } else { f64::min };
                 let list = self.list()?;
                 let numbers = self.numbers(&list, 1..=usize::MAX, start + 1)?;
                 Ok(numbers.into_iter().reduce(pick).unwrap_or_default().into())
             }
-            Form::Mediate => match &self.list()?[..] {
+            SpecialForm::Mediate => match &self.list()?[..] {
                 [from, to] => self.mediate(from, to, 0.5, start),
                 [from, to, Value::Number(fraction)] => self.mediate(from, to, *fraction, start),
                 _ => Err(Diagnostic::error(
@@ -190,8 +192,8 @@ impl Machine<'_, '_> {
                     "`mediate` takes two points, and perhaps a number",
                 )),
             },
-            Form::Subpath => self.subpath(start),
-            Form::Align => self.align(),
+            SpecialForm::Subpath => self.subpath(start),
+            SpecialForm::Align => self.align(),
         }
     }
 
@@ -213,15 +215,15 @@ impl Machine<'_, '_> {
     }
 
     /// The items of a list that was read from token `start` on, which must be so many numbers.
-    pub(super) fn numbers(
+    pub fn numbers(
         &self,
         list: &[Value],
         count: std::ops::RangeInclusive<usize>,
         start: usize,
     ) -> Result<SmallVec<[f64; 6]>> {
         if !count.contains(&list.len()) {
-            let most = if count.start() == count.end() { "" } else { "at most " };
-            let message = format!("expected {most}{} numbers, found {}", count.end(), list.len());
+            let bound = if count.start() == count.end() { "" } else { "at most " };
+            let message = format!("expected {bound}{} numbers, found {}", count.end(), list.len());
             return Err(Diagnostic::error(self.span_from(start), message));
         }
         let number = |item: &Value| match item {
@@ -231,8 +233,4 @@ impl Machine<'_, '_> {
         };
         list.iter().map(number).collect()
     }
-}
-
-pub fn decimal(value: f64) -> String {
-    number::general(value + 0.0).to_string()
 }

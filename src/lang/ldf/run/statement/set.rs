@@ -1,7 +1,6 @@
 //! The `set` command, which builds a colour, a focus or a shape from options in any order.
 
-use super::Machine;
-use super::value::Value;
+use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::space::conic::Conic;
 use crate::lang::ldf::space::flat::{CIRCLE_POINTS, Flat, Form};
 use crate::lang::ldf::space::solid::Solid;
@@ -9,6 +8,7 @@ use crate::lang::ldf::space::transform::{Axis, placement, scaling};
 use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{NEGLIGIBLE, ORIGIN, Transform, Vec3, Y};
 use crate::lang::ldf::syntax::{Kind, Tok, Type, With, spelling_of};
+use crate::lang::ldf::value::Value;
 use crate::source::{Diagnostic, Result, Span};
 
 const AXES: [Axis; 3] = [Axis::X, Axis::Y, Axis::Z];
@@ -27,19 +27,19 @@ impl Given {
         last
     }
 
-    fn point(&mut self, option: With, usual: Vec3) -> Vec3 {
-        self.take(option).and_then(|(value, _)| value.as_point()).unwrap_or(usual)
+    fn point(&mut self, option: With, default: Vec3) -> Vec3 {
+        self.take(option).and_then(|(value, _)| value.as_point()).unwrap_or(default)
     }
 
-    fn number(&mut self, option: With, usual: f64) -> f64 {
-        if let Some((Value::Number(number), _)) = self.take(option) { number } else { usual }
+    fn number(&mut self, option: With, default: f64) -> f64 {
+        if let Some((Value::Number(number), _)) = self.take(option) { number } else { default }
     }
 
     /// A number that must pass the `test` which `wanted` describes.
     fn checked(
         &mut self,
         option: With,
-        usual: f64,
+        default: f64,
         wanted: &str,
         test: impl Fn(f64) -> bool,
     ) -> Result<f64> {
@@ -49,22 +49,22 @@ impl Given {
                 span,
                 format!("`{}` must be {wanted}", spelling_of(Tok::With(option))),
             )),
-            None => Ok(usual),
+            None => Ok(default),
         }
     }
 
-    fn positive(&mut self, option: With, usual: f64) -> Result<f64> {
-        self.checked(option, usual, "more than 0", |number| number > 0.0)
+    fn positive(&mut self, option: With, default: f64) -> Result<f64> {
+        self.checked(option, default, "more than 0", |number| number > 0.0)
     }
 
-    fn count(&mut self, option: With, usual: usize, least: u8) -> Result<usize> {
-        let enough = |number: f64| number.round() >= least.into();
-        Ok(self.checked(option, usual as f64, &format!("at least {least}"), enough)?.round()
+    fn count(&mut self, option: With, default: usize, min: u8) -> Result<usize> {
+        let enough = |number: f64| number.round() >= min.into();
+        Ok(self.checked(option, default as f64, &format!("at least {min}"), enough)?.round()
             as usize)
     }
 
-    fn diameter(&mut self, usual: f64) -> f64 {
-        let doubled_radius = 2.0 * self.number(With::Radius, usual / 2.0);
+    fn diameter(&mut self, default: f64) -> f64 {
+        let doubled_radius = 2.0 * self.number(With::Radius, default / 2.0);
         self.number(With::Diameter, doubled_radius)
     }
 
@@ -77,7 +77,7 @@ impl Given {
 
 impl Machine<'_, '_> {
     /// After the keyword at token `start`.
-    pub(super) fn set(&mut self, start: usize) -> Result<()> {
+    pub fn set(&mut self, start: usize) -> Result<()> {
         let name = self.name()?;
         let old = self.stored_value(&name, start + 1)?;
         let Type { kind, vector } = old.type_of();
@@ -181,12 +181,12 @@ impl Machine<'_, '_> {
 }
 
 fn focus(given: &mut Given, span: Span) -> Result<Value> {
-    let usual = Focus::DEFAULT;
+    let default = Focus::DEFAULT;
     let focus = Focus {
-        position: given.point(With::Position, usual.position),
-        direction: given.point(With::Direction, usual.direction),
-        distance: given.number(With::Distance, usual.distance),
-        angle: given.number(With::Angle, usual.angle),
+        position: given.point(With::Position, default.position),
+        direction: given.point(With::Direction, default.direction),
+        distance: given.number(With::Distance, default.distance),
+        angle: given.number(With::Angle, default.angle),
     };
     if (focus.direction - focus.position).length() < NEGLIGIBLE {
         return Err(Diagnostic::error(span, "this focus looks at its own position")

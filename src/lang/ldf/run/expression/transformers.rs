@@ -1,13 +1,13 @@
 //! Reads the arguments of transformers, such as `rotated`, and of their commands, such as `rotate`.
 
-use super::Machine;
-use super::errors::wrong_type;
 use super::primary::List;
-use super::value::Value;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::{rotation, rotation_around, scaling, shearing, shifting};
 use crate::lang::ldf::space::{INVALID, Transform, Vec3};
 use crate::lang::ldf::syntax::{Kind, Motion, Operator, Tok};
+use crate::lang::ldf::value::Value;
 use crate::source::{Diagnostic, Result};
 
 /// What building a matrix costs.
@@ -15,12 +15,7 @@ const MOTION_STEPS: usize = 10;
 
 impl Machine<'_, '_> {
     /// `value` was read from token `start` on.
-    pub(super) fn transform(
-        &mut self,
-        value: &Value,
-        by: &Transform,
-        start: usize,
-    ) -> Result<Value> {
+    pub fn transform(&mut self, value: &Value, by: &Transform, start: usize) -> Result<Value> {
         self.hold(value.weight())?;
         let refusal = || {
             Diagnostic::error(
@@ -32,7 +27,7 @@ impl Machine<'_, '_> {
     }
 
     /// A command such as `shift v (1, 2)`, after its keyword.
-    pub(super) fn move_variable(&mut self, motion: Motion) -> Result<()> {
+    pub fn move_variable(&mut self, motion: Motion) -> Result<()> {
         let start = self.at;
         let name = self.name()?;
         let transform = self.motion(motion, true)?;
@@ -40,7 +35,7 @@ impl Machine<'_, '_> {
     }
 
     /// The transform that the arguments after a keyword ask for. Those of a `command` may be sums.
-    pub(super) fn motion(&mut self, motion: Motion, command: bool) -> Result<Transform> {
+    pub fn motion(&mut self, motion: Motion, command: bool) -> Result<Transform> {
         let start = self.at;
         let arguments = self.nested(|machine| machine.motion_arguments(command))?;
         self.spend(MOTION_STEPS)?;
@@ -95,7 +90,7 @@ impl Machine<'_, '_> {
     }
 
     /// A primary, or a number with a unit or another factor, as in `3pt`.
-    pub(super) fn quantity(&mut self) -> Result<Value> {
+    pub fn quantity(&mut self) -> Result<Value> {
         let start = self.at;
         let value = self.primary()?;
         let factor_follows = match (self.code[self.at - 1].tok, self.peek()) {

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Machine;
-use super::errors::unsupported;
-use super::value::Value;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::unsupported;
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::intersect::{self, Hit};
 use crate::lang::ldf::space::path::Path;
@@ -12,6 +11,7 @@ use crate::lang::ldf::space::plane::{Line, Plane};
 use crate::lang::ldf::space::solid::{Body, Solid};
 use crate::lang::ldf::space::{INVALID, Vec3};
 use crate::lang::ldf::syntax::{Kind, Operator};
+use crate::lang::ldf::value::Value;
 use crate::source::Result;
 
 /// Testing one edge costs about this many steps.
@@ -62,7 +62,7 @@ enum Meeting {
 
 impl Machine<'_, '_> {
     /// `None` if an operand is not a shape.
-    pub(super) fn intersect(
+    pub fn intersect(
         &mut self,
         operator: Operator,
         left: &Value,

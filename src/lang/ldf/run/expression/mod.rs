@@ -1,23 +1,32 @@
 //! Evaluates expressions above the primary level. Operators associate to the left.
 
-use super::Machine;
-use super::value::Value;
+mod convert;
+mod functions;
+mod intersection;
+mod names;
+mod operators;
+mod paths;
+mod primary;
+mod transformers;
+
+use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::syntax::{Level, Operator, Tok};
+use crate::lang::ldf::value::Value;
 use crate::source::Result;
 
 impl Machine<'_, '_> {
     #[inline]
-    pub(super) fn expression(&mut self) -> Result<Value> {
+    pub fn expression(&mut self) -> Result<Value> {
         self.at_level(Level::Expression)
     }
 
     #[inline]
-    pub(super) fn tertiary(&mut self) -> Result<Value> {
+    pub fn tertiary(&mut self) -> Result<Value> {
         self.at_level(Level::Tertiary)
     }
 
     /// A primary, and whatever follows it that binds at least as tightly as `level`.
-    pub(super) fn at_level(&mut self, level: Level) -> Result<Value> {
+    pub fn at_level(&mut self, level: Level) -> Result<Value> {
         let start = self.at;
         let mut left = self.primary()?;
         loop {
@@ -60,7 +69,7 @@ impl Machine<'_, '_> {
     }
 
     /// A sum of numbers, which ends before any term that is not one. `None` if there is none.
-    pub(super) fn optional_number(&mut self) -> Result<Option<f64>> {
+    pub fn optional_number(&mut self) -> Result<Option<f64>> {
         let start = self.at;
         let mut sum = None;
         while match self.peek() {

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::value::{Value, single};
 use crate::lang::ldf::syntax::{Symbol, Type};
+use crate::lang::ldf::value::{Value, single};
 
 /// The memory of a pattern, a binding or an element of an array, counted in points.
 const RECORD_WEIGHT: usize = 6;
@@ -36,7 +36,7 @@ struct Pattern {
     indexed: Option<PatternId>,
     /// Whether this, or a longer pattern that starts with it, has ever been bound.
     used: bool,
-    doubted: bool,
+    has_warned: bool,
 }
 
 struct Binding {
@@ -78,7 +78,7 @@ pub struct Variables {
     /// Memory taken since the interpreter last asked.
     pub growth: usize,
     /// Bindings passed over since it last asked.
-    pub detours: Cell<usize>,
+    pub skipped_bindings: Cell<usize>,
 }
 
 impl Variables {
@@ -138,8 +138,8 @@ impl Variables {
     }
 
     /// True once for each word.
-    pub fn first_doubt(&mut self, word: Symbol) -> bool {
-        !std::mem::replace(&mut self.pattern_mut(self.roots[word.0 as usize]).doubted, true)
+    pub fn should_warn_once(&mut self, word: Symbol) -> bool {
+        !std::mem::replace(&mut self.pattern_mut(self.roots[word.0 as usize]).has_warned, true)
     }
 
     pub fn open_scope(&mut self) {
@@ -237,7 +237,7 @@ impl Variables {
         self.pattern(name.pattern).bindings.iter().rposition(|binding| {
             let covers = binding.covers(&name.subscripts);
             if !covers {
-                self.detours.set(self.detours.get() + 1);
+                self.skipped_bindings.set(self.skipped_bindings.get() + 1);
             }
             covers
         })

@@ -1,9 +1,15 @@
 //! What expressions give and variables hold. Large values are shared until one copy is changed.
 
+pub mod convert;
+mod display;
+pub mod macros;
+pub mod picture;
+
 use std::rc::Rc;
 
-use super::macros::Macro;
-use super::picture::Picture;
+pub use self::display::decimal;
+use self::macros::Macro;
+use self::picture::Picture;
 use crate::figure::Color;
 use crate::lang::ldf::space::conic::Conic;
 use crate::lang::ldf::space::flat::{Flat, Form};

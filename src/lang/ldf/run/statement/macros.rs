@@ -4,30 +4,16 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Machine;
-use super::control::FrameKind;
-use super::value::Value;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::frames::FrameKind;
 use crate::lang::ldf::syntax::{Code, Flow, Kind, Operator, Symbol, Tok, Token, Type, link};
-use crate::source::{Diagnostic, Limit, Result, Span};
-
-#[derive(Debug)]
-pub struct Macro {
-    pub untyped: Vec<Symbol>,
-    pub typed: Vec<(Type, Symbol)>,
-    body: Code,
-    defined: Span,
-}
-
-impl Macro {
-    /// Its memory, counted in points.
-    pub fn weight(&self) -> usize {
-        (self.body.len() + self.untyped.len() + self.typed.len()) * Token::WEIGHT
-    }
-}
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::macros::Macro;
+use crate::source::{Diagnostic, Limit, Result};
 
 impl Machine<'_, '_> {
     /// After the `def` at token `start`.
-    pub(super) fn definition(&mut self, start: usize) -> Result<()> {
+    pub fn definition(&mut self, start: usize) -> Result<()> {
         let end = self.closer(start, Flow::EndDef)?;
         let name = self.whole_name()?;
         let defined = self.span_from(start + 1);
@@ -75,7 +61,7 @@ impl Machine<'_, '_> {
     }
 
     /// After the name of a macro, which began at token `start`.
-    pub(super) fn call(&mut self, called: &Macro, start: usize) -> Result<()> {
+    pub fn call(&mut self, called: &Macro, start: usize) -> Result<()> {
         let mut names = Vec::new();
         if self.eat(Tok::OpenParen) {
             names = self.token_lists(Tok::CloseParen)?;
@@ -127,7 +113,7 @@ impl Machine<'_, '_> {
     }
 
     /// Runs of tokens with commas between them, up to `closer`.
-    pub(super) fn token_lists(&mut self, closer: Tok) -> Result<Vec<Vec<Token>>> {
+    pub fn token_lists(&mut self, closer: Tok) -> Result<Vec<Vec<Token>>> {
         let mut lists = Vec::new();
         if self.peek() != closer {
             self.each_item(|machine| machine.token_list(closer).map(|list| lists.push(list)))?;
@@ -171,7 +157,7 @@ impl Machine<'_, '_> {
     }
 
     /// A copy of `body`, ready to run, with each of the `parameters` replaced by its argument.
-    pub(super) fn instantiate(
+    pub fn instantiate(
         &mut self,
         body: &[Token],
         parameters: &[Symbol],

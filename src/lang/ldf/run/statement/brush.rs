@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::picture::{Mark, Picture};
-use super::value::Value;
 use crate::figure::Color;
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::style::{Action, DashPattern, Ink, Nib, Paint, Pen};
-use crate::lang::ldf::syntax::Painter;
+use crate::lang::ldf::syntax::DrawCommand;
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::picture::{Mark, Picture};
 use crate::source::Span;
 
 /// A colour, a vector of colours, or neither.
@@ -33,7 +33,7 @@ impl Palette {
 
 /// One drawing command, with its style settled.
 pub struct Brush {
-    pub painter: Painter,
+    pub command: DrawCommand,
     pub line: Palette,
     pub area: Palette,
     pub pen: Option<Rc<Pen>>,
@@ -72,17 +72,17 @@ impl Brush {
                     _ => self.paint_value(item, index, picture),
                 });
             }
-            Value::Picture(more) if self.painter == Painter::Draw => picture.append(more),
+            Value::Picture(more) if self.command == DrawCommand::Draw => picture.append(more),
             _ => return false,
         }
         true
     }
 
     fn paint_path(&self, path: &Rc<Path>, index: usize, edge_by_edge: bool, picture: &mut Picture) {
-        use Painter::*;
+        use DrawCommand::*;
         let Self { line, area, pen, dash, .. } = self;
         let mut add = |path, paint| picture.add_mark(Mark { path, paint, span: self.span });
-        let fill = match self.painter {
+        let fill = match self.command {
             Fill => Some(Ink::Colored(area.color(index).unwrap_or(self.foreground))),
             FillDraw => Some(Ink::Colored(area.color(index).unwrap_or(self.background))),
             Unfill | UnfillDraw => Some(Ink::Eraser),
@@ -91,7 +91,7 @@ impl Brush {
         if let Some(ink) = fill {
             add(path.clone(), Paint { action: Action::Fill, ink, pen: None, dash: None });
         }
-        let action = match self.painter {
+        let action = match self.command {
             _ if pen.as_ref().is_some_and(|pen| pen.nib == Nib::Null) => return,
             Fill | Unfill => return,
             DrawArrow => Action::Arrow,
@@ -100,7 +100,7 @@ impl Brush {
             Draw | FillDraw | Undraw | UnfillDraw => Action::Draw,
         };
         let stroke = |index| {
-            let ink = match self.painter {
+            let ink = match self.command {
                 Undraw | UndrawDot => Ink::Eraser,
                 DrawDot => line.color(index).into(),
                 _ => Ink::Colored(line.color(index).unwrap_or(self.foreground)),

@@ -2,26 +2,17 @@
 
 use std::rc::Rc;
 
-use super::Machine;
 use super::brush::{Brush, Palette};
-use super::errors::wrong_type;
-use super::picture::Picture;
-use super::value::Value;
-use super::variables::Name;
 use crate::figure::Color;
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::wrong_type;
+use crate::lang::ldf::run::machine::variables::Name;
 use crate::lang::ldf::space::Transform;
 use crate::lang::ldf::style::{DashPattern, Pen};
-use crate::lang::ldf::syntax::{Kind, Painter, Symbol, Tok, Type, With};
+use crate::lang::ldf::syntax::{DrawCommand, Kind, Symbol, Tok, Type, With};
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::picture::Picture;
 use crate::source::{Diagnostic, Limit, Result, Span};
-
-/// What `pickup` has set.
-#[derive(Default)]
-pub struct PickedUp {
-    pub pen: Option<Rc<Pen>>,
-    pub dash: Option<Rc<DashPattern>>,
-    /// Only dots take it.
-    pub color: Option<Color>,
-}
 
 /// The options of one command.
 #[derive(Default)]
@@ -36,7 +27,7 @@ pub struct Options {
 }
 
 impl Machine<'_, '_> {
-    pub(super) fn pickup(&mut self, start: usize) -> Result<()> {
+    pub fn pickup(&mut self, start: usize) -> Result<()> {
         match self.expression()? {
             Value::Pen(pen) => self.picked_up.pen = Some(pen),
             Value::Dash(dash) => self.picked_up.dash = Some(dash),
@@ -48,10 +39,10 @@ impl Machine<'_, '_> {
     }
 
     /// After the keyword at token `start`.
-    pub(super) fn paint(&mut self, painter: Painter, start: usize) -> Result<()> {
+    pub fn paint(&mut self, command: DrawCommand, start: usize) -> Result<()> {
         let operand = self.expression()?;
         let span = self.span_from(start);
-        let is_dot = matches!(painter, Painter::DrawDot | Painter::UndrawDot);
+        let is_dot = matches!(command, DrawCommand::DrawDot | DrawCommand::UndrawDot);
         let Options { mut line, area, pen, dash, target, .. } = self.options(false)?;
         let pen = pen.or_else(|| self.picked_up.pen.clone());
         let dash = dash.or_else(|| self.picked_up.dash.clone());
@@ -60,15 +51,15 @@ impl Machine<'_, '_> {
         }
         let [foreground, background] =
             [(Symbol::DEFAULT_COLOR, Color::BLACK), (Symbol::BACKGROUND_COLOR, Color::WHITE)].map(
-                |(word, usual)| match self.variables.plain(word) {
+                |(word, default)| match self.variables.plain(word) {
                     Some(Value::Color(color)) => *color,
-                    _ => usual,
+                    _ => default,
                 },
             );
         // Dots and coloured edges make a mark of each point.
         let copies = if is_dot || line.colors().len() > 1 { 12 } else { 2 };
         self.hold((operand.weight() + 5) * copies)?;
-        let brush = Brush { painter, line, area, pen, dash, foreground, background, span };
+        let brush = Brush { command, line, area, pen, dash, foreground, background, span };
         match self.on_picture(target, start, |picture| brush.paint_value(&operand, 0, picture))? {
             true => Ok(()),
             false => Err(Diagnostic::error(span, format!("cannot draw {}", operand.describe()))),
@@ -76,7 +67,7 @@ impl Machine<'_, '_> {
     }
 
     /// Lets `work` add to the `target` picture, or to the current one.
-    pub(super) fn on_picture<T>(
+    pub fn on_picture<T>(
         &mut self,
         target: Option<(Name, Span)>,
         start: usize,
@@ -94,11 +85,11 @@ impl Machine<'_, '_> {
         Ok(result)
     }
 
-    pub(super) fn check_picture(&self, picture: &Picture, start: usize) -> Result<()> {
+    pub fn check_picture(&self, picture: &Picture, start: usize) -> Result<()> {
         self.context.limits.check(Limit::Shapes, picture.count(), self.code[start].span)
     }
 
-    pub(super) fn options(&mut self, of_label: bool) -> Result<Options> {
+    pub fn options(&mut self, of_label: bool) -> Result<Options> {
         let mut options = Options::default();
         loop {
             let start = self.at;
@@ -148,12 +139,6 @@ impl Machine<'_, '_> {
             }
         }
         Ok(())
-    }
-
-    /// For the option that has just been read.
-    pub(super) fn misplaced_option(&self, command: &str) -> Diagnostic {
-        let message = format!("`{}` is not an option of {command}", self.word_at(self.at - 1));
-        Diagnostic::error(self.code[self.at - 1].span, message)
     }
 
     fn palette(&mut self) -> Result<Palette> {

@@ -2,18 +2,18 @@
 
 use std::rc::Rc;
 
-use super::Machine;
-use super::picture::Label;
-use super::primary::decimal;
-use super::value::Value;
+use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::style::{Lettering, Side, on_page};
 use crate::lang::ldf::syntax::Tok;
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::decimal;
+use crate::lang::ldf::value::picture::Label;
 use crate::source::{Diagnostic, Result, Span};
 
 impl Machine<'_, '_> {
     /// After `label` or `dotlabel` at token `start`.
-    pub(super) fn label(&mut self, dotted: bool, start: usize) -> Result<()> {
+    pub fn label(&mut self, dotted: bool, start: usize) -> Result<()> {
         let side =
             Side::ALL.into_iter().find(|side| self.eat_word(side.suffix)).unwrap_or(Side::CENTER);
         if let Tok::Word(word) = self.peek() {

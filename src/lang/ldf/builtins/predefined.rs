@@ -2,8 +2,6 @@
 
 use std::f64::consts::PI;
 
-use super::picture::Picture;
-use super::value::Value;
 use crate::figure::Color;
 use crate::lang::ldf::space::flat::{CIRCLE_POINTS, Flat, Form};
 use crate::lang::ldf::space::path::Path;
@@ -13,6 +11,8 @@ use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, ORIGIN, Transform, X, Y, Z};
 use crate::lang::ldf::style::{DashPattern, Nib, Pen};
 use crate::lang::ldf::syntax::spells;
+use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::picture::Picture;
 
 const INCH: f64 = 2.54;
 const POINT: f64 = INCH / 72.27;

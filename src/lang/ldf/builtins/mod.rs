@@ -1,0 +1,3 @@
+//! What the language knows by name.
+
+pub mod predefined;

@@ -1,0 +1,115 @@
+//! The stack of open loops, groups, macro calls and included files.
+
+use std::rc::Rc;
+
+use super::Machine;
+use crate::lang::ldf::syntax::{Code, Symbol, Token};
+use crate::source::{Limit, Result, Span};
+
+pub struct Frame {
+    pub kind: FrameKind,
+    /// Where the run goes on afterwards; a group goes on wherever it has got to.
+    pub code: Code,
+    pub at: usize,
+    pub opened: Span,
+    depths: Depths,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Depths {
+    calls: usize,
+    inputs: usize,
+    /// Groups and loops since the last call or input.
+    blocks: usize,
+}
+
+pub enum FrameKind {
+    Input,
+    Macro,
+    Group,
+    /// `body` is the index of its first token.
+    Loop {
+        body: usize,
+        turns: Turns,
+    },
+}
+
+pub enum Turns {
+    Forever,
+    Counted {
+        counter: Symbol,
+        step: f64,
+        limit: f64,
+    },
+    /// The items still to come, the next one last.
+    Suffixes {
+        parameter: Symbol,
+        items: Vec<Vec<Token>>,
+    },
+}
+
+impl Frame {
+    /// The call or `input` that opened it.
+    pub fn call(&self) -> Option<Span> {
+        matches!(self.kind, FrameKind::Input | FrameKind::Macro).then_some(self.opened)
+    }
+
+    /// Its memory, counted in points. Code that others share is shared out among them.
+    pub fn weight(&self) -> usize {
+        let items = match &self.kind {
+            FrameKind::Loop { turns: Turns::Suffixes { items, .. }, .. } => {
+                items.iter().map(Vec::len).sum()
+            }
+            _ => 0,
+        };
+        (2 + items + self.code.len() / Rc::strong_count(&self.code)) * Token::WEIGHT
+    }
+}
+
+impl Machine<'_, '_> {
+    /// Opens a frame for the statement at token `start`, after which the run goes on at token `at`.
+    pub fn push_frame(&mut self, kind: FrameKind, at: usize, start: usize) -> Result<()> {
+        let opened = self.code[start].span;
+        let outer = self.frames.last().map_or(Depths::default(), |frame| frame.depths);
+        let (depths, limit, depth) = match kind {
+            FrameKind::Macro => (
+                Depths { calls: outer.calls + 1, blocks: 0, ..outer },
+                Limit::CallDepth,
+                outer.calls,
+            ),
+            FrameKind::Input => (
+                Depths { inputs: outer.inputs + 1, blocks: 0, ..outer },
+                Limit::IncludeDepth,
+                outer.inputs,
+            ),
+            _ => (Depths { blocks: outer.blocks + 1, ..outer }, Limit::Nesting, outer.blocks),
+        };
+        self.context.limits.check(limit, depth + 1, opened)?;
+        if !matches!(kind, FrameKind::Input) {
+            self.variables.open_scope();
+        }
+        self.frames.push(Frame { kind, code: self.code.clone(), at, opened, depths });
+        Ok(())
+    }
+
+    pub fn pop_frame(&mut self) {
+        let Some(frame) = self.frames.pop() else {
+            return;
+        };
+        if !matches!(frame.kind, FrameKind::Input) {
+            self.variables.close_scope();
+        }
+        if !matches!(frame.kind, FrameKind::Group) {
+            (self.code, self.at) = (frame.code, frame.at);
+        }
+    }
+
+    /// Closes frames up to the innermost one that is `wanted`, and tells whether there was one.
+    pub fn leave(&mut self, wanted: impl Fn(&FrameKind) -> bool) -> bool {
+        let position = self.frames.iter().rposition(|frame| wanted(&frame.kind));
+        while position.is_some_and(|position| self.frames.len() > position) {
+            self.pop_frame();
+        }
+        position.is_some()
+    }
+}

@@ -1,0 +1,94 @@
+//! The state of a run, and the services that expressions and statements share.
+
+mod budget;
+mod cursor;
+pub mod errors;
+pub mod frames;
+pub mod variables;
+
+use std::rc::Rc;
+
+use self::budget::Budget;
+use self::frames::Frame;
+use self::variables::Variables;
+use crate::figure::Color;
+use crate::lang::ldf::builtins::predefined;
+use crate::lang::ldf::drawing::Drawing;
+use crate::lang::ldf::style::{DashPattern, Pen};
+use crate::lang::ldf::syntax::{Code, Symbol, Symbols, tokenize};
+use crate::source::{Context, Result, Source, Span};
+
+/// How a run treats figures. The default is the original's way.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setup {
+    /// Whether a program with no `beginfig` is one figure.
+    pub implies_figure: bool,
+    /// Whether `endfig` leaves `current_picture` as it is.
+    pub keeps_picture: bool,
+}
+
+pub struct Machine<'a, 'w> {
+    pub context: &'a mut Context<'w>,
+    pub setup: Setup,
+    pub symbols: Symbols,
+    pub variables: Variables,
+    pub code: Code,
+    /// The index in `code` of the next token.
+    pub at: usize,
+    pub frames: Vec<Frame>,
+    pub stopped: bool,
+    pub budget: Budget,
+    pub picked_up: PickedUp,
+    pub output: Output,
+}
+
+/// What `pickup` has set.
+#[derive(Default)]
+pub struct PickedUp {
+    pub pen: Option<Rc<Pen>>,
+    pub dash: Option<Rc<DashPattern>>,
+    /// Only dots take it.
+    pub color: Option<Color>,
+}
+
+/// What has been output so far.
+#[derive(Default)]
+pub struct Output {
+    pub drawing: Drawing,
+    /// The `beginfig` that has not been ended.
+    pub open_figure: Option<Span>,
+    pub has_figures: bool,
+    /// The first thing that was output outside every figure.
+    pub first_outside_figure: Option<Span>,
+    /// The memory of the drawing, counted in points.
+    pub weight: usize,
+}
+
+impl<'a, 'w> Machine<'a, 'w> {
+    pub fn new(setup: Setup, context: &'a mut Context<'w>) -> Self {
+        Self {
+            context,
+            setup,
+            symbols: Symbols::new(),
+            variables: Variables::default(),
+            code: Rc::new([]),
+            at: 0,
+            frames: Vec::new(),
+            stopped: false,
+            budget: Budget::default(),
+            picked_up: PickedUp::default(),
+            output: Output::default(),
+        }
+    }
+
+    /// Tokenizes `source`, and makes the predefined variables that it is the first to mention.
+    pub fn load(&mut self, source: &Source) -> Result<Code> {
+        let code = tokenize(source, &mut self.symbols, self.context)?;
+        for symbol in
+            (self.variables.word_count()..self.symbols.count()).map(|index| Symbol(index as u32))
+        {
+            self.variables.add_word(predefined::value_of(self.symbols.name(symbol)));
+        }
+        Ok(code)
+    }
+}

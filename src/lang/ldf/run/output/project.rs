@@ -1,0 +1,142 @@
+//! Projects a picture onto the page, and adds the result to the `Drawing`.
+
+use super::view::View;
+use crate::figure::POINTS_PER_CM;
+use crate::lang::ldf::drawing::{MAX_COORDINATE, MAX_LITERAL, PagePath, Statement};
+use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::space::path::{Connector, Path};
+use crate::lang::ldf::space::view::Camera;
+use crate::lang::ldf::space::{Transform, Vec3, is_valid};
+use crate::lang::ldf::style::{Action, Paint, on_page};
+use crate::lang::ldf::syntax::Sort;
+use crate::lang::ldf::value::picture::{Mark, Picture};
+use crate::source::{Diagnostic, Limit, Result, Span};
+
+impl Machine<'_, '_> {
+    pub fn emit(&mut self, statement: Statement, span: Span) -> Result<()> {
+        let weight = 5 + match &statement {
+            Statement::Mark(path, _) | Statement::Clip(path) => path.weight(),
+            Statement::Label(_, lettering) => lettering.weight(),
+            Statement::Verbatim(text) => text.len() / 8,
+            Statement::BeginFigure(_) | Statement::EndFigure => 10,
+        };
+        self.context.limits.check(Limit::Shapes, self.output.drawing.statements.len() + 1, span)?;
+        self.hold(weight)?;
+
+        if matches!(statement, Statement::Mark(..) | Statement::Label(..))
+            && self.output.open_figure.is_none()
+        {
+            self.output.first_outside_figure.get_or_insert(span);
+        }
+        self.output.weight += weight;
+        self.output.drawing.statements.push((statement, span));
+        Ok(())
+    }
+
+    /// All the shapes come first, then all the labels.
+    pub fn project(&mut self, picture: &Picture, view: &View) -> Result<()> {
+        self.spend(picture.weight())?;
+        let camera = Camera::new(view.projection, &view.focus, view.factor).after(&picture.pending);
+        for Mark { path, paint, span } in sorted(&picture.marks, view.sort, &camera) {
+            check_paint(paint, *span)?;
+            match project_path(path, &camera, view) {
+                Ok(path) if path.points.is_empty() => {}
+                Ok(path) => {
+                    let path = if paint.action == Action::Fill { closed(path) } else { path };
+                    self.emit(Statement::Mark(path, paint.clone()), *span)?;
+                }
+                Err(reason) => self.warn(*span, format!("this is left out: {reason}"))?,
+            }
+        }
+        for label in &picture.labels {
+            check_size(label.lettering.transform.to_array(), "label", label.span)?;
+            match project_point(label.at, &camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3]) {
+                Ok(at) => self.emit(Statement::Label(at, label.lettering.clone()), label.span)?,
+                Err(reason) => self.warn(label.span, format!("this is left out: {reason}"))?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Farthest first. Shapes of equal depth keep their order.
+fn sorted<'a>(marks: &'a [Mark], sort: Sort, camera: &Camera) -> Vec<&'a Mark> {
+    let depth = |mark: &Mark| {
+        let depths = mark.path.points.iter().map(|&point| camera.depth(point));
+        let depth = match sort {
+            Sort::None => 0.0,
+            Sort::Nearest => depths.fold(f64::MAX, f64::min),
+            Sort::Farthest => depths.fold(f64::MIN, f64::max),
+            Sort::Mean => depths.sum::<f64>() / mark.path.points.len() as f64,
+        };
+        // Depths that differ only by rounding are equal.
+        std::cmp::Reverse((depth * 1e6).round() as i64)
+    };
+    let mut marks: Vec<&Mark> = marks.iter().collect();
+    if sort != Sort::None {
+        marks.sort_by_cached_key(|mark| depth(mark));
+    }
+    marks
+}
+
+/// The path on the page, or why it is left out.
+fn project_path(
+    path: &Path,
+    camera: &Camera,
+    view: &View,
+) -> std::result::Result<PagePath, &'static str> {
+    let mut verdict = Ok(());
+    let [nearest, farthest] = view.bounds[2];
+    let flat = path.map(|&point| {
+        let placed = project_point(point, camera, &view.bounds).and_then(|at| {
+            (nearest..=farthest)
+                .contains(&camera.depth(point))
+                .then_some(at)
+                .ok_or("it is too near or too far")
+        });
+        placed.inspect_err(|&reason| verdict = Err(reason)).unwrap_or_default()
+    });
+    verdict.map(|()| flat)
+}
+
+#[inline]
+fn project_point(
+    point: Vec3,
+    camera: &Camera,
+    bounds: &[[f64; 2]; 3],
+) -> std::result::Result<[f64; 2], &'static str> {
+    let within =
+        |at: &[f64; 2]| at.iter().zip(bounds).all(|(part, [min, max])| (min..=max).contains(&part));
+    match camera.project(point) {
+        Some(at) if within(&at) => Ok(at),
+        _ if !is_valid(point) => Err("it has an invalid point"),
+        Some(_) => Err("it lands too far from the origin"),
+        None => Err("it is not in front of the focus"),
+    }
+}
+
+/// MetaPost fills and clips only with cycles.
+pub fn closed(mut path: PagePath) -> PagePath {
+    if !path.cyclic {
+        path.end_with(Connector::Straight.into());
+    }
+    path.closed()
+}
+
+fn check_paint(paint: &Paint, span: Span) -> Result<()> {
+    let parts = |transform: &Transform| on_page(transform).to_array();
+    paint.pen.iter().try_for_each(|pen| {
+        check_size(parts(&pen.transform).map(|part| part * POINTS_PER_CM), "pen", span)
+    })?;
+    paint.dash.iter().try_for_each(|dash| check_size(parts(&dash.transform), "dash pattern", span))
+}
+
+fn check_size(parts: [f64; 6], what: &str, span: Span) -> Result<()> {
+    if parts.iter().all(|part| part.abs() <= MAX_LITERAL) {
+        return Ok(());
+    }
+    Err(Diagnostic::error(
+        span,
+        format!("the transform of this {what} is invalid or far too large"),
+    ))
+}
