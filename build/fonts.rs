@@ -2,9 +2,9 @@
 //!
 //! Reads Adobe's AFM files for the 14 fonts of PDF, and our widths of the other standard fonts.
 //! Writes `glyphs.rs`, which says where each character is, and `boxes.bin`, which holds the size of
-//! every glyph. src/figure/text/glyphs.rs reads both.
+//! every glyph. src/text/glyphs.rs reads both.
 
-#[path = "../src/figure/text/names.rs"]
+#[path = "../src/text/names.rs"]
 mod names;
 
 use std::collections::{BTreeMap, HashMap};
@@ -13,7 +13,7 @@ use std::path::Path;
 use glyph_names::GLYPH_NAME_PAIRS;
 use pdf_core_14_font_afms as afm;
 
-const WIDTHS: &str = include_str!("../src/figure/text/widths.tsv");
+const WIDTHS: &str = include_str!("../src/text/widths.tsv");
 
 /// In the order of `names::TEXT_FONTS`.
 const CORE_FAMILIES: [[&str; 4]; 3] = [

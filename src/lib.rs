@@ -27,5 +27,6 @@ mod host;
 mod lang;
 mod render;
 mod source;
+mod text;
 
 pub use api::{Error, Message, Rendered, Splice};

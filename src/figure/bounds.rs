@@ -4,8 +4,8 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 
 use super::{
     Arc, Cap, Ellipse, Join, Label, MITER_LIMIT, Point, Rect, Segment, Shape, Stroke, Vector, path,
-    text,
 };
+use crate::text;
 
 /// The room, in points, that a line of no width needs in order to show.
 const HAIRLINE: f64 = 0.2;
@@ -191,7 +191,7 @@ impl Label {
     /// Where its text falls on the page.
     pub fn bounds(&self) -> Rect {
         self.transform
-            .outer_transformed_box(&text::extent(self))
+            .outer_transformed_box(&text::extent(self, self.anchor))
             .translate(self.position().to_vector())
     }
 }

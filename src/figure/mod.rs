@@ -14,13 +14,13 @@ mod path;
 mod scale;
 mod shape;
 mod style;
-pub mod text;
 
+pub use crate::text::{Anchor, Font, Markup};
 pub use adapt::Capabilities;
 pub use canvas::Canvas;
 pub use flatten::Polyline;
 pub use hatch::Hatch;
-pub use label::{Anchor, Font, Label, Markup};
+pub use label::Label;
 pub use path::{PathBuilder, Segment};
 pub use shape::{Arc, Ellipse, Shape};
 pub use style::{Cap, Color, Dash, Fill, Join, MITER_LIMIT, Stroke, Style, StyleId};

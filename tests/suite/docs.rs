@@ -150,7 +150,8 @@ fn the_gallery_is_current() {
 #[test]
 fn imports_run_one_way() {
     let layers = [
-        ("source", "figure|lang|render|host|cli"),
+        ("source", "text|figure|lang|render|host|cli"),
+        ("text", "figure|lang|render|host|cli"),
         ("figure", "lang|render|host|cli"),
         ("lang", "render|host|cli|lang::(ideal|eukleides|aspic|nell|ldf)"),
         ("render", "lang|host|cli"),

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::figure::text::{Coverage, Face, GlyphRun, Layout, Page, extra_glyphs};
 use crate::figure::{Anchor, Label, Point, Vector};
 use crate::render::{Out, paint};
 use crate::source::Diagnostic;
+use crate::text::{Coverage, Face, GlyphRun, Layout, Page, extra_glyphs};
 
 /// With every code escaped, a string this long still fits on a line.
 const CODES_A_STRING: usize = 40;

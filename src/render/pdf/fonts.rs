@@ -3,10 +3,10 @@
 use pdf_writer::types::FontFlags;
 use pdf_writer::{Name, Pdf, Rect, Ref, Str};
 
-use crate::figure::text::{Coverage, Face, Glyph, Layout, Page, extra_glyphs};
 use crate::figure::{Label, Point};
 use crate::render::{Out, paint};
 use crate::source::Diagnostic;
+use crate::text::{Coverage, Face, Glyph, Layout, Page, extra_glyphs};
 
 /// The fonts of a page. Each is named by its place here.
 #[derive(Default)]

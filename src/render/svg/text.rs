@@ -1,9 +1,9 @@
 //! Labels as SVG text. The viewer has the fonts, so it is left to align the text by its width.
 
 use super::{Corner, attribute, style};
-use crate::figure::text::{self, Face, Family, Measure, Piece, Run, Typeset};
 use crate::figure::{Font, Label, Point, Transform};
 use crate::render::Out;
+use crate::text::{self, Face, Family, Measure, Piece, Run, Typeset};
 
 /// Writes the attributes by which all labels inherit `font`.
 pub(super) fn write_shared(font: &Font, out: &mut Out) {

@@ -7,7 +7,7 @@ use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::figure::text::{dingbat, look_alike, tex_symbol};
+use crate::text::{dingbat, look_alike, tex_symbol};
 
 /// The two formats differ in their commands for fonts and for rarer characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,11 +3,11 @@
 //! TeX does the measuring, so the text may use the document's fonts and macros.
 
 use super::{Dialect, escape};
-use crate::figure::text::{self, Face, Family, Piece, Run, Typeset};
 use crate::figure::{Anchor, Label, Markup, Transform};
 use crate::render::Out;
 use crate::source::Diagnostic;
 use crate::source::number::trimmed;
+use crate::text::{self, Face, Family, Piece, Run, Typeset};
 
 /// A size that the author fixed is set at 10pt, which every font has, and then magnified.
 const BASE_SIZE: f64 = 10.0 * 72.0 / 72.27;

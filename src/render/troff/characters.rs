@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::figure::text::{self, Side};
 use crate::render::Out;
 use crate::source::number::trimmed;
+use crate::text::{self, Side};
 
 /// The special characters of every troff, besides its Greek letters.
 const CLASSIC_NAMES: &str = "em hy bu sq 14 12 34 fi fl ff Fi Fl de dg dd fm ct rg co mi ** sc aa \

@@ -1,10 +1,10 @@
 //! Labels as troff text. troff markup passes through; any other is typeset by us and escaped.
 
 use super::characters::Speller;
-use crate::figure::text::{self, Face, Family, Piece, Run};
 use crate::figure::{Anchor, Color, Label, Markup};
 use crate::render::{Out, Settings};
 use crate::source::number::trimmed;
+use crate::text::{self, Face, Family, Piece, Run};
 
 /// Half the height of lower-case letters, in ems: what classic troff drops a label by to centre it.
 const HALF_X_HEIGHT: f64 = 0.22;

@@ -11,7 +11,7 @@ const CORE_FONTS: &str = "Times-Roman Times-Bold Times-Italic Times-BoldItalic H
 
 /// The rows of the table of widths. The first names the fonts.
 fn widths() -> Vec<Vec<String>> {
-    let table = std::fs::read_to_string(project("src/figure/text/widths.tsv")).unwrap();
+    let table = std::fs::read_to_string(project("src/text/widths.tsv")).unwrap();
     let rows = table.lines().filter(|line| !line.starts_with('#'));
     rows.map(|row| row.split('\t').map(String::from).collect()).collect()
 }

@@ -1,9 +1,10 @@
 //! Places a label beside its point as MetaPost does.
 
 use super::settings::Settings;
-use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector, text};
+use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
 use crate::lang::ldf::style::{Lettering, Side};
 use crate::source::{Context, Result, Span};
+use crate::text;
 
 /// The share of the offset that a label at a corner takes in each direction.
 const DIAGONAL: f64 = 0.7;

@@ -3,10 +3,10 @@
 use unicode_normalization::char::compose;
 
 use super::{End, List, Mode, Reader};
-use crate::figure::text::face::{Face, Family};
-use crate::figure::text::math::{self, Class};
-use crate::figure::text::row::{Pen, Piece, Row};
-use crate::figure::text::symbols;
+use crate::text::face::{Face, Family};
+use crate::text::math::{self, Class};
+use crate::text::row::{Pen, Piece, Row};
+use crate::text::symbols;
 
 /// Commands that change nothing that a label shows.
 const IGNORED: &str = "relax expandafter protect strut mathstrut noindent leavevmode nobreak \

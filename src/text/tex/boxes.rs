@@ -1,9 +1,9 @@
 //! The commands of TeX that build, keep and move boxes.
 
 use super::{List, Mode, Reader};
-use crate::figure::text::Measure;
-use crate::figure::text::math::Class;
-use crate::figure::text::row::{Pen, Piece, Row, Rule};
+use crate::text::Measure;
+use crate::text::math::Class;
+use crate::text::row::{Pen, Piece, Row, Rule};
 
 /// `\copy` and templates could double a label again and again,
 /// so they may add no more than this many characters.

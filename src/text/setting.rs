@@ -8,7 +8,7 @@ use unicode_normalization::char::decompose_canonical;
 
 use super::face::Face;
 use super::glyphs::{Coverage, Glyph};
-use crate::figure::{Rect, Vector};
+use super::{Rect, Vector};
 
 /// What stands for a character that cannot be shown.
 pub(super) const PLACEHOLDER: char = '¤';

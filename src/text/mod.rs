@@ -7,6 +7,7 @@
 mod eqn;
 mod face;
 mod glyphs;
+mod input;
 mod layout;
 mod math;
 mod names;
@@ -20,14 +21,18 @@ mod troff;
 
 pub use face::{Face, Family};
 pub use glyphs::{Coverage, Glyph, Page, dingbat, extra_glyphs};
+pub use input::{Anchor, Font, Markup, Text};
 pub use layout::{GlyphRun, Layout, Measure, measure};
 pub use row::{Piece, Run};
 pub use setting::{Side, look_alike, spacing_accent};
 pub use symbols::{tex_symbol, troff_symbol};
 
-use super::{Anchor, Label, Markup, Point, Rect, bounds};
 use crate::source::Diagnostic;
 use row::{Pen, Row};
+
+type Point = lyon_geom::Point<f64>;
+type Vector = lyon_geom::Vector<f64>;
+type Rect = lyon_geom::Box2D<f64>;
 
 /// Markup that nests more deeply than this is shown as it stands.
 const MAX_DEPTH: usize = 32;
@@ -45,7 +50,8 @@ pub struct Typeset {
 
 impl Typeset {
     /// Names the markup of `label` that lies beyond the subset, if there is any.
-    pub fn warning(&self, label: &Label) -> Option<Diagnostic> {
+    pub fn warning<'a>(&self, label: impl Into<Text<'a>>) -> Option<Diagnostic> {
+        let label = label.into();
         let list = Some(self.unknown.0.join(", ")).filter(|list| !list.is_empty())?;
         let (language, outputs) = match label.markup {
             Markup::Tex => ("TeX", "`pgf`, `pstricks` and `metapost`"),
@@ -79,14 +85,15 @@ impl Unknown {
 }
 
 /// Reads the markup of `label`.
-pub fn typeset(label: &Label) -> Typeset {
+pub fn typeset<'a>(label: impl Into<Text<'a>>) -> Typeset {
+    let label = label.into();
     let pen = Pen::new(Face::of(&label.font.name));
     let mut unknown = Unknown::default();
     let row = match label.markup {
-        Markup::Plain => Row::of(&label.text, pen),
-        Markup::Name => point_name(&label.text, pen),
-        Markup::Troff => troff::read(&label.text, pen, label.font.size, &mut unknown),
-        Markup::Tex => tex::read(&label.text, pen, label.font.size, &mut unknown),
+        Markup::Plain => Row::of(label.text, pen),
+        Markup::Name => point_name(label.text, pen),
+        Markup::Troff => troff::read(label.text, pen, label.font.size, &mut unknown),
+        Markup::Tex => tex::read(label.text, pen, label.font.size, &mut unknown),
     };
     Typeset { face: pen.face, pieces: row.pieces, unknown }
 }
@@ -105,10 +112,11 @@ fn point_name(name: &str, pen: Pen) -> Row {
 /// The room that a label takes, round its anchor and before its transform.
 ///
 /// It is a little more than the ink, since the font that finally sets the text may be another make.
-pub fn extent(label: &Label) -> Rect {
+pub fn extent<'a>(label: impl Into<Text<'a>>, anchor: Anchor) -> Rect {
+    let label = label.into();
     let (size, text) = (label.font.size, measure(label));
-    let surplus = size * foreign_surplus(&label.text);
-    let before = surplus * across(label.anchor);
+    let surplus = size * foreign_surplus(label.text);
+    let before = surplus * across(anchor);
     let line = Rect::new(
         Point::new(-before, -0.22 * size),
         Point::new(text.advance + surplus - before, if surplus > 0.0 { 0.9 } else { 0.72 } * size),
@@ -119,7 +127,7 @@ pub fn extent(label: &Label) -> Rect {
         None => 0.08 * size + 0.1 * text.advance.abs(),
     };
     let ink = text.ink.inflate(doubt, doubt.min(0.1 * size));
-    bounds::union(line, ink).translate(text.origin(label.anchor))
+    line.union(&ink).translate(text.origin(anchor))
 }
 
 /// How far along its width a label is anchored.

@@ -4,17 +4,18 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::figure::Font;
 use crate::source::Span;
 
-fn label(text: &str, markup: Markup) -> Label {
-    Label::new(text, markup, Point::zero(), Span::default())
+static TIMES: Font = Font::fallback("Times-Roman", 10.0);
+
+fn label(text: &str, markup: Markup) -> Text<'_> {
+    Text { text, markup, font: &TIMES, span: Span::default() }
 }
 
 /// The runs of a label, with `/` for italic, `*` for bold, `^` or `_` for a rise,
 /// and `=` for a bar.
 fn sketch(text: &str, markup: Markup) -> String {
-    let set = typeset(&label(text, markup));
+    let set = typeset(label(text, markup));
     let words = set.pieces.iter().filter_map(|piece| match piece {
         Piece::Text(run) => {
             let marks = [
@@ -47,7 +48,7 @@ fn plain_text_has_no_markup() {
 #[test]
 fn the_subscript_of_a_name_is_under_its_primes() {
     check(Markup::Name, &[("A''_b_c", "A′′ _b_c"), ("B", "B")]);
-    let layout = Layout::new(&label("A'_1", Markup::Name), Coverage::Core);
+    let layout = Layout::new(label("A'_1", Markup::Name), Coverage::Core);
     let [letter, prime, subscript] = &layout.runs[..] else { panic!("three runs") };
     assert_eq!(prime.face.family, Family::Symbol);
     assert!((prime.at.x - letter.advance).abs() < 1e-9);
@@ -86,7 +87,7 @@ fn tex_mathematics() {
 
 #[test]
 fn relations_and_operators_are_spaced_but_signs_are_not() {
-    let width = |text, markup| measure(&label(text, markup)).advance;
+    let width = |text, markup| measure(label(text, markup)).advance;
     let extra = |formula, bare| (width(formula, Markup::Tex) - width(bare, Markup::Plain)) * 1.8;
     assert!((extra("$1=2$", "1=2") - 10.0).abs() < 1e-9);
     assert!((extra("$1+2$", "1+2") - 8.0).abs() < 1e-9);
@@ -96,7 +97,7 @@ fn relations_and_operators_are_spaced_but_signs_are_not() {
 #[test]
 fn the_columns_of_a_table_line_up() {
     let table = r"\vbox{\halign{#:\quad\hfil&\hfil#\cr a&100\cr long&1\cr}}";
-    let layout = Layout::new(&label(table, Markup::Tex), Coverage::Core);
+    let layout = Layout::new(label(table, Markup::Tex), Coverage::Core);
     let [a, hundred, long, one] = &layout.runs[..] else { panic!("four cells") };
     assert!(layout.warnings.is_empty() && a.at.y == 12.0 && *long.codes == *b"long:");
     assert!((hundred.at.x - long.advance - 10.0).abs() < 1e-9);
@@ -105,9 +106,9 @@ fn the_columns_of_a_table_line_up() {
 
 #[test]
 fn a_rule_has_the_size_that_it_is_given() {
-    let lifted = measure(&label(r"\rule[1em]{2em}{0.5em}", Markup::Tex));
+    let lifted = measure(label(r"\rule[1em]{2em}{0.5em}", Markup::Tex));
     assert_eq!(lifted.ink, Rect::new(Point::new(0.0, 10.0), Point::new(20.0, 15.0)));
-    let size = measure(&label(r"\vrule depth 1bp width 2em height 3bp", Markup::Tex));
+    let size = measure(label(r"\vrule depth 1bp width 2em height 3bp", Markup::Tex));
     assert!((size.ink.min - Point::new(0.0, -1.0)).length() < 1e-9);
     assert!((size.ink.max - Point::new(20.0, 3.0)).length() < 1e-9);
 }
@@ -122,7 +123,7 @@ fn troff_escapes() {
     ];
     check(Markup::Troff, &cases);
     let scales = |text| -> Vec<f64> {
-        let pieces = typeset(&label(text, Markup::Troff)).pieces.into_iter();
+        let pieces = typeset(label(text, Markup::Troff)).pieces.into_iter();
         pieces
             .filter_map(|piece| if let Piece::Text(run) = piece { Some(run.scale) } else { None })
             .collect()
@@ -152,7 +153,7 @@ fn unknown_markup_is_named_and_its_text_is_shown() {
 #[test]
 fn anchors_follow_the_metrics() {
     // In Times-Roman, `H` is 722 wide with ink to (702, 662), and `p` is 500 wide and 217 deep.
-    let origin = |text, anchor| measure(&label(text, Markup::Plain)).origin(anchor);
+    let origin = |text, anchor| measure(label(text, Markup::Plain)).origin(anchor);
     assert!((origin("Hp", Anchor::Baseline(0.5)) - [-6.11, 0.0].into()).length() < 1e-9);
     assert!((origin("Hp", Anchor::Within(1.0, 0.0)) - [-12.22, 2.17].into()).length() < 1e-9);
     assert!((origin("H ", Anchor::InkCenter) - [-3.51, -3.31].into()).length() < 1e-9);
@@ -160,22 +161,21 @@ fn anchors_follow_the_metrics() {
 
 #[test]
 fn there_is_room_for_scripts_that_only_other_fonts_have() {
-    let room =
-        extent(&Label { anchor: Anchor::Baseline(0.5), ..label("一二三四", Markup::Plain) });
+    let room = extent(label("一二三四", Markup::Plain), Anchor::Baseline(0.5));
     assert!(room.min.x <= -20.0 && room.max.x >= 20.0);
 }
 
 #[test]
 fn the_symbol_font_takes_codes() {
-    let label = Label { font: Font::fixed("Symbol", 10.0), ..label("abc 1", Markup::Plain) };
-    assert!(matches!(&typeset(&label).pieces[..], [Piece::Text(run)] if run.text == "αβχ 1"));
-    let layout = Layout::new(&label, Coverage::Core);
+    let label = Text { font: &Font::fixed("Symbol", 10.0), ..label("abc 1", Markup::Plain) };
+    assert!(matches!(&typeset(label).pieces[..], [Piece::Text(run)] if run.text == "αβχ 1"));
+    let layout = Layout::new(label, Coverage::Core);
     assert!(matches!(&layout.runs[..], [run] if *run.codes == *b"abc 1"));
 }
 
 #[test]
 fn accents_are_built_and_other_characters_are_reported() {
-    let layout = |text| Layout::new(&label(text, Markup::Plain), Coverage::Core);
+    let layout = |text| Layout::new(label(text, Markup::Plain), Coverage::Core);
     let built = layout("Ŵ");
     let [letter, accent] = &built.runs[..] else { panic!("a letter and an accent") };
     assert!(built.warnings.is_empty() && accent.at.y > 1.0);
@@ -190,10 +190,10 @@ fn runaway_markup_stays_small() {
         format!(r"\setbox0=\hbox{{ab}}{}\box0", r"\setbox0=\hbox{\copy0\copy0}".repeat(60));
     let tex = ["{", r"\sqrt", "$a^{", r"\raise1pt"].map(|part| part.repeat(20_000));
     let eqn = ["{", "a sub ", "sqrt ", "bold "].map(|part| format!("${}$", part.repeat(20_000)));
-    let tex = tex.into_iter().chain([doubling]).map(|text| label(&text, Markup::Tex));
-    for label in tex.chain(eqn.map(|text| label(&text, Markup::Troff))) {
-        let set = typeset(&label);
-        assert!(set.warning(&label).is_some() && set.pieces.len() < 1000);
+    let tex = tex.iter().chain([&doubling]).map(|text| label(text, Markup::Tex));
+    for label in tex.chain(eqn.iter().map(|text| label(text, Markup::Troff))) {
+        let set = typeset(label);
+        assert!(set.warning(label).is_some() && set.pieces.len() < 1000);
     }
 }
 
@@ -215,7 +215,7 @@ proptest! {
         let text: String = words.iter().flat_map(|(word, space)| [*word, space]).collect();
         for markup in [Markup::Tex, Markup::Troff, Markup::Name] {
             for text in [text.clone(), format!("${}$", text.replace('$', ""))] {
-                let room = extent(&label(&text, markup));
+                let room = extent(label(&text, markup), Anchor::InkCenter);
                 prop_assert!(room.min.is_finite() && room.max.is_finite());
             }
         }

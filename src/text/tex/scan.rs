@@ -1,8 +1,8 @@
 //! Reads the words, numbers and lengths that TeX's commands take.
 
 use super::Reader;
-use crate::figure::text::MAX_EMS;
-use crate::figure::text::row::Pen;
+use crate::text::MAX_EMS;
+use crate::text::row::Pen;
 
 impl<'a> Reader<'a> {
     pub(super) fn next(&mut self) -> Option<char> {

@@ -6,9 +6,7 @@ use super::face::Face;
 use super::glyphs::{Coverage, Page};
 use super::row::{Piece, Rule};
 use super::setting::{PLACEHOLDER, Placed, Setter};
-use super::{Typeset, typeset};
-use crate::figure::bounds::include;
-use crate::figure::{Anchor, Label, Markup, Point, Rect, Vector};
+use super::{Anchor, Markup, Point, Rect, Text, Typeset, Vector, typeset};
 use crate::source::Diagnostic;
 
 /// The size of some text, from the start of its baseline.
@@ -41,7 +39,8 @@ impl Measure {
 }
 
 /// The size of a label in points, before its transform.
-pub fn measure(label: &Label) -> Measure {
+pub fn measure<'a>(label: impl Into<Text<'a>>) -> Measure {
+    let label = label.into();
     let mut walk = Walk::new(label.font.size, Coverage::widest(label.markup));
     walk.label(label, &mut |_, _, _| {});
     walk.measure()
@@ -69,7 +68,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(label: &Label, coverage: Coverage) -> Self {
+    pub fn new<'a>(label: impl Into<Text<'a>>, coverage: Coverage) -> Self {
+        let label = label.into();
         let mut runs = SmallVec::<[GlyphRun; 2]>::new();
         let mut walk = Walk::new(label.font.size, coverage);
         let set = walk.label(label, &mut |face, size, Placed { glyph, at, advance, .. }| {
@@ -96,7 +96,12 @@ impl Layout {
     }
 }
 
-fn lacking(label: &Label, characters: &[char]) -> Diagnostic {
+/// Widens `ink` to hold `more`.
+pub(super) fn include(ink: &mut Option<Rect>, more: Rect) {
+    *ink = Some(ink.map_or(more, |ink| ink.union(&more)));
+}
+
+fn lacking(label: Text, characters: &[char]) -> Diagnostic {
     let describe = |&character: &char| {
         format!("`{}` (U+{:04X})", character.escape_debug(), u32::from(character))
     };
@@ -126,14 +131,10 @@ impl Walk {
     }
 
     /// Gives back the typeset label, if there was any markup to read.
-    fn label(
-        &mut self,
-        label: &Label,
-        visit: &mut impl FnMut(Face, f64, Placed),
-    ) -> Option<Typeset> {
+    fn label(&mut self, label: Text, visit: &mut impl FnMut(Face, f64, Placed)) -> Option<Typeset> {
         let face = Face::of(&label.font.name);
         if label.markup == Markup::Plain && !face.family.is_symbolic() {
-            self.text(&label.text, face, self.size, 0.0, visit);
+            self.text(label.text, face, self.size, 0.0, visit);
             return None;
         }
         let set = typeset(label);

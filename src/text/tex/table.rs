@@ -1,8 +1,8 @@
 //! TeX's `\halign`: rows of cells, each set in the template of its column.
 
 use super::{End, List, Mode, Reader};
-use crate::figure::text::math;
-use crate::figure::text::row::Row;
+use crate::text::math;
+use crate::text::row::Row;
 
 /// Splits `text` at each `mark` that is outside all braces.
 fn split<'a>(text: &'a str, mark: &str) -> Vec<&'a str> {

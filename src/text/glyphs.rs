@@ -3,7 +3,7 @@
 
 use super::face::{Face, Family};
 use super::names::TEXT_FONTS;
-use crate::figure::{Markup, Point, Rect};
+use super::{Markup, Point, Rect};
 
 include!(concat!(env!("OUT_DIR"), "/glyphs.rs"));
 
