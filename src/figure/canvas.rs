@@ -1,7 +1,7 @@
 //! Where a language draws. Whatever gets past it is finite, within the limits,
 //! and inside the bounds.
 
-use super::bounds::{include, overlap};
+use super::bounds::{include, overlap, union};
 use super::{
     Ellipse, Figure, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style, StyleId,
 };
@@ -21,6 +21,8 @@ pub struct Canvas {
     open_clips: Vec<(Option<Rect>, Option<Rect>)>,
     /// The clips that `clip_all` laid over the figure so far, innermost first.
     outer_clips: Vec<Item>,
+    /// The point and the ink of each label that no clip cuts. A later frame may yet hide it.
+    labels: Vec<(Point, Rect)>,
     points: usize,
     dashes: f64,
     pub(super) hatch_lines: usize,
@@ -33,6 +35,7 @@ impl Canvas {
             limits,
             open_clips: Vec::new(),
             outer_clips: Vec::new(),
+            labels: Vec::new(),
             points: 0,
             dashes: 0.0,
             hatch_lines: 0,
@@ -101,7 +104,11 @@ impl Canvas {
         self.count_points(RECORD_POINTS + (label.text.len() + label.font.name.len()) / 4, span)?;
         let ink = label.bounds();
         check_points(&[ink.min, ink.max], span)?;
-        include(&mut self.figure.ink, ink);
+        if self.open_clips.is_empty() {
+            self.labels.push((label.at, ink));
+        } else {
+            include(&mut self.figure.ink, ink);
+        }
         self.push(Item::Label(Box::new(label)), span)
     }
 
@@ -123,7 +130,9 @@ impl Canvas {
             return;
         };
         self.cut_ink(window);
-        earlier_ink.inspect(|&ink| include(&mut self.figure.ink, ink));
+        if let Some(ink) = earlier_ink {
+            include(&mut self.figure.ink, ink);
+        }
         self.figure.items.push(Item::EndClip);
     }
 
@@ -131,6 +140,8 @@ impl Canvas {
     pub fn clip_all(&mut self, outline: Shape, span: Span) -> Result<()> {
         self.check_clip(&outline, span)?;
         self.end_all_clips();
+        self.figure.ink = self.ink();
+        self.labels.clear();
         self.cut_ink(outline.bounds());
         self.outer_clips.push(Item::BeginClip(Box::new(outline)));
         self.push(Item::EndClip, span)
@@ -159,11 +170,15 @@ impl Canvas {
 
     /// The bounds of what has been drawn so far.
     pub fn ink(&self) -> Option<Rect> {
-        self.figure.ink
+        self.labels.iter().map(|&(_, ink)| ink).chain(self.figure.ink).reduce(union)
     }
 
     pub fn finish(mut self) -> Figure {
         self.end_all_clips();
+        let Figure { frame, ink, label_ink, .. } = &mut self.figure;
+        for (point, label) in self.labels {
+            include(if frame.shows(point) { label_ink } else { ink }, label);
+        }
         self.figure.items.splice(..0, self.outer_clips.into_iter().rev());
         self.figure
     }

@@ -7,6 +7,7 @@
 mod adapt;
 mod bounds;
 mod canvas;
+mod fit;
 mod flatten;
 mod hatch;
 mod label;
@@ -14,6 +15,8 @@ mod path;
 mod scale;
 mod shape;
 mod style;
+#[cfg(test)]
+mod tests;
 
 pub use crate::text::{Anchor, Font, Markup};
 pub use adapt::Capabilities;
@@ -33,13 +36,18 @@ pub type Transform = lyon_geom::Transform<f64>;
 pub const POINTS_PER_INCH: f64 = 72.0;
 pub const POINTS_PER_CM: f64 = POINTS_PER_INCH / 2.54;
 
+/// The thinnest line that presses reproduce. Shrinking a picture never takes a line below it.
+pub const MIN_LINE_WIDTH: f64 = 0.25;
+
 /// A finished picture.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     items: Vec<Item>,
     styles: Vec<Style>,
-    /// Holds all the ink; `None` if there is none.
+    /// Holds all the ink that the frame may cut; `None` if there is none.
     ink: Option<Rect>,
+    /// Holds the labels of the points that are in view. The frame grows round these.
+    label_ink: Option<Rect>,
     /// Those of its canvas, which also hold for whatever is made from it.
     limits: crate::source::Limits,
     pub frame: Frame,
@@ -84,7 +92,7 @@ pub enum Frame {
     /// As much as its ink.
     #[default]
     Ink,
-    /// Exactly this; ink outside is cut off.
+    /// Shapes are cut off outside this. The label of a point inside is not, and adds to the room.
     Cut(Rect),
     /// This, and more where ink falls outside. In a troff document it takes exactly this, centred
     /// in a `column` so many points wide if there is one, and ink may stick out.
@@ -121,10 +129,28 @@ impl Figure {
 
     /// The rectangle that an image of the picture shows.
     pub fn bounds(&self) -> Rect {
+        let parts = [self.bounds_without_labels(), self.label_ink];
+        parts.into_iter().flatten().reduce(bounds::union).unwrap_or_default()
+    }
+
+    /// The same without the labels that the frame grows round, for a typesetter that measures
+    /// those itself. `None` if the picture has nothing else.
+    pub fn bounds_without_labels(&self) -> Option<Rect> {
         match (self.frame, self.ink) {
-            (Frame::Ink, ink) => ink.unwrap_or_default(),
-            (Frame::Cut(area), _) | (Frame::Reserved { area, .. }, None) => area,
-            (Frame::Reserved { area, .. }, Some(ink)) => bounds::union(area, ink),
+            (Frame::Ink, ink) => ink,
+            (Frame::Cut(area), _) | (Frame::Reserved { area, .. }, None) => Some(area),
+            (Frame::Reserved { area, .. }, Some(ink)) => Some(bounds::union(area, ink)),
+        }
+    }
+}
+
+impl Frame {
+    /// Whether `point` is in view. One that is on the edge but for rounding is.
+    fn shows(self, point: Point) -> bool {
+        const EDGE_SLACK: f64 = 0.01;
+        match self {
+            Self::Cut(area) => area.inflate(EDGE_SLACK, EDGE_SLACK).contains_inclusive(point),
+            Self::Ink | Self::Reserved { .. } => true,
         }
     }
 }

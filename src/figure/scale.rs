@@ -1,16 +1,14 @@
 //! Resizes a figure about the origin.
 //!
 //! What the picture itself sets (line widths, dashes, type sizes) is scaled with the geometry.
-//! What it takes from the document stays, so that labels still match the text.
+//! What it takes from the document stays, so that labels still match the text,
+//! and they stay as far from their points as they were.
 
 use super::{
-    Canvas, Ellipse, Figure, Frame, Item, Label, PathBuilder, Point, Raw, Segment, Shape, Style,
+    Canvas, Ellipse, Figure, Frame, Item, Label, MIN_LINE_WIDTH, PathBuilder, Point, Raw, Segment,
+    Shape, Style,
 };
 use crate::source::{Result, Span};
-
-/// Labels that keep their size make the fit a matter of trial, which ends this close, in points.
-const CLOSE_ENOUGH: f64 = 0.01;
-const MAX_TRIALS: usize = 8;
 
 impl Figure {
     /// `factor` times as large. `span` takes the blame if that is too large.
@@ -45,35 +43,6 @@ impl Figure {
             date: date.clone(),
             ..canvas.finish()
         })
-    }
-
-    /// As large as fits within `width` and `height`, keeping its proportions.
-    pub fn fitted(self, width: Option<f64>, height: Option<f64>, span: Span) -> Result<Self> {
-        let share = |size: f64, max: Option<f64>| max.map_or(0.0, |max| size / max);
-        let fullness = |figure: &Self| {
-            share(figure.bounds().width(), width).max(share(figure.bounds().height(), height))
-        };
-        let longest = width.unwrap_or(0.0).max(height.unwrap_or(0.0));
-        let mut earlier = (1.0, fullness(&self));
-        if earlier.1 == 0.0 {
-            return Ok(self);
-        }
-        let first_guess = 1.0 / earlier.1;
-        let (mut factor, mut fitted) = (first_guess, self.scaled(first_guess, span)?);
-        for _ in 0..MAX_TRIALS {
-            let reached = fullness(&fitted);
-            let better = factor + (1.0 - reached) * (factor - earlier.0) / (reached - earlier.1);
-            // A picture that is mostly labels cannot be fitted,
-            // and must not collapse in the attempt.
-            if (reached - 1.0).abs() * longest < CLOSE_ENOUGH
-                || !(0.1..10.0).contains(&(better / first_guess))
-            {
-                break;
-            }
-            (earlier, factor) = ((factor, reached), better);
-            fitted = self.scaled(factor, span)?;
-        }
-        Ok(fitted)
     }
 }
 
@@ -118,12 +87,11 @@ impl Style {
     fn scaled(&self, factor: f64) -> Self {
         let mut style = self.clone();
         if let Some(stroke) = &mut style.stroke {
-            stroke.width = stroke.width.map(|width| width * factor);
+            stroke.width =
+                stroke.width.map(|width| (width * factor).max(width.min(MIN_LINE_WIDTH)));
             if let Some(dash) = &mut stroke.dash {
-                dash.pattern
-                    .iter_mut()
-                    .chain([&mut dash.offset])
-                    .for_each(|length| *length *= factor);
+                dash.pattern.iter_mut().for_each(|length| *length *= factor);
+                dash.offset *= factor;
             }
         }
         style

@@ -2,7 +2,7 @@
 
 use crate::figure::{Figure, POINTS_PER_CM, POINTS_PER_INCH};
 use crate::lang::{Language, Options, Setting};
-use crate::source::{Diagnostic, Result, Span};
+use crate::source::{Context, Diagnostic, Result, Span};
 
 const COMMON_OPTIONS: [&str; 6] = ["width", "height", "scale", "align", "file", "alt"];
 
@@ -59,9 +59,12 @@ impl Layout {
     }
 
     /// Fits `figure` within the width and height, then scales it, and gives it the description.
-    pub fn apply(&self, mut figure: Figure) -> Result<Figure> {
+    pub fn apply(&self, mut figure: Figure, context: &mut Context) -> Result<Figure> {
         if self.width.is_some() || self.height.is_some() {
             figure = figure.fitted(self.width, self.height, self.span)?;
+            if let Some(warning) = figure.overflow_warning(self.width, self.height, self.span) {
+                context.report(warning);
+            }
         }
         if let Some(factor) = self.scale {
             figure = figure.scaled(factor, self.span)?;

@@ -78,7 +78,9 @@ impl<'a> Studio<'a> {
                 return Ok(None);
             }
             let pieces = pieces.into_iter().map(|piece| match piece {
-                BlockOutput::Figure(figure) => layout.apply(figure).map(BlockOutput::Figure),
+                BlockOutput::Figure(figure) => {
+                    layout.apply(figure, &mut context).map(BlockOutput::Figure)
+                }
                 troff => Ok(troff),
             });
             let pieces = pieces.collect::<Result<_>>()?;

@@ -8,7 +8,7 @@ mod region;
 mod rewrite;
 
 use super::bounds::encloses;
-use super::{Cap, Figure, Frame, Item, Join, RawFormat, Shape, Stroke, Style};
+use super::{Cap, Figure, Frame, Item, Join, RawFormat, Rect, Shape, Stroke, Style};
 use crate::source::Result;
 
 /// The centre of a larger arc is too far away for TeX, though the arc itself is near.
@@ -51,8 +51,7 @@ impl Figure {
         if let Frame::Cut(area) = self.frame
             && (has_raw || self.ink.is_some_and(|ink| !encloses(area, ink)))
         {
-            self.items.insert(0, Item::BeginClip(Box::new(Shape::rectangle(area))));
-            self.items.push(Item::EndClip);
+            self.clip_to_frame(area);
             has_clips = true;
         }
         let needs_plain_strokes =
@@ -61,6 +60,42 @@ impl Figure {
             rewrite::rewrite(&mut self, capabilities)?;
         }
         Ok(self)
+    }
+
+    /// Puts a clip round all but the labels of the points that are in view.
+    fn clip_to_frame(&mut self, area: Rect) {
+        // One raw passage may open what a later one closes, so no clip may end between them.
+        // There the labels that would be cut are painted last instead.
+        let keeps_one_clip = self.items.iter().any(|item| matches!(item, Item::Raw(_)));
+        let mut painted_last = Vec::new();
+        let mut is_clipping = false;
+        let mut inner_clips = 0;
+        for item in std::mem::take(&mut self.items) {
+            let mut needs_clip = true;
+            match &item {
+                Item::BeginClip(_) => inner_clips += 1,
+                Item::EndClip => inner_clips -= 1,
+                Item::Label(label) if inner_clips == 0 && self.frame.shows(label.at) => {
+                    if keeps_one_clip && !encloses(area, label.bounds()) {
+                        painted_last.push(item);
+                        continue;
+                    }
+                    needs_clip = keeps_one_clip;
+                }
+                _ => {}
+            }
+            match (is_clipping, needs_clip) {
+                (false, true) => self.items.push(Item::BeginClip(Box::new(Shape::rectangle(area)))),
+                (true, false) => self.items.push(Item::EndClip),
+                _ => {}
+            }
+            is_clipping = needs_clip;
+            self.items.push(item);
+        }
+        if is_clipping {
+            self.items.push(Item::EndClip);
+        }
+        self.items.append(&mut painted_last);
     }
 }
 

@@ -30,12 +30,10 @@ const MAX_CANDIDATES: usize = 2_000;
 
 /// Obeys all of `source`. The scene is of use only if `context` was told of no error.
 pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
-    // Authors size their boxes for this font,
-    // but the host's markup is meant to match the host's text.
-    let default_font = match settings.markup {
-        Markup::Plain => Font::fixed("Times-Roman", 12.0),
-        _ => Font::fallback("Times-Roman", 12.0),
-    };
+    // Font 0 has the document's face. Authors size their boxes for 12 points, so it keeps that
+    // size, unless the strings are the host's markup and so are meant to match the host's text.
+    let size_is_fixed = settings.markup == Markup::Plain;
+    let default_font = Font { size_is_fixed, ..Font::fallback("Times-Roman", 12.0) };
     let mut builder = SceneBuilder {
         input: Input::new(source, Variables::new(settings.variables), context),
         settings,
@@ -216,7 +214,7 @@ impl SceneBuilder<'_, '_> {
         let (number, span) = self.input.integer("a font number")?;
         if number <= 0 {
             let error = Diagnostic::error(span, "the fonts that you bind are numbered from 1");
-            return Err(error.hint("font 0 is always 12-point Times-Roman").into());
+            return Err(error.hint("font 0 is always the default one, at 12 points").into());
         }
         let (name, _) = self.input.plain_string("a font name")?;
         let size = self.input.number("a font size")?;

@@ -11,6 +11,8 @@ const CENTERED: f64 = 0.5;
 pub struct Placed<'a> {
     pub caption: &'a Caption,
     pub text: &'a str,
+    /// The point of the item that it belongs to.
+    pub point: Point,
     /// On the baseline, before the string's own offset.
     pub at: Point,
     pub justification: f64,
@@ -24,6 +26,10 @@ impl Scene {
     pub(super) fn placed_captions(&self, item: &Item) -> impl Iterator<Item = Placed<'_>> {
         let captions = &self.captions[item.captions.start as usize..item.captions.end as usize];
         let (mut at, default_justification) = self.first_place(&item.form, captions);
+        let point = match &item.form {
+            Form::Arc(arc) if !captions.is_empty() => arc.along_shaft(0.5),
+            form => form.center(),
+        };
         captions.iter().enumerate().map(move |(index, caption)| {
             let [line_depth, letter_height] = self.depths(caption);
             if index > 0 {
@@ -33,6 +39,7 @@ impl Scene {
             Placed {
                 caption,
                 text: &self.characters[caption.characters.clone()],
+                point,
                 at,
                 justification: caption.justification.unwrap_or(default_justification),
                 font_size: self.font_size(caption),
@@ -48,12 +55,14 @@ impl Scene {
             0.0 => Transform::identity(),
             degrees => Transform::rotation(lyon_geom::Angle::degrees(degrees)),
         };
+        let point = placed.point + caption.offset;
         Label {
+            gap: (at - point) / ONE,
             anchor: Anchor::Baseline(placed.justification),
             transform,
             font: self.fonts[caption.font].clone(),
             color: caption.color,
-            ..Label::new(placed.text, markup, at / ONE, caption.span)
+            ..Label::new(placed.text, markup, point / ONE, caption.span)
         }
     }
 

@@ -47,7 +47,8 @@ fn assert_says(text: &str, expected: &str) {
 fn assert_same_picture(text: &str, plainer: &str) {
     let describe = |text| {
         let drawn = picture(text);
-        let labels = drawn.labels().into_iter().map(|it| (&it.text, it.at, it.color, &it.font));
+        let labels =
+            drawn.labels().into_iter().map(|it| (&it.text, it.position(), it.color, &it.font));
         format!("{:?} {:?}", drawn.shapes(), labels.collect::<Vec<_>>())
     };
     assert_eq!(describe(text), describe(plainer), "{text}");
@@ -79,7 +80,7 @@ impl Drawn {
     }
 
     fn label_places(&self) -> Vec<Point> {
-        self.labels().iter().map(|label| label.at).collect()
+        self.labels().iter().map(|label| label.position()).collect()
     }
 
     /// Every point that defines one shape, control points included.

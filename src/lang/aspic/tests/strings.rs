@@ -39,7 +39,10 @@ fn a_turn_passes_to_later_strings_and_bends_the_way_down() {
 fn a_font_bound_again_changes_earlier_strings_too() {
     let drawn = picture(r#"bindfont 7 "A" 9; setfont 7; text "a" "b"/0; bindfont 7 "B" 30;"#);
     assert_eq!(drawn.labels()[0].font, Font::fixed("B", 30.0));
-    assert_eq!(drawn.labels()[1].font, Font::fixed("Times-Roman", 12.0));
+    assert_eq!(
+        drawn.labels()[1].font,
+        Font { size_is_fixed: true, ..Font::fallback("Times-Roman", 12.0) }
+    );
     assert_points(&drawn.label_places(), &[(0.0, 7.5), (0.0, -4.5)]);
 }
 

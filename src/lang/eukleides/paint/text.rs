@@ -50,9 +50,11 @@ impl ObjectPainter<'_, '_> {
     ) -> Result<()> {
         let bytes = text.len() + spec.font.map_or(0, str::len);
         self.context.spend(LABEL_STEPS + BYTE_STEPS * bytes as u64, self.span)?;
+        // The original's PostScript leaves out the depth; its TeX does not.
+        let is_postscript = spec.target == Target::Image && spec.strings == Strings::Plain;
         let mut label = Label {
             gap: unit(degrees) * 3.0 * self.measure(),
-            anchor: Anchor::InkCenter,
+            anchor: if is_postscript { Anchor::InkCenter } else { Anchor::Within(0.5, 0.5) },
             font: DEFAULT_FONT,
             color: self.options.color,
             ..Label::new(text, markup, self.on_page(near), self.span)
