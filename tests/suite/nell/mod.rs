@@ -65,6 +65,20 @@ fn a_phrase_draws_what_its_steps_would() {
     assert_eq!(drawn, draw(&format!("<\n{side}{side}{side}>\nC 3\n{side}")));
 }
 
+/// Release 0.1.0 wrote this listing, which must never be made again: twelve stairs, each 2 along
+/// and 1 up, from (1,1), and then two beads on either side of the top.
+#[test]
+fn a_format_1_listing_with_phrases_still_draws() {
+    let scratch = Scratch::new();
+    scratch.copy("tests/data/nell/format-1.listing");
+    let svg = scratch.shell("nellsvg 30 20 pt 0.1 1 <format-1.listing").succeeds_quietly().text();
+    let stairs = (1..=12).map(|n| format!(" {0} {1} {0} {2}", 1 + 2 * n, 20 - n, 19 - n));
+    assert!(svg.contains(&format!("M1 19{}\"", stairs.collect::<String>())), "{svg}");
+    for (x, radius) in [(26, 0.25), (27, 0.5), (24, 0.25), (23, 0.5)] {
+        assert!(svg.contains(&format!(r#"cx="{x}" cy="7" r="{radius}""#)), "{svg}");
+    }
+}
+
 #[test]
 fn a_large_drawing_is_listed_in_phrases_and_loses_nothing() {
     let scratch = Scratch::new();
