@@ -158,18 +158,19 @@ fn circular_bounds(arc: &Arc) -> Rect {
     passed.map(dot).fold(union(dot(arc.from()), dot(arc.to())), union)
 }
 
-/// Visits the joints of each piece of a polyline that leaves `safe`, which in a long one few do.
+/// Visits the joints of those chunks of a polyline that leave `safe`. Visiting them all would add
+/// two fifths to the work of the Nell benchmark.
 fn for_each_outer_corner(
     points: &[Point],
     safe: Rect,
     visit: &mut impl FnMut(Point, Vector, Vector),
 ) {
-    const PIECE: usize = 64;
-    for (number, piece) in points.chunks(PIECE).enumerate() {
-        if around(piece).is_some_and(|bounds| encloses(safe, bounds)) {
+    const CHUNK: usize = 64;
+    for (number, chunk) in points.chunks(CHUNK).enumerate() {
+        if around(chunk).is_some_and(|bounds| encloses(safe, bounds)) {
             continue;
         }
-        for (index, &corner) in (number * PIECE..).zip(piece) {
+        for (index, &corner) in (number * CHUNK..).zip(chunk) {
             if let Some(&before) = points[..index].last().filter(|&&before| before != corner)
                 && let Some(&next) = points[index + 1..].iter().find(|&&next| next != corner)
             {

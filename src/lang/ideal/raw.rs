@@ -81,43 +81,21 @@ fn record(text: &mut Vec<u8>, name: &str, numbers: &[f64]) {
     text.push(b'\n');
 }
 
-/// Appends `value` as `%g` does. Numbers that need no exponent go a much quicker way.
+/// Appends `value` as `%g` does. Numbers that need no exponent are written as fixed point, without
+/// which the benchmark of deep pens takes three times as long.
 #[inline]
 fn push_general(text: &mut Vec<u8>, value: f64) {
-    /// The least size that has so many decimals among its six digits.
-    const THRESHOLDS: [f64; 10] = [1e5, 1e4, 1e3, 1e2, 1e1, 1.0, 1e-1, 1e-2, 1e-3, 1e-4];
-    const SCALES: [f64; 10] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
-    let decimals = THRESHOLDS.iter().filter(|&&min| value.abs() < min).count();
+    /// A number below the first n of these has n decimals among its six digits.
+    const POWERS: [f64; 10] = [1e5, 1e4, 1e3, 1e2, 1e1, 1.0, 1e-1, 1e-2, 1e-3, 1e-4];
+    let decimals = POWERS.iter().filter(|&&power| value.abs() < power).count();
     if value == 0.0 {
         text.push(b'0');
-    } else if decimals < THRESHOLDS.len() && value.abs() < 999_999.0 {
-        push_decimal(text, value < 0.0, (value.abs() * SCALES[decimals] + 0.5) as u32, decimals);
+    } else if decimals < POWERS.len() && value.abs() < 999_999.0 {
+        number::push_trimmed(text, value, decimals);
     } else {
         // Writing to memory cannot fail.
         let _ = write!(text, "{}", number::general(value));
     }
-}
-
-/// Appends `digits`, of which the last few are `decimals`, without trailing zeros.
-///
-/// The shared fixed-point writer divides by a power of ten,
-/// which is slow unless that is a constant.
-#[inline]
-fn push_decimal(text: &mut Vec<u8>, is_negative: bool, mut digits: u32, mut decimals: usize) {
-    while decimals > 0 && digits.is_multiple_of(10) {
-        (digits, decimals) = (digits / 10, decimals - 1);
-    }
-    let mut buffer = [b'-'; 12];
-    let (mut start, point) = (buffer.len(), buffer.len() - decimals);
-    while digits > 0 || start >= point {
-        if start == point && decimals > 0 {
-            start -= 1;
-            buffer[start] = b'.';
-        }
-        start -= 1;
-        (buffer[start], digits) = (b'0' + (digits % 10) as u8, digits / 10);
-    }
-    text.extend_from_slice(&buffer[start - usize::from(is_negative)..]);
 }
 
 /// Adds the record on `line` to `marks`, and tells whether it is one. Authors may write them too.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::functions::{Function, MAX_ARGUMENTS};
 use super::phrase::{Phrase, StepSink};
 use super::program::{Code, Operation, Program, Slot};
-use super::step::{MAX_VALUES, Step, StepValidator};
+use super::step::{Step, StepValidator};
 use crate::source::{Context, Diagnostic, Limit, Limits, NoFiles, Result, Source, Span, number};
 
 /// A count worked out as 2.9999999999 means 3.
@@ -25,7 +25,7 @@ pub struct Start {
     pub span: Option<Span>,
 }
 
-/// A run that is known to end well, and so can be made again straight into an output.
+/// A run that has been made once without errors, and so can be repeated straight into an output.
 pub struct CheckedRun<'a> {
     program: &'a Program<'a>,
     start: &'a Start,
@@ -41,7 +41,7 @@ impl CheckedRun<'_> {
     }
 }
 
-/// Does `work` with steps of its own to spend, and nobody to tell of errors.
+/// Runs `work` in a new context, whose messages are dropped and whose step count starts at 0.
 fn with_scratch_context<T>(limits: Limits, work: impl FnOnce(&mut Context) -> T) -> T {
     work(&mut Context::new(&Source::shared("", ""), limits, &mut NoFiles::default()))
 }
@@ -59,7 +59,7 @@ impl Program<'_> {
         for code in &self.definitions {
             machine.run(code, 0, context, sink, None)?;
         }
-        let mut phrases = (!self.assigns).then(Phrases::default);
+        let mut phrases = (!self.assigns).then(PhraseCache::default);
         machine.run(first, start.level, context, sink, phrases.as_mut())
     }
 
@@ -93,23 +93,25 @@ struct Pass<'p> {
     span: &'p Span,
 }
 
-/// For a string and the number of levels below it: its phrase, if it has one, and what that costs.
 #[derive(Default)]
-struct Phrases {
-    tried: FxHashMap<(*const Code, usize), Option<(Phrase, u64)>>,
+struct PhraseCache {
+    /// For a string's definition and the number of levels below it: its phrase and the work that
+    /// it stands for, or `None` if it is too short or too long to be one.
+    tried: FxHashMap<(Span, usize), Option<(Phrase, u64)>>,
     count: usize,
 }
 
-impl Phrases {
+impl PhraseCache {
     /// The phrase for `code`, which has been reached through `depth` substitutions.
     fn find<'p>(
         &mut self,
         machine: &mut Machine<'p>,
         code: &'p Code,
-        [depth, levels]: [usize; 2],
+        depth: usize,
+        levels: usize,
         limits: &Limits,
     ) -> Option<&(Phrase, u64)> {
-        let key = (std::ptr::from_ref(code), levels);
+        let key = (code.span, levels);
         if self.tried.len() == MAX_PHRASES_TRIED {
             return self.tried.get(&key)?.as_ref();
         }
@@ -117,7 +119,7 @@ impl Phrases {
             let (mut limits, mut steps) = (*limits, Vec::new());
             limits.set(Limit::Steps, MAX_PHRASE_COST);
             limits.set(Limit::CallDepth, limits.get(Limit::CallDepth) - depth as u64);
-            // An error will be met again, and reported, when the string is run in the default way.
+            // An error will be met again, and reported, when the string is run without the cache.
             let cost = with_scratch_context(limits, |context| {
                 machine.run(code, levels, context, &mut steps, None).ok()?;
                 Some(context.steps_spent())
@@ -144,21 +146,20 @@ impl<'p> Machine<'p> {
         max_level: usize,
         context: &mut Context,
         sink: &mut impl StepSink,
-        mut phrases: Option<&mut Phrases>,
+        mut phrases: Option<&mut PhraseCache>,
     ) -> Result<()> {
         let mut passes = vec![Pass { code, rest: &[], times_left: 1, span: &code.span }];
         loop {
-            let depth = passes.len();
+            let level = passes.len().saturating_sub(1);
             let Some(pass) = passes.last_mut() else {
                 return Ok(());
             };
             if pass.rest.is_empty() && pass.times_left > 0 {
                 pass.times_left -= 1;
-                let place = [depth - 1, max_level - (depth - 1)];
                 if let Some(phrases) = &mut phrases
                     && context.steps_spent() > SMALL_DRAWING
                     && let Some((phrase, cost)) =
-                        phrases.find(self, pass.code, place, &context.limits)
+                        phrases.find(self, pass.code, level, max_level - level, &context.limits)
                 {
                     context.spend(*cost, *pass.span)?;
                     sink.push_phrase(phrase, *pass.span)?;
@@ -167,12 +168,12 @@ impl<'p> Machine<'p> {
                     pass.rest = &pass.code.operations;
                 }
             }
-            match self.resume(pass, depth <= max_level, sink)? {
+            match self.resume(pass, level < max_level, sink)? {
                 Some(inner) => {
-                    context.limits.check(Limit::CallDepth, depth, *inner.span)?;
+                    context.limits.check(Limit::CallDepth, level + 1, *inner.span)?;
                     passes.push(inner);
                 }
-                None if pass.times_left == 0 => _ = passes.pop(),
+                None if pass.times_left == 0 => passes.truncate(level),
                 None => {}
             }
         }
@@ -202,11 +203,7 @@ impl<'p> Machine<'p> {
                     self.set(to, call(function, from.map(|slot| self.get(slot)), *span)?);
                 }
                 Operation::Step(verb, ref slots) => {
-                    let mut step = Step { verb, values: [0.0; MAX_VALUES] };
-                    step.values[0] = self.get(slots[0]);
-                    if slots[1] != Slot::default() {
-                        step.values = slots.map(|slot| self.get(slot));
-                    }
+                    let step = Step { verb, values: slots.map(|slot| self.get(slot)) };
                     sink.push_step(&step, *span)?;
                 }
                 Operation::Substitute { string, count } => {

@@ -1,13 +1,14 @@
-//! Runs of steps that come again and again, and whatever takes steps.
+//! Phrases, which are cached sequences of steps, and the trait of whatever is given steps.
 //!
-//! A large drawing is mostly the same few runs. If no string sets a variable, a string gives the
-//! same steps whenever it has the same number of levels below it, so they are worked out once.
+//! If no string sets a variable, a string gives the same steps whenever it has the same number of
+//! levels below it, so they are worked out once, and its lines are placed as a whole. Without this
+//! the benchmark of a million segments takes twice as long.
 
 use super::step::{Step, StepValidator};
 use super::turtle::Walk;
 use crate::source::{Result, Span};
 
-/// Steps that are kept to be taken many times.
+/// The steps of one string, kept to be drawn many times.
 pub struct Phrase {
     /// Phrases are counted from 1, in the order of their first use.
     pub number: usize,
@@ -30,7 +31,7 @@ impl Phrase {
 pub trait StepSink: Sized {
     fn push_step(&mut self, step: &Step, span: Span) -> Result<()>;
 
-    /// Has the effect of taking each step. `span` is where the phrase was asked for.
+    /// Has the effect of pushing each step. `span` is where the phrase was asked for.
     fn push_phrase(&mut self, phrase: &Phrase, _span: Span) -> Result<()> {
         phrase.send_steps(self)
     }

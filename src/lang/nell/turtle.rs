@@ -70,8 +70,6 @@ pub struct Turtle {
     pose: Pose,
     saved_poses: Vec<Pose>,
     path: Option<OpenPath>,
-    /// Most drawings turn by one angle either way, so its sine and cosine are worth keeping.
-    last_turn: (f64, Vector),
 }
 
 impl Turtle {
@@ -91,55 +89,7 @@ impl Turtle {
             pose: Pose { position: Point::zero(), direction: EAST },
             saved_poses: Vec::new(),
             path: None,
-            last_turn: (0.0, EAST),
         })
-    }
-
-    #[inline]
-    fn ahead(&self, length: f64) -> Point {
-        self.pose.position + self.pose.direction * (length * self.points_per_unit)
-    }
-
-    #[inline(never)]
-    fn push_other(&mut self, step: &Step, span: Span) -> Result<()> {
-        self.validator.check(step.verb, span)?;
-        let (Pose { position, direction }, [a, b, c, d, e]) = (self.pose, step.values);
-        let (unit, ahead) = (self.points_per_unit, self.ahead(a));
-        let aside = |length: f64, angle| turned(direction, unit_vector(angle)) * (length * unit);
-        match step.verb {
-            Verb::Line => return self.line_to(ahead, span),
-            Verb::Quadratic => {
-                let curve = Segment::quadratic(position, position + aside(b, c), ahead);
-                return self.curve_to(ahead, curve, span);
-            }
-            Verb::Cubic => {
-                let curve = Segment::Cubic(position + aside(b, c), ahead + aside(d, e), ahead);
-                return self.curve_to(ahead, curve, span);
-            }
-            Verb::Circle => {
-                return self.draw(Shape::Circle { center: position, radius: a.abs() * unit }, span);
-            }
-            Verb::Ellipse => return self.draw(Shape::ellipse(self.ellipse(a, b)), span),
-            Verb::Arc => return self.arc([a, b], c, d, span),
-            Verb::Move => self.pose.position = ahead,
-            Verb::Place => self.pose.position = Point::new(a, b) * unit,
-            Verb::Turn => self.turn(a),
-            Verb::Direct => self.pose.direction = unit_vector(a),
-            Verb::Save => self.saved_poses.push(self.pose),
-            Verb::Restore => self.pose = self.saved_poses.pop().unwrap_or(self.pose),
-            Verb::BeginPath => {
-                let outline = PathBuilder::default();
-                self.path = Some(OpenPath { outline, began_at: self.pose, subpath: None });
-            }
-            Verb::Close => self.close(),
-            Verb::EndPath => {
-                return self
-                    .path
-                    .take()
-                    .map_or(Ok(()), |path| self.draw(path.outline.finish(), span));
-            }
-        }
-        Ok(())
     }
 
     /// Checks that the drawing may end here.
@@ -159,11 +109,7 @@ impl Turtle {
 
     #[inline]
     fn turn(&mut self, angle: f64) {
-        if angle.abs() != self.last_turn.0 {
-            self.last_turn = (angle.abs(), unit_vector(angle.abs()));
-        }
-        let Vector { x: cos, y: sin, .. } = self.last_turn.1;
-        self.pose.direction = turned(self.pose.direction, Vector::new(cos, sin * angle.signum()));
+        self.pose.direction = turned(self.pose.direction, unit_vector(angle));
     }
 
     #[inline]
@@ -236,17 +182,44 @@ impl Turtle {
 }
 
 impl StepSink for Turtle {
-    #[inline(always)]
     fn push_step(&mut self, step: &Step, span: Span) -> Result<()> {
-        let [first, ..] = step.values;
-        // The commonest steps are kept apart, so that they can be inlined.
+        self.validator.check(step.verb, span)?;
+        let Pose { position, direction } = self.pose;
+        let [a, b, c, d, e] = step.values;
+        let unit = self.points_per_unit;
+        let ahead = position + direction * (a * unit);
+        let aside = |length: f64, angle| turned(direction, unit_vector(angle)) * (length * unit);
         match step.verb {
-            Verb::Line => {
-                self.validator.count(1, span)?;
-                return self.line_to(self.ahead(first), span);
+            Verb::Line => self.line_to(ahead, span)?,
+            Verb::Quadratic => {
+                let curve = Segment::quadratic(position, position + aside(b, c), ahead);
+                self.curve_to(ahead, curve, span)?;
             }
-            Verb::Turn => self.turn(first),
-            _ => self.push_other(step, span)?,
+            Verb::Cubic => {
+                let curve = Segment::Cubic(position + aside(b, c), ahead + aside(d, e), ahead);
+                self.curve_to(ahead, curve, span)?;
+            }
+            Verb::Circle => {
+                self.draw(Shape::Circle { center: position, radius: a.abs() * unit }, span)?
+            }
+            Verb::Ellipse => self.draw(Shape::ellipse(self.ellipse(a, b)), span)?,
+            Verb::Arc => self.arc([a, b], c, d, span)?,
+            Verb::Move => self.pose.position = ahead,
+            Verb::Place => self.pose.position = Point::new(a, b) * unit,
+            Verb::Turn => self.turn(a),
+            Verb::Direct => self.pose.direction = unit_vector(a),
+            Verb::Save => self.saved_poses.push(self.pose),
+            Verb::Restore => self.pose = self.saved_poses.pop().unwrap_or(self.pose),
+            Verb::BeginPath => {
+                let outline = PathBuilder::default();
+                self.path = Some(OpenPath { outline, began_at: self.pose, subpath: None });
+            }
+            Verb::Close => self.close(),
+            Verb::EndPath => {
+                if let Some(path) = self.path.take() {
+                    self.draw(path.outline.finish(), span)?;
+                }
+            }
         }
         Ok(())
     }

@@ -52,7 +52,7 @@ impl<'p> Cursor<'p> {
                     apply(cells, operands, |a, b| a / b)
                 }
                 Op::Modulo(operands) if cells[operands.right as usize] != 0.0 => {
-                    apply(cells, operands, |a, b| a - b * floor(a / b))
+                    apply(cells, operands, |a, b| a - b * (a / b).floor())
                 }
                 Op::Compare(test, operands) => {
                     apply(cells, operands, |a, b| f64::from(test.holds(a, b)))
@@ -106,16 +106,4 @@ fn apply(
     operation: impl Fn(f64, f64) -> f64,
 ) {
     cells[to as usize] = operation(cells[left as usize], cells[right as usize]);
-}
-
-/// `f64::floor` is a library call on the baseline processor, and `mod` is common in inner loops.
-#[inline(always)]
-fn floor(number: f64) -> f64 {
-    const WHOLE_FROM: f64 = (1_u64 << 52) as f64;
-    if !(0.0..WHOLE_FROM).contains(&number) {
-        return number.floor();
-    }
-    // Adding 2^52 leaves no room for a fraction, so it rounds to the nearest whole number.
-    let nearest = number + WHOLE_FROM - WHOLE_FROM;
-    nearest - f64::from(nearest > number)
 }

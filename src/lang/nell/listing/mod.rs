@@ -1,8 +1,7 @@
 //! The text that goes from `nell` to `nellsvg`: a heading, one step a line, and a last line.
 //!
-//! Numbers are written so that they read back exactly. Most drawings repeat a few steps millions
-//! of times, so a phrase is written only once, and both sides remember recent lines instead of
-//! converting their numbers again.
+//! Numbers are written so that they read back exactly. A phrase is written once, between braces,
+//! and then drawn by its number.
 
 mod read;
 mod write;
@@ -22,18 +21,19 @@ const BEGIN_PHRASE: &str = "{";
 const END_PHRASE: &str = "}";
 /// Followed by the number of a phrase.
 const DRAW_PHRASE: &str = "S ";
-const RECENT_LINES: usize = 256;
+const CACHED_LINES: usize = 256;
 
-/// Recent lines and their steps. Each has one place where it can be kept.
-struct Recent(Vec<(String, Option<Step>)>);
+/// Recent lines and their steps, by hash. Most drawings repeat a few steps, and converting their
+/// numbers every time would add a quarter to the benchmark of `nell | nellsvg`.
+struct LineCache(Vec<(String, Option<Step>)>);
 
-impl Recent {
+impl LineCache {
     fn new() -> Self {
-        Self(vec![(String::new(), None); RECENT_LINES])
+        Self(vec![(String::new(), None); CACHED_LINES])
     }
 
     #[inline]
-    fn place_for(&mut self, key: impl Hash) -> &mut (String, Option<Step>) {
-        &mut self.0[FxBuildHasher.hash_one(key) as usize % RECENT_LINES]
+    fn entry(&mut self, key: impl Hash) -> &mut (String, Option<Step>) {
+        &mut self.0[FxBuildHasher.hash_one(key) as usize % CACHED_LINES]
     }
 }

@@ -1,16 +1,16 @@
 //! Draws a listing as it arrives. Any program may have written it.
 
-use std::io::{ErrorKind, Read};
+use std::io::{BufRead, Read};
 
-use super::{BEGIN_PHRASE, DRAW_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent};
+use super::{BEGIN_PHRASE, DRAW_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, LineCache};
 use crate::figure::Figure;
 use crate::lang::nell::phrase::{Phrase, StepSink};
 use crate::lang::nell::step::{MAX_VALUES, Step, Verb};
 use crate::lang::nell::{Page, Turtle};
 use crate::source::{Context, Diagnostic, Limit, Result, Source, Span, describe_io_error};
 
-/// How much is read at once, which is also the longest line.
-const CHUNK: usize = 64 << 10;
+/// A longer line is read in pieces, so that junk cannot fill the memory.
+const MAX_LINE_LENGTH: u64 = 64 << 10;
 const USAGE: &str = "nellsvg draws what nell writes: `nell FILE START LEVEL | nellsvg ...`";
 
 fn parse(line: &str) -> Option<Step> {
@@ -23,25 +23,33 @@ fn parse(line: &str) -> Option<Step> {
 }
 
 /// Draws the listing in `input`, which messages call `name`, as it arrives.
-pub fn draw(input: impl Read, name: &str, page: &Page, context: &mut Context) -> Result<Figure> {
+pub fn draw(
+    mut input: impl BufRead,
+    name: &str,
+    page: &Page,
+    context: &mut Context,
+) -> Result<Figure> {
     let mut reader = ListingReader {
         turtle: Turtle::new(page, context.limits)?,
-        recent: Recent::new(),
+        cache: LineCache::new(),
         phrases: Vec::new(),
         open_phrase: None,
         values_held: 0,
         lines_read: 0,
         has_ended: false,
     };
-    for_each_line(input, |line| {
-        reader.take(line, context).map_err(|error| {
-            let mut source = Source::new(name, line);
+    let mut line = Vec::new();
+    while input.by_ref().take(MAX_LINE_LENGTH).read_until(b'\n', &mut line).map_err(unreadable)? > 0
+    {
+        if let Err(error) = reader.read_line(&line, context) {
+            let mut source = Source::new(name, line.trim_ascii_end());
             source.first_line = reader.lines_read;
             let span = source.span(0..source.text.len());
             context.register(&source.into());
-            error.or_at(span)
-        })
-    })?;
+            return Err(error.or_at(span));
+        }
+        line.clear();
+    }
     match (reader.lines_read, reader.has_ended) {
         (0, _) => Err(Diagnostic::placeless("there are no steps to draw").hint(USAGE)),
         (_, false) => Err(Diagnostic::placeless(format!("the steps stop without `{LAST_LINE}`"))),
@@ -51,7 +59,7 @@ pub fn draw(input: impl Read, name: &str, page: &Page, context: &mut Context) ->
 
 struct ListingReader {
     turtle: Turtle,
-    recent: Recent,
+    cache: LineCache,
     phrases: Vec<Phrase>,
     /// The steps so far of the phrase that is being read.
     open_phrase: Option<Vec<(Step, Span)>>,
@@ -61,20 +69,17 @@ struct ListingReader {
 }
 
 impl ListingReader {
-    #[inline]
-    fn take(&mut self, line: &[u8], context: &mut Context) -> Result<()> {
+    fn read_line(&mut self, line: &[u8], context: &mut Context) -> Result<()> {
+        const LINE_STEPS: u64 = 2;
         self.lines_read += 1;
-        context.spend(2, Span::default())?;
-        let is_drawing = self.lines_read > 1 && !self.has_ended && self.open_phrase.is_none();
-        match self.recent.place_for(line) {
-            (known, Some(step)) if is_drawing && known.as_bytes() == line => {
-                self.turtle.push_step(step, Span::default())
-            }
-            _ => self.take_unknown(line, context),
+        context.spend(LINE_STEPS, Span::default())?;
+        let is_drawing = !self.has_ended && self.open_phrase.is_none();
+        if let (known, Some(step)) = self.cache.entry(line)
+            && is_drawing
+            && known.as_bytes() == line
+        {
+            return self.turtle.push_step(step, Span::default());
         }
-    }
-
-    fn take_unknown(&mut self, line: &[u8], context: &mut Context) -> Result<()> {
         let text = String::from_utf8_lossy(line);
         match text.trim() {
             FIRST_LINE if self.lines_read == 1 => Ok(()),
@@ -104,9 +109,8 @@ impl ListingReader {
             words => {
                 let step = parse(words)
                     .ok_or_else(|| unplaced_error("expected a step such as `L 1.5`"))?;
-                let (known, known_step) = self.recent.place_for(line);
-                text.as_ref().clone_into(known);
-                self.turtle.push_step(known_step.insert(step), Span::default())
+                *self.cache.entry(line) = (text.into_owned(), Some(step));
+                self.turtle.push_step(&step, Span::default())
             }
         }
     }
@@ -133,32 +137,6 @@ fn unplaced_error(message: &str) -> Diagnostic {
     Diagnostic::error(Span::default(), message)
 }
 
-/// A line that is longer than a chunk is given in pieces.
-fn for_each_line(mut input: impl Read, mut visit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-    let (mut buffer, mut filled) = (vec![0; CHUNK], 0);
-    loop {
-        let added = match input.read(&mut buffer[filled..]) {
-            Ok(added) => added,
-            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-            Err(error) => {
-                let cause = describe_io_error(&error);
-                return Err(Diagnostic::placeless(format!("cannot read the steps: {cause}")));
-            }
-        };
-        filled += added;
-        let mut start = 0;
-        for end in memchr::memchr_iter(b'\n', &buffer[..filled]) {
-            visit(&buffer[start..end])?;
-            start = end + 1;
-        }
-        if start < filled && (added == 0 || filled - start == CHUNK) {
-            visit(&buffer[start..filled])?;
-            start = filled;
-        }
-        if added == 0 {
-            return Ok(());
-        }
-        buffer.copy_within(start..filled, 0);
-        filled -= start;
-    }
+fn unreadable(error: std::io::Error) -> Diagnostic {
+    Diagnostic::placeless(format!("cannot read the steps: {}", describe_io_error(&error)))
 }

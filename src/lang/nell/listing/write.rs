@@ -2,32 +2,32 @@
 
 use std::fmt::Write;
 
-use super::{BEGIN_PHRASE, DRAW_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, Recent};
+use super::{BEGIN_PHRASE, DRAW_PHRASE, END_PHRASE, FIRST_LINE, LAST_LINE, LineCache};
 use crate::lang::nell::machine::CheckedRun;
 use crate::lang::nell::phrase::{Phrase, StepSink};
 use crate::lang::nell::step::Step;
 use crate::source::{Result, Span};
 
 /// Gives `emit` each line of the listing, without its line end.
-pub fn write(run: &CheckedRun, emit: impl FnMut(&str)) {
-    let mut writer = ListingWriter { emit, recent: Recent::new(), phrases_written: 0 };
+pub fn write(program: &CheckedRun, emit: impl FnMut(&str)) {
+    let mut writer = ListingWriter { emit, cache: LineCache::new(), phrases_written: 0 };
     (writer.emit)(FIRST_LINE);
-    run.run(&mut writer);
+    program.run(&mut writer);
     (writer.emit)(LAST_LINE);
 }
 
 struct ListingWriter<Emit> {
     emit: Emit,
-    recent: Recent,
+    cache: LineCache,
     phrases_written: usize,
 }
 
 impl<Emit: FnMut(&str)> StepSink for ListingWriter<Emit> {
     #[inline]
     fn push_step(&mut self, step: &Step, _: Span) -> Result<()> {
-        // The sign and the exponent are in the top bits, to which the hash pays little heed.
+        // The sign and the exponent are in the top bits, which the hash mixes poorly.
         let (line, known) =
-            self.recent.place_for((step.values[0].to_bits().swap_bytes(), step.verb as u8));
+            self.cache.entry((step.values[0].to_bits().swap_bytes(), step.verb as u8));
         if known.as_ref() != Some(step) {
             *known = Some(*step);
             describe(step, line);
