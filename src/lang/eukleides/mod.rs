@@ -1,13 +1,15 @@
 //! Eukleides 1.5, a language for plane geometry.
 //!
 //! `syntax` reads clauses, `compile` checks their types and makes a `program`, and the `machine`
-//! runs that, with `builtins` for the `geometry` and `paint` for the picture.
+//! runs that, with `builtins` for the `geometry` and `paint` for the picture. Imports run
+//! one way: compile, builtins or machine, program, paint, memory, geometry.
 
 mod builtins;
 mod compile;
 mod geometry;
 mod keys;
 mod machine;
+mod memory;
 mod paint;
 mod program;
 mod syntax;
@@ -22,8 +24,8 @@ pub use syntax::Locale;
 use super::{BlockOutput, Interpreter, Language, Request, Setting};
 use crate::figure::{Figure, Item, Markup, Shape};
 use crate::source::{Context, Limit, Result, Source, Span};
-use machine::format::Notation;
 use machine::{Input, Machine};
+use memory::format::Notation;
 use program::Program;
 
 /// The release of the original whose language this is. Scripts ask the commands for it.

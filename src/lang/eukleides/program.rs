@@ -7,94 +7,14 @@
 
 use std::ops::Range;
 
-use super::builtins::Function;
 use super::keys::{Axis, Keys};
-use super::machine::Memory;
-use super::paint::{DrawOptions, Form};
-use crate::source::Span;
+use super::memory::{Address, Addresses, Memory, Slot};
+use super::paint::Drawing;
+use crate::source::{Context, Result, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Type {
-    Number,
-    /// In degrees. No variable can hold one.
-    Angle,
-    /// 1 or 0. No variable can hold one.
-    Assertion,
-    Point,
-    Vector,
-    Line,
-    Circle,
-    Conic,
-    Set,
-    String,
-}
-
-impl Type {
-    const STORABLE: [Self; 8] = [
-        Self::Number,
-        Self::Point,
-        Self::Vector,
-        Self::Line,
-        Self::Circle,
-        Self::Conic,
-        Self::Set,
-        Self::String,
-    ];
-
-    /// The type of a variable, by its keyword.
-    pub fn named(word: &str) -> Option<Self> {
-        Self::STORABLE.into_iter().find(|kind| kind.name() == word)
-    }
-
-    pub fn is_storable(self) -> bool {
-        Self::STORABLE.contains(&self)
-    }
-
-    pub fn name(self) -> &'static str {
-        &self.with_article()[if matches!(self, Self::Angle | Self::Assertion) { 3.. } else { 2.. }]
-    }
-
-    pub fn with_article(self) -> &'static str {
-        match self {
-            Self::Number => "a number",
-            Self::Angle => "an angle",
-            Self::Assertion => "an assertion",
-            Self::Point => "a point",
-            Self::Vector => "a vector",
-            Self::Line => "a line",
-            Self::Circle => "a circle",
-            Self::Conic => "a conic",
-            Self::Set => "a set",
-            Self::String => "a string",
-        }
-    }
-
-    /// How many cells it fills. Sets and strings fill none: they are objects.
-    pub const fn cells(self) -> u32 {
-        match self {
-            Self::Number | Self::Angle | Self::Assertion => 1,
-            Self::Point | Self::Vector => 2,
-            Self::Circle => 3,
-            Self::Line => 5,
-            Self::Conic => 8,
-            Self::Set | Self::String => 0,
-        }
-    }
-
-    pub const fn is_object(self) -> bool {
-        self.cells() == 0
-    }
-}
-
-/// The index of a cell or of an object.
-pub type Address = u32;
-
-/// Where a value is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Slot {
-    pub kind: Type,
-    pub at: Address,
-}
+/// The body of a builtin. It reads the arguments, and puts the result at an address, which may be
+/// that of one of them.
+pub type Function = fn(&mut Memory, &[Slot], Address, &mut Context) -> Result<()>;
 
 /// The operands and the result of an operation on numbers.
 #[derive(Clone, Copy, Debug)]
@@ -271,24 +191,6 @@ impl Arguments {
     }
 }
 
-/// Cells and objects, one by one.
-#[derive(Clone, Debug, Default)]
-pub struct Addresses {
-    pub cells: Vec<Address>,
-    pub objects: Vec<Address>,
-}
-
-impl FromIterator<Slot> for Addresses {
-    fn from_iter<I: IntoIterator<Item = Slot>>(slots: I) -> Self {
-        let mut addresses = Self::default();
-        for Slot { kind, at } in slots {
-            addresses.cells.extend(at..at + kind.cells());
-            addresses.objects.extend(kind.is_object().then_some(at));
-        }
-        addresses
-    }
-}
-
 /// One call of a function or command of the script.
 #[derive(Debug)]
 pub struct CallSite {
@@ -301,14 +203,6 @@ pub struct CallSite {
     pub objects: Vec<(Address, Address)>,
     /// What else the call must leave as it found it.
     pub hidden: Option<Box<Addresses>>,
-}
-
-/// One object of a `draw` or `label` statement.
-#[derive(Debug)]
-pub struct Drawing {
-    pub form: Form,
-    pub operands: [Address; 3],
-    pub options: DrawOptions,
 }
 
 /// A mobile point or an interactive number.

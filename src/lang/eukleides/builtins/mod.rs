@@ -33,19 +33,18 @@ mod numbers;
 mod points;
 #[cfg(test)]
 mod reference;
-pub mod sets;
+mod sets;
 pub mod shapes;
 mod signature;
 pub mod strings;
 
-use super::geometry::{Circle, Conic, Heading, Line, Point, Segment, Set, Vector, domain_error};
-use super::machine::Memory;
-use super::machine::value::{Angle, Load, Store, Typed, UnchargedSet};
-use super::program::{Address, Binary, Effect, Op, Slot, Type};
+use super::geometry::{
+    Circle, Conic, Heading, Line, Point, Segment, Set, Vector, domain_error, index_into,
+};
+use super::memory::value::{Angle, Load, Store, Typed, UnchargedSet};
+use super::memory::{Address, Memory, Slot, Type};
+use super::program::{Binary, Effect, Function, Op};
 use crate::source::{Context, Limit, Result, Span};
-
-/// Reads the arguments, and puts the result at an address, which may be that of one of them.
-pub type Function = fn(&mut Memory, &[Slot], Address, &mut Context) -> Result<()>;
 
 pub struct Builtin {
     pub name: &'static str,

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::super::geometry::{polar_angle, polygon, unit};
 use super::*;
-use crate::source::number::general;
 
 #[rustfmt::skip]
 pub const ROWS: &[Builtin] = &[
@@ -39,19 +38,6 @@ pub const ROWS: &[Builtin] = &[
     row!("rectangle", (x: f64, y: f64) -> Set, "The path from the origin round a rectangle x wide and y high, and back.",
         [(0.0, 0.0), (x, 0.0), (x, y), (0.0, y), (0.0, 0.0)].into_iter().map(Point::from).collect()),
 ];
-
-/// `index` without its fraction, if that is an index of something so long.
-#[inline]
-pub fn index_into(length: usize, index: f64) -> Result<usize> {
-    if index >= 0.0 && (index as usize) < length {
-        return Ok(index as usize);
-    }
-    let valid = match length {
-        0 => "there is nothing to index".into(),
-        _ => format!("indices go from 0 to {}", length - 1),
-    };
-    domain_error(format!("the index {} is out of range: {valid}", general(index)))
-}
 
 pub(super) fn range_into(length: usize, first: f64, last: f64) -> Result<Range<usize>> {
     let (first, last) = (index_into(length, first)?, index_into(length, last)?);

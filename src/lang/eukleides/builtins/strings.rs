@@ -1,6 +1,6 @@
 //! Strings, and reading from the user or a data file.
 
-use super::super::machine::format::{Notation, join};
+use super::super::memory::format::{Notation, join};
 use super::sets::range_into;
 use super::*;
 

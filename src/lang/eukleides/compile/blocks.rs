@@ -1,8 +1,9 @@
 //! Conditions, loops and loci: everything that ends with `end`.
 
 use super::super::builtins::internal::{LOCUS_INTERVALS, REVERSED};
+use super::super::memory::{Address, Type};
 use super::super::paint::DrawOptions;
-use super::super::program::{Address, Binary, Op, Type};
+use super::super::program::{Binary, Op};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::drawing::Verb;

@@ -1,7 +1,8 @@
 //! `draw` and `label`: picks the form from the types of the operands, and gathers the options.
 
-use super::super::paint::{DrawOption, DrawOptions, Ends, Form};
-use super::super::program::{Drawing, Op, Type};
+use super::super::memory::Type;
+use super::super::paint::{DrawOption, DrawOptions, Drawing, Ends, Form};
+use super::super::program::Op;
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::blocks::Kind;

@@ -4,12 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::super::builtins::{Action, Builtin};
 use super::super::geometry::Set;
-use super::super::machine::Object;
-use super::super::machine::format::Notation;
-use super::super::machine::value::{Fixed, Typed};
-use super::super::program::{
-    Address, Arguments, Binary, Comparison, Effect, Op, Program, Slot, Type,
-};
+use super::super::memory::format::Notation;
+use super::super::memory::value::{Fixed, Typed};
+use super::super::memory::{Address, Object, Slot, Type};
+use super::super::program::{Arguments, Binary, Comparison, Effect, Op, Program};
 use crate::source::Span;
 
 /// About so many plain instructions take one step of work.

@@ -1,7 +1,7 @@
 //! The messages for names and types that do not fit.
 
 use super::super::builtins::{self, Builtin};
-use super::super::program::Type;
+use super::super::memory::Type;
 use super::super::syntax::{Node, Rule, keywords};
 use super::Compiler;
 use super::emit::Operand;

@@ -1,7 +1,8 @@
 //! Groups the flat run of operands and operators that the grammar gives, by precedence and type.
 
 use super::super::builtins::internal::DEGREES_OF_RADIANS;
-use super::super::program::{Binary, Op, Slot, Type};
+use super::super::memory::{Slot, Type};
+use super::super::program::{Binary, Op};
 use super::super::syntax::{Node, Rule, string};
 use super::Compiler;
 use super::emit::{Operand, Origin};

@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use super::super::program::{Address, Binary, Op, Slot, Type};
+use super::super::memory::{Address, Slot, Type};
+use super::super::program::{Binary, Op};
 use super::emit::{Emitter, Operand, Origin};
 use crate::source::Span;
 

@@ -4,7 +4,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::super::program::{Op, Slot, Type};
+use super::super::memory::{Slot, Type};
+use super::super::program::Op;
 use super::super::syntax::{Node, keywords};
 use super::Compiler;
 use super::emit::{Operand, Origin};

@@ -3,8 +3,8 @@
 use super::super::builtins::internal::{FOURTH_VERTEX, PLACE};
 use super::super::builtins::{Builtin, shapes};
 use super::super::geometry::Point;
-use super::super::machine::value::Angle;
-use super::super::program::Type;
+use super::super::memory::Type;
+use super::super::memory::value::Angle;
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::emit::Operand;

@@ -3,7 +3,8 @@
 use std::mem::take;
 
 use super::super::builtins;
-use super::super::program::{Addresses, CallSite, Op, Program, Slot, Type};
+use super::super::memory::{Addresses, Slot, Type};
+use super::super::program::{CallSite, Op, Program};
 use super::super::syntax::{Node, Rule, keywords};
 use super::Compiler;
 use super::blocks::Kind;

@@ -2,7 +2,8 @@
 
 use super::super::builtins::strings::PRINTABLE;
 use super::super::keys::Axis;
-use super::super::program::{Control, Effect, Op, Type};
+use super::super::memory::Type;
+use super::super::program::{Control, Effect, Op};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
 use super::emit::Operand;

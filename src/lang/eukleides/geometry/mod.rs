@@ -15,7 +15,7 @@ pub mod triangle;
 pub use circle::Circle;
 pub use conic::{Conic, ConicKind};
 pub use line::{Heading, Line, Segment};
-pub use set::Set;
+pub use set::{Set, index_into};
 
 pub use crate::figure::{Point, Vector};
 use crate::source::{Diagnostic, Result, Span};

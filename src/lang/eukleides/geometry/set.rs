@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::Point;
+use super::{Point, domain_error};
+use crate::source::Result;
+use crate::source::number::general;
 
 /// Most sets are segments or intersections, which need no allocation. Longer ones are shared
 /// until one of their holders changes them.
@@ -63,6 +65,19 @@ impl Set {
             Self::Many(points) => Rc::strong_count(points),
         }
     }
+}
+
+/// `index` without its fraction, if that is an index of something so long.
+#[inline]
+pub fn index_into(length: usize, index: f64) -> Result<usize> {
+    if index >= 0.0 && (index as usize) < length {
+        return Ok(index as usize);
+    }
+    let valid = match length {
+        0 => "there is nothing to index".into(),
+        _ => format!("indices go from 0 to {}", length - 1),
+    };
+    domain_error(format!("the index {} is out of range: {valid}", general(index)))
 }
 
 impl std::ops::Deref for Set {

@@ -2,7 +2,7 @@
 
 use super::super::geometry::domain_error;
 use super::super::keys::{Axis, Slider, Variable};
-use super::super::program::Address;
+use super::super::memory::Address;
 use super::Machine;
 use crate::source::Result;
 

@@ -1,9 +1,10 @@
 //! The statements that print, read, and set up the picture.
 
-use super::super::program::{Address, Effect, Slot};
+use super::super::memory::value::Store;
+use super::super::memory::{Address, Slot, format};
+use super::super::program::Effect;
 use super::super::syntax::string::MATH_SHIFT;
-use super::value::Store;
-use super::{Machine, format};
+use super::Machine;
 use crate::source::{Limit, Result, Span};
 
 impl Machine<'_, '_, '_> {

@@ -4,24 +4,19 @@ mod arithmetic;
 mod controls;
 mod effects;
 mod files;
-pub mod format;
-mod memory;
-pub mod value;
 
 pub use files::Input;
-pub use memory::{Memory, Object};
 
-use super::builtins::sets::index_into;
-use super::geometry::domain_error;
+use super::geometry::{domain_error, index_into};
 use super::keys::{Keys, Variable};
+use super::memory::value::Fixed;
+use super::memory::{Address, Checkpoint, Memory, Slot, Type, format};
 use super::paint::Painter;
-use super::program::{Address, CallSite, Op, Program, Slot, Type};
+use super::program::{CallSite, Op, Program};
 use super::{Outcome, Settings};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
 use arithmetic::Cursor;
 use files::ResultFile;
-use memory::Checkpoint;
-use value::Fixed;
 
 /// What a builtin costs, apart from looking through sets and strings.
 const BUILTIN_STEPS: u64 = 2;

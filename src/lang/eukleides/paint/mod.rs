@@ -12,11 +12,10 @@ mod procedures;
 mod strokes;
 mod text;
 
-pub use options::{DrawOption, DrawOptions, Ends, Form};
+pub use options::{DrawOption, DrawOptions, Drawing, Ends, Form};
 
 use super::geometry::{Point, Segment, domain_error};
-use super::machine::Memory;
-use super::program::Drawing;
+use super::memory::Memory;
 use super::{Settings, Strings, Target};
 use crate::figure::{Canvas, Figure, Frame, POINTS_PER_CM, Raw, RawFormat, Rect};
 use crate::source::{Context, Diagnostic, Limit, Limits, Result, Span};

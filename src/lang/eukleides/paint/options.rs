@@ -1,7 +1,15 @@
 //! What can be drawn, and the options that say how.
 
-use super::super::program::Address;
+use super::super::memory::Address;
 use crate::figure::Color;
+
+/// One object of a `draw` or `label` statement.
+#[derive(Debug)]
+pub struct Drawing {
+    pub form: Form,
+    pub operands: [Address; 3],
+    pub options: DrawOptions,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {

@@ -3,8 +3,7 @@
 use super::super::geometry::{
     Circle, Conic, ConicKind, Heading, Line, Point, Segment, Set, Vector,
 };
-use super::super::program::{Address, Type};
-use super::memory::{BYTES_PER_POINT, Memory, Object};
+use super::{Address, BYTES_PER_POINT, Memory, Object, Type};
 use crate::source::{Context, Limit, Result, Span};
 
 /// An angle in degrees.

@@ -1,11 +1,16 @@
-//! The machine's values: numbers and small shapes in cells, sets and strings as objects.
+//! A running script's values: numbers and small shapes in cells, sets and strings as objects.
+
+pub mod format;
+mod slot;
+pub mod value;
 
 use std::rc::Rc;
 
-use super::super::geometry::{Point, Set};
-use super::super::program::{Address, Addresses, Slot, Type};
-use super::format::Notation;
+pub use slot::{Address, Addresses, Slot, Type};
+
+use super::geometry::{Point, Set};
 use crate::source::{Context, Limit, Result, Span};
+use format::Notation;
 
 /// Fills a cell that has not been assigned: a NaN that no arithmetic produces.
 const UNSET: f64 = f64::from_bits(0x7ffc_0000_0000_0001);

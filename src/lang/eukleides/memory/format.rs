@@ -3,8 +3,7 @@
 use std::fmt::Write;
 
 use super::super::geometry::{Circle, Conic, Line, Point, Vector, is_zero};
-use super::super::program::{Slot, Type};
-use super::Memory;
+use super::{Memory, Slot, Type};
 use crate::source::number::{general, push_fixed};
 use crate::source::{Context, Limit, Result, Span};
 
