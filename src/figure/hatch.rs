@@ -1,6 +1,7 @@
 //! Hatching, which becomes parallel lines under a clip, so that no output has to know of it.
 
 use super::bounds::overlap;
+use super::vector::{left_of, unit_vector};
 use super::{Canvas, Point, Shape, StyleId, Vector};
 use crate::source::{Diagnostic, Limit, Result, Span};
 
@@ -24,8 +25,8 @@ impl Canvas {
             self.cutting_frame().map_or(Some(bounds), |frame| overlap(bounds, frame))
         });
         if let Some(area) = visible {
-            let along = Vector::new(hatch.angle.cos(), hatch.angle.sin());
-            let across = Vector::new(-along.y, along.x);
+            let along = unit_vector(hatch.angle);
+            let across = left_of(along);
             let half_extent =
                 |direction: Vector| area.size().to_vector().dot(direction.abs()) / 2.0;
             let spacing = hatch.spacing.abs();

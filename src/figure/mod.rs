@@ -17,6 +17,7 @@ mod shape;
 mod style;
 #[cfg(test)]
 mod tests;
+pub mod vector;
 
 pub use crate::text::{Anchor, Font, Markup};
 pub use adapt::Capabilities;
@@ -35,6 +36,10 @@ pub type Transform = lyon_geom::Transform<f64>;
 
 pub const POINTS_PER_INCH: f64 = 72.0;
 pub const POINTS_PER_CM: f64 = POINTS_PER_INCH / 2.54;
+pub const POINTS_PER_MM: f64 = POINTS_PER_CM / 10.0;
+pub const POINTS_PER_PICA: f64 = 12.0;
+/// CSS has 96 pixels to the inch.
+pub const POINTS_PER_PIXEL: f64 = POINTS_PER_INCH / 96.0;
 
 /// The thinnest line that presses reproduce. Shrinking a picture never takes a line below it.
 pub const MIN_LINE_WIDTH: f64 = 0.25;

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::figure::bounds::miter;
+use crate::figure::vector::{turned, unit_vector};
 use crate::figure::{Cap, Join, Point, Polyline, Stroke, Vector};
 
 /// The angle between the corners that stand for a round cap or join.
@@ -66,7 +67,6 @@ fn trace_right_side(points: &[Point], closed: bool, stroke: &Stroke, polygon: &m
 fn turn(center: Point, from: Vector, angle: f64, polygon: &mut Vec<Point>) {
     let steps = (angle / ROUNDING_STEP).ceil();
     for step in 1..steps as u32 {
-        let (sin, cos) = (angle * f64::from(step) / steps).sin_cos();
-        polygon.push(center + from * cos + Vector::new(-from.y, from.x) * sin);
+        polygon.push(center + turned(from, unit_vector(angle * f64::from(step) / steps)));
     }
 }

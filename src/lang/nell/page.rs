@@ -1,7 +1,9 @@
 //! What a Nell file does not say about itself: where to start, how deep to go, and the scale.
 
 use super::Start;
-use crate::figure::{POINTS_PER_CM, POINTS_PER_INCH, Vector};
+use crate::figure::{
+    POINTS_PER_CM, POINTS_PER_INCH, POINTS_PER_MM, POINTS_PER_PICA, POINTS_PER_PIXEL, Vector,
+};
 use crate::lang::{Options, Setting};
 use crate::source::{Result, Source};
 
@@ -10,10 +12,10 @@ use crate::source::{Result, Source};
 const UNITS: [Unit; 9] = [
     Unit { name: "in", points: POINTS_PER_INCH },
     Unit { name: "cm", points: POINTS_PER_CM },
-    Unit { name: "mm", points: POINTS_PER_CM / 10.0 },
+    Unit { name: "mm", points: POINTS_PER_MM },
     Unit { name: "pt", points: 1.0 },
-    Unit { name: "pc", points: 12.0 },
-    Unit { name: "px", points: 0.75 },
+    Unit { name: "pc", points: POINTS_PER_PICA },
+    Unit { name: "px", points: POINTS_PER_PIXEL },
     Unit { name: "em", points: 12.0 },
     Unit { name: "ex", points: 6.0 },
     Unit { name: "%", points: 1.0 },

@@ -7,6 +7,7 @@ use std::f64::consts::{PI, TAU};
 use super::Page;
 use super::phrase::{Phrase, StepSink};
 use super::step::{Step, StepValidator, Verb};
+use crate::figure::vector::{turned, unit_vector};
 use crate::figure::{
     Arc, Canvas, Ellipse, Figure, Frame, PathBuilder, Point, Rect, Segment, Shape, Stroke, Style,
     StyleId, Vector,
@@ -259,15 +260,4 @@ impl OpenPath {
 #[inline]
 fn is_same(first: Point, second: Point) -> bool {
     (first - second).square_length() <= SAME_POINT * SAME_POINT
-}
-
-fn unit_vector(angle: f64) -> Vector {
-    let (sin, cos) = angle.sin_cos();
-    Vector::new(cos, sin)
-}
-
-/// `vector`, turned by the angle of the unit vector `by`.
-#[inline]
-fn turned(vector: Vector, by: Vector) -> Vector {
-    Vector::new(vector.x * by.x - vector.y * by.y, vector.x * by.y + vector.y * by.x)
 }

@@ -3,7 +3,8 @@
 //! An angle here says where a point lies as seen from the centre. Angles are not reduced to one
 //! turn, because the rule that lifts an arc's strings depends on the exact turn they are in.
 
-use super::{Direction, angle_of, cut_vector, unit_vector};
+use super::{Direction, angle_of, cut_vector};
+use crate::figure::vector::{left_of, unit};
 use crate::figure::{Point, Rect, Vector};
 
 /// An arc, with room left for its arrowheads.
@@ -61,7 +62,7 @@ impl Arc {
     ) -> Self {
         let sense = sense(is_clockwise);
         let angles = [angle, angle + sense * sweep];
-        let spokes = angles.map(|angle| cut_vector(unit_vector(angle) * radius));
+        let spokes = angles.map(|angle| cut_vector(unit(angle) * radius));
         let center = start.map_or(Point::zero(), |start| start - spokes[0]);
         let ends = spokes.map(|spoke| center + spoke);
         let (trims, is_given_by_ends) = ([0.0; 2], false);
@@ -76,7 +77,7 @@ impl Arc {
             return (!matches!(bend, Bend::Via(_))).then_some(point);
         };
         let (middle, half) = (ends[0].lerp(ends[1], 0.5), chord.length() / 2.0);
-        let outward = Vector::new(along.y, -along.x) * sense;
+        let outward = -left_of(along) * sense;
         // How far the centre lies behind the chord; it is negative for more than a semicircle.
         let setback = match bend {
             Bend::Angle(0.0) | Bend::Depth(0.0) => return None,
@@ -128,12 +129,12 @@ impl Arc {
     /// The point that lies `share` of the way along the shaft.
     pub fn along_shaft(&self, share: f64) -> Point {
         let (start, sweep) = self.shaft_angles();
-        self.center + cut_vector(unit_vector(start + sweep * share) * self.radius)
+        self.center + cut_vector(unit(start + sweep * share) * self.radius)
     }
 
     /// The direction in which it leaves its start (0) or arrives at its end (1), looking outward.
     pub fn outward_tangent(&self, end: usize) -> Vector {
-        unit_vector(self.angles[end] + self.sense * if end == 0 { -90.0 } else { 90.0 })
+        unit(self.angles[end] + self.sense * if end == 0 { -90.0 } else { 90.0 })
     }
 
     /// The way it mostly goes at the end of its shaft.

@@ -3,6 +3,7 @@
 use lyon_geom::CubicBezierSegment;
 
 use super::{angle_of, cut_vector};
+use crate::figure::vector::left_of;
 use crate::figure::{Point, Vector};
 
 /// A curve's ends and control points.
@@ -26,7 +27,7 @@ impl Curve {
         let along = chord.try_normalize()?;
         // A chord that slopes and runs leftward has always bulged to the other side.
         let is_mirrored = steering.is_clockwise != (chord.x < 0.0 && chord.y != 0.0);
-        let out = Vector::new(along.y, -along.x) * if is_mirrored { -1.0 } else { 1.0 };
+        let out = if is_mirrored { left_of(along) } else { -left_of(along) };
         let second_out = if steering.is_wavy { -out } else { out };
         let [first, second] =
             steering.shifts.map(|shift| shift + Vector::splat(chord.length() / 4.0));

@@ -33,13 +33,6 @@ pub fn times(value: f64, factor: f64) -> f64 {
     cut(value * factor / ONE)
 }
 
-/// The vector of length 1 at an angle.
-#[inline]
-pub fn unit_vector(degrees: f64) -> Vector {
-    let (sin, cos) = if degrees == 0.0 { (0.0, 1.0) } else { degrees.to_radians().sin_cos() };
-    Vector::new(cos, sin)
-}
-
 /// The angle of a vector, above -180 and up to 180.
 pub fn angle_of(vector: Vector) -> f64 {
     // Adding zero gets rid of a negative zero, which would turn 180 into -180.

@@ -1,8 +1,9 @@
 //! Where an item's strings go: one below the other, round a point that depends on the item.
 
 use super::{Caption, Item, Scene};
+use crate::figure::vector::{left_of, unit};
 use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
-use crate::lang::aspic::geometry::{Form, ONE, cut, cut_vector, unit_vector};
+use crate::lang::aspic::geometry::{Form, ONE, cut, cut_vector};
 
 const LEFT: f64 = 0.0;
 const CENTERED: f64 = 0.5;
@@ -33,8 +34,7 @@ impl Scene {
         captions.iter().enumerate().map(move |(index, caption)| {
             let [line_depth, letter_height] = self.depths(caption);
             if index > 0 {
-                let along = unit_vector(caption.degrees);
-                at += cut_vector(Vector::new(along.y, -along.x) * line_depth);
+                at -= cut_vector(left_of(unit(caption.degrees)) * line_depth);
             }
             Placed {
                 caption,

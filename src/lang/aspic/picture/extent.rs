@@ -5,8 +5,9 @@
 
 use super::captions::Placed;
 use super::{Item, Scene};
+use crate::figure::vector::{turned, unit};
 use crate::figure::{Markup, Point, Rect, Transform, Vector};
-use crate::lang::aspic::geometry::{Form, ONE, cut, unit_vector};
+use crate::lang::aspic::geometry::{Form, ONE, cut};
 
 /// The smallest rectangle round some points.
 #[derive(Clone, Copy, Default)]
@@ -99,9 +100,8 @@ impl Scene {
         };
         let (left, right) = (-placed.justification * width, (1.0 - placed.justification) * width);
         let (bottom, top) = (-0.5 * placed.letter_height, 1.5 * placed.letter_height);
-        let along = unit_vector(placed.caption.degrees);
-        let across = Vector::new(-along.y, along.x);
+        let along = unit(placed.caption.degrees);
         [(left, bottom), (right, bottom), (right, top), (left, top)]
-            .map(|(x, y)| along * x + across * y)
+            .map(|corner| turned(corner.into(), along))
     }
 }

@@ -17,6 +17,7 @@ pub use conic::{Conic, ConicKind};
 pub use line::{Heading, Line, Segment};
 pub use set::{Set, index_into};
 
+pub use crate::figure::vector::{left_of, turned, unit};
 pub use crate::figure::{Point, Vector};
 use crate::source::{Diagnostic, Result, Span};
 
@@ -43,27 +44,8 @@ fn slack(place: Point, size: f64) -> f64 {
     TOLERANCE * (1.0 + place.x.abs() + place.y.abs() + size)
 }
 
-/// The unit vector at a polar angle.
-#[inline]
-pub fn unit(degrees: f64) -> Vector {
-    let (sin, cos) = degrees.to_radians().sin_cos();
-    Vector::new(cos, sin)
-}
-
 pub fn polar_angle(vector: Vector) -> f64 {
     vector.y.atan2(vector.x).to_degrees()
-}
-
-/// `vector` turned a quarter anticlockwise.
-#[inline]
-pub fn left_of(vector: Vector) -> Vector {
-    Vector::new(-vector.y, vector.x)
-}
-
-/// The product as complex numbers: `vector` turned by the angle of `by` and scaled by its length.
-#[inline]
-pub fn turned(vector: Vector, by: Vector) -> Vector {
-    by * vector.x + left_of(by) * vector.y
 }
 
 /// The same angle in (-180, 180].

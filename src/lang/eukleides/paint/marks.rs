@@ -1,14 +1,14 @@
 //! Dots, and the marks of segments and angles.
 
 use super::super::geometry::{Heading, Point, Segment, Vector, left_of, polar_angle, turned, unit};
-use super::object::{MILLIMETER, ObjectPainter};
+use super::object::ObjectPainter;
 use super::options::{Dot, Mark, Pattern};
 use super::strokes::{anticlockwise_arc, sweep};
-use crate::figure::{Color, POINTS_PER_CM, Rect, Shape, Style};
+use crate::figure::{Color, POINTS_PER_CM, POINTS_PER_MM, Rect, Shape, Style};
 use crate::source::Result;
 
 /// Between the arcs of an angle mark, and from its arc to each end of a tick.
-const ARC_GAP: f64 = 0.8 * MILLIMETER;
+const ARC_GAP: f64 = 0.8 * POINTS_PER_MM;
 /// Degrees between the ticks of an angle mark of size 1.
 const TICK_GAP: f64 = 8.0;
 
@@ -89,7 +89,7 @@ impl ObjectPainter<'_, '_> {
         if has_head {
             let lean = (0.12 * POINTS_PER_CM / self.viewport.unit).min(1.0).acos().to_degrees();
             let (arm, lean) = if mark == Mark::Forth { (arms[1], lean) } else { (arms[0], -lean) };
-            self.arrowhead(vertex + unit(arm) * radius, unit(arm + lean), MILLIMETER)
+            self.arrowhead(vertex + unit(arm) * radius, unit(arm + lean), POINTS_PER_MM)
         } else if has_ticks {
             let middle = arms[0] + sweep(arms[0], arms[1]) / 2.0;
             offsets(mark).iter().try_for_each(|offset| {

@@ -3,13 +3,11 @@
 use super::super::geometry::{Point, Vector, turned, unit};
 use super::Viewport;
 use super::options::{DrawOptions, Pattern};
-use crate::figure::{Canvas, Cap, Color, Dash, Join, POINTS_PER_CM, Shape, Stroke, Style, StyleId};
+use crate::figure::{Canvas, Cap, Color, Dash, Join, POINTS_PER_MM, Shape, Stroke, Style, StyleId};
 use crate::source::{Context, Result, Span};
 
 /// In page points, at size 1.
 const LINE_WIDTH: f64 = 0.5;
-/// Dots, marks and arrowheads are measured in millimetres on paper.
-pub const MILLIMETER: f64 = POINTS_PER_CM / 10.0;
 
 /// A stroke: its colour, width and pattern.
 type StrokeKey = (Option<Color>, f64, Pattern);
@@ -36,7 +34,7 @@ impl ObjectPainter<'_, '_> {
 
     /// A millimetre times the size option, in page points.
     pub fn measure(&self) -> f64 {
-        MILLIMETER * self.size
+        POINTS_PER_MM * self.size
     }
 
     pub fn color(&self) -> Option<Color> {
@@ -90,7 +88,7 @@ impl ObjectPainter<'_, '_> {
     /// A dart at the page point `end`, whose rounded tip covers the line's cap. Its barbs are
     /// `half_width` from the shaft, and twice that behind `end`.
     pub fn arrowhead(&mut self, end: Point, direction: Vector, half_width: f64) -> Result<()> {
-        const TIP_RADIUS: f64 = LINE_WIDTH / 2.0 / MILLIMETER;
+        const TIP_RADIUS: f64 = LINE_WIDTH / 2.0 / POINTS_PER_MM;
         /// Where a tangent from a barb touches the tip.
         const SHOULDER_DEGREES: f64 = 65.7;
         let tip =
