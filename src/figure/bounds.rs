@@ -120,7 +120,10 @@ impl Shape {
         self.for_each_segment(&mut |segment| {
             let [first, second, to] = match segment {
                 Segment::Move(to) => {
-                    (start, position, first_direction, direction) = (to, to, None, None);
+                    start = to;
+                    position = to;
+                    first_direction = None;
+                    direction = None;
                     return;
                 }
                 Segment::Line(to) => [to; 3],

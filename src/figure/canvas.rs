@@ -1,5 +1,4 @@
-//! Where a language draws. Whatever gets past it is finite, within the limits,
-//! and inside the bounds.
+//! Where a language draws. What it accepts is finite, within the limits, and added to the bounds.
 
 use super::bounds::{include, overlap, union};
 use super::{
@@ -62,7 +61,7 @@ impl Canvas {
         Ok(self.figure.add_style(style))
     }
 
-    /// Paints `shape`; one with no points is ignored. `span` takes the blame for any error.
+    /// Paints `shape`; one with no points is ignored. Any error points at `span`.
     #[inline]
     pub fn draw(&mut self, shape: Shape, style: StyleId, span: Span) -> Result<()> {
         check_shape(&shape, span)?;
@@ -91,12 +90,8 @@ impl Canvas {
     /// Writes `label`; an empty one is ignored.
     pub fn label(&mut self, label: Label) -> Result<()> {
         let span = label.span;
-        check_numbers(
-            [label.at.x, label.at.y, label.gap.x, label.gap.y, label.font.size]
-                .into_iter()
-                .chain(label.transform.to_array()),
-            span,
-        )?;
+        check_points(&[label.at, label.position()], span)?;
+        check_numbers(label.transform.to_array().into_iter().chain([label.font.size]), span)?;
         self.limits.check(Limit::StringSize, label.text.len(), span)?;
         if label.text.is_empty() || label.font.size <= 0.0 || label.magnification() == 0.0 {
             return Ok(());
@@ -196,11 +191,8 @@ impl Canvas {
 
     fn check_clip(&mut self, outline: &Shape, span: Span) -> Result<()> {
         check_shape(outline, span)?;
-        self.limits.check(
-            Limit::Nesting,
-            self.open_clips.len() + self.outer_clips.len() + 1,
-            span,
-        )?;
+        let depth = self.open_clips.len() + self.outer_clips.len() + 1;
+        self.limits.check(Limit::Nesting, depth, span)?;
         self.count_points(outline.point_count(), span)
     }
 
@@ -220,21 +212,18 @@ impl Canvas {
 
 #[inline]
 fn check_numbers(numbers: impl IntoIterator<Item = f64>, span: Span) -> Result<()> {
-    match numbers.into_iter().find(|number| !(-MAX_COORDINATE..=MAX_COORDINATE).contains(number)) {
-        None => Ok(()),
-        Some(number) if number.is_nan() => {
-            Err(Diagnostic::error(span, "cannot draw this: a position or size is not a number"))
-        }
-        Some(_) => Err(Diagnostic::error(
-            span,
-            "cannot draw this: a position or size is infinite or far too large",
-        )),
-    }
+    let is_allowed = |number: &f64| number.abs() <= MAX_COORDINATE;
+    let problem = match numbers.into_iter().find(|number| !is_allowed(number)) {
+        None => return Ok(()),
+        Some(number) if number.is_nan() => "not a number",
+        Some(_) => "infinite or far too large",
+    };
+    Err(Diagnostic::error(span, format!("cannot draw this: a position or size is {problem}")))
 }
 
 #[inline]
 fn check_points(points: &[Point], span: Span) -> Result<()> {
-    // With no early exit, a long list is checked several numbers at a time.
+    // `&` has no early exit, so that a long list is checked several numbers at a time.
     let is_near =
         |point: &Point| (point.x.abs() <= MAX_COORDINATE) & (point.y.abs() <= MAX_COORDINATE);
     if points.iter().fold(true, |all, point| all & is_near(point)) {
@@ -276,7 +265,11 @@ fn rough_length(shape: &Shape) -> f64 {
     let (mut length, mut start, mut position) = (0.0, Point::zero(), Point::zero());
     shape.for_each_segment(&mut |segment| {
         let stops = match segment {
-            Segment::Move(to) => return (start, position) = (to, to),
+            Segment::Move(to) => {
+                start = to;
+                position = to;
+                return;
+            }
             Segment::Line(to) => [to; 3],
             Segment::Cubic(first, second, to) => [first, second, to],
             Segment::Close => [start; 3],

@@ -103,10 +103,8 @@ impl Flattener {
         self.polylines.push(Polyline { points: vec![arc.from()], closed });
         let quarter = arc.sweep.clamp(-std::f64::consts::TAU, std::f64::consts::TAU) / 4.0;
         for piece in 0..4 {
-            self.arc_piece(
-                Arc { start: arc.start + quarter * f64::from(piece), sweep: quarter, ..*arc },
-                MAX_HALVINGS,
-            );
+            let start = arc.start + quarter * f64::from(piece);
+            self.arc_piece(Arc { start, sweep: quarter, ..*arc }, MAX_HALVINGS);
         }
         if let Some(polyline) = self.polylines.last_mut().filter(|_| closed) {
             polyline.points.pop();

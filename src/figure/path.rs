@@ -49,14 +49,17 @@ impl PathBuilder {
             }
             builder.begin(narrow(point));
         }
-        (self.open_at, self.position) = (Some(point), point);
+        self.open_at = Some(point);
+        self.position = point;
     }
 
     #[inline]
     pub fn line_to(&mut self, point: Point) {
         self.reopen();
         match &mut self.general {
-            Some(builder) => _ = builder.line_to(narrow(point)),
+            Some(builder) => {
+                builder.line_to(narrow(point));
+            }
             None => self.corners.push(point),
         }
         self.position = point;
@@ -79,7 +82,7 @@ impl PathBuilder {
         self.position = to;
     }
 
-    /// Carries on along `arc`, which should start at the current point.
+    /// Continues along `arc`, which should start at the current point.
     pub fn arc(&mut self, arc: &Arc) {
         arc.for_each_curve(&mut |curve| self.push(curve));
     }
@@ -130,7 +133,9 @@ impl PathBuilder {
             let mut corners = self.corners.drain(..).map(narrow);
             if let Some(first) = corners.next() {
                 builder.begin(first);
-                corners.for_each(|corner| _ = builder.line_to(corner));
+                for corner in corners {
+                    builder.line_to(corner);
+                }
                 if self.corners_closed {
                     builder.end(true);
                 }
@@ -140,7 +145,8 @@ impl PathBuilder {
     }
 }
 
-/// lyon asserts that points are finite, so one that is not becomes one that a canvas refuses.
+/// lyon panics on a point that is not finite, so such a point becomes a huge one, which a canvas
+/// then refuses with a message.
 fn narrow(point: Point) -> lyon_path::math::Point {
     let narrowed = point.to_f32();
     if narrowed.is_finite() { narrowed } else { lyon_path::math::Point::splat(f32::MAX) }

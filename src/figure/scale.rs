@@ -11,7 +11,7 @@ use super::{
 use crate::source::{Result, Span};
 
 impl Figure {
-    /// `factor` times as large. `span` takes the blame if that is too large.
+    /// `factor` times as large. If that is too large, the error points at `span`.
     pub fn scaled(&self, factor: f64, span: Span) -> Result<Self> {
         let mut canvas = Canvas::new(self.limits);
         let frame = match self.frame {

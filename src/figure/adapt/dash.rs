@@ -1,4 +1,4 @@
-//! Breaks a run of lines into its dashes, as PostScript would.
+//! Breaks a polyline into its dashes, as PostScript would.
 
 use crate::figure::{Dash, Polyline};
 

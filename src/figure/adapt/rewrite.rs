@@ -1,4 +1,5 @@
-//! Rewrites items one by one: cuts them to clips and the window, and spells out styled strokes.
+//! Rewrites items one by one: cuts them to clips and the window, and turns dashes and
+//! wide strokes into plain lines and fills.
 
 use super::dash::dashes;
 use super::outline::outline;
@@ -19,8 +20,8 @@ const POINT_STEPS: usize = 30;
 pub fn rewrite(figure: &mut Figure, capabilities: &Capabilities) -> Result<()> {
     let items = std::mem::take(&mut figure.items);
     let window = figure.bounds().inflate(MARGIN, MARGIN);
-    let mut adapter =
-        Adapter { figure, capabilities, window, clips: Vec::new(), work: 0, points: 0 };
+    let clips = vec![Some(Region::rectangle(window))];
+    let mut adapter = Adapter { figure, capabilities, window, clips, work: 0, points: 0 };
     items.into_iter().try_for_each(|item| adapter.add(item))
 }
 
@@ -29,7 +30,7 @@ struct Adapter<'a> {
     capabilities: &'a Capabilities,
     /// Nothing reaches the output from beyond this.
     window: Rect,
-    /// The open clips that the output cannot make itself; `None` for one that hides everything.
+    /// The window, then the open clips that the output cannot make itself; `None` hides everything.
     clips: Vec<Option<Region>>,
     work: usize,
     points: usize,
@@ -46,7 +47,7 @@ impl Adapter<'_> {
                     clip.as_ref().is_some_and(|clip| clip.contains(middle, work))
                 };
                 if self.window.contains_inclusive(label.position())
-                    && self.clips.iter().all(is_inside)
+                    && self.clips[1..].iter().all(is_inside)
                 {
                     self.figure.items.push(Item::Label(label));
                 }
@@ -54,7 +55,9 @@ impl Adapter<'_> {
             Item::BeginClip(outline) if !self.capabilities.clips => {
                 self.clips.push(Region::new(&outline, self.window))
             }
-            Item::EndClip if !self.capabilities.clips => _ = self.clips.pop(),
+            Item::EndClip if !self.capabilities.clips => {
+                self.clips.pop();
+            }
             Item::BeginClip(mut outline) => {
                 if is_vast_arc(&outline)
                     || outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds))
@@ -78,7 +81,7 @@ impl Adapter<'_> {
         let Some(bounds) = shape.bounds() else { return Ok(()) };
         let style = self.figure.style(id);
         let mut is_cut = !encloses(self.window, bounds) || is_vast_arc(&shape);
-        for clip in &self.clips {
+        for clip in &self.clips[1..] {
             match clip.as_ref().map_or(Some(false), |clip| clip.holds(bounds, &mut self.work)) {
                 Some(false) => return Ok(()),
                 held => is_cut |= held.is_none(),
@@ -123,9 +126,9 @@ impl Adapter<'_> {
                 let area = self.style(ink.clone());
                 self.fill(vec![outline(&polyline, &stroke)], area);
             } else {
-                self.cut_polyline(polyline)
-                    .into_iter()
-                    .for_each(|piece| self.push(piece.into_shape(), line));
+                for piece in self.cut_polyline(polyline) {
+                    self.push(piece.into_shape(), line);
+                }
             }
         }
         Ok(())
@@ -134,9 +137,7 @@ impl Adapter<'_> {
     fn cut_polyline(&mut self, polyline: Polyline) -> Vec<Polyline> {
         let max_work = self.figure.limits.get(Limit::Steps) as usize;
         let mut polylines = vec![polyline];
-        for region in
-            [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
-        {
+        for region in self.clips.iter().flatten() {
             for polyline in std::mem::take(&mut polylines) {
                 region.cut_polyline(polyline, &mut polylines, &mut self.work, max_work);
             }
@@ -146,9 +147,7 @@ impl Adapter<'_> {
 
     fn fill(&mut self, mut polygons: Vec<Polyline>, style: StyleId) {
         let max_work = self.figure.limits.get(Limit::Steps) as usize;
-        for region in
-            [&Region::rectangle(self.window)].into_iter().chain(self.clips.iter().flatten())
-        {
+        for region in self.clips.iter().flatten() {
             // At worst every edge crosses every other.
             let edges = region.edge_count()
                 + polygons.iter().map(|polygon| polygon.points.len()).sum::<usize>();

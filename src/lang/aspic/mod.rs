@@ -1,6 +1,6 @@
 //! Aspic: boxes, lines and arcs, each placed by reference to an earlier one.
 //!
-//! `input` reads the source with its variables, macros and included files; `commands` obeys it,
+//! `input` reads the source with its variables, macros and included files; `commands` runs it,
 //! placing each item at once with `geometry`; `picture` keeps the items and, when levels, fonts
 //! and the frame are all known, paints them.
 

@@ -171,18 +171,11 @@ impl Outcome {
     fn with_presses(&self, state: char, presses: [i32; 2]) -> Keys {
         let mut keys = self.keys.clone();
         for (axis, presses) in Axis::BOTH.into_iter().zip(presses) {
-            let reaches =
-                self.variables.iter().filter(|variable| variable.state == state).filter_map(
-                    |variable| {
-                        Some(
-                            variable
-                                .sliders
-                                .iter()
-                                .find(|slider| slider.axis == axis)?
-                                .reach(variable.step),
-                        )
-                    },
-                );
+            let selected = self.variables.iter().filter(|variable| variable.state == state);
+            let reaches = selected.filter_map(|variable| {
+                let slider = variable.sliders.iter().find(|slider| slider.axis == axis)?;
+                Some(slider.reach(variable.step))
+            });
             if let Some((fewest, most)) = reaches.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) {
                 keys.set(state, axis, presses.max(fewest).min(most));
             }

@@ -1,9 +1,9 @@
 //! A compiled script: flat code for a register machine,
-//! in which every name and overload is settled.
+//! in which every name and overload is resolved.
 //!
 //! Each variable has a slot of its own for each type that it ever holds, and so has each constant
-//! and intermediate result. Scope is dynamic, so a call puts aside the slots of its parameters and
-//! locals, and puts them back when it returns.
+//! and intermediate result. Scope is dynamic, so a call saves the slots of its parameters and
+//! locals, and restores them when it returns.
 
 use std::ops::Range;
 
@@ -107,7 +107,7 @@ pub enum Op {
         to: Address,
         site: u32,
     },
-    /// Puts aside local variables until the call returns.
+    /// Saves local variables until the call returns.
     Hide {
         slots: u32,
     },

@@ -13,7 +13,10 @@ pub enum Part {
 }
 
 pub fn parts(text: &str) -> Vec<Part> {
-    let (mut parts, mut picture_start, mut is_document, mut end) = (Vec::new(), None, false, 0);
+    let mut parts = Vec::new();
+    let mut picture_start = None;
+    let mut is_document = false;
+    let mut end = 0;
     for line in text.split_inclusive('\n') {
         let start = end;
         end += line.len();
@@ -22,7 +25,8 @@ pub fn parts(text: &str) -> Vec<Part> {
             None => parts.push(Part::Text(start..start + line.trim_end_matches('\n').len())),
             Some(first) if is_request(line, ".IE") || is_request(line, ".IF") => {
                 parts.push(Part::Picture(first..start));
-                (picture_start, is_document) = (None, true);
+                picture_start = None;
+                is_document = true;
             }
             Some(_) => {}
         }

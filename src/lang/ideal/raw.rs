@@ -1,7 +1,6 @@
 //! The raw format of `ideal -n`: one record a line, in the author's coordinates, newest first.
 
 use std::f64::consts::TAU;
-use std::io::Write;
 use std::rc::Rc;
 
 use super::arithmetic::Complex;
@@ -23,14 +22,10 @@ pub fn write(entries: &[Entry]) -> String {
             Entry::Copied(line, _) => text.extend(line.bytes().chain([b'\n'])),
             Entry::Drawing(marks, _) => {
                 let Bounds { min, max } = bounds(marks);
-                for (name, value) in [
-                    ("...maxx", max.re),
-                    ("...maxy", max.im),
-                    ("...minx", min.re),
-                    ("...miny", min.im),
-                ] {
-                    record(&mut text, name, &[value]);
-                }
+                record(&mut text, "...maxx", &[max.re]);
+                record(&mut text, "...maxy", &[max.im]);
+                record(&mut text, "...minx", &[min.re]);
+                record(&mut text, "...miny", &[min.im]);
                 marks.iter().rev().for_each(|mark| write_mark(&mut text, mark));
             }
         }
@@ -60,11 +55,8 @@ fn write_mark(text: &mut Vec<u8>, mark: &Mark) {
         }
         Mark::Spline(points) => {
             for (number, point) in points.iter().rev().enumerate() {
-                record(
-                    text,
-                    if number == 0 { "...spline" } else { "...knot" },
-                    &[point.re, point.im],
-                );
+                let name = if number == 0 { "...spline" } else { "...knot" };
+                record(text, name, &[point.re, point.im]);
             }
             record(text, "...endspline", &[]);
         }
@@ -93,8 +85,7 @@ fn push_general(text: &mut Vec<u8>, value: f64) {
     } else if decimals < POWERS.len() && value.abs() < 999_999.0 {
         number::push_trimmed(text, value, decimals);
     } else {
-        // Writing to memory cannot fail.
-        let _ = write!(text, "{}", number::general(value));
+        text.extend(number::general(value).to_string().bytes());
     }
 }
 
@@ -115,12 +106,8 @@ pub fn read(line: &str, span: Span, marks: &mut Vec<Mark>) -> bool {
         ("...circle", &[x, y, radius], _) => Mark::Circle(Complex::new(x, y), radius.abs()),
         ("...arc", &[x, y, _, _, _, _, start, end, radius], _) => {
             let (start, sweep) = (start.rem_euclid(TAU), (end - start).clamp(0.0, TAU));
-            Mark::Curve(Curve::Arc(Arc {
-                center: Complex::new(x, y),
-                radius: radius.abs(),
-                start,
-                sweep,
-            }))
+            let center = Complex::new(x, y);
+            Mark::Curve(Curve::Arc(Arc { center, radius: radius.abs(), start, sweep }))
         }
         (_, &[x, y], Some(alignment)) => Mark::Caption(
             Complex::new(x, y),

@@ -1,6 +1,5 @@
 //! Reads pictures one after another: keeps their boxes, obeys their directives and draws `main`.
 
-use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -35,7 +34,7 @@ pub struct Session {
     definitions: Definitions,
     angle_unit: AngleUnit,
     entries: Vec<Entry>,
-    /// Whether `main` is to be passed over, and whether one has been.
+    /// Whether `main` is to be skipped, and whether one has been.
     pub definitions_only: bool,
     pub has_skipped: bool,
 }
@@ -206,7 +205,9 @@ impl Session {
             let marks = marks.map_err(|error| {
                 if self.is_built_in(error.span) { library::blame(&error, span) } else { error }
             })?;
-            self.entries.extend((!marks.is_empty()).then_some(Entry::Drawing(marks, span)));
+            if !marks.is_empty() {
+                self.entries.push(Entry::Drawing(marks, span));
+            }
         }
         self.definitions.remove(&name);
         Ok(())
@@ -239,8 +240,7 @@ fn list_variables(solver: &mut Solver, span: Span) -> Result<()> {
                 && let Some(value) = solver.value(variable, span)?
             {
                 let [re, im] = [value.re, value.im].map(|part| number::general(part + 0.0));
-                // Writing to a string cannot fail.
-                let _ = writeln!(lines, "{label}.{name} {re} {im}");
+                lines += &format!("{label}.{name} {re} {im}\n");
             }
         }
         solver.context.print(&lines, span)?;

@@ -25,7 +25,7 @@ pub struct Definition {
 pub struct Block {
     /// The box that is defined or placed.
     pub name: Name,
-    /// Of that name.
+    /// Where that name was written.
     pub span: Span,
     /// The offset just after its closing brace.
     pub end: u32,
@@ -33,7 +33,7 @@ pub struct Block {
     pub variable_count: u32,
     pub equations: Vec<Equation>,
     pub children: Vec<Placement>,
-    /// Their numbers index `children`.
+    /// The labels of the children, numbered as in `children`.
     pub labels: NameTable,
     pub actions: Vec<Action>,
     pub opaque: Option<(Side, Span)>,
@@ -75,7 +75,7 @@ pub enum Action {
 
 #[derive(Debug)]
 pub struct Pen {
-    /// Two, unless the author made an error.
+    /// Two points. Any other number is reported when the pen is drawn.
     pub path: Vec<Expression>,
     pub count: Expression,
     pub block: Block,

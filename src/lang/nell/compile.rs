@@ -64,7 +64,8 @@ impl<'s> Compiler<'_, 's> {
         if name.as_str().bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Diagnostic::error(span, "a number cannot be the name of a variable"));
         }
-        let ([from], to) = (self.values(value)?, self.program.variable(name.as_str()));
+        let [from] = self.values(value)?;
+        let to = self.program.variable(name.as_str());
         self.code.push(Operation::Copy { from, to }, span);
         Ok(())
     }
@@ -79,8 +80,8 @@ impl<'s> Compiler<'_, 's> {
                 self.assignment(&name, arguments)?;
             }
             (Rule::substitution, string) => {
-                let ([count], string) =
-                    (self.values(arguments)?, self.program.string_number(string));
+                let [count] = self.values(arguments)?;
+                let string = self.program.string_number(string);
                 self.code.push(Operation::Substitute { string, count }, self.line.span_of(&name));
             }
             (_, word) => {
@@ -181,11 +182,9 @@ impl<'s> Compiler<'_, 's> {
             "if" => self.choice(arguments, span),
             word => {
                 let function = find(&FUNCTIONS, word).ok_or_else(|| {
-                    Diagnostic::error(
-                        self.line.span_of(&name),
-                        format!("unknown function `{word}`"),
-                    )
-                    .suggest(word, FUNCTIONS.iter().map(|known| known.name).chain(["if"]))
+                    let message = format!("unknown function `{word}`");
+                    Diagnostic::error(self.line.span_of(&name), message)
+                        .suggest(word, FUNCTIONS.iter().map(|known| known.name).chain(["if"]))
                 })?;
                 check_count(word, function.parameters, arguments.len(), span)?;
                 let (from, to) = (self.values(arguments)?, self.program.new_slot(0.0));

@@ -52,7 +52,10 @@ pub fn choose(source: &Source, options: &Options) -> Result<(Start, Page)> {
     let mut page = Page { unit: UNITS[0], stroke: 0.02, size: None };
     let mut apply = |setting: &Setting| {
         match setting.key.as_str() {
-            "start" => (start.name, start.span) = (setting.value.clone(), Some(setting.span)),
+            "start" => {
+                start.name.clone_from(&setting.value);
+                start.span = Some(setting.span);
+            }
             "level" => start.level = setting.whole_number()?,
             "stroke" => page.stroke = setting.positive_number()?,
             "unit" => {
@@ -64,7 +67,7 @@ pub fn choose(source: &Source, options: &Options) -> Result<(Start, Page)> {
         Ok(())
     };
     for setting in quoted_settings(source).unwrap_or_default() {
-        // It is only a comment, so what makes no sense in it is passed over.
+        // It is only a comment, so a bad value in it is ignored.
         let _: Result<()> = apply(&setting);
     }
     options.0.iter().try_for_each(apply)?;

@@ -1,4 +1,4 @@
-//! Carries out steps: keeps a position and a direction, and draws on a canvas.
+//! Executes steps: keeps a position and a direction, and draws on a canvas.
 //!
 //! Outside a path every stroke is a shape of its own. Inside, all of them make one shape.
 
@@ -148,10 +148,10 @@ impl Turtle {
         let mut arc = Arc { ellipse: self.ellipse(radii[0], radii[1]), start, sweep };
         // A negative radius mirrors the arc in the other axis.
         if radii[0] < 0.0 {
-            (arc.start, arc.sweep) = (PI - arc.start, -arc.sweep);
+            arc = Arc { start: PI - arc.start, sweep: -arc.sweep, ..arc };
         }
         if radii[1] < 0.0 {
-            (arc.start, arc.sweep) = (-arc.start, -arc.sweep);
+            arc = Arc { start: -arc.start, sweep: -arc.sweep, ..arc };
         }
         let end = arc.to();
         arc.sweep = arc.sweep.clamp(-TAU, TAU);

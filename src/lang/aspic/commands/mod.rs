@@ -1,4 +1,4 @@
-//! Obeys commands one by one and gathers what they draw into a scene.
+//! Executes commands one by one and gathers what they draw into a scene.
 //!
 //! After an error, reading goes on at the next semicolon, so one run reports many.
 
@@ -28,7 +28,7 @@ const MAX_ERRORS: usize = 100;
 /// Searching more names than this for a likely one would take too long.
 const MAX_CANDIDATES: usize = 2_000;
 
-/// Obeys all of `source`. The scene is of use only if `context` was told of no error.
+/// Executes all of `source`. The scene is of use only if `context` was told of no error.
 pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
     // Font 0 has the document's face. Authors size their boxes for 12 points, so it keeps that
     // size, unless the strings are the host's markup and so are meant to match the host's text.
@@ -52,7 +52,7 @@ pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) 
     Scene { title, creator, date, ..builder.scene }
 }
 
-/// Held inline: freeing many small names would leave the heap in holes, which slows the painting.
+/// Most labels are short, and so need no allocation.
 type LabelName = SmallVec<[u8; 16]>;
 
 /// What a label, or "the previous item", stands for.
@@ -144,7 +144,9 @@ impl SceneBuilder<'_, '_> {
             return Err(error.hint("only boxes, lines and the like have labels").into());
         }
         match command {
-            Command::Draw { kind: Kind::Text, .. } => _ = self.draw(Kind::Text, false, span)?,
+            Command::Draw { kind: Kind::Text, .. } => {
+                self.draw(Kind::Text, false, span)?;
+            }
             Command::Draw { kind, is_visible } => {
                 let drawn = self.draw(kind, is_visible, span);
                 self.previous = Some(*drawn.as_ref().unwrap_or(&Reference::Failed));
@@ -256,7 +258,7 @@ impl SceneBuilder<'_, '_> {
         let (name, span) = self.input.name("a macro's name")?;
         if Command::named(&name).is_some() {
             let message = format!("a macro cannot be called `{name}`, which is a command");
-            // Its body is still read, so that the commands in it are not obeyed.
+            // Its body is still read, so that the commands in it are not executed.
             self.input.report(Diagnostic::error(span, message));
         }
         self.macros.define(name, span, &mut self.input)

@@ -27,7 +27,7 @@ impl SceneBuilder<'_, '_> {
             let hint = "an arc between two points has an angle of less than 360";
             self.input.warn(span, "this arc is drawn as a semicircle", hint);
         }
-        // An earlier error has doomed the picture, but this item can still be checked.
+        // If the previous item failed nothing will be drawn, but this one is still checked.
         let previous = self.form_of(self.previous).unwrap_or(Some(&STAND_IN));
         let environment = &self.environment;
         let size = |width, depth| {
@@ -125,11 +125,8 @@ impl SceneBuilder<'_, '_> {
 
     fn curve(&self, options: &Options, previous: Option<&Form>, span: Span) -> CommandResult<Form> {
         let end = options.to.ok_or_else(|| {
-            hinted_error(
-                span,
-                "this curve has no end point",
-                "give one, as in `to (50,0)` or `to end of A`",
-            )
+            let hint = "give one, as in `to (50,0)` or `to end of A`";
+            hinted_error(span, "this curve has no end point", hint)
         })?;
         let start = start_of(options, previous, self.environment.direction);
         let [first, second, both] = options.shifts;
@@ -175,7 +172,7 @@ impl SceneBuilder<'_, '_> {
         let current = self.environment.direction;
         let heading = match (options.heading, options.from, previous) {
             (given, None, Some(Form::Closed(_))) => match given.unwrap_or(current) {
-                // The same way as -90, but the turn decides where the arc's strings go.
+                // Not -90: the original places an arc's strings by its unreduced angle.
                 Direction::Down if !options.is_clockwise => 270.0,
                 direction => direction.degrees(),
             },

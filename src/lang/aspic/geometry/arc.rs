@@ -146,7 +146,7 @@ impl Arc {
         if (eighths - (2 * diagonal + 1) as f64).abs() > 1e-3 {
             return [Right, Up, Left, Down][((eighths + 1.0) / 2.0) as usize % 4];
         }
-        // A diagonal could go either way, and old pictures have settled which.
+        // An exact diagonal is a tie, which is broken as the original breaks it.
         let ways = match (self.sense < 0.0, self.is_given_by_ends, end > 180.0) {
             (true, _, false) => [Right, Left, Left, Down],
             (true, _, true) => [Right, Up, Left, Down],
@@ -181,7 +181,7 @@ impl Arc {
         extent
     }
 
-    /// The stored angles of a tiny arc are coarse, but it must still meet its ends.
+    /// The angle of its start. `angles` come from whole thousandths, too coarse for a tiny arc.
     fn exact_start(&self) -> f64 {
         if self.is_given_by_ends { angle_of(self.ends[0] - self.center) } else { self.angles[0] }
     }

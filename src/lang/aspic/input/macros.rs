@@ -130,12 +130,14 @@ impl Macro {
             copied = bytes.end;
             let origin = self.body.span(bytes.clone());
             match *slot {
-                Slot::Argument(index) => _ = arguments.get(index).map(|it| text.push_all(it)),
+                Slot::Argument(index) if index < arguments.len() => {
+                    text.push_all(&arguments[index])
+                }
                 Slot::CallNumber => {
                     text.push_value(itoa::Buffer::new().format(call_number), origin)
                 }
                 Slot::Ampersand => text.push_value("&", origin),
-                Slot::Nothing => {}
+                Slot::Argument(_) | Slot::Nothing => {}
             }
             check_size(text.as_str().len())?;
         }
@@ -156,7 +158,7 @@ impl Input<'_, '_> {
                 self.take_touching(b'}');
                 return Ok(body);
             }
-            // The end of an expansion parts two words, as the end of a line does.
+            // The end of an expansion separates two words, as the end of a line does.
             body.push_value(" ", span);
             if !self.refill() {
                 let hint = format!("its body ends with a `{}` outside quotes", char::from(stop));

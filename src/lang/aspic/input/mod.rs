@@ -23,10 +23,10 @@ use crate::source::{Context, Diagnostic, Limit, Result, Source, Span};
 use macros::Macro;
 use text::Text;
 
-/// What obeying one byte of input costs.
+/// What executing one byte of input costs.
 const BYTE_STEPS: u64 = 2;
 
-/// Why a command was given up.
+/// Why a command failed.
 #[derive(Debug)]
 pub enum CommandError {
     New(Diagnostic),
@@ -40,7 +40,7 @@ impl From<Diagnostic> for CommandError {
     }
 }
 
-/// The result of reading or obeying part of a command.
+/// The result of reading or executing part of a command.
 pub type CommandResult<T> = std::result::Result<T, CommandError>;
 
 /// How the text being read was reached.
@@ -82,7 +82,7 @@ pub struct Input<'c, 'w> {
     pub variables: Variables,
     frame: InputFrame,
     outer_frames: Vec<InputFrame>,
-    /// Whether the current line has lost a variable, which makes its other errors doubtful.
+    /// Whether the current line names an unknown variable. Its other errors may follow from that.
     line_has_bad_variable: bool,
     is_abandoned: bool,
     values_held: usize,
@@ -134,7 +134,7 @@ impl<'c, 'w> Input<'c, 'w> {
         Ok(())
     }
 
-    /// Tells the author of an error, unless it may only be the echo of an earlier one.
+    /// Reports an error, unless it may only be the result of an earlier one.
     pub fn report(&mut self, error: Diagnostic) {
         if !self.line_has_bad_variable && !self.is_abandoned {
             self.context.report(error);

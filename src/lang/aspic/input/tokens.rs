@@ -152,7 +152,8 @@ impl Input<'_, '_> {
                 (b'0'..=b'9', Some(3)) => digits += 1,
                 (b'0'..=b'9', _) => {
                     size = (size * 10 + u64::from(byte - b'0')).min(TOO_LARGE);
-                    (digits, decimals) = (digits + 1, decimals.map(|count| count + 1));
+                    digits += 1;
+                    decimals = decimals.map(|count| count + 1);
                 }
                 (b'.', None) => decimals = Some(0),
                 _ => break,
@@ -161,8 +162,8 @@ impl Input<'_, '_> {
         if digits == 0 {
             return Err(self.expected(wanted));
         }
-        let (size, has_point) =
-            (size * [1000, 100, 10, 1][decimals.unwrap_or(0)], decimals.is_some());
+        let size = size * [1000, 100, 10, 1][decimals.unwrap_or(0)];
+        let has_point = decimals.is_some();
         let span = self.advance(signs + digits + usize::from(has_point));
         if size >= TOO_LARGE {
             return Err(Diagnostic::error(span, "this number is too large").into());

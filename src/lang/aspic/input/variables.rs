@@ -1,4 +1,4 @@
-//! Variables, which are replaced a whole line at a time before any command on it is obeyed.
+//! Variables, which are replaced a whole line at a time before any command on it is executed.
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -43,7 +43,8 @@ impl Grid {
                 Segment::Close => return path.close(),
             };
             if let Segment::Move(end) | Segment::Line(end) | Segment::Cubic(.., end) = segment {
-                (exact, rounded) = (to, end);
+                exact = to;
+                rounded = end;
             }
             path.push(segment);
         });
@@ -51,7 +52,7 @@ impl Grid {
     }
 }
 
-/// Makes shapes, true or as the settings and the resolution bend them.
+/// Makes shapes, with the original's approximate curves and its grid where those are asked for.
 pub struct Outliner {
     pub fitted: Fitted,
     pub grid: Option<Grid>,
@@ -199,6 +200,7 @@ fn fit(arc: figure::Arc, path: &mut PathBuilder) {
         let (leaving, arriving) =
             (control(from, first, second, to), control(to, second, first, from));
         path.cubic_to(leaving, arriving, to.to_point());
-        (start, left) = (start + piece, left - piece);
+        start += piece;
+        left -= piece;
     }
 }

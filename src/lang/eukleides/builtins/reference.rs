@@ -1,7 +1,5 @@
 //! Makes the reference page from the table, and tests that the one in `docs/` is current.
 
-use std::fmt::Write;
-
 use super::super::syntax::keywords;
 use super::{SECTIONS, shapes};
 
@@ -28,24 +26,19 @@ comes before the arguments shown and its direction may come after them.
 fn reference_page() -> String {
     let mut page = String::from(INTRODUCTION);
     for (heading, rows) in SECTIONS {
-        _ = write!(page, "\n## {heading}\n\n| Form | Gives | Meaning |\n|---|---|---|\n");
+        page += &format!("\n## {heading}\n\n| Form | Gives | Meaning |\n|---|---|---|\n");
         for row in *rows {
-            _ = writeln!(
-                page,
-                "| `{}` | {} | {} |",
-                row.signature(),
-                row.result.name(),
-                row.summary
-            );
+            page +=
+                &format!("| `{}` | {} | {} |\n", row.signature(), row.result.name(), row.summary);
         }
     }
     page.push_str(SHAPES_INTRODUCTION);
     for shape in shapes::ROWS {
-        _ = writeln!(page, "| `{}` | {} |", shapes::signature(shape, false), shape.summary);
+        page += &format!("| `{}` | {} |\n", shapes::signature(shape, false), shape.summary);
     }
     page.push_str("\n## Keywords\n\n| English | French | German |\n|---|---|---|\n");
     for row in keywords::TABLE {
-        _ = writeln!(page, "| `{}` |", row.join("` | `"));
+        page += &format!("| `{}` |\n", row.join("` | `"));
     }
     page
 }

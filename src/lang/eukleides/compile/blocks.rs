@@ -49,12 +49,8 @@ pub struct Loop {
 
 impl Compiler<'_, '_> {
     pub(super) fn open_block(&mut self, kind: Kind, span: Span) -> Result<()> {
-        self.blocks.push(Block {
-            kind,
-            span,
-            live: self.code.live.len(),
-            assigned: self.names.assigned.mark(),
-        });
+        let assigned = self.names.assigned.mark();
+        self.blocks.push(Block { kind, span, live: self.code.live.len(), assigned });
         self.context.limits.check(Limit::Nesting, self.blocks.len(), span)
     }
 
@@ -79,23 +75,13 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn next_branch(&mut self, header: &Node) -> Result<()> {
-        let (skip, mut exits, block) = match self.blocks.pop() {
-            Some(Block { kind: Kind::If { skip: Some(skip), exits }, span, live, assigned }) => {
-                (skip, exits, (span, live, assigned))
-            }
-            Some(Block { kind: Kind::If { .. }, .. }) => {
-                return Err(Diagnostic::error(
-                    header.span,
-                    "nothing but `end` can follow the `else` branch",
-                ));
-            }
-            Some(Block { span, .. }) => {
-                return Err(Diagnostic::error(header.span, "this branch belongs to no `if`")
-                    .label(span, "this block has no `end` yet"));
-            }
-            None => return Err(Diagnostic::error(header.span, "this branch belongs to no `if`")),
+        let stray = || Diagnostic::error(header.span, "this branch belongs to no `if`");
+        let Block { kind, span, live, assigned } = self.blocks.pop().ok_or_else(stray)?;
+        let Kind::If { skip, mut exits } = kind else {
+            return Err(stray().label(span, "this block has no `end` yet"));
         };
-        let (span, live, assigned) = block;
+        let message = "nothing but `end` can follow the `else` branch";
+        let skip = skip.ok_or_else(|| Diagnostic::error(header.span, message))?;
         self.names.assigned.rewind(assigned);
         exits.push(self.code.emit(Op::Jump { target: 0 }, header.span));
         self.code.land(skip);
@@ -242,10 +228,8 @@ impl Compiler<'_, '_> {
         if let Some(sum) = turns.advance {
             self.code.emit(Op::Add(sum), header);
         }
-        self.code.emit(
-            Op::Repeat { target: turns.start, steps: self.code.steps_since(turns.start) },
-            header,
-        );
+        let steps = self.code.steps_since(turns.start);
+        self.code.emit(Op::Repeat { target: turns.start, steps }, header);
         self.code.land(turns.exit);
     }
 }

@@ -63,12 +63,8 @@ impl Compiler<'_, '_> {
         let operands = self.expressions(arguments)?;
         let command = self.routines.get(routine);
         if !command.accepts(&operands) {
-            return Err(no_overload(
-                name.spelling(),
-                &operands,
-                Some(&command.signature),
-                call.span,
-            ));
+            let signature = Some(command.signature.as_str());
+            return Err(no_overload(name.spelling(), &operands, signature, call.span));
         }
         self.call_routine(routine, &operands, call.span)
     }

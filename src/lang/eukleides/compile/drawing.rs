@@ -162,7 +162,7 @@ impl Compiler<'_, '_> {
             operands = [self.code.string(name.spelling(), span).at(), operands[0], operands[1]];
         }
         if form == Form::Polygon {
-            // Existing blocks of arrows count on their polygons having none.
+            // In the original, a polygon takes no arrowheads from the block that it is in.
             options.ends = Ends::None;
         }
         let options = self.with_options(options, option_terms, verb, Some(form))?;
@@ -182,22 +182,16 @@ impl Compiler<'_, '_> {
         for term in terms {
             let written = self.written(term.span);
             let Some(option) = term.as_option(verb) else {
-                let kind = term.value().map_or("this", |value| value.kind().with_article());
-                return Err(Diagnostic::error(
-                    term.span,
-                    format!("expected an option, found {kind}"),
-                )
-                .hint(
+                let kind = term.value().map_or("this".into(), |value| value.kind().with_article());
+                let message = format!("expected an option, found {kind}");
+                return Err(Diagnostic::error(term.span, message).hint(
                     "each object takes a statement or a line of its own, with its options after it",
                 ));
             };
             if let Some(form) = form.filter(|form| !form.takes(option)) {
                 let (noun, taken) = form.description();
-                return Err(Diagnostic::error(
-                    term.span,
-                    format!("`{written}` is not an option of {noun}"),
-                )
-                .hint(format!("it takes {taken}")));
+                let message = format!("`{written}` is not an option of {noun}");
+                return Err(Diagnostic::error(term.span, message).hint(format!("it takes {taken}")));
             }
             options.set(option);
         }
@@ -220,11 +214,8 @@ impl Compiler<'_, '_> {
             } else {
                 let mut tokens = Tokens::new(part, true);
                 while !tokens.rest().is_empty() {
-                    terms.push(self.drawing_term(
-                        &mut tokens,
-                        verb,
-                        std::mem::take(&mut follows_comma),
-                    )?);
+                    terms.push(self.drawing_term(&mut tokens, verb, follows_comma)?);
+                    follows_comma = false;
                 }
             }
             follows_comma = part.rule == Rule::comma;

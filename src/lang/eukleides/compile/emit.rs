@@ -78,7 +78,7 @@ impl Emitter {
         self.here() - 1
     }
 
-    /// A jump, still to be landed, that is taken unless `assertion` holds.
+    /// A jump that is taken unless `assertion` holds. `land` gives it its target.
     pub fn jump_unless(&mut self, assertion: Operand) -> u32 {
         self.consume(&[assertion]);
         let (test, left, right) = match self.program.code.last() {
@@ -203,7 +203,7 @@ impl Emitter {
     fn arguments(&mut self, operands: &[Operand]) -> Arguments {
         let start = self.program.arguments.len() as u32;
         self.program.arguments.extend(operands.iter().map(|operand| operand.slot));
-        // The value of a constant is there for all to see, so a message need not describe it.
+        // A constant can be read in the source, so a message need not give its value.
         let shown = |operand: &Operand| {
             if operand.origin == Origin::Constant { Span::default() } else { operand.span }
         };

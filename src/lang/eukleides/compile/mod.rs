@@ -95,10 +95,8 @@ impl Compiler<'_, '_> {
         self.context.limits.check(Limit::IncludeDepth, depth, directive.span)?;
         let name = directive.text[1..].trim();
         if name.is_empty() {
-            return Err(Diagnostic::error(
-                directive.span,
-                "`@` needs the name of a file to include",
-            ));
+            let message = "`@` needs the name of a file to include";
+            return Err(Diagnostic::error(directive.span, message));
         }
         let source = self.context.read(name, directive.span)?;
         with_stack(|| self.module(source, depth))

@@ -66,7 +66,7 @@ impl Names {
     }
 }
 
-/// The slots that every way to this place has assigned.
+/// The slots that are assigned on every path through the script to this place.
 /// Reading any other is checked as the script runs.
 #[derive(Default)]
 pub struct Assigned {
@@ -75,10 +75,12 @@ pub struct Assigned {
 }
 
 impl Assigned {
-    /// Whether it is news.
+    /// Says whether `slot` was not there yet.
     pub fn insert(&mut self, slot: Slot) -> bool {
         let is_new = self.slots.insert(slot);
-        self.in_order.extend(is_new.then_some(slot));
+        if is_new {
+            self.in_order.push(slot);
+        }
         is_new
     }
 
@@ -92,7 +94,9 @@ impl Assigned {
 
     /// Forgets what has been assigned since `mark`, in a block that may not run.
     pub fn rewind(&mut self, mark: usize) {
-        self.in_order.drain(mark..).for_each(|slot| _ = self.slots.remove(&slot));
+        for slot in self.in_order.drain(mark..) {
+            self.slots.remove(&slot);
+        }
     }
 }
 
@@ -105,10 +109,8 @@ impl Compiler<'_, '_> {
             _ => return Ok(self.names.id(name.text)),
         };
         let written = self.written(name.span);
-        Err(Diagnostic::error(
-            name.span,
-            format!("`{written}` is {what}, so it cannot name a variable"),
-        ))
+        let message = format!("`{written}` is {what}, so it cannot name a variable");
+        Err(Diagnostic::error(name.span, message))
     }
 
     /// Makes `name` a variable of this type, to which the caller gives a value.
@@ -120,8 +122,11 @@ impl Compiler<'_, '_> {
     pub(super) fn declare_id(&mut self, id: NameId, kind: Type) -> Slot {
         let name = &mut self.names.all[id];
         let known = name.slots.iter().copied().find(|slot| slot.kind == kind);
-        let slot = known.unwrap_or_else(|| self.code.program.memory.allocate(kind));
-        name.slots.extend(known.is_none().then_some(slot));
+        let slot = known.unwrap_or_else(|| {
+            let slot = self.code.program.memory.allocate(kind);
+            name.slots.push(slot);
+            slot
+        });
         name.meaning = Meaning::Variable(slot);
         self.names.assigned.insert(slot);
         slot

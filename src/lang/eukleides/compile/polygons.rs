@@ -29,10 +29,8 @@ impl Compiler<'_, '_> {
                 vec![a, b, c, self.code.apply(&FOURTH_VERTEX, &[a, b, c], span)]
             }
             [_, _, _] => {
-                return Err(Diagnostic::error(
-                    span,
-                    "three given vertices suit only `parallelogram`, with no arguments",
-                ));
+                let message = "three given vertices suit only `parallelogram`, with no arguments";
+                return Err(Diagnostic::error(span, message));
             }
             [a] if is_parallelogram
                 && arguments.first().is_some_and(|first| first.kind() == Type::Vector) =>
@@ -114,7 +112,9 @@ impl Compiler<'_, '_> {
             measures.insert(0, self.builtin("distance", given, span)?);
             (self.builtin("line", given, span)?, b)
         } else {
-            measures.extend(arguments.is_empty().then(|| self.code.number(default_base, span)));
+            if arguments.is_empty() {
+                measures.push(self.code.number(default_base, span));
+            }
             // A last angle is the direction of AB only if the form has no use for it.
             let is_complete = form(shape, &measures).is_some();
             let direction = measures.pop_if(|last| !is_complete && last.kind() == Type::Angle);
@@ -157,9 +157,7 @@ fn no_form(shape: &str, arguments: &[Operand], needs_base: bool, span: Span) -> 
         .skip(usize::from(needs_base && needs_two_sides(shape)));
     let by_vectors = (needs_base && shape == "parallelogram")
         .then(|| "parallelogram vector u, vector v [, angle turn]".into());
-    let error = Diagnostic::error(
-        span,
-        format!("{situation}`{shape}` cannot take {}", in_words(arguments)),
-    );
+    let message = format!("{situation}`{shape}` cannot take {}", in_words(arguments));
+    let error = Diagnostic::error(span, message);
     with_forms(error, rows.map(|row| shapes::signature(row, needs_base)).chain(by_vectors))
 }

@@ -170,17 +170,13 @@ impl Compiler<'_, '_> {
         parameter: &Node,
         definition: &mut Definition,
     ) -> Result<(NameId, Slot)> {
-        let (kind, name) = (
-            Type::named(parameter.children[0].text).unwrap_or(Type::Number),
-            &parameter.children[1],
-        );
+        let kind = Type::named(parameter.children[0].text).unwrap_or(Type::Number);
+        let name = &parameter.children[1];
         let id = self.variable_id(name)?;
         self.context.spend(definition.hidden_meanings.len() as u64 / 8, name.span)?;
         if definition.hidden_meanings.iter().any(|&(earlier, _)| earlier == id) {
-            return Err(Diagnostic::error(
-                name.span,
-                format!("there are two parameters called `{}`", name.spelling()),
-            ));
+            let message = format!("there are two parameters called `{}`", name.spelling());
+            return Err(Diagnostic::error(name.span, message));
         }
         definition.hidden_meanings.push((id, self.names.all[id].meaning));
         Ok((id, self.declare_id(id, kind)))
@@ -236,10 +232,8 @@ impl Compiler<'_, '_> {
                     .hint("to make it a function, put a type before its name"));
             }
             (Some(result), _) => {
-                return Err(Diagnostic::error(
-                    span,
-                    format!("this function must return {}", result.kind.with_article()),
-                ));
+                let message = format!("this function must return {}", result.kind.with_article());
+                return Err(Diagnostic::error(span, message));
             }
         }
         self.code.emit(Op::Return, span);

@@ -130,11 +130,10 @@ impl Compiler<'_, '_> {
     fn printing(&mut self, effect: Effect, arguments: &[Node], span: Span) -> Result<()> {
         let items = self.expressions(arguments)?;
         if let Some(odd) = items.iter().find(|item| !PRINTABLE.contains(&item.kind())) {
-            return Err(Diagnostic::error(
-                odd.span,
-                format!("{} cannot be printed", odd.kind().with_article()),
-            )
-            .hint("strings, numbers, points and sets can"));
+            let message = format!("{} cannot be printed", odd.kind().with_article());
+            return Err(
+                Diagnostic::error(odd.span, message).hint("strings, numbers, points and sets can")
+            );
         }
         self.code.program.has_picture |= effect == Effect::Output;
         self.code.effect(effect, &items, 0, span);
@@ -154,28 +153,21 @@ impl Compiler<'_, '_> {
     pub(super) fn interactive(&mut self, statement: &Node) -> Result<()> {
         let (mobility, name) = (&statement.children[0], &statement.children[1]);
         let part = |rule| statement.children.iter().find(|part| part.rule == rule);
-        let (axis, kind, counts, forms): (_, _, &[usize], _) = match mobility.text {
-            "mobile" => {
-                (None, Type::Point, &[0, 1, 4, 5], "a step, four bounds, or a step and four bounds")
-            }
-            word => {
-                let axis = if word == "horizontal" { Axis::Horizontal } else { Axis::Vertical };
-                (
-                    Some(axis),
-                    Type::Number,
-                    &[0, 1, 2, 3],
-                    "a step, two bounds, or two bounds and a step",
-                )
-            }
+        let axis = match mobility.text {
+            "horizontal" => Some(Axis::Horizontal),
+            "vertical" => Some(Axis::Vertical),
+            _ => None,
+        };
+        let (kind, counts, forms) = match axis {
+            None => (Type::Point, [0, 1, 4, 5], "a step, four bounds, or a step and four bounds"),
+            Some(_) => (Type::Number, [0, 1, 2, 3], "a step, two bounds, or two bounds and a step"),
         };
         let controls = part(Rule::controls).map_or(&[][..], |controls| &controls.children);
         let stated = controls.first().filter(|first| first.rule == Rule::state);
         let numbers = &controls[usize::from(stated.is_some())..];
         if !counts.contains(&numbers.len()) {
-            return Err(Diagnostic::error(
-                statement.span,
-                format!("after the state may come {forms}"),
-            ));
+            let message = format!("after the state may come {forms}");
+            return Err(Diagnostic::error(statement.span, message));
         }
         let numbers: Vec<Operand> = numbers
             .iter()

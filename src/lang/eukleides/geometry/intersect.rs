@@ -95,7 +95,8 @@ pub fn line_path(line: Line, path: &[Point]) -> Set {
                 (false, false) => found.push(from.lerp(to, before / (before - after))),
             }
         }
-        (from, before) = (to, after);
+        from = to;
+        before = after;
     }
     // The last vertex of a closed path has been counted as its first.
     if ends_on_line && !found.first().is_some_and(|&start| start == *first && coincide(start, from))

@@ -10,7 +10,7 @@ use crate::source::Result;
 #[derive(Clone, Copy, Debug)]
 pub struct Heading {
     pub unit: Vector,
-    /// The angle as the script gave it, or NaN until somebody asks: an arctangent is slow.
+    /// The angle as the script gave it, or NaN. Then it is worked out only when it is needed.
     pub stated: f64,
 }
 

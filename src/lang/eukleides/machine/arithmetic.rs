@@ -66,21 +66,14 @@ impl<'p> Cursor<'p> {
                 Op::CopyNumber { from, to } => cells[to as usize] = cells[from as usize],
                 Op::Jump { target } => self.jump(target as usize),
                 Op::JumpUnless { test, left, right, target } => {
-                    self.jump_unless(
-                        test.holds(cells[left as usize], cells[right as usize]),
-                        target,
-                    );
+                    let holds = test.holds(cells[left as usize], cells[right as usize]);
+                    self.jump_unless(holds, target);
                 }
                 Op::JumpIfPast { counter, limit, step, target } => {
                     let (counter, limit) = (cells[counter as usize], cells[limit as usize]);
-                    self.jump_unless(
-                        if cells[step as usize] < 0.0 {
-                            counter >= limit
-                        } else {
-                            counter <= limit
-                        },
-                        target,
-                    );
+                    let counts_down = cells[step as usize] < 0.0;
+                    let goes_on = if counts_down { counter >= limit } else { counter <= limit };
+                    self.jump_unless(goes_on, target);
                 }
                 _ => return Some(op),
             }

@@ -47,7 +47,8 @@ fn travel(numbers: &[f64]) -> Travel {
         [least, most] => (DEFAULT_STEP, [[least, most], UNBOUNDED]),
         [least, most, step] => (step, [[least, most], UNBOUNDED]),
         [left, bottom, right, top] => (DEFAULT_STEP, [[left, right], [bottom, top]]),
-        // Eukleides 1.5 takes the step first, and its manual last. Bounds tell which is meant.
+        // Eukleides 1.5 takes the step first, but its manual says last. The step comes first
+        // if the four numbers after it then make a rectangle.
         [step, left, bottom, right, top] if left <= right && bottom <= top => {
             (step, [[left, right], [bottom, top]])
         }

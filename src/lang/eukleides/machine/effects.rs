@@ -29,13 +29,9 @@ impl Machine<'_, '_, '_> {
             };
         }
         // A printed set may be far longer than any one string.
-        let text = format::join(
-            &self.memory,
-            arguments,
-            self.memory.notation,
-            Limit::SourceSize,
-            self.context,
-        )?;
+        let notation = self.memory.notation;
+        let text =
+            format::join(&self.memory, arguments, notation, Limit::SourceSize, self.context)?;
         self.context.spend(text.len() as u64, span)?;
         let text = if text.contains(MATH_SHIFT) { text.replace(MATH_SHIFT, "$") } else { text };
         match effect {

@@ -47,11 +47,9 @@ impl DataFile {
         let start = self.source.text.len() - rest.len();
         let Some((number, length)) = leading_number(rest) else {
             let word = rest.split_whitespace().next().ok_or_else(|| self.exhausted(span))?;
-            return Err(Diagnostic::error(
-                span,
-                format!("the next item in `{}` is not a number", self.source.name),
-            )
-            .label(self.source.span(start..start + word.len()), "this item"));
+            let message = format!("the next item in `{}` is not a number", self.source.name);
+            return Err(Diagnostic::error(span, message)
+                .label(self.source.span(start..start + word.len()), "this item"));
         };
         self.position = start + length;
         Ok(number)
@@ -120,16 +118,10 @@ impl Machine<'_, '_, '_> {
     /// The user's answer, or in batch mode `None` and a warning.
     fn ask(&mut self, prompt: &str, stand_in: &str, span: Span) -> Result<Option<String>> {
         if self.input.batch {
-            let warning = Diagnostic::warning(
-                span,
-                format!("there is no data to read, so this is {stand_in}"),
-            );
-            return self
-                .warn(
-                    warning
-                        .hint("name a data file with `-bFILE`, or in a document with `data=FILE`"),
-                )
-                .map(|()| None);
+            let message = format!("there is no data to read, so this is {stand_in}");
+            let hint = "name a data file with `-bFILE`, or in a document with `data=FILE`";
+            self.warn(Diagnostic::warning(span, message).hint(hint))?;
+            return Ok(None);
         }
         const PROMPT_STEPS: u64 = 500;
         self.context.spend(PROMPT_STEPS, span)?;

@@ -69,14 +69,10 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         self.release()?;
         self.input.close_opened();
         let unit = self.painter.unit();
+        let variables = self.variables.into_iter().flatten();
         Ok(Outcome {
             figure: self.program.has_picture.then(|| self.painter.finish()).transpose()?,
-            variables: self
-                .variables
-                .into_iter()
-                .flatten()
-                .map(|variable| Variable { unit, ..variable })
-                .collect(),
+            variables: variables.map(|variable| Variable { unit, ..variable }).collect(),
             keys: self.keys,
         })
     }
@@ -100,12 +96,8 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         match *op {
             Op::Builtin { function, arguments, to } => {
                 self.context.spend(BUILTIN_STEPS, Span::default())?;
-                function(
-                    &mut self.memory,
-                    &program.arguments[arguments.range()],
-                    to,
-                    self.context,
-                )?;
+                let arguments = &program.arguments[arguments.range()];
+                function(&mut self.memory, arguments, to, self.context)?;
             }
             Op::Copy { from, to } => self.memory.copy(from, to),
             Op::Move { from, to } => self.memory.transfer(from, to),
@@ -122,7 +114,9 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
             Op::Hide { slots } => {
                 self.memory.hide(&program.hidden[slots as usize], self.context)?
             }
-            Op::Return => _ = self.leave(cursor),
+            Op::Return => {
+                self.leave(cursor);
+            }
             Op::ReturnNumber { from } => {
                 let number: f64 = self.memory.get(from);
                 let to = self.leave(cursor);
@@ -132,18 +126,15 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
                 return domain_error("the function has reached its end without a `return`");
             }
             Op::Draw { drawing } => {
-                self.painter.draw(
-                    &program.drawings[drawing as usize],
-                    &self.memory,
-                    span(cursor),
-                    self.context,
-                )?;
+                let drawing = &program.drawings[drawing as usize];
+                self.painter.draw(drawing, &self.memory, span(cursor), self.context)?;
             }
             Op::Effect { effect, arguments, to } => {
                 self.effect(effect, &program.arguments[arguments.range()], to, span(cursor))?
             }
             Op::Stop => cursor.stop(),
-            _ => return domain_error("division by zero"),
+            Op::Divide(_) | Op::Modulo(_) => return domain_error("division by zero"),
+            _ => unreachable!("`Cursor::calculate` does all other arithmetic and jumps"),
         }
         Ok(())
     }
@@ -164,7 +155,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         Ok(())
     }
 
-    /// Goes back to the caller, and gives the address at which that awaits a number.
+    /// Goes back to the caller, and gives the address at which the caller wants a returned number.
     #[inline(always)]
     fn leave(&mut self, cursor: &mut Cursor) -> Address {
         let frame = self.frames.pop().expect("only the body of a definition returns");

@@ -1,7 +1,5 @@
 //! Values as text: for `print`, `output` and `cat`, and for messages.
 
-use std::fmt::Write;
-
 use super::super::geometry::{Circle, Conic, Line, Point, Vector, is_zero};
 use super::{Memory, Slot, Type};
 use crate::source::number::{general, push_fixed};
@@ -41,12 +39,14 @@ pub fn join(
             Type::Point => push_point(&mut text, memory.get(item.at), notation),
             Type::Set => {
                 for (index, &point) in memory.points(item.at).iter().enumerate() {
-                    text.extend((index > 0 && notation == Notation::PostScript).then_some(' '));
+                    if index > 0 && notation == Notation::PostScript {
+                        text.push(' ');
+                    }
                     push_point(&mut text, point, notation);
                     pay(NUMBER_STEPS, text.len())?;
                 }
             }
-            _ => _ = write!(text, "{}", number(memory.get(item.at))),
+            _ => text += &number(memory.get(item.at)).to_string(),
         }
         pay(if item.kind == Type::String { 1 } else { NUMBER_STEPS }, text.len())?;
     }
@@ -66,10 +66,10 @@ fn push_point(text: &mut String, point: Point, notation: Notation) {
         push_fixed(&mut digits, coordinate, 4);
         digits.into_iter().map(char::from).collect()
     });
-    _ = match notation {
-        Notation::PostScript => write!(text, "{x:>7} {y:>7}"),
-        Notation::Pstricks => write!(text, "({x},{y})"),
-        Notation::Mathematical => write!(text, "({x}, {y})"),
+    *text += &match notation {
+        Notation::PostScript => format!("{x:>7} {y:>7}"),
+        Notation::Pstricks => format!("({x},{y})"),
+        Notation::Mathematical => format!("({x}, {y})"),
     };
 }
 

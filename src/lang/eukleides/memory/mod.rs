@@ -36,7 +36,7 @@ impl Object {
     }
 }
 
-/// How much had been put aside when a call began.
+/// How much had been saved when a call began.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     cells: usize,
@@ -58,7 +58,9 @@ impl Memory {
     /// A new slot with no value.
     pub fn allocate(&mut self, kind: Type) -> Slot {
         let at = if kind.is_object() { self.objects.len() } else { self.cells.len() };
-        self.objects.extend(kind.is_object().then_some(Object::Unset));
+        if kind.is_object() {
+            self.objects.push(Object::Unset);
+        }
         self.cells.extend((0..kind.cells()).map(|_| UNSET));
         Slot { kind, at: at as Address }
     }
@@ -124,7 +126,7 @@ impl Memory {
         Ok(set)
     }
 
-    /// Pays for making `points` more. Now and then all that is held is counted against the limit.
+    /// Pays for making `points` more. Every so often, all live values are counted against the limit.
     pub fn charge(&mut self, points: usize, context: &mut Context) -> Result<()> {
         context.spend(points as u64, Span::default())?;
         self.uncounted += points;
@@ -147,12 +149,12 @@ impl Memory {
         Checkpoint { cells: self.hidden_cells.len(), objects: self.hidden_objects.len() }
     }
 
-    /// Puts aside what is at `addresses`, and leaves them without values.
+    /// Saves what is at `addresses`, and leaves them without values.
     #[inline]
     pub fn hide(&mut self, addresses: &Addresses, context: &mut Context) -> Result<()> {
         let cells = &mut self.cells[..];
-        let put_aside = |&at: &Address| (at, std::mem::replace(&mut cells[at as usize], UNSET));
-        self.hidden_cells.extend(addresses.cells.iter().map(put_aside));
+        let save = |&at: &Address| (at, std::mem::replace(&mut cells[at as usize], UNSET));
+        self.hidden_cells.extend(addresses.cells.iter().map(save));
         for &at in &addresses.objects {
             self.hidden_objects.push((at, std::mem::take(&mut self.objects[at as usize])));
         }
@@ -161,7 +163,7 @@ impl Memory {
         context.limits.check(Limit::Points, self.hidden_size(), Span::default())
     }
 
-    /// The memory, in points, that calls under way have put aside.
+    /// The memory, in points, that calls under way have saved.
     #[inline]
     pub fn hidden_size(&self) -> usize {
         self.hidden_cells.len() + 3 * self.hidden_objects.len()
@@ -180,7 +182,7 @@ impl Memory {
         self.hidden_objects.push((at, std::mem::replace(&mut self.objects[at as usize], value)));
     }
 
-    /// Puts back all that has been put aside since `checkpoint`.
+    /// Restores all that has been saved since `checkpoint`.
     #[inline(always)]
     pub fn restore(&mut self, checkpoint: Checkpoint) {
         let cells = &mut self.cells[..];

@@ -38,22 +38,23 @@ impl Type {
     }
 
     pub fn name(self) -> &'static str {
-        &self.with_article()[if matches!(self, Self::Angle | Self::Assertion) { 3.. } else { 2.. }]
+        match self {
+            Self::Number => "number",
+            Self::Angle => "angle",
+            Self::Assertion => "assertion",
+            Self::Point => "point",
+            Self::Vector => "vector",
+            Self::Line => "line",
+            Self::Circle => "circle",
+            Self::Conic => "conic",
+            Self::Set => "set",
+            Self::String => "string",
+        }
     }
 
-    pub fn with_article(self) -> &'static str {
-        match self {
-            Self::Number => "a number",
-            Self::Angle => "an angle",
-            Self::Assertion => "an assertion",
-            Self::Point => "a point",
-            Self::Vector => "a vector",
-            Self::Line => "a line",
-            Self::Circle => "a circle",
-            Self::Conic => "a conic",
-            Self::Set => "a set",
-            Self::String => "a string",
-        }
+    pub fn with_article(self) -> String {
+        let article = if matches!(self, Self::Angle | Self::Assertion) { "an" } else { "a" };
+        format!("{article} {}", self.name())
     }
 
     /// How many cells it fills. Sets and strings fill none: they are objects.
@@ -95,7 +96,9 @@ impl FromIterator<Slot> for Addresses {
         let mut addresses = Self::default();
         for Slot { kind, at } in slots {
             addresses.cells.extend(at..at + kind.cells());
-            addresses.objects.extend(kind.is_object().then_some(at));
+            if kind.is_object() {
+                addresses.objects.push(at);
+            }
         }
         addresses
     }

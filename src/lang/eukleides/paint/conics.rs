@@ -29,15 +29,12 @@ impl ObjectPainter<'_, '_> {
         let has_heads = arc.is_some() && self.options.ends != Ends::None;
         let mut pieces = Vec::new();
         for range in self.ranges(conic, arc)? {
-            pieces.extend(
-                Some(self.samples(conic, range, step, has_heads)?)
-                    .filter(|points| points.len() > 1),
-            );
+            pieces.push(self.samples(conic, range, step, has_heads)?);
         }
+        pieces.retain(|points| points.len() > 1);
         for points in &pieces {
-            self.stroke(Shape::polyline(
-                points.iter().rev().map(|&point| self.on_page(point)).collect::<Vec<_>>(),
-            ))?;
+            let points: Vec<_> = points.iter().rev().map(|&point| self.on_page(point)).collect();
+            self.stroke(Shape::polyline(points))?;
         }
         let [at_start, at_end] = self.options.heads().map(|wanted| wanted && has_heads);
         if let Some(first) = pieces.first().filter(|_| at_start) {
@@ -53,10 +50,8 @@ impl ObjectPainter<'_, '_> {
     fn ranges(&self, conic: &Conic, arc: Option<Range>) -> Result<Vec<Range>> {
         let [mut from, mut to] = arc.unwrap_or([-180.0, 180.0]);
         if conic.kind == ConicKind::Ellipse {
-            return Ok(vec![[
-                from,
-                if to < from { to + 360.0 * ((from - to) / 360.0).ceil() } else { to },
-            ]]);
+            let turns_behind = ((from - to) / 360.0).ceil().max(0.0);
+            return Ok(vec![[from, to + 360.0 * turns_behind]]);
         }
         if to < from {
             return domain_error(
@@ -64,7 +59,9 @@ impl ObjectPainter<'_, '_> {
             );
         }
         if from >= 180.0 || to <= -180.0 {
-            (from, to) = (-principal(-from), to - from - principal(-from));
+            let length = to - from;
+            from = -principal(-from);
+            to = from + length;
         }
         let (frame, origin) = (self.viewport.frame, conic.axis.origin);
         let farthest = (frame.min - origin).abs().max((frame.max - origin).abs()).length();
@@ -88,8 +85,8 @@ impl ObjectPainter<'_, '_> {
     ) -> Result<Vec<Point>> {
         const EPSILON: f64 = 1e-9;
         let steps = (to - from) / step;
-        let count = (if reaches_end { (steps - EPSILON).ceil() } else { (steps + EPSILON).floor() }
-            + 1.0) as usize;
+        let steps = if reaches_end { (steps - EPSILON).ceil() } else { (steps + EPSILON).floor() };
+        let count = (steps + 1.0) as usize;
         self.context.limits.check(Limit::Points, count, self.span)?;
         self.context.spend(POINT_STEPS.saturating_mul(count as u64), self.span)?;
         Ok((0..count)

@@ -47,11 +47,8 @@ impl<'a> Description<'a> {
         if let Some((name, size)) = text.rsplit_once('-')
             && size.starts_with(|first: char| first.is_ascii_digit() || first == '.')
         {
-            let size = size
-                .trim_end_matches(char::is_alphabetic)
-                .parse()
-                .ok()
-                .filter(|&size| size > 0.0 && is_name(name))?;
+            let digits = size.trim_end_matches(char::is_alphabetic);
+            let size = digits.parse().ok().filter(|&size| size > 0.0 && is_name(name))?;
             return Some(Self::PostScript(Font::fixed(name.to_owned(), size)));
         }
         if text.starts_with(char::is_uppercase) && is_name(text) && tex_size(text).is_none() {
@@ -88,7 +85,7 @@ pub fn imitate<'a>(commands: &[&'a str]) -> (Font, Option<&'a str>) {
             "it" | "itshape" | "sl" | "slshape" | "em" => slanted = true,
             "upshape" => slanted = false,
             _ => match tex_size(command) {
-                Some(size) => (font.size, font.size_is_fixed) = (size, true),
+                Some(size) => font = Font { size, size_is_fixed: true, ..font },
                 None => unknown = unknown.or(Some(command)),
             },
         }

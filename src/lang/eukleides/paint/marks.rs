@@ -29,11 +29,8 @@ impl ObjectPainter<'_, '_> {
             Dot::Disc => {
                 let outline = self.stroke_of(measure / 10.0, Pattern::Full);
                 let style = Style { stroke: Some(outline), ..Style::filled(Color::WHITE) };
-                self.canvas.paint(
-                    Shape::Circle { center, radius: measure / 2.0 },
-                    &style,
-                    self.span,
-                )
+                let disc = Shape::Circle { center, radius: measure / 2.0 };
+                self.canvas.paint(disc, &style, self.span)
             }
             Dot::Box => self.fill(Shape::rectangle(
                 Rect::new(center, center).inflate(measure / 2.0, measure / 2.0),
@@ -79,12 +76,8 @@ impl ObjectPainter<'_, '_> {
         let has_head = matches!(mark, Mark::Forth | Mark::Back);
         let has_ticks = self.options.pattern == Pattern::Dashed && !has_head;
         for offset in offsets(if has_ticks { Mark::Simple } else { mark }) {
-            self.mark_stroke(anticlockwise_arc(
-                vertex,
-                (radius + offset * ARC_GAP).abs(),
-                arms[0],
-                arms[1],
-            ))?;
+            let radius = (radius + offset * ARC_GAP).abs();
+            self.mark_stroke(anticlockwise_arc(vertex, radius, arms[0], arms[1]))?;
         }
         if has_head {
             let lean = (0.12 * POINTS_PER_CM / self.viewport.unit).min(1.0).acos().to_degrees();
@@ -108,11 +101,8 @@ impl ObjectPainter<'_, '_> {
 
     fn right_angle(&mut self, vertex: Point, arms: [f64; 2]) -> Result<()> {
         let [first, second] = arms.map(|arm| unit(arm) * 3.5 * self.measure());
-        self.mark_stroke(Shape::polyline([
-            vertex + first,
-            vertex + first + second,
-            vertex + second,
-        ]))?;
+        let corners = [vertex + first, vertex + first + second, vertex + second];
+        self.mark_stroke(Shape::polyline(corners))?;
         if self.options.pattern == Pattern::Dotted {
             self.spot(vertex + (first + second) / 2.0)
         } else {

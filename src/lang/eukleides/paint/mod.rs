@@ -86,10 +86,8 @@ impl Painter {
             return domain_error("the scale must be greater than 0");
         }
         if let Some(first) = self.first_mark {
-            let warning = Diagnostic::warning(
-                span,
-                "the frame and the scale cannot change once drawing has begun",
-            );
+            let message = "the frame and the scale cannot change once drawing has begun";
+            let warning = Diagnostic::warning(span, message);
             return Ok((frame != self.viewport.frame || unit != self.viewport.unit)
                 .then(|| warning.label(first, "it began here")));
         }

@@ -82,7 +82,7 @@ impl ObjectPainter<'_, '_> {
 
     pub fn line(&mut self, mut line: Line) -> Result<()> {
         if !(line.origin.is_finite() && line.heading.unit.is_finite()) {
-            // The canvas has the message for this.
+            // Drawing it fails, with the canvas's message about numbers that are not finite.
             return self.stroke(Shape::Line(line.origin, line.point_at(1.0)));
         }
         if self.options.half && self.options.back {
@@ -92,10 +92,8 @@ impl ObjectPainter<'_, '_> {
         let (start, starts_at_exit) = if self.options.half {
             // Both patterns repeat after a whole unit,
             // so the dashes fall as if they began at the origin.
-            (
-                entry.0.max(0.0).floor(),
-                exit.1 == Side::Left || (exit.1 == Side::Bottom && is_zero(line.heading.unit.x)),
-            )
+            let goes_straight_down = exit.1 == Side::Bottom && is_zero(line.heading.unit.x);
+            (entry.0.max(0.0).floor(), exit.1 == Side::Left || goes_straight_down)
         } else {
             (entry.0, exit.1 < entry.1)
         };

@@ -78,8 +78,7 @@ impl ObjectPainter<'_, '_> {
             }
         };
         let (font, unknown) = imitate(&commands);
-        // A font that TeX does not know of is a command of the author's,
-        // and so as trusted as a TeX label.
+        // A command that we do not know may do anything, so it reaches TeX only if strings do too.
         if spec.target.is_tex() && (unknown.is_none() || spec.strings == Strings::Tex) {
             let text = match label.markup {
                 Markup::Plain => escaped(&label.text),
@@ -93,17 +92,17 @@ impl ObjectPainter<'_, '_> {
         }
         label.font = font;
         if let Some(command) = unknown {
-            let warning = Diagnostic::warning(
-                self.span,
-                format!("the font command `{command}` is not known here, and is left out"),
-            );
+            let message =
+                format!("the font command `{command}` is not known here, and is left out");
+            let warning = Diagnostic::warning(self.span, message);
             self.context.report(warning);
         }
         Ok(())
     }
 }
 
-/// Whether a string that was written for TeX can be given to it: `50% off` never could.
+/// Whether `text` can be TeX. One such as `50% off` has special characters and no command, so it
+/// was meant as it stands.
 fn is_tex(text: &str) -> bool {
     text.contains(['\\', '$']) || !text.contains(['%', '#', '&', '_', '^'])
 }

@@ -50,7 +50,9 @@ impl Locale {
             let english = self.in_english(word, &original[position..]);
             if english.is_some() || keywords::is_keyword(word) {
                 translation.text.push_str(&original[copied..position - word.len()]);
-                translation.text.extend(english.is_none().then_some(NOT_A_KEYWORD));
+                if english.is_none() {
+                    translation.text.push(NOT_A_KEYWORD);
+                }
                 translation.text.push_str(english.unwrap_or(word));
                 translation.word_ends.push((translation.text.len() as u32, position as u32));
                 copied = position;

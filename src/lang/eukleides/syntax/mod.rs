@@ -86,13 +86,8 @@ impl Script {
         let window = &rest[..longest];
         let check_fits = |reached: usize| {
             let cut_short = longest < rest.len() && !window[reached..].contains(['\n', ';']);
-            if cut_short {
-                Err(self
-                    .limits
-                    .exceeded(Limit::Points, self.span(start + reached, start + reached)))
-            } else {
-                Ok(())
-            }
+            let span = self.span(start + reached, start + reached);
+            if cut_short { Err(self.limits.exceeded(Limit::Points, span)) } else { Ok(()) }
         };
         let pair = match with_stack(|| grammar::Grammar::parse(rule, window)) {
             Ok(mut pairs) => pairs.find(|pair| pair.as_rule() != Rule::comment),

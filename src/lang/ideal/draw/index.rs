@@ -1,14 +1,14 @@
 //! Finds the curves near an erasure without looking at the rest.
 //!
 //! It is a few balanced trees of falling size, each packed in a list. New entries make a tree of
-//! their own, which swallows those that are not much larger. Entries shrink as they are erased.
+//! their own, which absorbs those that are not much larger. Entries shrink as they are erased.
 
 use super::curve::Bounds;
 
 struct Node {
     id: usize,
     own: Bounds,
-    /// Of the slice of which this is the middle.
+    /// The bounds of the whole subtree, which is the slice that has this node in its middle.
     subtree: Bounds,
 }
 
@@ -59,7 +59,8 @@ fn arrange(nodes: &mut [Node]) -> Bounds {
     let (mut min, mut max) = (sides(&nodes[0]), sides(&nodes[0]));
     for node in &*nodes {
         for (side, value) in sides(node).into_iter().enumerate() {
-            (min[side], max[side]) = (min[side].min(value), max[side].max(value));
+            min[side] = min[side].min(value);
+            max[side] = max[side].max(value);
         }
     }
     let spread = |side: usize| max[side] - min[side];

@@ -27,7 +27,7 @@ const ROUNDING: f64 = 1e-9;
 #[derive(Clone, Debug)]
 pub enum Mark {
     Curve(Curve),
-    /// One that no erasure has followed.
+    /// A whole circle. An erasure after it turns it into an arc.
     Circle(Complex, f64),
     Caption(Complex, Rc<Caption>),
     Spline(Vec<Complex>),
@@ -150,7 +150,7 @@ fn subtract(remains: &mut Stretches, gap: (f64, f64), shortest: f64) {
 }
 
 /// The pieces of a line from its first point on;
-/// those of an arc by rising angle, parted at angle 0.
+/// those of an arc by rising angle, split at angle 0.
 fn pieces(curve: &Curve, remains: &Stretches) -> Vec<Curve> {
     let parts = remains.iter().map(|&(from, to)| curve.part(from, to));
     let (mut before_zero, mut after_zero) = (Vec::new(), Vec::new());
@@ -158,8 +158,9 @@ fn pieces(curve: &Curve, remains: &Stretches) -> Vec<Curve> {
         match (part, curve) {
             (Curve::Arc(arc), _) if arc.start + arc.sweep > TAU + ROUNDING => {
                 let rest = TAU - arc.start;
-                before_zero
-                    .extend((rest > ROUNDING).then_some(Curve::Arc(Arc { sweep: rest, ..arc })));
+                if rest > ROUNDING {
+                    before_zero.push(Curve::Arc(Arc { sweep: rest, ..arc }));
+                }
                 after_zero.push(Curve::Arc(Arc { start: 0.0, sweep: arc.sweep - rest, ..arc }));
             }
             (Curve::Arc(arc), Curve::Arc(whole)) if arc.start < whole.start => {

@@ -43,7 +43,7 @@ pub fn draw(solver: &mut Solver, names: &mut Names) -> Result<Vec<Mark>> {
     Ok(layer.finish())
 }
 
-/// Of at least one mark.
+/// The bounds of `marks`, of which there must be at least one.
 pub fn bounds(marks: &[Mark]) -> Bounds {
     marks.iter().map(Mark::bounds).fold(Bounds::EMPTY, Bounds::union)
 }
@@ -97,7 +97,8 @@ impl<'d> MarkBuilder<'_, 'd, '_> {
 
     #[inline]
     fn count(&mut self, shapes: usize, span: Span) -> Result<()> {
-        (self.shapes, self.points) = (self.shapes + shapes, self.points + 2 * shapes);
+        self.shapes += shapes;
+        self.points += 2 * shapes;
         let context = &mut self.solver.context;
         context.limits.check(Limit::Shapes, self.shapes, span)?;
         context.limits.check(Limit::Points, self.points, span)?;
@@ -108,16 +109,12 @@ impl<'d> MarkBuilder<'_, 'd, '_> {
         self.solver.warn(id, span, |_| Diagnostic::warning(span, message).hint(hint));
     }
 
-    /// Like every list of marks,
-    /// the segments are kept in the reverse of the order they are listed in.
+    /// The segments are stored last first, so that `ideal -n`, which lists the newest mark first,
+    /// gives them in the order of the path.
     fn conn(&mut self, id: InstanceId, path: &[Expression], layer: &mut Layer) -> Result<()> {
         if let [only] = path {
-            self.warn(
-                id,
-                only.span,
-                "a `conn` with one point draws nothing",
-                "add `to` and a second point",
-            );
+            let message = "a `conn` with one point draws nothing";
+            self.warn(id, only.span, message, "add `to` and a second point");
         }
         let (first_segment, mut previous) = (layer.marks.len(), None);
         for stop in path {
@@ -174,7 +171,7 @@ impl<'d> MarkBuilder<'_, 'd, '_> {
         Ok(())
     }
 
-    /// `draw label`
+    /// `draw label`: moves the marks of a constructed child onto `layer`.
     fn transfer(
         &mut self,
         id: InstanceId,
@@ -195,10 +192,8 @@ impl<'d> MarkBuilder<'_, 'd, '_> {
             None => "nothing has that label",
         };
         self.solver.warn(id, span, |solver| {
-            Diagnostic::warning(
-                span,
-                format!("cannot draw `{label}` in {}: {reason}", solver.describe(id)),
-            )
+            let message = format!("cannot draw `{label}` in {}: {reason}", solver.describe(id));
+            Diagnostic::warning(span, message)
         });
         Ok(())
     }
@@ -206,11 +201,9 @@ impl<'d> MarkBuilder<'_, 'd, '_> {
     fn erase(&mut self, id: InstanceId, side: Side, span: Span, layer: &mut Layer) -> Result<()> {
         let Some(boundary) = boundary(&self.solver.instance(id)) else {
             self.solver.warn(id, span, |solver| {
-                Diagnostic::warning(
-                    span,
-                    format!("{} has no boundary, so it erases nothing", solver.describe(id)),
-                )
-                .hint("list its corners: `boundary = a, b, c;`")
+                let message =
+                    format!("{} has no boundary, so it erases nothing", solver.describe(id));
+                Diagnostic::warning(span, message).hint("list its corners: `boundary = a, b, c;`")
             });
             return Ok(());
         };
@@ -228,12 +221,8 @@ impl<'d> MarkBuilder<'_, 'd, '_> {
                 corners.push((points[number], boundary[next].is_through.then_some(points[next])));
             } else if boundary[next].is_through {
                 let message = "two `^` points follow each other, so this boundary erases nothing";
-                self.warn(
-                    id,
-                    vertex.point.span,
-                    message,
-                    "a curved edge is `corner, ^point, corner`",
-                );
+                let hint = "a curved edge is `corner, ^point, corner`";
+                self.warn(id, vertex.point.span, message, hint);
                 return Ok(());
             }
         }

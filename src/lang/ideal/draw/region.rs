@@ -28,7 +28,7 @@ struct Edge {
 pub struct Region {
     edges: Vec<Edge>,
     side: Side,
-    /// Of the outline, with some slack.
+    /// The bounds of the outline, with some slack.
     bounds: Bounds,
     /// Points this close are the same point.
     pub slack: f64,
@@ -61,7 +61,9 @@ impl Region {
     pub fn erased(&self, curve: &Curve, work: &mut usize) -> Stretches {
         let mut erased = Stretches::new();
         if !self.may_meet(curve) {
-            erased.extend((self.side == Side::Exterior).then_some((0.0, 1.0)));
+            if self.side == Side::Exterior {
+                erased.push((0.0, 1.0));
+            }
             return erased;
         }
         let cuts = self.cuts(curve);
@@ -167,7 +169,7 @@ fn arc_through(from: Complex, through: Complex, to: Complex) -> Option<(Arc, [Co
     Some((Arc { center, radius: length(from - center), start, sweep }, ends))
 }
 
-/// Adds `arc` as edges, parted at its top and bottom.
+/// Adds `arc` as edges, split at its top and bottom.
 fn add_arc(arc: Arc, [mut from, to]: [Complex; 2], edges: &mut Vec<Edge>) {
     let (mut done, mut turn) = (0.0, (FRAC_PI_2 - arc.start).rem_euclid(PI));
     while done < arc.sweep {
@@ -177,7 +179,8 @@ fn add_arc(arc: Arc, [mut from, to]: [Complex; 2], edges: &mut Vec<Edge>) {
             edges.push(Edge::new(part, [from, end]));
             from = end;
         }
-        (done, turn) = (turn, turn + PI);
+        done = turn;
+        turn += PI;
     }
 }
 

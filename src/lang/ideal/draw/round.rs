@@ -32,21 +32,20 @@ impl RoundNames {
     /// The circle or arc that an instance draws, if it does.
     pub fn mark(&self, id: InstanceId, solver: &mut Solver) -> Result<Option<Mark>> {
         let name = &solver.instance(id).parameters.name;
-        Ok(if *name == self.circle {
-            values(id, &self.circle_variables, solver)?
-                .map(|[center, radius]| Mark::Circle(center, radius.re.abs()))
-        } else if *name == self.arc {
-            values(id, &self.arc_variables, solver)?.map(
-                |[center, radius, start, middle, end, ..]| {
-                    let (start, sweep) = sweep(
-                        [start, middle, end].map(|angle| solver.angle_unit.to_radians(angle.re)),
-                    );
-                    Mark::Curve(Curve::Arc(Arc { center, radius: radius.re.abs(), start, sweep }))
-                },
-            )
-        } else {
-            None
-        })
+        if *name == self.circle {
+            let found = values(id, &self.circle_variables, solver)?;
+            return Ok(found.map(|[center, radius]| Mark::Circle(center, radius.re.abs())));
+        }
+        if *name == self.arc
+            && let Some([center, radius, start, middle, end, ..]) =
+                values(id, &self.arc_variables, solver)?
+        {
+            let angles = [start, middle, end].map(|angle| solver.angle_unit.to_radians(angle.re));
+            let (start, sweep) = sweep(angles);
+            let arc = Arc { center, radius: radius.re.abs(), start, sweep };
+            return Ok(Some(Mark::Curve(Curve::Arc(arc))));
+        }
+        Ok(None)
     }
 }
 
@@ -59,10 +58,9 @@ fn values<const N: usize>(
     for (name, value) in names.iter().zip(&mut values) {
         let Some(variable) = solver.find_variable(id, name) else {
             solver.warn(id, span, |solver| {
-                Diagnostic::warning(
-                    span,
-                    format!("{} has no variable `{name}`; it is taken as 0", solver.describe(id)),
-                )
+                let message =
+                    format!("{} has no variable `{name}`; it is taken as 0", solver.describe(id));
+                Diagnostic::warning(span, message)
             });
             continue;
         };

@@ -43,10 +43,8 @@ impl Directives {
         let (name, argument) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
         let place_in = |names: &[&str]| names.iter().position(|&known| known == name);
         let mut ignore = |wanted: &str| {
-            context.report(Diagnostic::warning(
-                span,
-                format!("`{name}` needs {wanted}; the line is ignored"),
-            ));
+            let message = format!("`{name}` needs {wanted}; the line is ignored");
+            context.report(Diagnostic::warning(span, message));
         };
         if let Some(place) = place_in(&LENGTHS) {
             match leading_number(argument).filter(|&length| length > 0.0) {

@@ -53,18 +53,23 @@ impl Layout {
         markup: Markup,
         context: &mut Context,
     ) -> Result<Vec<BlockOutput>> {
-        let (mut directives, mut marks, mut span) =
-            (Directives::default(), Vec::new(), Span::default());
+        let mut directives = Directives::default();
+        let mut marks = Vec::new();
+        let mut span = Span::default();
         for entry in entries {
             match entry {
                 Entry::Copied(line, place) => directives.read(&line, place, context),
-                Entry::Drawing(drawn, place) if marks.is_empty() => (marks, span) = (drawn, place),
+                Entry::Drawing(drawn, place) if marks.is_empty() => {
+                    marks = drawn;
+                    span = place;
+                }
                 Entry::Drawing(drawn, _) => marks.extend(drawn),
             }
         }
         marks.append(&mut directives.marks);
         let [width, _, column] = directives.lengths;
-        (self.width, self.column) = (width.or(self.width), column.or(self.column));
+        self.width = width.or(self.width);
+        self.column = column.or(self.column);
 
         let mut pieces = Vec::new();
         if !directives.requests.is_empty() {
@@ -73,13 +78,8 @@ impl Layout {
         if !marks.is_empty() {
             self.has_looked_back |= directives.keeps_box || directives.keeps_scale;
             let view = self.view(&directives, &marks, span, context);
-            pieces.push(BlockOutput::Figure(view.figure(
-                &marks,
-                &directives.font,
-                markup,
-                span,
-                context,
-            )?));
+            let figure = view.figure(&marks, &directives.font, markup, span, context)?;
+            pieces.push(BlockOutput::Figure(figure));
             self.previous = Some(view);
         }
         Ok(pieces)
@@ -183,7 +183,7 @@ impl View {
         Shape::polyline(points)
     }
 
-    /// Under two scales, circles stay round. So do arcs, and their ends still meet what they met.
+    /// When x and y have different scales, circles stay round. So do arcs, and their ends still meet what they met.
     fn arc(&self, arc: &Arc) -> Shape {
         let (center, radius) = (self.point(arc.center), arc.radius * self.scale.x);
         let [from, to] =

@@ -72,10 +72,8 @@ impl Parser<'_, '_> {
         } else {
             at + length..at + length + found.len()
         };
-        let error = Diagnostic::error(
-            self.source.span(place),
-            format!("syntax error: expected {expected}, found {shown}"),
-        );
+        let message = format!("syntax error: expected {expected}, found {shown}");
+        let error = Diagnostic::error(self.source.span(place), message);
         self.context.report(advise(error, wanted, before, found, &expected));
     }
 }

@@ -99,15 +99,17 @@ impl<'a> Scanner<'a> {
     fn comment_length(&self) -> Result<usize> {
         let (bytes, mut length, mut depth) = (self.rest().as_bytes(), 2, 1);
         while depth > 0 {
-            match bytes[length..] {
-                [b'/', b'*', ..] => (depth, length) = (depth + 1, length + 2),
-                [b'*', b'/', ..] => (depth, length) = (depth - 1, length + 2),
-                [_, ..] => length += 1,
+            let change = match bytes[length..] {
+                [b'/', b'*', ..] => 1,
+                [b'*', b'/', ..] => -1,
+                [_, ..] => 0,
                 [] => {
                     return Err(Diagnostic::error(self.span(2), "this comment is never closed")
                         .hint("comments nest, so each `/*` needs its own `*/`"));
                 }
-            }
+            };
+            depth += change;
+            length += if change == 0 { 1 } else { 2 };
         }
         Ok(length)
     }

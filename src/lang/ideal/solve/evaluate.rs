@@ -105,11 +105,8 @@ impl Solver<'_, '_> {
                 stack.replace(*arguments, ONE);
                 self.warn(id, *span, |_| {
                     let known = FUNCTIONS.iter().map(|function| function.name);
-                    Diagnostic::warning(
-                        *span,
-                        format!("there is no function `{name}`; it is taken as 1"),
-                    )
-                    .suggest(name.as_str(), known)
+                    let message = format!("there is no function `{name}`; it is taken as 1");
+                    Diagnostic::warning(*span, message).suggest(name.as_str(), known)
                 });
             }
         }
@@ -177,7 +174,7 @@ impl Solver<'_, '_> {
                     Diagnostic::warning(span, message)
                 });
             }
-            // The dearest of them take as long as several steps.
+            // The slowest function takes as long as several steps.
             self.stack.work += 3;
         }
         self.stack.map(0, |value| (function.apply)(value, unit));

@@ -174,7 +174,9 @@ impl<'d, 'w> Solver<'d, 'w> {
         let definition = self.definitions.get(name)?;
         if self.used_boxes.insert(name) {
             self.context.register(&definition.source);
-            self.library.extend(definition.is_built_in.then_some(&definition.source));
+            if definition.is_built_in {
+                self.library.push(&definition.source);
+            }
         }
         Some(&definition.block)
     }
@@ -193,12 +195,8 @@ impl<'d, 'w> Solver<'d, 'w> {
     fn first_pass(&mut self, id: InstanceId) -> Result<()> {
         let instance = self.instance(id);
         for equation in instance.blocks().flat_map(|block| &block.equations) {
-            self.offer(Task {
-                instance: id,
-                given: None,
-                sides: &equation.sides,
-                is_quiet: equation.is_quiet,
-            })?;
+            let (sides, is_quiet) = (&equation.sides, equation.is_quiet);
+            self.offer(Task { instance: id, given: None, sides, is_quiet })?;
         }
         instance.children().try_for_each(|child| with_stack(|| self.first_pass(child)))
     }
@@ -207,11 +205,8 @@ impl<'d, 'w> Solver<'d, 'w> {
     fn offer(&mut self, task: Task<'d>) -> Result<()> {
         if !self.apply(&task, Nonlinear::Waits)? {
             self.context.spend(RECORD_STEPS, task.span())?;
-            self.context.limits.check(
-                Limit::Points,
-                self.postponed.len() * 2 * RECORD_POINTS,
-                task.span(),
-            )?;
+            let points = self.postponed.len() * 2 * RECORD_POINTS;
+            self.context.limits.check(Limit::Points, points, task.span())?;
             self.postponed.push(task);
         }
         Ok(())
@@ -220,7 +215,9 @@ impl<'d, 'w> Solver<'d, 'w> {
     /// Applies the links of a chain from the left, and tells whether it got to the end.
     fn apply(&mut self, task: &Task, nonlinear: Nonlinear) -> Result<bool> {
         self.stack.clear();
-        task.given.inspect(|&point| self.stack.push(point));
+        if let Some(point) = task.given {
+            self.stack.push(point);
+        }
         for (number, side) in task.sides.iter().enumerate() {
             if !self.evaluate(task.instance, side, nonlinear)? {
                 return Ok(false);
@@ -236,7 +233,7 @@ impl<'d, 'w> Solver<'d, 'w> {
     }
 
     /// Sets the two values on the stack equal.
-    /// The real and imaginary parts stand or fall separately.
+    /// The real and the imaginary part are two equations, and either may be inconsistent alone.
     fn equate(&mut self, task: &Task, side: usize) -> Result<()> {
         let span = task.sides[side].span;
         self.stack.difference(|value| value.re, &mut self.difference);
@@ -268,7 +265,7 @@ impl<'d, 'w> Solver<'d, 'w> {
     }
 
     /// Tries the postponed equations in order, round after round,
-    /// and keeps those that never settle.
+    /// and keeps those that never become linear.
     ///
     /// A round passes over each equation none of whose blockers has been eliminated since its last
     /// try, so a chain written backward takes linear time.

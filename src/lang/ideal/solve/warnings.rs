@@ -55,7 +55,7 @@ impl Solver<'_, '_> {
         id
     }
 
-    /// The site to blame, if a warning is due.
+    /// The instance that a warning about `span` points at, unless that has had the warning.
     fn first_warning_at(&mut self, id: InstanceId, span: Span) -> Option<InstanceId> {
         let site = self.site(id);
         let key = (span, self.instance(site).parameters.span);
@@ -63,7 +63,7 @@ impl Solver<'_, '_> {
             return None;
         }
         if self.context.is_flooded() {
-            // It would only be counted, so it needs no words.
+            // Further warnings are only counted, so this one needs no text.
             self.context.report(Diagnostic::warning(span, ""));
             return None;
         }
@@ -85,10 +85,8 @@ impl Solver<'_, '_> {
 
     pub(super) fn undefined_box(&self, block: &Block) -> Diagnostic {
         let name = block.name.as_str();
-        let warning = Diagnostic::warning(
-            block.span,
-            format!("there is no box `{name}`; it is taken as empty"),
-        );
+        let message = format!("there is no box `{name}`; it is taken as empty");
+        let warning = Diagnostic::warning(block.span, message);
         if library::file_names().any(|file| file == name) {
             warning.hint(format!("the library has one: add the line `...libfile {name}`"))
         } else {
@@ -106,11 +104,8 @@ impl Solver<'_, '_> {
             blocks.map(|block| if kind == "label" { &block.labels } else { &block.variables });
         let known = tables.flat_map(|table| table.in_order()).take(MAX_CANDIDATES);
         let place = self.describe(if from == id { self.site(id) } else { from });
-        Diagnostic::warning(
-            path.span,
-            format!("there is no {kind} `{name}` in {place}; `{path}` is taken as 0"),
-        )
-        .suggest(name.as_str(), known.map(Name::as_str))
+        let message = format!("there is no {kind} `{name}` in {place}; `{path}` is taken as 0");
+        Diagnostic::warning(path.span, message).suggest(name.as_str(), known.map(Name::as_str))
     }
 
     /// `misses` are those of the real and the imaginary part.
@@ -138,9 +133,11 @@ impl Solver<'_, '_> {
                 number::general(miss),
             );
             let values = solver.known_values(id, link);
-            let hint = (!values.is_empty())
-                .then(|| format!("the values that stand: {}", values.join(", ")));
-            hint.into_iter().fold(Diagnostic::warning(span, message), Diagnostic::hint)
+            let warning = Diagnostic::warning(span, message);
+            if values.is_empty() {
+                return warning;
+            }
+            warning.hint(format!("the values that stand: {}", values.join(", ")))
         });
     }
 
@@ -243,8 +240,9 @@ impl Solver<'_, '_> {
         for path in expressions.iter().flat_map(Expression::paths).take(MAX_LISTED) {
             if let Ok(real) = self.scope.resolve(id, path)
                 && let Some(value) = self.known_value(path, real)
+                && !values.contains(&value)
             {
-                values.extend((!values.contains(&value)).then_some(value));
+                values.push(value);
             }
         }
         values

@@ -132,7 +132,7 @@ impl ListingReader {
     }
 }
 
-/// The place is filled in by whoever knows the line.
+/// `draw` gives it the place of the line.
 fn unplaced_error(message: &str) -> Diagnostic {
     Diagnostic::error(Span::default(), message)
 }
