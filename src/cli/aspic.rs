@@ -6,11 +6,11 @@ use std::process::ExitCode;
 use clap::{ArgAction, CommandFactory, Parser};
 
 use super::common::{CommonArgs, normalized_args};
-use super::files;
 use crate::figure::Figure;
 use crate::lang::aspic::{self, Fitted};
 use crate::render::{Out, Settings, eps, svg};
-use crate::source::{Disk, Printer};
+use crate::tools::disk::{Disk, Printer};
+use crate::tools::files;
 
 /// The long flags that the original takes with one dash.
 const SINGLE_DASH_FLAGS: [&str; 8] =
@@ -85,7 +85,7 @@ pub fn main() -> ExitCode {
     };
     let output = arguments.output.unwrap_or_else(|| default_output(&arguments.input, format.name));
     if let Some(source) = console.ok_or_report(files::read_source(&arguments.input, &limits)) {
-        console.run(&source, limits, &mut Disk::trusted(Printer::stderr()), |context| {
+        console.run(&source, limits, Disk::for_drop_in(Printer::stderr()), |context| {
             let figure = aspic::draw(&source, settings, context)?;
             files::write_figure(&output, context, (figure, format), write)
         });

@@ -2,28 +2,25 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::host::{HOSTS, Host};
-use crate::lang::{LANGUAGES, Language};
-use crate::render::{FORMATS, Format};
+use crate::host::Host;
+use crate::lang::Language;
+use crate::render::Format;
 
-pub fn hosts() -> impl TypedValueParser<Value = &'static Host> {
-    rows(HOSTS, |host| host.name)
+pub fn hosts() -> impl TypedValueParser<Value = Host> {
+    parser(Host::ALL.iter().map(|host| host.name()), Host::named)
 }
 
-pub fn languages() -> impl TypedValueParser<Value = &'static Language> {
-    rows(LANGUAGES, |language| language.name)
+pub fn languages() -> impl TypedValueParser<Value = Language> {
+    parser(Language::ALL.iter().map(|language| language.name()), Language::named)
 }
 
-pub fn formats() -> impl TypedValueParser<Value = &'static Format> {
-    rows(FORMATS, |format| format.name)
+pub fn formats() -> impl TypedValueParser<Value = Format> {
+    parser(Format::ALL.iter().map(|format| format.name()), Format::named)
 }
 
-fn rows<Row: Sync>(
-    table: &'static [&'static Row],
-    name_of: fn(&Row) -> &'static str,
-) -> impl TypedValueParser<Value = &'static Row> {
-    let row_named = move |name: String| {
-        table.iter().copied().find(|row| name_of(row) == name).ok_or("unknown name")
-    };
-    PossibleValuesParser::new(table.iter().map(|row| name_of(row))).try_map(row_named)
+fn parser<T: Clone + Send + Sync + 'static>(
+    names: impl Iterator<Item = &'static str>,
+    named: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(move |name| named(&name).ok_or("unknown name"))
 }

@@ -1,14 +1,17 @@
 //! The flags that several commands share.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
-use super::console::{Console, MessageFormat};
-use crate::host::Layout;
+use crate::host::{Config, Layout};
 use crate::lang::{Language, Options};
-use crate::source::{Access, Limit, Limits, Report, Source};
+use crate::source::{Limit, Limits, Report, Source};
+use crate::tools::build::Build;
+use crate::tools::console::{Console, MessageFormat};
+use crate::tools::disk::Access;
+use crate::tools::files;
 
 /// The flags of every command.
 #[derive(Args, Clone, Debug)]
@@ -26,6 +29,41 @@ impl CommonArgs {
     pub fn console(&self) -> Console {
         Console::new(self.message_format)
     }
+
+    pub fn config(&self) -> Config {
+        Config { limits: self.limits, ..Config::default() }
+    }
+}
+
+/// The flags that build systems use.
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+pub struct BuildArgs {
+    /// Write nothing: report mistakes, and with -o show a diff and fail if that file is out of date
+    #[arg(long)]
+    check: bool,
+
+    /// Also write a make rule that names every file the output was made from
+    #[arg(short = 'M', long, value_name = "FILE", requires = "output", conflicts_with = "check")]
+    depfile: Option<PathBuf>,
+}
+
+impl BuildArgs {
+    pub fn build(&self, output: &Path, console: &mut Console) -> Build {
+        let mut depfile = self.depfile.clone();
+        if files::is_stream(output) && depfile.take().is_some() {
+            warn_of_unused_flag(
+                "-M",
+                "a rule needs a file for its target; name one with `-o`",
+                console,
+            );
+        }
+        Build { output: output.into(), check: self.check, depfile }
+    }
+}
+
+pub fn warn_of_unused_flag(flag: &str, reason: &str, console: &mut Console) {
+    console.report(&Report::warning(format!("`{flag}` has no effect here")).hint(reason));
 }
 
 /// The flags of a command that reads documents, which are not trusted.
@@ -45,15 +83,15 @@ impl AccessArgs {
     /// The access of standard input. `Access::beside` gives that of a file.
     pub fn access(&self) -> Access {
         Access {
-            folder: PathBuf::new(),
             include_path: self.include_path.clone(),
             trusted: self.trusted,
+            ..Access::default()
         }
     }
 }
 
 /// The options of a block, from `KEY=VALUE` words on a command line.
-pub fn block_options(words: &[String], language: &Language) -> Result<Options, Report> {
+pub fn block_options(words: &[String], language: Language) -> Result<Options, Report> {
     let mut options = Options::default();
     for word in words {
         let (key, value) = word.split_once('=').unwrap_or((word, ""));
@@ -64,13 +102,13 @@ pub fn block_options(words: &[String], language: &Language) -> Result<Options, R
     Ok(options)
 }
 
-/// The words of the command line, with each old flag that `respell` knows as clap must have it.
-pub fn normalized_args(respell: fn(&str) -> Option<String>) -> impl Iterator<Item = OsString> {
+/// The words of the command line, with the old flags that `normalize` knows spelt as clap needs them.
+pub fn normalized_args(normalize: fn(&str) -> Option<String>) -> impl Iterator<Item = OsString> {
     let mut flags_have_ended = false;
     std::env::args_os().map(move |word| {
         flags_have_ended |= word == "--";
-        let respelt = word.to_str().filter(|_| !flags_have_ended).and_then(respell);
-        respelt.map_or(word, OsString::from)
+        let normalized = word.to_str().filter(|_| !flags_have_ended).and_then(normalize);
+        normalized.map_or(word, OsString::from)
     })
 }
 
@@ -81,7 +119,7 @@ impl Args for Limits {
                 .long(row.flag)
                 .value_name("N")
                 .value_parser(clap::value_parser!(u64))
-                .help(format!("Allow a picture N {} [default: {}]", row.counts, row.default))
+                .long_help(format!("Allow a picture N {} [default: {}]", row.counts, row.default))
                 .help_heading("Limits")
                 .hide_short_help(true)
         }))

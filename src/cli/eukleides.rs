@@ -8,12 +8,13 @@ use std::process::ExitCode;
 use clap::{ArgAction, Args, CommandFactory, Parser};
 
 use super::common::{CommonArgs, normalized_args};
-use super::files;
 use crate::figure::Figure;
 use crate::lang::Setting;
 use crate::lang::eukleides::{Keys, LANGUAGE, Locale, Script, Settings, Strings, Target, VERSION};
-use crate::render::{self, Format, Out, eps, pstricks};
-use crate::source::{self, Context, Disk, Printer, Span};
+use crate::render::{self, FormatSpec, Out, eps, pstricks};
+use crate::source::{self, Context, Span};
+use crate::tools::disk::{Disk, Printer};
+use crate::tools::files;
 
 const EUKLEIDES_EXAMPLES: &str = "\
 Examples:
@@ -179,7 +180,7 @@ impl Shared {
         }
     }
 
-    fn draw(&self, settings: Settings, format: &Format, extension: &str) -> ExitCode {
+    fn draw(&self, settings: Settings, format: &FormatSpec, extension: &str) -> ExitCode {
         self.run(settings, extension, |script, output, context| {
             let Some(figure) = script.run(script.keys(), context)?.figure else { return Ok(()) };
             files::write_figure(output, context, (figure, format), |figure, out| {
@@ -199,8 +200,8 @@ impl Shared {
         let output = self.output_path(extension);
         let source = files::read_source(&self.file, &self.common.limits);
         if let Some(source) = console.ok_or_report(source) {
-            let mut disk = Disk::trusted(Printer::avoiding_stdout(files::is_stream(&output)));
-            console.run(&source, self.common.limits, &mut disk, |context| {
+            let disk = Disk::for_drop_in(Printer::avoiding_stdout(files::is_stream(&output)));
+            console.run(&source, self.common.limits, disk, |context| {
                 work(&Script::compile(&source, settings, context)?, &output, context)
             });
         }

@@ -28,7 +28,7 @@ struct Arguments {
     action: Option<Action>,
 
     #[command(flatten)]
-    filter: filter::Filter,
+    filter: filter::Arguments,
 }
 
 #[derive(Subcommand)]
@@ -46,7 +46,7 @@ pub fn command() -> clap::Command {
 pub fn main() -> ExitCode {
     let Arguments { action, filter } = Arguments::parse();
     match action {
-        None => filter.run(),
+        None => filter::run(&filter),
         Some(Action::Render(arguments)) => render::run(&arguments),
         Some(Action::View(arguments)) => view::run(&arguments),
         Some(Action::Setup(arguments)) => setup::run(&arguments),

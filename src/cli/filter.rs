@@ -1,42 +1,45 @@
 //! `figsplice FILE...`: documents in, documents with their pictures drawn out.
 
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::build::BuildArgs;
-use super::choices;
-use super::common::{AccessArgs, CommonArgs};
-use super::console::Console;
-use super::documents::Documents;
-use super::files::{self, Destination};
-use crate::host::{Host, Images, Studio};
+use super::common::{AccessArgs, BuildArgs, CommonArgs, warn_of_unused_flag};
+use super::{choices, render};
+use crate::engine::Engine;
+use crate::host::{Config, Host, Target};
+use crate::lang::{Language, Options};
 use crate::render::Format;
-use crate::source::{Disk, Printer, Report};
+use crate::source::Report;
+use crate::tools::build::Build;
+use crate::tools::console::Console;
+use crate::tools::documents::{self, Documents};
+use crate::tools::filter::Filter;
 
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
-pub struct Filter {
-    /// The documents, read in order [default: standard input]
+#[group(skip)]
+pub struct Arguments {
+    /// The documents, read in order; or a picture file, as for render [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
     /// The kind of document [default: by its extension, else by its first lines]
     #[arg(long, value_parser = choices::hosts())]
-    host: Option<&'static Host>,
+    host: Option<Host>,
 
-    /// What replaces a block; eps, pdf and svg write an image file and include it
+    /// What replaces a block; an image format writes a file and includes it
     /// [default: troff in troff, pgf in LaTeX, svg in Markdown]
     #[arg(long, value_name = "FORMAT", value_parser = choices::formats())]
-    to: Option<&'static Format>,
+    to: Option<Format>,
 
     /// Write the result here, all at once when it is complete
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
 
     /// The folder for image files; in Markdown it is relative to the output
-    #[arg(long, value_name = "DIR", default_value = Images::DEFAULT_FOLDER)]
-    image_dir: PathBuf,
+    /// [default: figsplice-images]
+    #[arg(long, value_name = "DIR")]
+    image_dir: Option<PathBuf>,
 
     /// In Markdown, put the SVG itself in the document
     #[arg(long)]
@@ -56,106 +59,113 @@ pub struct Filter {
     common: CommonArgs,
 }
 
-/// What a run has used and left.
-struct Outcome {
-    written: io::Result<()>,
-    included: Vec<PathBuf>,
-    missing_images: Vec<PathBuf>,
+pub fn run(arguments: &Arguments) -> ExitCode {
+    let mut console = arguments.common.console();
+    if let Err(misuse) = arguments.run(&mut console) {
+        console.misuse(&misuse);
+    }
+    console.status()
 }
 
-impl Filter {
-    pub fn run(&self) -> ExitCode {
-        let mut console = self.common.console();
-        let mut documents = Documents::new(&self.files, self.common.limits);
-        let host = self.host.unwrap_or_else(|| documents.host());
-        match self.format_for(host) {
-            Ok(format) if self.build.check => {
-                self.check(&mut documents, host, format, &mut console)
-            }
-            Ok(format) => {
-                let replaced = self.replace(&mut documents, host, format, &mut console);
-                console.ok_or_report(replaced);
-            }
-            Err(report) => console.misuse(&report),
+impl Arguments {
+    /// Its errors are wrong usage.
+    fn run(&self, console: &mut Console) -> Result<(), Report> {
+        let build = self.build.build(&self.output, console);
+        let languages: Vec<_> = self.files.iter().map(|path| self.picture_language(path)).collect();
+        let Some(first_picture) = languages.iter().position(Option::is_some) else {
+            return self.filter(&self.files, &build, console);
+        };
+        let only_checks = build.check && crate::tools::files::is_stream(&build.output);
+        if self.files.len() > 1 && !only_checks {
+            let name = self.files[first_picture].display();
+            return Err(Report::error(format!(
+                "`{name}` is a picture, so it must be the only file"
+            ))
+            .hint("to give it options, use `figsplice render FILE KEY=VALUE`")
+            .hint("to put it in a document, name it in a block's `file` option"));
         }
-        console.status()
+        let mut documents = Vec::new();
+        for (path, language) in self.files.iter().zip(languages) {
+            match language {
+                Some(language) => self.render(path, language, &build, console)?,
+                None => documents.push(path.clone()),
+            }
+        }
+        if documents.is_empty() { Ok(()) } else { self.filter(&documents, &build, console) }
     }
 
-    fn format_for(&self, host: &Host) -> Result<&'static Format, Report> {
-        let format = self.to.unwrap_or(host.formats[0]);
-        let names: Vec<&str> = host.formats.iter().map(|format| format.name).collect();
-        if names.contains(&format.name) {
-            return Ok(format);
-        }
-        Err(Report::error(format!("a {} document cannot take {} pictures", host.name, format.name))
-            .hint(format!("choose from {}, or name another `--host`", names.join(", "))))
+    /// The language of `path`, if it is a picture file. An `.ideal` file with `.IS` lines is a
+    /// troff document too, and is taken for one unless an image is asked for.
+    fn picture_language(&self, path: &Path) -> Option<Language> {
+        let language = Language::of_file(path).filter(|_| self.host.is_none())?;
+        let wants_image = Format::of_file(&self.output).is_some_and(Format::is_image)
+            || self.to.is_some_and(|format| !Host::Troff.formats().contains(&format));
+        (wants_image || !documents::has_blocks(path, self.common.limits)).then_some(language)
     }
 
-    fn replace(
+    fn config(&self) -> Config {
+        let default = self.common.config();
+        let image_dir = self.image_dir.clone().or(default.image_dir);
+        Config { image_dir, inline_svg: self.inline, classic: self.classic, ..default }
+    }
+
+    fn render(
         &self,
-        documents: &mut Documents,
-        host: &Host,
-        format: &'static Format,
+        path: &Path,
+        language: Language,
+        build: &Build,
         console: &mut Console,
     ) -> Result<(), Report> {
-        files::check_not_an_input(&self.output, documents.paths()).map_err(Report::error)?;
-        let mut destination = Destination::open(&self.output)
-            .map_err(|error| files::unwritable(&self.output, &error))?;
-        let outcome = self.stream(documents, host, format, destination.writer(), console);
-        let inputs: Vec<&Path> =
-            documents.paths().chain(outcome.included.iter().map(PathBuf::as_path)).collect();
-        files::check_not_an_input(&self.output, inputs.iter().copied()).map_err(Report::error)?;
-        // A result that lacks a document must not replace one that has it.
-        let written = outcome
-            .written
-            .and_then(|()| if documents.are_complete { destination.commit() } else { Ok(()) });
-        console.check_write(files::output_name(&self.output), written);
-        self.build.write_dependencies(std::slice::from_ref(&self.output), &inputs)
+        let format = render::choose_format(self.to, &self.output)?;
+        self.warn_of_unused_flags(Target { format, host: None }, console);
+        let engine = Engine::new(self.config(), build.disk(self.access.access().beside(path)));
+        let picture = (path, language, Options::default());
+        crate::tools::render::render(engine, picture, format, build, console);
+        Ok(())
     }
 
-    fn check(
+    fn filter(
         &self,
-        documents: &mut Documents,
-        host: &Host,
-        format: &'static Format,
+        paths: &[PathBuf],
+        build: &Build,
         console: &mut Console,
-    ) {
-        if files::is_stream(&self.output) {
-            self.stream(documents, host, format, &mut io::sink(), console);
-            return;
+    ) -> Result<(), Report> {
+        let mut documents = Documents::new(paths, self.common.limits);
+        let host = self.host.unwrap_or_else(|| documents.host());
+        let format = self.to.unwrap_or(host.formats()[0]);
+        if !host.formats().contains(&format) {
+            let names: Vec<&str> = host.formats().iter().map(|format| format.name()).collect();
+            return Err(Report::error(format!("a {host} document cannot take {format} pictures"))
+                .hint(format!("choose from {}, or name another `--host`", names.join(", "))));
         }
-        let mut fresh = Vec::new();
-        let outcome = self.stream(documents, host, format, &mut fresh, console);
-        console.ok_or_report(super::build::compare(&self.output, &fresh));
-        for image in outcome.missing_images {
-            console
-                .report(&Report::error(format!("`{}` is missing or out of date", image.display())));
+        let target = Target { format, host: Some(host) };
+        self.warn_of_unused_flags(target, console);
+        if let Some(image) = Format::of_file(&self.output).filter(|format| format.is_image()) {
+            let name = self.output.display();
+            let warning = format!("`{name}` is named like {image}, but gets a {host} document");
+            console.report(&Report::warning(warning).hint("that is still to be typeset"));
         }
+        let engine = Engine::new(self.config(), build.disk(self.access.access()));
+        Filter { engine, splicer: (host.spec().start)(), target, build }.run(documents, console);
+        Ok(())
     }
 
-    fn stream(
-        &self,
-        documents: &mut Documents,
-        host: &Host,
-        format: &'static Format,
-        out: &mut dyn io::Write,
-        console: &mut Console,
-    ) -> Outcome {
-        let printer = Printer::avoiding_stdout(files::is_stream(&self.output) || self.build.check);
-        let mut report = |report: &Report| console.report(report);
-        let mut studio = Studio::new(format, Disk::new(self.access.access(), printer), &mut report);
-        studio.disk.discards_writes = self.build.check;
-        (studio.markup, studio.limits) = (host.markup, self.common.limits);
-        (studio.classic, studio.inline) = (self.classic, self.inline);
-        // A typesetter seeks images from where it runs, a browser from where the page lies.
-        let base = self.output.parent().filter(|_| host.markup.is_none()).unwrap_or(Path::new(""));
-        studio.images = Images {
-            folder: self.image_dir.clone(),
-            base: base.into(),
-            dry_run: self.build.check,
-            missing: Vec::new(),
+    fn warn_of_unused_flags(&self, target: Target, console: &mut Console) {
+        let can_inline = target.host == Some(Host::Markdown) && target.format == Format::Svg;
+        if self.inline && !can_inline {
+            warn_of_unused_flag("--inline", "it is for SVG in Markdown", console);
+        }
+        if self.classic {
+            render::check_classic(target, console);
+        }
+        // LaTeX also puts long code in a file.
+        let has_side_files = match target.host {
+            Some(Host::Latex) => true,
+            Some(_) => target.format.is_image() && !(self.inline && can_inline),
+            None => false,
         };
-        let written = documents.stream(&mut *(host.start)(), &mut studio, out);
-        Outcome { written, included: studio.disk.files_read, missing_images: studio.images.missing }
+        if self.image_dir.is_some() && !has_side_files {
+            warn_of_unused_flag("--image-dir", "no image is included from a file", console);
+        }
     }
 }

@@ -2,21 +2,22 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use super::common::{AccessArgs, CommonArgs};
-use super::console::Console;
-use super::documents::Documents;
-use super::files::{self, Destination};
+use super::common::{AccessArgs, CommonArgs, warn_of_unused_flag};
+use crate::engine::Engine;
 use crate::host::latex::GraphSplicer;
-use crate::host::{Splicer, Studio, troff};
-use crate::lang::ideal::{Ideal, LANGUAGE, Setup};
-use crate::render::Format;
-use crate::render::tex::specials;
-use crate::source::{Disk, Printer, Report};
+use crate::host::{Config, Host, Splicer, Target, troff};
+use crate::lang::Language;
+use crate::lang::ideal::{Ideal, Setup};
+use crate::source::Report;
+use crate::tools::build::Build;
+use crate::tools::console::Console;
+use crate::tools::documents::Documents;
+use crate::tools::filter::Filter;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -116,7 +117,7 @@ pub fn main() -> ExitCode {
     console.status()
 }
 
-/// Respells `-tex` for clap, and sets aside the flags that the original would only warn of.
+/// Rewrites `-tex` for clap, and sets aside the flags that the original would only warn of.
 fn partition_flags(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>) {
     let (mut known, mut unknown, mut flags_have_ended) = (Vec::new(), Vec::new(), false);
     for word in words {
@@ -133,42 +134,33 @@ fn partition_flags(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec
 
 impl Arguments {
     fn filter(&self, console: &mut Console) {
-        let stdout = Path::new("-");
-        let mut documents = Documents::new(&self.files, self.common.limits);
-        if let Err(refusal) = files::check_not_an_input(stdout, documents.paths()) {
-            return console.report(&Report::error(refusal));
+        if self.classic && (self.raw || self.tex) {
+            warn_of_unused_flag("--classic", "it is for troff", console);
         }
         let library_folder =
             env::var_os("LIBDIR").map(PathBuf::from).filter(|folder| folder.is_dir());
         let mut access = self.access.access();
         access.include_path.extend(library_folder.clone());
-        let interpreter = Ideal::new(Setup {
+        let setup = Setup {
             radians: self.radians,
             libraries: self.libraries.clone(),
             library_folder,
             lists_variables: self.lists_variables,
-            is_raw: self.raw,
-        });
-        let (format, mut splicer) = self.output();
-        let mut report = |report: &Report| console.report(report);
-        let mut studio = Studio::new(format, Disk::new(access, Printer::stderr()), &mut report);
-        (studio.limits, studio.classic) = (self.common.limits, self.classic);
-        studio.interpreters.push((&LANGUAGE, Box::new(interpreter)));
-
-        let written = Destination::open(stdout).and_then(|mut destination| {
-            documents.stream(&mut *splicer, &mut studio, destination.writer())?;
-            destination.commit()
-        });
-        console.check_write(files::output_name(stdout), written);
-    }
-
-    fn output(&self) -> (&'static Format, Box<dyn Splicer>) {
-        if self.raw {
-            (troff::HOST.formats[0], Box::new(troff::Records::default()))
+        };
+        let splicer: Box<dyn Splicer> = if self.raw {
+            Box::new(troff::Records::new(Ideal::new(setup.clone())))
         } else if self.tex {
-            (&specials::FORMAT, Box::new(GraphSplicer::default()))
+            Box::new(GraphSplicer::default())
         } else {
-            (troff::HOST.formats[0], (troff::HOST.start)())
-        }
+            (Host::Troff.spec().start)()
+        };
+        let host = if self.tex { Host::Latex } else { Host::Troff };
+        let target = Target { format: host.formats()[0], host: Some(host) };
+        let build = Build { output: "-".into(), check: false, depfile: None };
+        let config = Config { classic: self.classic, ..self.common.config() };
+        let engine = Engine::new(config, build.disk(access))
+            .with_interpreter(Language::Ideal, Ideal::new(setup));
+        let documents = Documents::new(&self.files, self.common.limits);
+        Filter { engine, splicer, target, build: &build }.run(documents, console);
     }
 }

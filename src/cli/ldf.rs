@@ -6,9 +6,9 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use super::common::CommonArgs;
-use super::files;
 use crate::lang::ldf;
-use crate::source::{Disk, Printer};
+use crate::tools::disk::{Disk, Printer};
+use crate::tools::files;
 
 /// Where the original writes when it reads standard input.
 const NAMELESS_OUTPUT: &str = "3DLDFput.mp";
@@ -66,8 +66,8 @@ pub fn main() -> ExitCode {
     let input = arguments.file.map_or("-".into(), completed);
     let output = arguments.output.unwrap_or_else(|| output_for(&input));
     if let Some(source) = console.ok_or_report(files::read_source(&input, &limits)) {
-        let mut disk = Disk::trusted(Printer::avoiding_stdout(files::is_stream(&output)));
-        console.run(&source, limits, &mut disk, |context| {
+        let disk = Disk::for_drop_in(Printer::avoiding_stdout(files::is_stream(&output)));
+        console.run(&source, limits, disk, |context| {
             let drawing = ldf::run(&source, setup, context)?;
             files::write_output(&output, context, |out| {
                 drawing.write_metapost(&source.name, &mut |line| _ = out.bytes(line).newline());

@@ -4,15 +4,11 @@
 //! `main` that its binary calls.
 
 pub mod aspic;
-mod build;
 mod choices;
 mod common;
-mod console;
-mod documents;
 pub mod eukleides;
 pub mod euktex;
 pub mod figsplice;
-mod files;
 mod filter;
 pub mod ideal;
 pub mod ldf;

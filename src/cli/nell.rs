@@ -8,11 +8,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser};
 
 use super::common::CommonArgs;
-use super::files;
 use crate::figure::Vector;
 use crate::lang::nell::{Page, Program, Start, Unit, listing};
 use crate::render::svg;
-use crate::source::{Disk, Printer, Source};
+use crate::source::Source;
+use crate::tools::disk::{Disk, Printer};
+use crate::tools::files;
 
 const EXAMPLE: &str = "\
 Example:
@@ -85,7 +86,7 @@ pub fn nell_main() -> ExitCode {
     let NellArguments { file, start, level, common } = NellArguments::parse();
     let mut console = common.console();
     if let Some(source) = console.ok_or_report(files::read_source(&file, &common.limits)) {
-        console.run(&source, common.limits, &mut Disk::trusted(Printer::stderr()), |context| {
+        console.run(&source, common.limits, Disk::for_drop_in(Printer::stderr()), |context| {
             let Some(program) = Program::parse(&source, context)? else {
                 return Ok(());
             };
@@ -111,8 +112,8 @@ pub fn nellsvg_main() -> ExitCode {
     let mut console = common.console();
     // The steps are drawn as they arrive, and never held as a source.
     let name = files::input_name(Path::new("-"));
-    let (source, mut disk) = (Source::shared(&name, ""), Disk::trusted(Printer::stderr()));
-    console.run(&source, common.limits, &mut disk, |context| {
+    let (source, disk) = (Source::shared(&name, ""), Disk::for_drop_in(Printer::stderr()));
+    console.run(&source, common.limits, disk, |context| {
         let figure = listing::draw(io::stdin().lock(), &name, &page, context)?;
         files::write_figure(Path::new("-"), context, (figure, &svg::FORMAT), |figure, out| {
             svg::write_on(figure, svg::Unit { name: unit.name, points: unit.points }, out);

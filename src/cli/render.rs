@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::build::{self, BuildArgs};
-use super::common::{AccessArgs, CommonArgs, block_options};
-use super::console::Console;
-use super::{choices, files};
-use crate::figure::Figure;
-use crate::host::{Block, SpliceContext, Studio};
-use crate::lang::{BlockOutput, Language, Options};
-use crate::render::{Format, Settings, svg};
-use crate::source::{self, Diagnostic, Disk, Printer, Report, Span};
+use super::choices;
+use super::common::{AccessArgs, BuildArgs, CommonArgs, block_options, warn_of_unused_flag};
+use crate::engine::Engine;
+use crate::host::{Config, Host, Target};
+use crate::lang::Language;
+use crate::render::Format;
+use crate::source::Report;
+use crate::tools::console::Console;
+use crate::tools::{files, render};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,11 +32,11 @@ pub struct Arguments {
 
     /// The picture's language [default: by its extension]
     #[arg(long, value_parser = choices::languages())]
-    lang: Option<&'static Language>,
+    lang: Option<Language>,
 
     /// The kind of image [default: by the extension of OUT; svg on standard output]
     #[arg(long, value_name = "FORMAT", value_parser = choices::formats())]
-    to: Option<&'static Format>,
+    to: Option<Format>,
 
     /// The image file. Several figures go to numbered files: OUT-1.svg, OUT-2.svg
     #[arg(short, long, value_name = "OUT", default_value = "-")]
@@ -58,138 +58,47 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> ExitCode {
     let mut console = arguments.common.console();
-    match arguments.choose() {
-        Ok((language, options, format)) => {
-            let drawn = arguments.draw(language, options, format, &mut console);
-            console.ok_or_report(drawn);
-        }
-        Err(report) => console.misuse(&report),
+    if let Err(misuse) = arguments.run(&mut console) {
+        console.misuse(&misuse);
     }
     console.status()
 }
 
 impl Arguments {
-    fn choose(&self) -> Result<(&'static Language, Options, &'static Format), Report> {
+    /// Its errors are wrong usage.
+    fn run(&self, console: &mut Console) -> Result<(), Report> {
         let language = self.lang.or_else(|| Language::of_file(&self.file)).ok_or_else(|| {
-            Report::error(format!(
-                "cannot tell the language of `{}`",
-                files::input_name(&self.file)
-            ))
-            .hint("name it with `--lang`")
+            let name = files::input_name(&self.file);
+            Report::error(format!("cannot tell the language of `{name}`"))
+                .hint("name it with `--lang`")
         })?;
-        let implied = if files::is_stream(&self.output) {
-            Some(&svg::FORMAT)
-        } else {
-            Format::of_file(&self.output)
-        };
-        let format = self.to.or(implied).ok_or_else(|| {
-            Report::error(format!("cannot tell the format of `{}`", self.output.display()))
-                .hint("name it with `--to`")
-        })?;
-        Ok((language, block_options(&self.options, language)?, format))
-    }
-
-    fn draw(
-        &self,
-        language: &'static Language,
-        options: Options,
-        format: &'static Format,
-        console: &mut Console,
-    ) -> Result<(), Report> {
-        let source = files::read_source(&self.file, &self.common.limits)?;
-        let block =
-            Block { opening: source.clone(), body: source, heading: Ok((language, options)) };
-        let printer = Printer::avoiding_stdout(files::is_stream(&self.output) || self.build.check);
-        let mut report = |report: &Report| console.report(report);
-        let mut studio = Studio::new(
-            format,
-            Disk::new(self.access.access().beside(&self.file), printer),
-            &mut report,
-        );
-        (studio.limits, studio.disk.discards_writes) = (self.common.limits, self.build.check);
-        let Ok(images) = studio.draw(&block, |pieces, drawing| self.write(pieces, drawing)) else {
-            return Ok(());
-        };
-        for (path, fresh) in
-            images.iter().filter(|(path, _)| self.build.check && !files::is_stream(path))
-        {
-            build::compare(path, fresh).unwrap_or_else(|report| studio.report(&report));
+        let format = choose_format(self.to, &self.output)?;
+        let options = block_options(&self.options, language)?;
+        if self.classic {
+            check_classic(Target { format, host: None }, console);
         }
-        let inputs: Vec<&Path> =
-            [&self.file].into_iter().chain(&studio.disk.files_read).map(PathBuf::as_path).collect();
-        self.build.write_dependencies(
-            &images.into_iter().map(|(path, _)| path).collect::<Vec<_>>(),
-            &inputs,
-        )
-    }
-
-    /// Writes each figure. Gives the paths, and under `--check` what would have gone there instead.
-    fn write(
-        &self,
-        pieces: Vec<BlockOutput>,
-        drawing: &mut SpliceContext,
-    ) -> source::Result<Vec<(PathBuf, Vec<u8>)>> {
-        let figures: Vec<Figure> =
-            pieces.into_iter().filter_map(BlockOutput::into_figure).collect();
-        let paths = self.paths_for(&figures, drawing)?;
-        drawing.settings = Settings { block: None, classic: self.classic };
-        let write = |(figure, path): (Figure, PathBuf)| {
-            if self.build.check {
-                return Ok((path, drawing.render(figure)));
-            }
-            let SpliceContext { format, settings, context, .. } = drawing;
-            files::write_figure(&path, context, (figure, format), |figure, out| {
-                (format.write)(figure, settings, out)
-            })?;
-            Ok((path, Vec::new()))
-        };
-        figures.into_iter().zip(paths).map(write).collect()
-    }
-
-    fn paths_for(
-        &self,
-        figures: &[Figure],
-        drawing: &mut SpliceContext,
-    ) -> source::Result<Vec<PathBuf>> {
-        if figures.is_empty() {
-            drawing.context.report(Diagnostic::warning(
-                Span::default(),
-                "this draws no picture, so no image was written",
-            ));
-        } else if figures.iter().all(|figure| figure.items().is_empty()) {
-            drawing.context.report(Diagnostic::warning(Span::default(), "the picture is empty"));
-        }
-        if figures.len() > 1 && !files::is_stream(&self.output) {
-            return Ok(numbers(figures)
-                .into_iter()
-                .map(|number| numbered(&self.output, number))
-                .collect());
-        }
-        if figures.len() > 1 && drawing.format.markup.is_none() && !self.build.check {
-            let message = format!(
-                "standard output can take only one image, and this draws {}",
-                figures.len()
-            );
-            return Err(Diagnostic::placeless(message)
-                .hint("use `-o` for numbered files, or pick a 3DLDF figure with `figure=N`"));
-        }
-        Ok(vec![self.output.clone(); figures.len()])
+        let build = self.build.build(&self.output, console);
+        let config = Config { classic: self.classic, ..self.common.config() };
+        let engine = Engine::new(config, build.disk(self.access.access().beside(&self.file)));
+        render::render(engine, (&self.file, language, options), format, &build, console);
+        Ok(())
     }
 }
 
-/// The author's numbers if they tell the figures apart, else their positions.
-fn numbers(figures: &[Figure]) -> Vec<usize> {
-    let chosen: Vec<usize> = figures.iter().filter_map(|figure| figure.number).collect();
-    let distinct: std::collections::BTreeSet<_> = chosen.iter().collect();
-    if distinct.len() == figures.len() { chosen } else { (1..=figures.len()).collect() }
+/// The format that `--to` names, or else the one that the output's name implies.
+pub fn choose_format(chosen: Option<Format>, output: &Path) -> Result<Format, Report> {
+    let implied =
+        if files::is_stream(output) { Some(Format::Svg) } else { Format::of_file(output) };
+    chosen.or(implied).ok_or_else(|| {
+        let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
+        Report::error(format!("cannot tell the format of `{}`", output.display()))
+            .hint(format!("name it with `--to`, as one of {}", names.join(", ")))
+    })
 }
 
-fn numbered(path: &Path, number: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number}"));
-    if let Some(extension) = path.extension() {
-        name.push(".");
-        name.push(extension);
+/// Warns of `--classic` where no troff is written.
+pub fn check_classic(target: Target, console: &mut Console) {
+    if target.host != Some(Host::Troff) && !matches!(target.format, Format::Troff | Format::Pic) {
+        warn_of_unused_flag("--classic", "it is for troff", console);
     }
-    path.with_file_name(name)
 }

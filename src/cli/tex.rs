@@ -8,8 +8,9 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use super::common::{AccessArgs, CommonArgs};
-use crate::host::latex::cache::{self, Job, Key};
-use crate::source::{Access, Limits, Report, cannot_write, replace_file};
+use crate::source::{Limits, Report};
+use crate::tools::disk::Access;
+use crate::tools::latex_cache::{self, Job, Key};
 
 /// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
 const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
@@ -90,14 +91,16 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     match &arguments.action {
         Action::Update { documents, flags } => {
             let mut console = flags.common.console();
-            documents.iter().for_each(|document| _ = console.ok_or_report(update(document, flags)));
+            for document in documents {
+                console.ok_or_report(update(document, flags));
+            }
             console.status()
         }
         Action::Prune { folder, dry_run, flags } => {
             let mut console = flags.common.console();
             let folder = folder.as_deref().unwrap_or(Path::new(""));
             let pruned = policy(Some(flags))
-                .and_then(|(access, _)| cache::prune(folder, access.trusted, *dry_run));
+                .and_then(|(access, _)| latex_cache::prune(folder, access.trusted, *dry_run));
             let paths = console.ok_or_report(pruned).unwrap_or_default();
             let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
             console.check_write("standard output", io::stdout().write_all(list.as_bytes()));
@@ -118,16 +121,8 @@ pub fn run(arguments: &Arguments) -> ExitCode {
 
 fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
     let (job, (access, limits)) = (Job::of_document(document)?, policy(Some(flags))?);
-    cache::update(&job, &access, limits)?;
-    // latexmk typesets again when this file changes, so it counts the updates that drew something.
-    let path = job.path.with_extension("fsdone");
-    let count =
-        std::fs::read_to_string(&path).ok().and_then(|text| text.trim().parse::<u64>().ok());
-    if count.is_some() && !job.wants_drawing() {
-        return Ok(());
-    }
-    replace_file(&path, format!("{}\n", count.unwrap_or(0).wrapping_add(1)).as_bytes())
-        .map_err(|error| Report::error(cannot_write(&path, &error)))
+    latex_cache::update(&job, &access, limits)?;
+    job.mark_done()
 }
 
 /// False if no job file asks for `key`.
@@ -138,7 +133,7 @@ fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
         Some(directory) => Job::waiting_in(&directory, key),
         None => Job::waiting_nearby(key),
     };
-    jobs.iter().try_for_each(|job| cache::update(job, &access, limits))?;
+    jobs.iter().try_for_each(|job| latex_cache::update(job, &access, limits))?;
     Ok(!jobs.is_empty())
 }
 

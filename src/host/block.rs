@@ -13,7 +13,14 @@ pub struct Block {
     pub opening: Arc<Source>,
     pub body: Arc<Source>,
     /// Its language and options; or what is wrong with the block, such as that it is never closed.
-    pub heading: Result<(&'static Language, Options)>,
+    pub heading: Result<(Language, Options)>,
+}
+
+impl Block {
+    /// A whole picture file, with options from elsewhere.
+    pub fn of_file(source: Arc<Source>, language: Language, options: Options) -> Self {
+        Self { opening: source.clone(), body: source, heading: Ok((language, options)) }
+    }
 }
 
 /// What stands between options.

@@ -40,19 +40,20 @@ pub struct Layout {
 
 impl Layout {
     /// Reads the common options, and refuses any that neither they nor `language` know.
-    pub fn read(options: &Options, language: &Language) -> Result<Self> {
+    pub fn read(options: &Options, language: Language) -> Result<Self> {
         let mut layout = Self::default();
         for setting in &options.0 {
             match setting.key.as_str() {
-                "width" => (layout.width, layout.span) = (Some(length(setting)?), setting.span),
-                "height" => (layout.height, layout.span) = (Some(length(setting)?), setting.span),
-                "scale" => {
-                    (layout.scale, layout.span) = (Some(setting.positive_number()?), setting.span)
-                }
+                "width" => layout.width = Some(length(setting)?),
+                "height" => layout.height = Some(length(setting)?),
+                "scale" => layout.scale = Some(setting.positive_number()?),
                 "align" => layout.align = Some(alignment(setting)?),
                 "alt" => layout.alt = Some(setting.value.clone()),
-                key if key == "file" || language.options.contains(&key) => {}
+                key if key == "file" || language.spec().options.contains(&key) => {}
                 _ => return Err(unknown_option(setting, language)),
+            }
+            if ["width", "height", "scale"].contains(&&*setting.key) {
+                layout.span = setting.span;
             }
         }
         Ok(layout)
@@ -95,12 +96,9 @@ fn alignment(setting: &Setting) -> Result<Align> {
     }
 }
 
-fn unknown_option(setting: &Setting, language: &Language) -> Diagnostic {
-    let known = [&COMMON_OPTIONS, language.options].concat();
-    Diagnostic::error(
-        setting.span,
-        format!("{} pictures have no option `{}`", language.name, setting.key),
-    )
-    .suggest(&setting.key, known.iter().copied())
-    .hint(format!("the options are {}", known.join(", ")))
+fn unknown_option(setting: &Setting, language: Language) -> Diagnostic {
+    let known = [&COMMON_OPTIONS, language.spec().options].concat();
+    Diagnostic::error(setting.span, format!("{language} pictures have no option `{}`", setting.key))
+        .suggest(&setting.key, known.iter().copied())
+        .hint(format!("the options are {}", known.join(", ")))
 }

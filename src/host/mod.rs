@@ -1,112 +1,120 @@
-//! Documents: find the blocks, draw them, splice the results back.
-//! Each host is one module and one row of `HOSTS`.
+//! Documents: find the blocks, and splice in what was drawn for them.
+//! Each host is one module and one row of `Host`.
 
 mod block;
-mod images;
+mod config;
+mod context;
+mod failure;
 pub mod latex;
 mod layout;
 mod markdown;
 mod reader;
-mod studio;
 pub mod troff;
 
 use std::io::{self, Write};
 use std::path::Path;
 
 pub use block::{Block, Separator, parse_options};
-pub use images::Images;
+pub use config::Config;
+pub use context::{SideFile, SpliceContext, Target};
+pub use failure::{Failure, placeholder};
 pub use layout::{Align, Layout};
 pub use reader::{Line, Needles, Reader};
-pub use studio::{SpliceContext, Studio, placeholder};
 
 use crate::figure::Markup;
 use crate::render::Format;
+use crate::source::{self, choices, has_extension};
 
-pub const HOSTS: &[&Host] = &[&troff::HOST, &latex::HOST, &markdown::HOST];
+choices! {
+    /// A kind of document.
+    pub enum Host: HostSpec {
+        /// troff, with any macro package.
+        Troff => troff::HOST,
+        /// LaTeX.
+        Latex => latex::HOST,
+        /// Markdown.
+        Markdown => markdown::HOST,
+    }
+}
 
-pub struct Host {
+pub struct HostSpec {
     /// As in `--host`.
     pub name: &'static str,
     pub extensions: &'static [&'static str],
     /// The outputs that it can splice in, the default first.
-    pub formats: &'static [&'static Format],
+    pub formats: &'static [Format],
     /// What labels that are passed through are written in.
     pub markup: Option<Markup>,
+    /// Whether the document's reader seeks images beside the output, as a browser does.
+    /// A typesetter seeks them in the folder where it runs.
+    pub images_beside_output: bool,
+    /// Whether the name of an included file may hold a character.
+    pub fits_file_name: fn(char) -> bool,
     /// Whether a line, without its indent, is typical of this kind of document.
     pub sniff_line: fn(&[u8]) -> bool,
     /// Makes the splicer for one run, which may take several documents.
     pub start: fn() -> Box<dyn Splicer>,
 }
 
-/// The two halves of a host. Its errors are those of writing; a `Reader` keeps its own.
+/// The steps of a host, which the engine takes for each block in turn.
+/// Its I/O errors are those of writing; a `Reader` keeps its own.
 pub trait Splicer {
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
     fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write)
     -> io::Result<Option<Block>>;
 
-    /// Writes what stands in place of the block just taken.
-    fn splice(&mut self, block: &Block, studio: &mut Studio, out: &mut dyn Write)
-    -> io::Result<()>;
+    /// Runs the block just taken, and gives its pictures in the document's own language.
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>>;
+
+    /// Writes what stands in place of that block: what `draw` gave, or a notice that it failed.
+    fn splice(
+        &mut self,
+        block: &Block,
+        drawn: Result<Vec<u8>, Failure>,
+        config: &Config,
+        out: &mut dyn Write,
+    ) -> io::Result<()>;
 
     /// Whether it finds the blocks of a document whose lines end in a carriage return alone.
     fn reads_bare_returns(&self) -> bool {
         false
     }
-
-    /// Streams one document to `out`.
-    fn filter(
-        &mut self,
-        reader: &mut Reader,
-        studio: &mut Studio,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        if !self.reads_bare_returns() {
-            reader.check_line_ends().unwrap_or_else(|warning| studio.report(&warning));
-        }
-        while let Some(block) = self.next_block(reader, out)? {
-            self.splice(&block, studio, out)?;
-        }
-        Ok(())
-    }
 }
 
 impl Host {
-    pub fn named(name: &str) -> Option<&'static Self> {
-        HOSTS.iter().copied().find(|host| host.name == name)
+    /// By its name, in capitals or not.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name))
+    }
+
+    /// By the extension of a document.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        Self::ALL.iter().copied().find(|known| has_extension(path, known.spec().extensions))
+    }
+
+    /// The formats in which it can take pictures, the default first.
+    pub fn formats(self) -> &'static [Format] {
+        self.spec().formats
     }
 
     /// The host by the document's extension, else by its first lines, else troff.
-    pub fn of(reader: &mut Reader) -> &'static Self {
-        reader
-            .path
-            .as_deref()
-            .and_then(Self::of_file)
-            .unwrap_or_else(|| Self::of_text(reader.peek()))
+    pub(crate) fn of(reader: &mut Reader) -> Self {
+        let by_extension = reader.path.as_deref().and_then(Self::of_file);
+        by_extension.unwrap_or_else(|| Self::of_text(reader.peek()))
     }
 
-    fn of_file(path: &Path) -> Option<&'static Self> {
-        let extension = path.extension()?;
-        let has_it = |host: &&Self| {
-            host.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    /// The first typical line decides, since later ones may be quoted from another kind of document.
+    fn of_text(start: &[u8]) -> Self {
+        let text = start.strip_prefix(reader::BYTE_ORDER_MARK).unwrap_or(start);
+        let host_of = |line: &[u8]| {
+            Self::ALL.iter().copied().find(|host| (host.spec().sniff_line)(line.trim_ascii()))
         };
-        HOSTS.iter().copied().find(has_it)
-    }
-
-    /// The first typical line decides,
-    /// since later ones may be quoted from another kind of document.
-    fn of_text(start: &[u8]) -> &'static Self {
-        let mut lines = start
-            .strip_prefix(reader::BYTE_ORDER_MARK)
-            .unwrap_or(start)
-            .split(|&byte| byte == b'\n');
-        let host_of =
-            |line: &[u8]| HOSTS.iter().copied().find(|host| (host.sniff_line)(line.trim_ascii()));
-        lines.find_map(host_of).unwrap_or(&troff::HOST)
+        text.split(|&byte| byte == b'\n').find_map(host_of).unwrap_or(Self::Troff)
     }
 
     /// All the blocks of a document, without drawing them.
-    pub fn blocks(&self, reader: &mut Reader) -> Vec<Block> {
-        let mut splicer = (self.start)();
+    pub(crate) fn blocks(self, reader: &mut Reader) -> Vec<Block> {
+        let mut splicer = (self.spec().start)();
         std::iter::from_fn(|| splicer.next_block(reader, &mut io::sink()).ok()?).collect()
     }
 }

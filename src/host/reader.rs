@@ -77,6 +77,8 @@ pub struct Reader<'a> {
     /// The name and the number that messages give the next line.
     pub name: String,
     pub line_number: usize,
+    /// What a host has to say of the text between blocks. The engine passes it on.
+    pub warnings: Vec<Report>,
 }
 
 impl<'a> Reader<'a> {
@@ -93,6 +95,7 @@ impl<'a> Reader<'a> {
             name: path.as_ref().map_or("<stdin>".into(), |path| path.to_string_lossy().into()),
             path,
             line_number: 1,
+            warnings: Vec::new(),
         }
     }
 
@@ -233,7 +236,10 @@ impl<'a> Reader<'a> {
             Ok(0) => self.ended = true,
             Ok(length) => self.pending.end += length,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => (self.ended, self.failure) = (true, Some(error)),
+            Err(error) => {
+                self.ended = true;
+                self.failure = Some(error);
+            }
         }
         !self.ended
     }

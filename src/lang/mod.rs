@@ -1,4 +1,4 @@
-//! The languages: source text in, figures out. Each is one module and one row of `LANGUAGES`.
+//! The languages: source text in, figures out. Each is one module and one row of `Language`.
 
 pub mod aspic;
 pub mod eukleides;
@@ -8,18 +8,32 @@ pub mod nell;
 mod options;
 mod wording;
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
 pub use options::{Options, Setting};
 
 use crate::figure::{Figure, Markup, RawFormat};
-use crate::source::{Context, Result, Source, Span};
+use crate::source::{Context, Result, Source, Span, choices, has_extension};
 
-pub const LANGUAGES: &[&Language] =
-    &[&ideal::LANGUAGE, &eukleides::LANGUAGE, &aspic::LANGUAGE, &nell::LANGUAGE, &ldf::LANGUAGE];
+choices! {
+    /// A picture language.
+    pub enum Language: LanguageSpec {
+        /// Diagrams from equations.
+        Ideal => ideal::LANGUAGE,
+        /// Plane geometry.
+        Eukleides => eukleides::LANGUAGE,
+        /// Boxes and arrows.
+        Aspic => aspic::LANGUAGE,
+        /// Recursive turtle graphics.
+        Nell => nell::LANGUAGE,
+        /// GNU 3DLDF: solids in perspective.
+        Ldf => ldf::LANGUAGE,
+    }
+}
 
-pub struct Language {
+pub struct LanguageSpec {
     /// As in `--lang`, `.FIGURE` and a Markdown fence.
     pub name: &'static str,
     /// Its LaTeX environment.
@@ -35,21 +49,48 @@ pub struct Language {
 }
 
 impl Language {
-    /// By its name or that of its environment.
-    pub fn named(name: &str) -> Option<&'static Self> {
+    /// By its name or that of its LaTeX environment, in capitals or not.
+    pub fn named(name: &str) -> Option<Self> {
         let is_it = |known: &str| known.eq_ignore_ascii_case(name);
-        LANGUAGES
+        Self::ALL
             .iter()
             .copied()
-            .find(|language| is_it(language.name) || is_it(language.environment))
+            .find(|known| is_it(known.name()) || is_it(known.spec().environment))
     }
 
-    pub fn of_file(path: &Path) -> Option<&'static Self> {
-        let extension = path.extension()?;
-        LANGUAGES
-            .iter()
-            .copied()
-            .find(|language| extension.eq_ignore_ascii_case(language.extension))
+    /// By the extension of a picture file.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        Self::ALL.iter().copied().find(|known| has_extension(path, &[known.spec().extension]))
+    }
+}
+
+/// The interpreters of the languages whose definitions last from block to block.
+#[derive(Default)]
+pub struct Interpreters(HashMap<Language, Box<dyn Interpreter>>);
+
+impl Interpreters {
+    pub fn insert(&mut self, language: Language, interpreter: Box<dyn Interpreter>) {
+        self.0.insert(language, interpreter);
+    }
+
+    /// Runs one block or file, in a new interpreter unless `language` keeps its definitions.
+    pub fn run(
+        &mut self,
+        language: Language,
+        source: &Arc<Source>,
+        request: &Request,
+        context: &mut Context,
+    ) -> Result<Vec<BlockOutput>> {
+        let LanguageSpec { keeps_definitions, start, .. } = *language.spec();
+        if keeps_definitions {
+            self.0.entry(language).or_insert_with(start).run(source, request, context)
+        } else {
+            start().run(source, request, context)
+        }
+    }
+
+    pub fn needed_a_skipped_picture(&self) -> bool {
+        self.0.values().any(|interpreter| interpreter.needed_a_skipped_picture())
     }
 }
 
@@ -62,12 +103,9 @@ pub trait Interpreter {
         context: &mut Context,
     ) -> Result<Vec<BlockOutput>>;
 
-    /// While this is on, blocks are run only for what they define,
-    /// and their pictures may be skipped.
-    fn set_definitions_only(&mut self, _is_on: bool) {}
-
-    /// Whether a block has depended on a picture that was skipped, and so may be wrong.
-    fn has_missed_a_picture(&self) -> bool {
+    /// Whether a block has depended on a picture that `Request::definitions_only` skipped,
+    /// and so may be wrong.
+    fn needed_a_skipped_picture(&self) -> bool {
         false
     }
 }
@@ -80,6 +118,8 @@ pub struct Request {
     pub markup: Option<Markup>,
     /// The raw passages that the output takes.
     pub raw: Option<RawFormat>,
+    /// The block is run only for what later blocks build on, so its picture may be skipped.
+    pub definitions_only: bool,
 }
 
 /// A run gives any number of these, in order.

@@ -1,15 +1,15 @@
 //! The MetaPost output: a whole program with one figure, whose labels plain TeX sets.
 
-use super::{Format, Out, Settings, tex};
+use super::{FormatSpec, Kind, Out, Settings, tex};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, RawFormat, Segment, Shape,
     Stroke, Style, Vector,
 };
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "metapost",
     extensions: &["mp"],
-    markup: Some(Markup::Tex),
+    kind: Kind::Code(Markup::Tex),
     capabilities: Capabilities {
         clips: true,
         styled_strokes: true,

@@ -1,4 +1,4 @@
-//! The outputs: a figure in, bytes out. Each is one module and one row of `FORMATS`.
+//! The outputs: a figure in, bytes out. Each is one module and one row of `Format`.
 //!
 //! `paint` holds what EPS and PDF share, and `tex` what the outputs with TeX labels share.
 
@@ -20,26 +20,55 @@ pub use out::Out;
 
 use crate::figure::{Capabilities, Figure, Markup, Point, Rect};
 use crate::source::number::trimmed;
-use crate::source::{Diagnostic, Result, Source, Span};
+use crate::source::{Diagnostic, Result, Source, Span, choices, has_extension};
 
-pub const FORMATS: &[&Format] = &[
-    &troff::FORMAT,
-    &pic::FORMAT,
-    &pstricks::FORMAT,
-    &pgf::FORMAT,
-    &eps::FORMAT,
-    &pdf::FORMAT,
-    &svg::FORMAT,
-    &metapost::FORMAT,
-];
+choices! {
+    /// An output: code for a typesetter, or an image.
+    pub enum Format: FormatSpec {
+        /// troff's drawing commands.
+        Troff => troff::FORMAT,
+        /// Input for pic.
+        Pic => pic::FORMAT,
+        /// PSTricks, for TeX.
+        Pstricks => pstricks::FORMAT,
+        /// PGF, for TeX.
+        Pgf => pgf::FORMAT,
+        /// Encapsulated PostScript.
+        Eps => eps::FORMAT,
+        /// PDF.
+        Pdf => pdf::FORMAT,
+        /// SVG.
+        Svg => svg::FORMAT,
+        /// Input for MetaPost.
+        MetaPost => metapost::FORMAT,
+    }
+}
 
-pub struct Format {
+/// What becomes of an output's bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A typesetter reads them, and sets the labels that are in this markup.
+    Code(Markup),
+    /// They are a finished file, labels and all.
+    Image { media_type: &'static str },
+}
+
+impl Kind {
+    /// The label markup that is passed on as it stands.
+    pub fn markup(self) -> Option<Markup> {
+        match self {
+            Self::Code(markup) => Some(markup),
+            Self::Image { .. } => None,
+        }
+    }
+}
+
+pub struct FormatSpec {
     /// As in `--to`.
     pub name: &'static str,
     /// Of its files, without the dot. The first is the one we write.
     pub extensions: &'static [&'static str],
-    /// The label markup that it passes to a typesetter. An image has none.
-    pub markup: Option<Markup>,
+    pub kind: Kind,
     pub capabilities: Capabilities,
     /// Writes a figure that `prepare` has returned.
     pub write: fn(&Figure, &Settings, &mut Out),
@@ -55,18 +84,28 @@ pub struct Settings<'a> {
 }
 
 impl Format {
-    pub fn named(name: &str) -> Option<&'static Self> {
-        FORMATS.iter().copied().find(|format| format.name == name)
+    /// By its name, in capitals or not.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name))
     }
 
-    pub fn of_file(path: &Path) -> Option<&'static Self> {
-        let extension = path.extension()?;
-        let has_it = |format: &&Self| {
-            format.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
-        };
-        FORMATS.iter().copied().find(has_it)
+    /// By the extension of a file.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        Self::ALL.iter().copied().find(|known| has_extension(path, known.spec().extensions))
     }
 
+    /// The extension of its files, without the dot.
+    pub fn extension(self) -> &'static str {
+        self.spec().extensions[0]
+    }
+
+    /// Whether it is a finished image, and not code for a typesetter.
+    pub fn is_image(self) -> bool {
+        matches!(self.spec().kind, Kind::Image { .. })
+    }
+}
+
+impl FormatSpec {
     /// Rewrites whatever this output cannot show.
     /// Any message goes to `out`; after an error the figure is empty.
     pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
@@ -77,24 +116,25 @@ impl Format {
 
     fn shrink_to_fit(&self, figure: Figure, out: &mut Out) -> Result<Figure> {
         // troff does not mind labels that stick out of the room a picture has reserved.
-        let extent = if self.markup == Some(Markup::Troff) { Figure::room } else { Figure::bounds };
+        let extent =
+            if self.kind == Kind::Code(Markup::Troff) { Figure::room } else { Figure::bounds };
         let longest_side = |figure: &Figure| extent(figure).width().max(extent(figure).height());
-        let (longest, most) = (longest_side(&figure), self.capabilities.max_side);
-        if longest <= most {
+        let (longest, max) = (longest_side(&figure), self.capabilities.max_side);
+        if longest <= max {
             return Ok(figure);
         }
-        let [longest_text, most_text] = [longest, most].map(|side| trimmed(side, 0));
+        let [longest_text, max_text] = [longest, max].map(|side| trimmed(side, 0));
         let message = format!(
-            "the picture is {longest_text} points across, so it was shrunk to the {most_text} that {} can hold",
+            "the picture is {longest_text} points across, so it was shrunk to the {max_text} that {} can hold",
             self.name
         );
         out.warn(
             Diagnostic::warning(Span::default(), message)
                 .hint("choose its size with `width`, `height` or `scale`"),
         );
-        let shrunk = figure.scaled(most / longest, Span::default())?;
+        let shrunk = figure.scaled(max / longest, Span::default())?;
         // Labels in the document's type keep their size.
-        if longest_side(&shrunk) > 1.5 * most {
+        if longest_side(&shrunk) > 1.5 * max {
             return Err(Diagnostic::error(
                 Span::default(),
                 format!("a label is too long for {}", self.name),

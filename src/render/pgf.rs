@@ -4,16 +4,16 @@
 //! scope of its own, so whatever a style leaves open is the document's.
 
 use super::tex::{self, Origin, Placement};
-use super::{Format, Out, Settings};
+use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, Segment, Shape, Stroke,
     Style,
 };
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "pgf",
     extensions: &["pgf", "tex"],
-    markup: Some(Markup::Tex),
+    kind: Kind::Code(Markup::Tex),
     capabilities: Capabilities {
         clips: true,
         styled_strokes: true,

@@ -5,14 +5,14 @@
 
 use std::f64::consts::PI;
 
-use super::{Format, Out, Settings, troff};
+use super::{FormatSpec, Kind, Out, Settings, troff};
 use crate::figure::{Ellipse, Figure, Fill, Item, Markup, POINTS_PER_INCH, Point, Shape, Stroke};
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "pic",
     extensions: &["pic"],
-    markup: Some(Markup::Troff),
-    capabilities: troff::ABILITIES,
+    kind: Kind::Code(Markup::Troff),
+    capabilities: troff::CAPABILITIES,
     write,
 };
 

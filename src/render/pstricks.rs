@@ -4,16 +4,16 @@
 //! `\pscustom`, where dashes can be exact: PSTricks' own are stretched to fit and have no offset.
 
 use super::tex::{self, Origin, Placement};
-use super::{Format, Out, Settings};
+use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{
     Capabilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Segment,
     Shape, Stroke, Style,
 };
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "pstricks",
     extensions: &["pst"],
-    markup: Some(Markup::Tex),
+    kind: Kind::Code(Markup::Tex),
     capabilities: Capabilities {
         clips: true,
         styled_strokes: true,

@@ -62,11 +62,20 @@ impl<'w> Context<'w> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let first_error = diagnostic.severity == Severity::Error && !self.failed;
         self.failed |= first_error;
+        if self.diagnostics.contains(&diagnostic) {
+            return;
+        }
         if self.is_flooded() && !first_error {
             self.messages_left_out += 1;
-        } else if !self.diagnostics.contains(&diagnostic) {
+        } else {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// Fails if an error has been reported. Returning that error does not show it twice.
+    pub fn first_error(&self) -> Result<()> {
+        let first = self.diagnostics.iter().find(|known| known.severity == Severity::Error);
+        first.cloned().map_or(Ok(()), Err)
     }
 
     pub fn has_errors(&self) -> bool {
@@ -93,7 +102,13 @@ impl<'w> Context<'w> {
         self.sources.iter().filter_map(|source| source.path.as_deref())
     }
 
-    /// Reads and decodes the file that the statement at `span` names. The caller counts the depth.
+    /// Reads the file that an include statement names; `depth` is 1 in the picture's own source.
+    pub fn include(&mut self, name: &str, depth: usize, span: Span) -> Result<Arc<Source>> {
+        self.limits.check(Limit::IncludeDepth, depth, span)?;
+        self.read(name, span)
+    }
+
+    /// Reads and decodes the file that the statement at `span` names.
     pub fn read(&mut self, name: &str, span: Span) -> Result<Arc<Source>> {
         let missing = || Diagnostic::error(span, format!("cannot read `{name}`: no such file"));
         self.read_if_present(name, span)?.ok_or_else(missing)
@@ -107,11 +122,7 @@ impl<'w> Context<'w> {
         {
             Ok(file) => file,
             Err(error) if error.is_not_found() => return Ok(None),
-            Err(error) => {
-                let forbidden = "it is outside the document's folder and the include path";
-                let remedy = "add its folder with `-I`, or trust the document with `-U`";
-                return Err(file_error(span, &format!("read `{name}`"), &error, forbidden, remedy));
-            }
+            Err(error) => return Err(file_error(span, &format!("read `{name}`"), error)),
         };
         self.limits.check(Limit::SourceSize, file.bytes.len(), span)?;
         self.spend(file.bytes.len() as u64, span)?;
@@ -130,16 +141,8 @@ impl<'w> Context<'w> {
     /// Replaces, or adds to, the file that the statement at `span` names.
     pub fn write(&mut self, name: &str, bytes: &[u8], append: bool, span: Span) -> Result<()> {
         self.spend(FILE_STEPS * 4 + bytes.len() as u64, span)?;
-        self.world.write(name, bytes, append).map_err(|error| {
-            let forbidden = "a picture in a document may not write files";
-            file_error(
-                span,
-                &format!("write `{name}`"),
-                &error,
-                forbidden,
-                "trust the document with `-U`",
-            )
-        })
+        let written = self.world.write(name, bytes, append);
+        written.map_err(|error| file_error(span, &format!("write `{name}`"), error))
     }
 
     /// Shows `text`, which brings its own line end, to the user.
@@ -159,6 +162,11 @@ impl<'w> Context<'w> {
     /// Asks the user for a line. `None` if there is nobody to ask, or the input has ended.
     pub fn prompt(&mut self, question: &str) -> Option<String> {
         self.world.prompt(question)
+    }
+
+    /// The time that a picture shows as its date, in seconds since 1970.
+    pub fn now(&self) -> u64 {
+        self.world.now().duration_since(std::time::UNIX_EPOCH).map_or(0, |time| time.as_secs())
     }
 
     /// Notes the error of `result`, and gives its value if the run has had no error at all.
@@ -185,19 +193,11 @@ impl<'w> Context<'w> {
     }
 }
 
-fn file_error(
-    span: Span,
-    action: &str,
-    error: &FileError,
-    forbidden: &str,
-    remedy: &str,
-) -> Diagnostic {
-    match error {
-        FileError::Forbidden => {
-            Diagnostic::error(span, format!("cannot {action}: {forbidden}")).hint(remedy)
-        }
-        FileError::Io(error) => {
-            Diagnostic::error(span, format!("cannot {action}: {}", describe_io_error(error)))
-        }
-    }
+fn file_error(span: Span, action: &str, error: FileError) -> Diagnostic {
+    let (reason, hint) = match error {
+        FileError::Forbidden { reason, hint } => (reason, hint),
+        FileError::Io(error) => (describe_io_error(&error), None),
+    };
+    let error = Diagnostic::error(span, format!("cannot {action}: {reason}"));
+    hint.into_iter().fold(error, Diagnostic::hint)
 }

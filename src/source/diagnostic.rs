@@ -87,10 +87,13 @@ impl std::ops::Deref for Diagnostic {
 pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const MAX_WORD_LENGTH: usize = 64;
     const MIN_SIMILARITY: f32 = 0.65;
+    /// Comparing more names than this would make a message slow.
+    const MAX_CANDIDATES: usize = 2000;
     if word.len() > MAX_WORD_LENGTH {
         return None;
     }
-    let mut known: Vec<&str> = known.into_iter().filter(|&name| name != word).collect();
+    let mut known: Vec<&str> =
+        known.into_iter().filter(|&name| name != word).take(MAX_CANDIDATES).collect();
     // Callers pass the keys of hash maps, and the answer must not depend on their order.
     known.sort_unstable();
     let other_case = known.iter().copied().find(|name| name.eq_ignore_ascii_case(word));

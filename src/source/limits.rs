@@ -4,18 +4,27 @@ use super::{Diagnostic, Result, Span};
 
 /// Something of which a picture may have only so much.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Limit {
+    /// Levels of brackets, blocks and clips.
     Nesting,
+    /// Levels of calls, macros and boxes.
     CallDepth,
+    /// Levels of included files.
     IncludeDepth,
     /// A step is some ten nanoseconds of work; slower operations cost several.
     Steps,
+    /// Shapes and labels in a figure.
     Shapes,
     /// Points in a figure, and elements that a running program holds.
     Points,
+    /// Hatch lines in a figure.
     HatchLines,
+    /// Dashes and dots in a figure.
     Dashes,
+    /// Bytes in one string or expansion.
     StringSize,
+    /// Bytes in one block or file.
     SourceSize,
 }
 
@@ -34,7 +43,7 @@ const fn row(limit: Limit, flag: &'static str, counts: &'static str, default: u6
 
 impl Limit {
     /// In the order of the enum.
-    pub const ALL: [LimitRow; 10] = [
+    pub(crate) const ALL: [LimitRow; 10] = [
         row(Self::Nesting, "max-nesting", "levels of nested brackets and blocks", 256),
         row(Self::CallDepth, "max-call-depth", "levels of calls, macros and boxes", 10_000),
         row(Self::IncludeDepth, "max-include-depth", "levels of included files", 64),
@@ -63,19 +72,22 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// The value of `limit`.
     #[inline]
     pub fn get(&self, limit: Limit) -> u64 {
         self.values[limit as usize]
     }
 
+    /// Changes `limit`.
     pub fn set(&mut self, limit: Limit, value: u64) {
         // Spans count bytes in 32 bits, and decoding can triple a source.
-        let most = if limit == Limit::SourceSize { u64::from(u32::MAX / 4) } else { u64::MAX };
-        (self.values[limit as usize], self.chosen[limit as usize]) = (value.min(most), true);
+        let max = if limit == Limit::SourceSize { u64::from(u32::MAX / 4) } else { u64::MAX };
+        self.values[limit as usize] = value.min(max);
+        self.chosen[limit as usize] = true;
     }
 
     /// Takes over each limit that was set in `other`.
-    pub fn override_with(&mut self, other: &Self) {
+    pub(crate) fn override_with(&mut self, other: &Self) {
         for limit in Limit::ALL
             .map(|row| row.limit)
             .into_iter()
@@ -86,18 +98,18 @@ impl Limits {
     }
 
     /// Fails if `amount` is over the limit.
-    /// A float cast `as usize` saturates, so pass that for a wish.
+    /// A count held as a float may be cast `as usize`: the cast saturates, so a huge one still fails.
     #[inline]
-    pub fn check(&self, limit: Limit, amount: usize, span: Span) -> Result<()> {
+    pub(crate) fn check(&self, limit: Limit, amount: usize, span: Span) -> Result<()> {
         if amount as u64 <= self.get(limit) { Ok(()) } else { Err(self.exceeded(limit, span)) }
     }
 
     /// The error for going over `limit`, which names the flag that raises it.
     #[cold]
-    pub fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
+    pub(crate) fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
         let LimitRow { flag, counts, .. } = Limit::ALL[limit as usize];
-        let most = self.get(limit);
-        Diagnostic::error(span, format!("over the limit of {most} {counts} (--{flag})"))
+        let max = self.get(limit);
+        Diagnostic::error(span, format!("over the limit of {max} {counts} (--{flag})"))
             .hint(format!("if the picture really needs more, raise the limit with `--{flag} N`"))
     }
 }

@@ -26,6 +26,8 @@ pub struct Place {
     pub file: String,
     pub line: usize,
     pub column: usize,
+    /// The line and column just after the text at fault.
+    pub end: (usize, usize),
     /// The line, or the part of a long one that matters, and the bytes of that to underline.
     pub excerpt: String,
     pub marked: Range<usize>,
@@ -52,10 +54,16 @@ impl Place {
             .map_or(before, |(at, _)| &before[at..]);
         let length = boundary(span.end).saturating_sub(start).min(after.len());
         let (file, line) = source.file_and_line(start);
+        let end = boundary(span.end).max(start);
+        let column = |offset: usize| {
+            let line = text[..offset].rsplit('\n').next().unwrap_or_default();
+            source.indent + line.chars().count() + 1
+        };
         Self {
             file: file.into(),
             line,
-            column: source.indent + before.chars().count() + 1,
+            column: column(start),
+            end: (source.file_and_line(end).1, column(end)),
             excerpt: format!("{shown}{after}"),
             marked: shown.len()..shown.len() + length,
         }

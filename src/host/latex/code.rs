@@ -3,33 +3,29 @@
 use super::heading::TexLengths;
 use crate::figure::{Figure, RawFormat};
 use crate::host::{Align, SpliceContext};
-use crate::lang::BlockOutput;
-use crate::render::pgf;
 use crate::render::tex::{Dialect, escape};
-use crate::source::Result;
+use crate::source::{Diagnostic, Result, Span};
 
 /// Half of the longest line that TeX Live reads.
 const MAX_LINE_LENGTH: usize = 100_000;
 
-/// Code for all the figures among `pieces`, in whole lines; `picture` gives that of one.
+/// Runs the block, and gives the code for all its figures, in whole lines; `picture` gives that of one.
 pub fn assemble(
-    pieces: Vec<BlockOutput>,
     lengths: &TexLengths,
-    drawing: &mut SpliceContext,
+    context: &mut SpliceContext,
     mut picture: impl FnMut(Figure, &mut SpliceContext) -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
     let mut code = Vec::new();
-    for piece in pieces {
-        let BlockOutput::Figure(figure) = piece else { continue };
+    for figure in context.figures()? {
         if !code.is_empty() {
             code.extend(b"\\space%\n");
         }
-        let (open, close) = resizing(lengths, &figure, drawing);
+        let (open, close) = resizing(lengths, &figure, context);
         code.extend(format!("\\leavevmode{open}%\n").bytes());
-        code.extend(picture(figure, drawing)?);
+        code.extend(picture(figure, context)?);
         code.extend(format!("{close}%\n").bytes());
     }
-    let environment = match drawing.layout.align {
+    let environment = match context.layout.align {
         Some(_) if code.is_empty() => return Ok(code),
         Some(Align::Left) => "flushleft",
         Some(Align::Center) => "center",
@@ -48,7 +44,7 @@ pub fn assemble(
 fn resizing(
     lengths: &TexLengths,
     figure: &Figure,
-    drawing: &SpliceContext,
+    context: &SpliceContext,
 ) -> (String, &'static str) {
     let size = figure.bounds().size();
     if *lengths == TexLengths::default() || size.is_empty() {
@@ -64,7 +60,7 @@ fn resizing(
         }
         (first, second) => first.or(second).unwrap_or_default(),
     };
-    if drawing.format.capabilities.raw == Some(RawFormat::Pstricks) {
+    if context.target.format.spec().capabilities.raw == Some(RawFormat::Pstricks) {
         (format!(r"\psscaleboxto({width},0){{"), "}")
     } else {
         (format!(r"\resizebox{{{width}}}{{!}}{{"), "}")
@@ -73,12 +69,12 @@ fn resizing(
 
 /// One figure in the run's format: its own code, or the inclusion of an image whose name is to
 /// follow `folder`.
-pub fn picture(figure: Figure, folder: &str, drawing: &mut SpliceContext) -> Result<Vec<u8>> {
-    if drawing.format.markup.is_none() {
-        let (name, ..) = drawing.store(figure)?;
-        return Ok(inclusion(&format!("{folder}{name}"), drawing.layout.alt.as_deref()));
+pub fn picture(figure: Figure, folder: &str, context: &mut SpliceContext) -> Result<Vec<u8>> {
+    if context.target.format.is_image() {
+        let (name, _) = context.store_image(figure)?;
+        return Ok(inclusion(&format!("{folder}{name}"), context.layout.alt.as_deref()));
     }
-    Ok(in_own_encoding(drawing.render(figure), drawing))
+    Ok(in_own_encoding(context.render(figure), context))
 }
 
 pub fn inclusion(name: &str, alt: Option<&str>) -> Vec<u8> {
@@ -87,8 +83,8 @@ pub fn inclusion(name: &str, alt: Option<&str>) -> Vec<u8> {
 }
 
 /// `code` in the encoding of the block, which is that of the document.
-pub fn in_own_encoding(code: Vec<u8>, drawing: &SpliceContext) -> Vec<u8> {
-    let encoding = drawing.settings.block.map(|block| block.encoding).unwrap_or_default();
+pub fn in_own_encoding(code: Vec<u8>, context: &SpliceContext) -> Vec<u8> {
+    let encoding = context.settings.block.map(|block| block.encoding).unwrap_or_default();
     encoding.encode(&String::from_utf8_lossy(&code))
 }
 
@@ -121,24 +117,36 @@ pub fn blank_opening_comment(body: &mut [u8]) {
 }
 
 /// `code` in a group, on as many lines as `original` has and with its line ends. Code that is too
-/// long for them goes to a file of its own.
-pub fn fit(code: &[u8], original: &[u8], drawing: &mut SpliceContext) -> Result<Vec<u8>> {
-    match spread(code, original) {
-        Some(fitted) => Ok(fitted),
-        None => Ok([b"{", &as_one_command(code, original, drawing)?[..], b"}"].concat()),
+/// long for them goes to a side file with `extension`, or takes more lines where there are none.
+pub fn fit(
+    code: Vec<u8>,
+    extension: &str,
+    original: &[u8],
+    context: &mut SpliceContext,
+) -> Result<Vec<u8>> {
+    if let Some(fitted) = spread(&code, original) {
+        return Ok(fitted);
     }
+    let contents = if context.config.image_dir.is_some() {
+        as_one_command(code, extension, original, context)?
+    } else {
+        let message =
+            "this picture takes more lines than its block, so TeX will misnumber later ones";
+        context.run.report(Diagnostic::warning(Span::default(), message));
+        code
+    };
+    Ok([b"{", &contents[..], b"}"].concat())
 }
 
 /// Puts `code` in a file, and gives the command that reads it, on as many lines as `original` has.
 /// Unlike the code, that can be protected from expansion and written to a table of contents.
 pub fn as_one_command(
-    code: &[u8],
+    code: Vec<u8>,
+    extension: &str,
     original: &[u8],
-    drawing: &mut SpliceContext,
+    context: &mut SpliceContext,
 ) -> Result<Vec<u8>> {
-    // The code that includes an image must not take the extension of one.
-    let kind = if drawing.format.markup.is_some() { drawing.format } else { &pgf::FORMAT };
-    let name = drawing.images.store(code, kind)?;
+    let name = context.store(code, extension)?;
     Ok([br"\input", &stand_in(&name, original)[..]].concat())
 }
 

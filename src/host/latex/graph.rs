@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use super::code;
 use crate::figure::Figure;
-use crate::host::{Block, Reader, Splicer, Studio, placeholder, troff};
-use crate::lang::BlockOutput;
+use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer, placeholder, troff};
 use crate::render::tex::specials;
 use crate::render::{Out, Settings};
+use crate::source::{self, Source};
 
 /// Spelt so that it also works where `\newbox` is outer, as it is in plain TeX.
 const ALLOCATE: &str = r"\ifx\graph\undefined\csname newbox\endcsname\graph\fi";
 
-/// Finds blocks as in a troff document. The studio's format must be `specials::FORMAT`.
+/// Finds blocks as in a troff document. Whatever the target's format, it writes specials.
 pub struct GraphSplicer(troff::Scanner);
 
 impl Default for GraphSplicer {
@@ -30,20 +30,26 @@ impl Splicer for GraphSplicer {
         self.0.scan(reader, out)
     }
 
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
+        let figures = context.figures()?;
+        let boxes = context.capture(|settings, out| {
+            for figure in figures {
+                specials::FORMAT.render(figure, settings, out);
+            }
+        });
+        let code = store(&code::in_own_encoding(boxes, context));
+        code::fit(code, specials::FORMAT.extensions[0], &original_lines(&context.source), context)
+    }
+
     fn splice(
         &mut self,
         block: &Block,
-        studio: &mut Studio,
+        drawn: Result<Vec<u8>, Failure>,
+        _: &Config,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let delimiters = &self.0.delimiters;
-        // The opening line, the body and the closing line, whose own end comes last.
-        let lines = b"\n".repeat(1 + block.body.text.lines().count());
-        let drawn = studio.draw(block, |pieces, drawing| {
-            let figures = pieces.into_iter().filter_map(BlockOutput::into_figure);
-            let boxes: Vec<u8> = figures.flat_map(|figure| drawing.render(figure)).collect();
-            code::fit(&store(&code::in_own_encoding(boxes, drawing)), &lines, drawing)
-        });
+        let lines = original_lines(&block.body);
         let code = drawn.unwrap_or_else(|failure| {
             let notice = store(&render(placeholder(&failure)));
             let notice = String::from_utf8_lossy(&notice).replace("%\n", "");
@@ -51,6 +57,11 @@ impl Splicer for GraphSplicer {
         });
         out.write_all(&[&code[..], b"%\n", &delimiters.unclosed_text].concat())
     }
+}
+
+/// The line ends of a block's opening line and `body`. That of its closing line is written last.
+fn original_lines(body: &Source) -> Vec<u8> {
+    b"\n".repeat(1 + body.text.lines().count())
 }
 
 /// Code that makes `boxes`, one under another, the contents of `\graph`.

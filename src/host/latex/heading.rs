@@ -5,15 +5,15 @@ use std::path::Path;
 
 use super::code::blank_comments;
 use crate::host::{Reader, Separator, parse_options};
-use crate::lang::{LANGUAGES, Language, Options, Setting};
+use crate::lang::{Language, Options, Setting};
 use crate::source::{Diagnostic, Result, Source, Span, decode};
 
-pub type Heading = Result<(&'static Language, Options)>;
+pub type Heading = Result<(Language, Options)>;
 
 /// How a block opens in a document. Offsets are in the scanner's text.
 pub struct Opening {
     /// `None` for `\figinput`.
-    pub environment: Option<&'static Language>,
+    pub environment: Option<Language>,
     pub options: Range<usize>,
     pub file: Option<Range<usize>>,
     pub end: usize,
@@ -108,7 +108,7 @@ fn is_for_tex(length: &str) -> bool {
 
 /// Completes the heading of an environment, or of a `\figinput` of `file`.
 pub fn complete(
-    environment: Option<&'static Language>,
+    environment: Option<Language>,
     mut options: Options,
     file: Option<(&str, Span)>,
 ) -> Heading {
@@ -127,8 +127,8 @@ pub fn complete(
     Ok((language, options))
 }
 
-fn language_of_file(name: &str, span: Span, chosen: Option<&Setting>) -> Result<&'static Language> {
-    let names = LANGUAGES.iter().map(|language| language.name).collect::<Vec<_>>().join(", ");
+fn language_of_file(name: &str, span: Span, chosen: Option<&Setting>) -> Result<Language> {
+    let names = Language::ALL.iter().map(|language| language.name()).collect::<Vec<_>>().join(", ");
     match chosen {
         Some(setting) => Language::named(&setting.value)
             .ok_or_else(|| setting.invalid(&format!("one of {names}"))),

@@ -1,25 +1,25 @@
-//! TeX documents: the LaTeX filter, the cache behind `figsplice.sty`, and `ideal -tex`.
+//! TeX documents: the LaTeX filter, what it shares with the cache of `figsplice.sty`, and `ideal -tex`.
 
-pub mod cache;
-mod code;
+pub mod code;
 mod graph;
-mod heading;
+pub mod heading;
 mod scan;
 mod splice;
-pub mod typeset;
 mod verbatim;
 
 pub use graph::GraphSplicer;
 
-use super::Host;
+use super::HostSpec;
 use crate::figure::Markup;
-use crate::render::{eps, pdf, pgf, pstricks};
+use crate::render::Format;
 
-pub const HOST: Host = Host {
+pub const HOST: HostSpec = HostSpec {
     name: "latex",
     extensions: &["tex", "ltx", "latex"],
-    formats: &[&pgf::FORMAT, &pstricks::FORMAT, &eps::FORMAT, &pdf::FORMAT],
+    formats: &[Format::Pgf, Format::Pstricks, Format::Eps, Format::Pdf],
     markup: Some(Markup::Tex),
+    images_beside_output: false,
+    fits_file_name: |character| !character.is_control() && !"%#{}\\\"".contains(character),
     sniff_line,
     start: || Box::new(scan::Scanner::default()),
 };

@@ -13,7 +13,7 @@ use super::code::blank_opening_comment;
 use super::heading::{Opening, TexLengths};
 use super::verbatim::{Cursor, Verbatim};
 use crate::host::{Block, Reader};
-use crate::lang::{LANGUAGES, Language, eukleides};
+use crate::lang::Language;
 
 /// Options and file names longer than this have surely lost their closing bracket.
 const MAX_ARGUMENT_LENGTH: usize = 16 << 10;
@@ -118,14 +118,14 @@ impl Scanner {
             _ if self.has_ended => {}
             b"begin" => {
                 let language = language_of(cursor.name()?)
-                    .filter(|language| !self.theorems.contains(&language.environment))?;
+                    .filter(|language| !self.theorems.contains(&language.spec().environment))?;
                 return Some(self.with_options(Some(language), cursor.at, reader));
             }
             b"figinput" => return self.figinput(after, reader),
             b"newtheorem" | b"declaretheorem" | b"spnewtheorem" => {
                 cursor.at += usize::from(cursor.peek() == Some(b'*'));
                 cursor.options();
-                let name = language_of(cursor.name()?)?.environment;
+                let name = language_of(cursor.name()?)?.spec().environment;
                 if !self.theorems.contains(&name) {
                     self.theorems.push(name);
                 }
@@ -146,7 +146,7 @@ impl Scanner {
     /// An opening that ends at `at`, or after the options that follow on the same line.
     fn with_options(
         &mut self,
-        environment: Option<&'static Language>,
+        environment: Option<Language>,
         at: usize,
         reader: &mut Reader,
     ) -> Opening {
@@ -256,7 +256,7 @@ impl Scanner {
         if let Ok((language, options)) = &mut heading
             && self.loads_eukleides
             && opening.environment.is_some()
-            && language.name == eukleides::LANGUAGE.name
+            && *language == Language::Eukleides
             && options.get("strings").is_none()
         {
             options.set("strings", "tex");
@@ -264,7 +264,7 @@ impl Scanner {
         self.advance(opening.end);
         let (body_line, mut body, mut is_complete) = (self.line, Vec::new(), opening.is_complete);
         if let Some(language) = opening.environment.filter(|_| is_complete) {
-            let closer = format!(r"\end{{{}}}", language.environment);
+            let closer = format!(r"\end{{{}}}", language.spec().environment);
             let from = self.searched.get(&closer).map_or(opening.end, |&at| at.max(opening.end));
             match self.find_end(closer.as_bytes(), from, reader) {
                 Ok(end) => {
@@ -301,8 +301,8 @@ impl Scanner {
     }
 }
 
-fn language_of(environment: &[u8]) -> Option<&'static Language> {
-    LANGUAGES.iter().copied().find(|known| known.environment.as_bytes() == environment)
+fn language_of(environment: &[u8]) -> Option<Language> {
+    Language::ALL.iter().copied().find(|known| known.spec().environment.as_bytes() == environment)
 }
 
 /// The start of the line that holds `at`, or as much of a long line as a message would show.

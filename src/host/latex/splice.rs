@@ -4,8 +4,10 @@ use std::io::{self, Write};
 
 use super::code;
 use super::scan::Scanner;
-use crate::host::{Block, Reader, Splicer, Studio};
+use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
+use crate::render::Format;
 use crate::render::tex::{Dialect, escape};
+use crate::source;
 
 impl Splicer for Scanner {
     fn next_block(
@@ -20,23 +22,29 @@ impl Splicer for Scanner {
         true
     }
 
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
+        let found = &self.found;
+        let code = code::assemble(&found.lengths, context, |figure, context| {
+            code::picture(figure, "", context)
+        })?;
+        // The code that includes an image must not take the extension of one.
+        let format =
+            if context.target.format.is_image() { Format::Pgf } else { context.target.format };
+        if found.is_protected {
+            code::as_one_command(code, format.extension(), &found.text, context)
+        } else {
+            code::fit(code, format.extension(), &found.text, context)
+        }
+    }
+
     fn splice(
         &mut self,
-        block: &Block,
-        studio: &mut Studio,
+        _: &Block,
+        drawn: Result<Vec<u8>, Failure>,
+        _: &Config,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let found = &self.found;
-        let drawn = studio.draw(block, |pieces, drawing| {
-            let code = code::assemble(pieces, &found.lengths, drawing, |figure, drawing| {
-                code::picture(figure, "", drawing)
-            })?;
-            if found.is_protected {
-                code::as_one_command(&code, &found.text, drawing)
-            } else {
-                code::fit(&code, &found.text, drawing)
-            }
-        });
         let failure = match drawn {
             Ok(code) => return out.write_all(&code),
             Err(failure) => failure,

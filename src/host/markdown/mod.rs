@@ -5,14 +5,16 @@ mod scan;
 mod splice;
 mod structure;
 
-use super::Host;
-use crate::render::svg;
+use super::HostSpec;
+use crate::render::Format;
 
-pub const HOST: Host = Host {
+pub const HOST: HostSpec = HostSpec {
     name: "markdown",
     extensions: &["md", "markdown", "mdown", "mkd"],
-    formats: &[&svg::FORMAT],
+    formats: &[Format::Svg],
     markup: None,
+    images_beside_output: true,
+    fits_file_name: |_| true,
     sniff_line: |line| {
         [&b"```"[..], b"~~~", b"# ", b"## "].iter().any(|start| line.starts_with(start))
     },

@@ -104,7 +104,7 @@ impl Scanner {
 /// The opening line of a picture's fence.
 struct Info {
     marks: String,
-    language: &'static Language,
+    language: Language,
     /// Without any braces round them.
     options: std::ops::Range<usize>,
 }

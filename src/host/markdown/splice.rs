@@ -4,9 +4,8 @@ use std::io::{self, Write};
 
 use super::scan::{Found, Scanner};
 use crate::figure::Figure;
-use crate::host::{Align, Block, Reader, SpliceContext, Splicer, Studio};
-use crate::lang::BlockOutput;
-use crate::source::Result;
+use crate::host::{Align, Block, Config, Failure, Reader, SpliceContext, Splicer};
+use crate::source;
 
 impl Splicer for Scanner {
     fn next_block(
@@ -17,22 +16,20 @@ impl Splicer for Scanner {
         self.scan(reader, out)
     }
 
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
+        let images = context.figures()?.into_iter().map(|figure| image(figure, context));
+        Ok(images.collect::<source::Result<Vec<_>>>()?.join(" ").into())
+    }
+
     fn splice(
         &mut self,
-        block: &Block,
-        studio: &mut Studio,
+        _: &Block,
+        drawn: Result<Vec<u8>, Failure>,
+        _: &Config,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (inline, name) =
-            (studio.inline, block.heading.as_ref().map_or("", |(language, _)| language.name));
-        let images = studio.draw(block, |pieces, drawing| {
-            let figures = pieces.into_iter().filter_map(BlockOutput::into_figure);
-            figures.map(|figure| image(figure, name, inline, drawing)).collect::<Result<Vec<_>>>()
-        });
-        let text = images.map_or_else(
-            |failure| format!("**{}**", escape(&failure.notice())),
-            |images| images.join(" "),
-        );
+        let text =
+            drawn.unwrap_or_else(|failure| format!("**{}**", escape(&failure.notice())).into());
         // A fence ends a paragraph, and so must what replaces it,
         // within the same quote or list item.
         let Found { lead, line_end, unclosed_text, follows_text, precedes_text } = &self.found;
@@ -42,7 +39,7 @@ impl Splicer for Scanner {
         if *follows_text && *lead == continued {
             out.write_all(&blank)?;
         }
-        out.write_all(&[lead, text.as_bytes(), line_end.as_bytes()].concat())?;
+        out.write_all(&[lead, &text, line_end.as_bytes()].concat())?;
         if *precedes_text {
             out.write_all(&blank)?;
         }
@@ -51,25 +48,20 @@ impl Splicer for Scanner {
 }
 
 /// One line that shows `figure`.
-fn image(
-    figure: Figure,
-    language: &str,
-    inline: bool,
-    drawing: &mut SpliceContext,
-) -> Result<String> {
-    let alt = figure.title.clone().unwrap_or_else(|| format!("{language} picture"));
-    let html = if inline {
-        let image = String::from_utf8_lossy(&drawing.render(figure)).replace('\n', " ");
+fn image(figure: Figure, context: &mut SpliceContext) -> source::Result<String> {
+    let alt = figure.title.clone().unwrap_or_else(|| format!("{} picture", context.language));
+    let html = if context.config.inline_svg {
+        let image = String::from_utf8_lossy(&context.render(figure)).replace('\n', " ");
         image[image.find("<svg").unwrap_or(0)..].trim_end().to_owned()
     } else {
-        let address = encode_address(&drawing.store(figure)?.0);
-        if drawing.layout.align.is_none() {
+        let address = encode_address(&context.store_image(figure)?.0);
+        if context.layout.align.is_none() {
             return Ok(format!("![{}]({address})", escape(&alt)));
         }
         format!("<img src=\"{address}\" alt=\"{}\">", escape(&alt))
     };
     // Inside a block of HTML, nothing in a label can be taken for Markdown.
-    Ok(match drawing.layout.align {
+    Ok(match context.layout.align {
         None => format!("<div>{html}</div>"),
         Some(Align::Left) => format!("<div align=\"left\">{html}</div>"),
         Some(Align::Center) => format!("<div align=\"center\">{html}</div>"),

@@ -12,15 +12,17 @@ use regex::bytes::Regex;
 pub use records::Records;
 pub use scan::Scanner;
 
-use super::Host;
+use super::HostSpec;
 use crate::figure::Markup;
-use crate::render::{eps, pdf, pic, troff};
+use crate::render::Format;
 
-pub const HOST: Host = Host {
+pub const HOST: HostSpec = HostSpec {
     name: "troff",
     extensions: &["ms", "me", "mm", "mom", "man", "roff", "troff", "groff", "tr", "t"],
-    formats: &[&troff::FORMAT, &pic::FORMAT, &eps::FORMAT, &pdf::FORMAT],
+    formats: &[Format::Troff, Format::Pic, Format::Eps, Format::Pdf],
     markup: Some(Markup::Troff),
+    images_beside_output: false,
+    fits_file_name: |character| character.is_ascii_graphic() && !"\\'\"".contains(character),
     sniff_line: |line| matches!(line, [b'.', b'A'..=b'Z' | b'a'..=b'z', ..] | [b'.' | b'\'', b'\\', b'"', ..]),
     start: || Box::new(Scanner::default()),
 };

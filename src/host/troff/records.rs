@@ -1,17 +1,21 @@
 //! The splicer of `ideal -n`:
-//! a block keeps its delimiters, and between them is what it gave as text.
+//! a block keeps its delimiters, and between them are its raw records.
 
 use std::io::{self, Write};
 
 use super::Scanner;
-use crate::host::{Block, Reader, Splicer, Studio};
-use crate::lang::BlockOutput;
+use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
+use crate::lang::ideal::Ideal;
+use crate::source;
 
-pub struct Records(Scanner);
+pub struct Records {
+    scanner: Scanner,
+    interpreter: Ideal,
+}
 
-impl Default for Records {
-    fn default() -> Self {
-        Self(Scanner::only_ideal())
+impl Records {
+    pub fn new(interpreter: Ideal) -> Self {
+        Self { scanner: Scanner::only_ideal(), interpreter }
     }
 }
 
@@ -21,23 +25,24 @@ impl Splicer for Records {
         reader: &mut Reader,
         out: &mut dyn Write,
     ) -> io::Result<Option<Block>> {
-        self.0.scan(reader, out)
+        self.scanner.scan(reader, out)
+    }
+
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
+        let records = self.interpreter.records(&context.source, context.run)?;
+        Ok(context.source.encoding.encode(&records))
     }
 
     fn splice(
         &mut self,
-        block: &Block,
-        studio: &mut Studio,
+        _: &Block,
+        drawn: Result<Vec<u8>, Failure>,
+        _: &Config,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let delimiters = &self.0.delimiters;
+        let delimiters = &self.scanner.delimiters;
         out.write_all(&delimiters.opening)?;
-        for piece in studio.draw(block, |pieces, _| Ok(pieces)).unwrap_or_default() {
-            let BlockOutput::Troff(passages) = piece else { continue };
-            for (text, _) in passages {
-                out.write_all(&block.body.encoding.encode(&text))?;
-            }
-        }
+        out.write_all(&drawn.unwrap_or_default())?;
         out.write_all(delimiters.closing.as_ref().unwrap_or(&delimiters.unclosed_text))
     }
 }

@@ -10,7 +10,7 @@ use super::pattern;
 use super::preconv::unescape;
 use crate::host::reader::BYTE_ORDER_MARK;
 use crate::host::{Block, Line, Needles, Reader};
-use crate::lang::{Options, ideal};
+use crate::lang::{Language, Options};
 use crate::render::troff::line_mark;
 
 /// The lines round the block that was found last, as they were written.
@@ -172,7 +172,7 @@ impl Scanner {
                 text.len(),
                 if is_ideal { ".IE" } else { ".FIGEND" },
             )),
-            (_, true) => Ok((&ideal::LANGUAGE, Options::default())),
+            (_, true) => Ok((Language::Ideal, Options::default())),
             (_, false) => read_heading(&opening),
         };
         let (body, unclosed_text) =

@@ -6,11 +6,11 @@ use super::Scanner;
 use super::placement::{Kind, place};
 use super::scan::{after_no_break_space, request};
 use crate::figure::Figure;
-use crate::host::{Align, Block, Reader, SpliceContext, Splicer, Studio, placeholder};
+use crate::host::{Align, Block, Config, Failure, Reader, SpliceContext, Splicer, placeholder};
 use crate::lang::BlockOutput;
 use crate::render::troff::{self, line_mark, points};
-use crate::render::{Out, Settings, eps, pdf};
-use crate::source::{Diagnostic, Result, Span};
+use crate::render::{Format, Out, Settings};
+use crate::source::{self, Span};
 
 impl Splicer for Scanner {
     fn next_block(
@@ -21,22 +21,21 @@ impl Splicer for Scanner {
         self.scan(reader, out)
     }
 
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
+        write_outputs(context.outputs()?, self.kind(), context)
+    }
+
     fn splice(
         &mut self,
         block: &Block,
-        studio: &mut Studio,
+        drawn: Result<Vec<u8>, Failure>,
+        config: &Config,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let closing = self.delimiters.closing.as_deref().and_then(request);
-        let kind = match closing {
-            Some((b"IE", _)) => Kind::Ideal,
-            Some((b"IF", _)) => Kind::Flyback,
-            _ => Kind::Figure,
-        };
-        let picture = studio.draw(block, |pieces, drawing| write_pieces(pieces, kind, drawing));
-        let picture = picture.unwrap_or_else(|failure| {
+        let kind = self.kind();
+        let picture = drawn.unwrap_or_else(|failure| {
             let (mut notice, settings) =
-                (Out::default(), Settings { block: None, classic: studio.classic });
+                (Out::default(), Settings { block: None, classic: config.classic });
             troff::FORMAT.render(placeholder(&failure), &settings, &mut notice);
             notice.take_bytes()
         });
@@ -47,13 +46,13 @@ impl Splicer for Scanner {
                 .as_bytes(),
         )?;
         if kind != Kind::Figure {
-            call_if_defined(&self.delimiters.opening, "", studio.classic, out)?;
+            call_if_defined(&self.delimiters.opening, "", config.classic, out)?;
         }
         out.write_all(&picture)?;
         match &self.delimiters.closing {
             Some(closing) if kind != Kind::Figure => {
                 out.write_all(line_mark(file, next_line.saturating_sub(1)).as_bytes())?;
-                call_if_defined(closing, self.guard_against_mm(kind), studio.classic, out)?;
+                call_if_defined(closing, self.guard_against_mm(kind), config.classic, out)?;
             }
             Some(_) => {}
             None => {
@@ -67,6 +66,14 @@ impl Splicer for Scanner {
 }
 
 impl Scanner {
+    fn kind(&self) -> Kind {
+        match self.delimiters.closing.as_deref().and_then(request) {
+            Some((b"IE", _)) => Kind::Ideal,
+            Some((b"IF", _)) => Kind::Flyback,
+            _ => Kind::Figure,
+        }
+    }
+
     /// The condition under which `IE` is not that of mm,
     /// where it ends the address that `IA` begins. It has no `!`, which could be eqn's delimiter.
     fn guard_against_mm(&self, kind: Kind) -> &'static str {
@@ -100,17 +107,17 @@ fn call_if_defined(line: &[u8], guard: &str, classic: bool, out: &mut dyn Write)
     out.write_all(&[b".if d", name, b" ", line, b"\n"].concat())
 }
 
-fn write_pieces(
-    pieces: Vec<BlockOutput>,
+fn write_outputs(
+    outputs: Vec<BlockOutput>,
     kind: Kind,
-    drawing: &mut SpliceContext,
-) -> Result<Vec<u8>> {
+    context: &mut SpliceContext,
+) -> source::Result<Vec<u8>> {
     let mut spliced = Vec::new();
-    for piece in pieces {
-        spliced.extend(match piece {
-            BlockOutput::Figure(figure) => write_figure(figure, kind, drawing)?,
+    for output in outputs {
+        spliced.extend(match output {
+            BlockOutput::Figure(figure) => write_figure(figure, kind, context)?,
             BlockOutput::Troff(passages) => {
-                drawing.capture(|settings, out| write_requests(&passages, settings, out))
+                context.capture(|settings, out| write_requests(&passages, settings, out))
             }
         });
     }
@@ -134,20 +141,22 @@ fn write_requests(passages: &[(String, Span)], settings: &Settings, out: &mut Ou
     }
 }
 
-fn write_figure(figure: Figure, kind: Kind, drawing: &mut SpliceContext) -> Result<Vec<u8>> {
-    let (format, align) = (drawing.format, drawing.layout.align);
-    if format.name == troff::FORMAT.name {
-        return Ok(drawing.capture(|settings, out| {
-            let figure = format.prepare(figure, out);
-            troff::write_placed(&figure, &place(&figure, kind, align), settings, out);
-        }));
-    }
-    let spliced = if format.name == eps::FORMAT.name {
-        include_eps(figure, align, drawing)?
-    } else if format.name == pdf::FORMAT.name {
-        include_pdf(figure, align, drawing)?
-    } else {
-        drawing.render(figure)
+fn write_figure(
+    figure: Figure,
+    kind: Kind,
+    context: &mut SpliceContext,
+) -> source::Result<Vec<u8>> {
+    let align = context.layout.align;
+    let spliced = match context.target.format {
+        Format::Troff => {
+            return Ok(context.capture(|settings, out| {
+                let figure = troff::FORMAT.prepare(figure, out);
+                troff::write_placed(&figure, &place(&figure, kind, align), settings, out);
+            }));
+        }
+        Format::Eps => include_eps(figure, align, context)?,
+        Format::Pdf => include_pdf(figure, align, context)?,
+        _ => context.render(figure),
     };
     Ok(if kind == Kind::Flyback {
         [b".br\n.mk 0K\n", &spliced[..], b".rt \\n(0Ku\n"].concat()
@@ -159,9 +168,9 @@ fn write_figure(figure: Figure, kind: Kind, drawing: &mut SpliceContext) -> Resu
 fn include_eps(
     figure: Figure,
     align: Option<Align>,
-    drawing: &mut SpliceContext,
-) -> Result<Vec<u8>> {
-    let (name, ..) = store(figure, drawing)?;
+    context: &mut SpliceContext,
+) -> source::Result<Vec<u8>> {
+    let (name, _) = context.store_image(figure)?;
     let flag = match align {
         Some(Align::Left) => "-L ",
         Some(Align::Right) => "-R ",
@@ -174,28 +183,16 @@ fn include_eps(
 fn include_pdf(
     figure: Figure,
     align: Option<Align>,
-    drawing: &mut SpliceContext,
-) -> Result<Vec<u8>> {
-    let (name, width, height) = store(figure, drawing)?;
+    context: &mut SpliceContext,
+) -> source::Result<Vec<u8>> {
+    let (name, size) = context.store_image(figure)?;
+    let (width, height) = size.to_tuple();
     let placement = super::placement::place_image(width, align);
-    Ok(drawing.capture(|settings, out| {
+    Ok(context.capture(|settings, out| {
         troff::enclose(width, height, &placement, settings, out, |out| {
             let size = format!("{} {}", points(width), points(height));
             writeln!(out, r"\v'{}'\X'pdf: pdfpic {name} -L {size}'", points(placement.top));
             out.line(".sp -1");
         });
     }))
-}
-
-fn store(figure: Figure, drawing: &mut SpliceContext) -> Result<(String, f64, f64)> {
-    let folder = drawing.images.folder.to_string_lossy();
-    if folder
-        .contains(|character: char| !character.is_ascii_graphic() || "\\'\"".contains(character))
-    {
-        return Err(Diagnostic::placeless(format!(
-            "troff cannot include an image from `{folder}`"
-        ))
-        .hint("give `--image-dir` a name without blanks, quotes or accents"));
-    }
-    drawing.store(figure)
 }

@@ -13,12 +13,12 @@ mod tests;
 
 use std::sync::Arc;
 
-use super::{BlockOutput, Interpreter, Language, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Request};
 use crate::figure::{Figure, Markup};
 use crate::source::{Context, Result, Source};
 
 /// Aspic's row in the table of languages.
-pub const LANGUAGE: Language = Language {
+pub const LANGUAGE: LanguageSpec = LanguageSpec {
     name: "aspic",
     environment: "aspic",
     extension: "aspic",

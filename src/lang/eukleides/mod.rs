@@ -21,7 +21,7 @@ use std::sync::Arc;
 pub use keys::{Keys, Variable};
 pub use syntax::Locale;
 
-use super::{BlockOutput, Interpreter, Language, Request, Setting};
+use super::{BlockOutput, Interpreter, LanguageSpec, Request, Setting};
 use crate::figure::{Figure, Item, Markup, Shape};
 use crate::source::{Context, Limit, Result, Source, Span};
 use machine::{Input, Machine};
@@ -32,7 +32,7 @@ use program::Program;
 pub const VERSION: &str = "1.5.4";
 
 /// The language's row in the table of languages.
-pub const LANGUAGE: Language = Language {
+pub const LANGUAGE: LanguageSpec = LanguageSpec {
     name: "eukleides",
     environment: "eukleides",
     extension: "euk",

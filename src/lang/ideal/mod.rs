@@ -15,18 +15,19 @@ mod session;
 mod solve;
 mod syntax;
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{BlockOutput, Interpreter, Language, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Request};
 use crate::figure::Markup;
-use crate::source::{Context, Result, Source, Span};
+use crate::source::{Context, Result, Source};
 use document::Part;
 use layout::Layout;
 use session::Session;
 
 /// The row of the table of languages.
-pub const LANGUAGE: Language = Language {
+pub const LANGUAGE: LanguageSpec = LanguageSpec {
     name: "ideal",
     environment: "ideal",
     extension: "ideal",
@@ -46,22 +47,35 @@ pub struct Setup {
     pub library_folder: Option<PathBuf>,
     /// Print the variables of each labelled child of `main`.
     pub lists_variables: bool,
-    /// Give each picture as lines of raw records instead of a figure.
-    pub is_raw: bool,
 }
 
 /// Runs the pictures of one document, whose boxes and layout last from each to the next.
 pub struct Ideal {
     session: Session,
-    /// `None` for raw records.
-    layout: Option<Layout>,
+    layout: Layout,
 }
 
 impl Ideal {
     /// An interpreter with no boxes yet.
     pub fn new(setup: Setup) -> Self {
-        Self { layout: (!setup.is_raw).then(Layout::default), session: Session::new(setup) }
+        Self { layout: Layout::default(), session: Session::new(setup) }
     }
+
+    /// Runs one block, and lists its pictures as raw records in their own coordinates.
+    pub fn records(&mut self, source: &Arc<Source>, context: &mut Context) -> Result<String> {
+        let mut records = String::new();
+        for range in pictures(source) {
+            records += &raw::write(&self.session.picture(source, range, context)?);
+        }
+        Ok(records)
+    }
+}
+
+fn pictures(source: &Source) -> impl Iterator<Item = Range<usize>> {
+    document::parts(&source.text).into_iter().filter_map(|part| match part {
+        Part::Picture(range) => Some(range),
+        _ => None,
+    })
 }
 
 impl Interpreter for Ideal {
@@ -73,26 +87,16 @@ impl Interpreter for Ideal {
     ) -> Result<Vec<BlockOutput>> {
         let markup =
             request.markup.filter(|&markup| markup == Markup::Tex).unwrap_or(Markup::Troff);
-        let mut pieces = Vec::new();
-        for part in document::parts(&source.text) {
-            let Part::Picture(range) = part else { continue };
+        self.session.definitions_only = request.definitions_only;
+        let mut outputs = Vec::new();
+        for range in pictures(source) {
             let entries = self.session.picture(source, range, context)?;
-            match &mut self.layout {
-                Some(layout) => pieces.extend(layout.pieces(entries, markup, context)?),
-                None => {
-                    pieces.push(BlockOutput::Troff(vec![(raw::write(&entries), Span::default())]))
-                }
-            }
+            outputs.extend(self.layout.pieces(entries, markup, context)?);
         }
-        Ok(pieces)
+        Ok(outputs)
     }
 
-    fn set_definitions_only(&mut self, is_on: bool) {
-        self.session.definitions_only = is_on;
-    }
-
-    fn has_missed_a_picture(&self) -> bool {
-        self.session.has_skipped
-            && self.layout.as_ref().is_some_and(|layout| layout.has_looked_back)
+    fn needed_a_skipped_picture(&self) -> bool {
+        self.session.has_skipped && self.layout.has_looked_back
     }
 }

@@ -117,8 +117,7 @@ impl Session {
             }
             "...include" => {
                 for (name, span) in words {
-                    context.limits.check(Limit::IncludeDepth, depth + 1, span)?;
-                    let file = context.read(name, span)?;
+                    let file = context.include(name, depth + 1, span)?;
                     self.read_file(&file, Origin::Author, depth + 1, context)?;
                 }
             }

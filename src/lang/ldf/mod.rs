@@ -21,10 +21,10 @@ use std::sync::Arc;
 
 pub use run::{Setup, run};
 
-use super::{BlockOutput, Interpreter, Language, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Request};
 use crate::source::{Context, Result, Source};
 
-pub const LANGUAGE: Language = Language {
+pub const LANGUAGE: LanguageSpec = LanguageSpec {
     name: "3dldf",
     environment: "ldf",
     extension: "ldf",

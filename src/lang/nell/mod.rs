@@ -23,12 +23,12 @@ pub use machine::Start;
 pub use page::{Page, Unit};
 pub use program::Program;
 
-use super::{BlockOutput, Interpreter, Language, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Request};
 use crate::source::{Context, Result, Source};
 use turtle::Turtle;
 
 /// Nell's row in the table of languages.
-pub const LANGUAGE: Language = Language {
+pub const LANGUAGE: LanguageSpec = LanguageSpec {
     name: "nell",
     environment: "nell",
     extension: "nll",

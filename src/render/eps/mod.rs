@@ -8,14 +8,14 @@ mod labels;
 use std::collections::BTreeSet;
 
 use super::paint::{self, Painter};
-use super::{Format, Out, Settings, page_size};
+use super::{FormatSpec, Kind, Out, Settings, page_size};
 use crate::figure::{Capabilities, Figure, Item, Point, Raw, RawFormat, Shape};
 use labels::Labels;
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "eps",
     extensions: &["eps", "ps"],
-    markup: None,
+    kind: Kind::Image { media_type: "application/postscript" },
     capabilities: Capabilities {
         clips: true,
         styled_strokes: true,

@@ -8,14 +8,14 @@ use pdf_writer::writers::DocumentInfo;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::paint::{self, Painter};
-use super::{Format, Out, Settings, page_size};
+use super::{FormatSpec, Kind, Out, Settings, page_size};
 use crate::figure::{Capabilities, Figure, Item};
 use fonts::Fonts;
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "pdf",
     extensions: &["pdf"],
-    markup: None,
+    kind: Kind::Image { media_type: "application/pdf" },
     capabilities: Capabilities { clips: true, styled_strokes: true, raw: None, max_side: 14400.0 },
     write,
 };

@@ -11,14 +11,14 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Format, Out, page_size};
+use super::{FormatSpec, Kind, Out, page_size};
 use crate::figure::{Capabilities, Figure, Frame, Item, Point, Shape, StyleId};
 use style::Inherited;
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "svg",
     extensions: &["svg"],
-    markup: None,
+    kind: Kind::Image { media_type: "image/svg+xml" },
     capabilities: Capabilities { clips: true, styled_strokes: true, raw: None, max_side: 1e7 },
     write: |figure, _, out| write_on(figure, Unit { name: "pt", points: 1.0 }, out),
 };

@@ -7,12 +7,12 @@ use super::{MAX_SIDE, Origin, write_anchored};
 use crate::figure::{
     Capabilities, Figure, Frame, Item, Label, Markup, Point, Segment, Shape, Style, Vector,
 };
-use crate::render::{Format, Out, Settings};
+use crate::render::{FormatSpec, Kind, Out, Settings};
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "tex",
     extensions: &["tex"],
-    markup: Some(Markup::Tex),
+    kind: Kind::Code(Markup::Tex),
     capabilities: Capabilities {
         clips: false,
         styled_strokes: false,

@@ -11,23 +11,23 @@ pub use label::{
 };
 pub use shapes::write_fill;
 
-use super::{Format, Out, Settings};
+use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{Capabilities, Figure, Item, Markup, Point};
 use crate::source::number::trimmed;
 use crate::source::{Source, Span};
 
-pub const FORMAT: Format = Format {
+pub const FORMAT: FormatSpec = FormatSpec {
     name: "troff",
     extensions: &["tr", "troff", "roff"],
-    markup: Some(Markup::Troff),
-    capabilities: ABILITIES,
+    kind: Kind::Code(Markup::Troff),
+    capabilities: CAPABILITIES,
     write: |figure, settings, out| {
         write_placed(figure, &Placement::centered(figure.room().width()), settings, out)
     },
 };
 
 /// Classic troff stops counting at about 91 inches.
-pub const ABILITIES: Capabilities =
+pub const CAPABILITIES: Capabilities =
     Capabilities { clips: false, styled_strokes: false, raw: None, max_side: 6400.0 };
 
 /// A length for troff.

@@ -10,7 +10,7 @@ use super::http::request;
 use crate::support::Scratch;
 
 fn cards(viewer: &Service) -> Vec<Value> {
-    viewer.ask("GET /news").json()["changed"].as_array().unwrap().clone()
+    viewer.ask("GET /updates").json()["changed"].as_array().unwrap().clone()
 }
 
 fn svg(card: &Value) -> &str {
@@ -95,19 +95,19 @@ fn a_failed_figure_keeps_its_own_last_picture_when_blocks_move() {
 }
 
 #[test]
-fn there_is_news_only_after_a_change() {
+fn there_is_an_update_only_after_a_change() {
     let (scratch, viewer) = viewing("a.aspic", "include part;\n");
-    let version = &viewer.ask("GET /news").json()["version"];
-    assert_eq!(viewer.ask(&format!("GET /news?since={version}")).json(), Value::Null);
+    let version = &viewer.ask("GET /updates").json()["version"];
+    assert_eq!(viewer.ask(&format!("GET /updates?since={version}")).json(), Value::Null);
     // The included file is first made, and then changed.
     for word in ["made", "changed"] {
         scratch.write("part", format!("box \"{word}\";\n"));
         assert!(svg(&cards(&viewer)[0]).contains(word));
     }
     std::fs::remove_file(scratch.path("a.aspic")).unwrap();
-    let news = viewer.ask("GET /news").json();
-    assert!(news["problem"]["text"].as_str().unwrap().contains("cannot read `a.aspic`"));
-    assert!(svg(&news["changed"][0]).contains("changed"));
+    let update = viewer.ask("GET /updates").json();
+    assert!(update["problem"]["text"].as_str().unwrap().contains("cannot read `a.aspic`"));
+    assert!(svg(&update["changed"][0]).contains("changed"));
 }
 
 #[test]
@@ -175,7 +175,7 @@ fn no_file_is_served() {
 fn a_foreign_host_or_origin_is_refused() {
     let (_scratch, viewer) = moving();
     let (port, ours) = (viewer.port, viewer.host());
-    let status = |headers: &[&str]| request(port, "GET /news", headers, "").status;
+    let status = |headers: &[&str]| request(port, "GET /updates", headers, "").status;
     assert_eq!(
         status(&[&format!("Host: localhost:{port}"), &format!("Origin: http://localhost:{port}")]),
         200

@@ -1,7 +1,5 @@
 //! The first value of `$date`.
 
-use std::time::{SystemTime, UNIX_EPOCH};
-
 const WEEKDAYS: [&str; 7] = ["Thu", "Fri", "Sat", "Sun", "Mon", "Tue", "Wed"];
 const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -9,15 +7,8 @@ const DAY: u64 = 24 * 60 * 60;
 /// The calendar repeats after 400 years.
 const CYCLE_DAYS: u64 = 146_097;
 
-/// The time in UTC, or the one that `SOURCE_DATE_EPOCH` gives.
-pub fn now() -> String {
-    let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.trim().parse().ok());
-    let clock = || SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs());
-    describe(fixed.unwrap_or_else(clock))
-}
-
 /// A count of seconds since 1970, written as in a mail header.
-fn describe(seconds: u64) -> String {
+pub fn describe(seconds: u64) -> String {
     let (days, time) = (seconds / DAY, seconds % DAY);
     let (mut year, mut month, mut day) = (1970 + days / CYCLE_DAYS * 400, 0, days % CYCLE_DAYS);
     while day >= month_length(year, month) {

@@ -52,7 +52,7 @@ impl Variables {
             let (length, name) = reference(&source.text[start..line.end]);
             copied = start + length;
             let span = source.span(start..copied);
-            match self.value(name, span) {
+            match self.value(name, span, context) {
                 Ok(value) => {
                     added += value.len();
                     context.limits.check(Limit::StringSize, added, span)?;
@@ -84,7 +84,7 @@ impl Variables {
         })
     }
 
-    fn value(&self, name: Option<&str>, span: Span) -> Result<Cow<'_, str>> {
+    fn value(&self, name: Option<&str>, span: Span, context: &Context) -> Result<Cow<'_, str>> {
         let Some(name) = name else {
             return Err(Diagnostic::error(span, "this `${` has no `}` after the variable's name"));
         };
@@ -92,7 +92,7 @@ impl Variables {
             (Some(value), _) => Ok(value.into()),
             (None, "$") => Ok("$".into()),
             (None, "creator" | "title") => Ok("Unknown".into()),
-            (None, "date") => Ok(date::now().into()),
+            (None, "date") => Ok(date::describe(context.now()).into()),
             (None, "") => Err(Diagnostic::error(span, "expected a variable's name after `$`")),
             (None, _) => Err(Diagnostic::error(span, format!("unknown variable `{name}`"))),
         }

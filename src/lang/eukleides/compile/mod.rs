@@ -92,13 +92,12 @@ impl Compiler<'_, '_> {
     }
 
     fn include(&mut self, directive: &Node, depth: usize) -> Result<()> {
-        self.context.limits.check(Limit::IncludeDepth, depth, directive.span)?;
         let name = directive.text[1..].trim();
         if name.is_empty() {
             let message = "`@` needs the name of a file to include";
             return Err(Diagnostic::error(directive.span, message));
         }
-        let source = self.context.read(name, directive.span)?;
+        let source = self.context.include(name, depth, directive.span)?;
         with_stack(|| self.module(source, depth))
     }
 

@@ -1,0 +1,93 @@
+//! Streams a document through a host, drawing each block as it comes.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use super::{Engine, Error, Message};
+use crate::host::{Block, Failure, Host, Reader, SideFile, Splicer, Target};
+use crate::render::Format;
+use crate::source::{Report, World};
+
+/// What filtering a document gave besides its text.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Filtered {
+    /// The errors of the pictures that failed, and all warnings.
+    pub messages: Vec<Message>,
+    /// The files that the text includes, once each. The caller must write them.
+    pub side_files: Vec<SideFile>,
+}
+
+/// What happens while a document streams. Nothing is kept, so memory does not grow with it.
+pub(crate) enum Event<'a> {
+    Report(Report),
+    SideFile(SideFile),
+    Failed(&'a Block),
+}
+
+impl<W: World> Engine<W> {
+    /// Copies `document` to `out` with its pictures drawn in `format`, one of [`Host::formats`].
+    ///
+    /// `path` is what messages call the document, and the `from` of [`World::read`]. A picture that
+    /// fails leaves a placeholder and an error among the messages; the rest are drawn.
+    pub fn filter(
+        &mut self,
+        host: Host,
+        format: Format,
+        path: Option<&Path>,
+        document: impl Read,
+        mut out: impl Write,
+    ) -> Result<Filtered, Error> {
+        if !host.formats().contains(&format) {
+            return Err(Error::UnsupportedFormat(host, format));
+        }
+        let unreadable = |report| Error::Input(vec![Message(report)]);
+        let mut reader = Reader::new(document, path.map(Into::into), self.config.limits);
+        if path.is_none() {
+            reader.name = super::picture::DEFAULT_NAME.into();
+        }
+        reader.check_encoding().map_err(unreadable)?;
+        let mut filtered = Filtered::default();
+        let mut keep = |event: Event| match event {
+            Event::Report(report) => filtered.messages.push(Message(report)),
+            Event::SideFile(file) => filtered.side_files.push(file),
+            Event::Failed(_) => {}
+        };
+        let target = Target { format, host: Some(host) };
+        self.stream(&mut *(host.spec().start)(), target, &mut reader, &mut out, &mut keep)
+            .map_err(Error::Output)?;
+        reader.finish().map_err(unreadable)?;
+        filtered.side_files.sort_by(|first, second| first.path.cmp(&second.path));
+        filtered.side_files.dedup_by(|first, second| first.path == second.path);
+        Ok(filtered)
+    }
+
+    /// Streams one document to `out`. Its errors are those of writing; `reader` keeps its own.
+    pub(crate) fn stream(
+        &mut self,
+        splicer: &mut dyn Splicer,
+        target: Target,
+        reader: &mut Reader,
+        out: &mut dyn Write,
+        on_event: &mut dyn FnMut(Event),
+    ) -> io::Result<()> {
+        if !splicer.reads_bare_returns()
+            && let Err(warning) = reader.check_line_ends()
+        {
+            on_event(Event::Report(warning));
+        }
+        loop {
+            let block = splicer.next_block(reader, out)?;
+            reader.warnings.drain(..).map(Event::Report).for_each(&mut *on_event);
+            let Some(block) = block else { return Ok(()) };
+            let result = self.draw(&block, target, |context| splicer.draw(context));
+            result.reports.into_iter().map(Event::Report).for_each(&mut *on_event);
+            result.side_files.into_iter().map(Event::SideFile).for_each(&mut *on_event);
+            if result.value.is_none() {
+                on_event(Event::Failed(&block));
+            }
+            let drawn = result.value.ok_or_else(|| Failure::of(&block));
+            splicer.splice(&block, drawn, &self.config, out)?;
+        }
+    }
+}

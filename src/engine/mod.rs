@@ -1,0 +1,158 @@
+//! The one engine behind every command and the library.
+//!
+//! `run` gives work a context and gathers its messages. `draw` builds on that for one block, and
+//! `picture` and `document` build on `draw`. `splice` offers the same by names.
+
+mod document;
+mod message;
+mod picture;
+mod splice;
+
+use std::io;
+use std::sync::Arc;
+
+pub(crate) use document::Event;
+pub use document::Filtered;
+pub use message::{Error, Message};
+pub use picture::{Drawing, Image, Picture};
+pub use splice::{Rendered, Splice};
+
+use crate::host::{Block, Config, Layout, SideFile, SpliceContext, Target};
+use crate::lang::{Interpreter, Interpreters, Language, Options, Request};
+use crate::render::Settings;
+use crate::source::{
+    Context, Diagnostic, Limits, Report, Result, Source, World, describe_io_error,
+};
+
+/// Draws pictures and filters documents.
+///
+/// IDEAL's boxes last from each call to the next, as they do from block to block. Use a new engine
+/// for a document that must not see them.
+pub struct Engine<W> {
+    config: Config,
+    world: W,
+    interpreters: Interpreters,
+}
+
+/// What a run of one picture left.
+pub(crate) struct RunResult<T> {
+    /// `None` after any error.
+    pub value: Option<T>,
+    pub reports: Vec<Report>,
+    pub side_files: Vec<SideFile>,
+}
+
+impl<W: World> Engine<W> {
+    /// An engine whose pictures reach files and the user through `world`.
+    pub fn new(config: Config, world: W) -> Self {
+        Self { config, world, interpreters: Interpreters::default() }
+    }
+
+    /// The world that it was made with.
+    pub fn world(&self) -> &W {
+        &self.world
+    }
+
+    /// The same, to change between calls.
+    pub fn world_mut(&mut self) -> &mut W {
+        &mut self.world
+    }
+
+    pub(crate) fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// Has `interpreter`, which a command has set up its own way, run the blocks of `language`.
+    pub(crate) fn with_interpreter(
+        mut self,
+        language: Language,
+        interpreter: impl Interpreter + 'static,
+    ) -> Self {
+        self.interpreters.insert(language, Box::new(interpreter));
+        self
+    }
+
+    /// Whether a block has depended on a picture that was skipped, and so may be wrong.
+    pub(crate) fn needed_a_skipped_picture(&self) -> bool {
+        self.interpreters.needed_a_skipped_picture()
+    }
+
+    /// Does `work` on `source`. The drop-in commands, which call their language directly, use this.
+    pub(crate) fn run<T>(
+        &mut self,
+        source: &Arc<Source>,
+        work: impl FnOnce(&mut Context) -> Result<T>,
+    ) -> RunResult<T> {
+        run(source, self.config.limits, &mut self.world, work)
+    }
+
+    /// Reads the options and the source of `block`, and has `work` run and write it.
+    pub(crate) fn draw<T>(
+        &mut self,
+        block: &Block,
+        target: Target,
+        work: impl FnOnce(&mut SpliceContext) -> Result<T>,
+    ) -> RunResult<T> {
+        let mut side_files = Vec::new();
+        let mut result = run(&block.opening, self.config.limits, &mut self.world, |run| {
+            run.register(&block.body);
+            let (language, options) = block.heading.clone()?;
+            let layout = Layout::read(&options, language)?;
+            let source = source_of(block, &options, run)?;
+            let raw = target.format.spec().capabilities.raw;
+            work(&mut SpliceContext {
+                language,
+                source,
+                request: Request { options, markup: target.markup(), raw, definitions_only: false },
+                layout,
+                target,
+                settings: Settings {
+                    block: target.host.map(|_| &*block.body),
+                    classic: self.config.classic,
+                },
+                config: &self.config,
+                run,
+                interpreters: &mut self.interpreters,
+                side_files: &mut side_files,
+            })
+        });
+        // A block that fails must leave no file.
+        if result.value.is_some() {
+            result.side_files = side_files;
+        }
+        result
+    }
+}
+
+fn run<T>(
+    source: &Arc<Source>,
+    limits: Limits,
+    world: &mut dyn World,
+    work: impl FnOnce(&mut Context) -> Result<T>,
+) -> RunResult<T> {
+    let mut context = Context::new(source, limits, world);
+    let result = work(&mut context);
+    let value = context.ok_or_report(result);
+    let mut reports = context.into_reports();
+    // Flushed here, what a script printed comes before its messages.
+    if let Err(error) = world.flush()
+        && error.kind() != io::ErrorKind::BrokenPipe
+    {
+        let cause = describe_io_error(&error);
+        reports.push(Report::error(format!("cannot write what the script printed: {cause}")));
+    }
+    RunResult { value, reports, side_files: Vec::new() }
+}
+
+/// The body of the block, or the file that its `file` option names.
+fn source_of(block: &Block, options: &Options, context: &mut Context) -> Result<Arc<Source>> {
+    let Some(file) = options.get("file") else { return Ok(block.body.clone()) };
+    if !block.body.text.trim().is_empty() {
+        return Err(Diagnostic::error(
+            file.span,
+            "this block has both a `file` and a picture of its own",
+        )
+        .hint("leave the block empty, or use the language's own include statement"));
+    }
+    context.read(&file.value, file.span)
+}

@@ -1,0 +1,35 @@
+//! What an engine is told once, for all its pictures.
+
+use std::path::PathBuf;
+
+use crate::source::Limits;
+
+/// The settings of an [`Engine`](crate::Engine). Start from the default, and change fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Config {
+    /// How much each picture may use.
+    pub limits: Limits,
+    /// The folder from which a filtered document includes its side files.
+    /// With `None` there are no side files, and a picture that needs one fails.
+    pub image_dir: Option<PathBuf>,
+    /// Put SVG into a Markdown document instead of a side file.
+    pub inline_svg: bool,
+    /// Keep to what troff could do before groff.
+    pub classic: bool,
+}
+
+impl Config {
+    pub(crate) const DEFAULT_IMAGE_DIR: &str = "figsplice-images";
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            limits: Limits::default(),
+            image_dir: Some(Self::DEFAULT_IMAGE_DIR.into()),
+            inline_svg: false,
+            classic: false,
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! The job file, in which a run of TeX lists the entries that it uses and those it wants drawn.
+
+use std::fmt;
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+use std::str::FromStr;
+
+use crate::source::{Report, describe_io_error};
+use crate::tools::files;
+
+const FIRST_LINE: &[u8] = b"figsplice job 1";
+const EXTENSION: &str = "fsjob";
+/// How far below the working folder an output directory that nobody named is looked for.
+const SEARCH_DEPTH: usize = 3;
+const MAX_FOLDERS_SEARCHED: usize = 500;
+
+/// The name of an entry: 32 hexadecimal digits.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Key(String);
+
+impl FromStr for Key {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let is_key =
+            text.len() == 32 && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F'));
+        is_key.then(|| Self(text.into())).ok_or("a key is 32 hexadecimal digits, in capitals")
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl Key {
+    pub(super) fn entry_in(&self, cache: &Path) -> PathBuf {
+        cache.join(format!("{self}.tex"))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Job {
+    pub path: PathBuf,
+    /// The cache folder, as the document names it.
+    pub(super) cache: PathBuf,
+    pub(super) used: Vec<Key>,
+    /// Blocks, still in TeX's notation.
+    pub(super) wanted: Vec<(Key, Vec<u8>)>,
+    /// Whether TeX reached the end of the document.
+    pub(super) is_complete: bool,
+}
+
+impl Job {
+    /// Reads the job file of `name`, which is that file, the document, or their common stem.
+    pub fn of_document(name: &Path) -> Result<Self, Report> {
+        let is_replaced = name.extension().is_some_and(|extension| {
+            ["tex", "ltx", EXTENSION].iter().any(|known| extension == *known)
+        });
+        let mut path =
+            if is_replaced { name.with_extension("") } else { name.into() }.into_os_string();
+        path.push(format!(".{EXTENSION}"));
+        Self::read(path.as_ref())
+    }
+
+    pub(super) fn read(path: &Path) -> Result<Self, Report> {
+        let bytes = fs::read(path).map_err(|error| {
+            Report::error(format!(
+                "cannot read `{}`: {}",
+                path.display(),
+                describe_io_error(&error)
+            ))
+            .hint("LaTeX writes it, in its output directory, for a document that has figures")
+        })?;
+        let job = Self::parse(&bytes).ok_or_else(|| {
+            Report::error(format!(
+                "`{}` is not a job file that this release can read",
+                path.display()
+            ))
+            .hint("use the figsplice.sty that came with this program")
+        })?;
+        Ok(Self { path: path.into(), ..job })
+    }
+
+    fn parse(bytes: &[u8]) -> Option<Self> {
+        let mut lines =
+            bytes.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line));
+        (lines.next()? == FIRST_LINE).then_some(())?;
+        let mut job = Self::default();
+        for (name, rest) in lines.map(first_word) {
+            let (word, rest_after) = first_word(rest);
+            let key = || str::from_utf8(word).ok()?.parse().ok();
+            match name {
+                b"cache" => job.cache = str::from_utf8(&super::block::unescape(rest)).ok()?.into(),
+                b"uses" => job.used.push(key()?),
+                // The word before the block is only there to make the file change.
+                b"draw" => job.wanted.push((key()?, first_word(rest_after).1.into())),
+                b"end" => job.is_complete = true,
+                _ => {}
+            }
+        }
+        Some(job)
+    }
+
+    /// The job files in `folder`, by name.
+    pub(super) fn files_in(folder: &Path) -> Vec<PathBuf> {
+        let mut files = children(folder);
+        files.retain(|path| path.extension().is_some_and(|extension| extension == EXTENSION));
+        files
+    }
+
+    /// The jobs in `folder` whose TeX is waiting for `key` now.
+    pub fn waiting_in(folder: &Path, key: &Key) -> Vec<Self> {
+        let jobs = Self::files_in(folder).into_iter().filter_map(|path| Self::read(&path).ok());
+        jobs.filter(|job| !job.is_complete && job.wanted.iter().any(|(wanted, _)| wanted == key))
+            .collect()
+    }
+
+    /// The same, in the working folder or else in those nearest below it.
+    pub fn waiting_nearby(key: &Key) -> Vec<Self> {
+        let mut folders = vec![PathBuf::new()];
+        for _ in 0..SEARCH_DEPTH {
+            let jobs: Vec<Self> =
+                folders.iter().flat_map(|folder| Self::waiting_in(folder, key)).collect();
+            if !jobs.is_empty() {
+                return jobs;
+            }
+            let below =
+                folders.iter().flat_map(|folder| children(folder)).filter(|path| path.is_dir());
+            folders = below.take(MAX_FOLDERS_SEARCHED).collect();
+        }
+        Vec::new()
+    }
+
+    /// Counts the updates that drew something, in a file whose change makes latexmk typeset again.
+    pub fn mark_done(&self) -> Result<(), Report> {
+        let path = self.path.with_extension("fsdone");
+        let count = fs::read_to_string(&path).ok().and_then(|text| text.trim().parse::<u64>().ok());
+        if count.is_some() && self.wanted.is_empty() {
+            return Ok(());
+        }
+        files::update(&path, format!("{}\n", count.unwrap_or(0).wrapping_add(1)).as_bytes())
+    }
+
+    /// The cache folder, which lies beside the job file.
+    /// Only a trusted document may put it elsewhere.
+    pub(super) fn cache_folder(&self, trusted: bool) -> Result<PathBuf, Report> {
+        let home = self.path.parent().unwrap_or(Path::new(""));
+        let folder = home.join(&self.cache);
+        let real = |path: &Path| Path::new(".").join(path).canonicalize().ok();
+        let goes_down = self
+            .cache
+            .components()
+            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let existing = folder.ancestors().find_map(real);
+        if trusted
+            || goes_down
+                && existing
+                    .zip(real(home))
+                    .is_some_and(|(existing, home)| existing.starts_with(home))
+        {
+            return Ok(folder);
+        }
+        Err(Report::error(format!(
+            "the cache `{}` is outside the document's folder",
+            self.cache.display()
+        ))
+        .hint("name a folder below it, or trust the document with `-U`"))
+    }
+}
+
+pub(super) fn first_word(line: &[u8]) -> (&[u8], &[u8]) {
+    memchr::memchr(b' ', line).map_or((line, b""), |space| (&line[..space], &line[space + 1..]))
+}
+
+/// What `folder` holds, by name; the empty path is the working folder.
+pub(super) fn children(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
+    paths.sort();
+    paths
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const KEY: &str = "0123456789ABCDEF0123456789ABCDEF";
+
+    #[test]
+    fn records_are_read_and_unknown_ones_passed_over() {
+        let text = format!(
+            "figsplice job 1\r\ncache a b\nuses {KEY}\nnew thing\ndraw {KEY} stale x y \nend\n"
+        );
+        let job = Job::parse(text.as_bytes()).unwrap();
+        assert_eq!((job.cache.to_str(), job.used.len(), job.is_complete), (Some("a b"), 1, true));
+        assert_eq!(job.wanted, [(KEY.parse().unwrap(), b"x y ".to_vec())]);
+    }
+
+    #[test]
+    fn a_key_cannot_be_a_path() {
+        assert!(Job::parse(b"figsplice job 1\ndraw ../../paper absent x\n").is_none());
+    }
+}

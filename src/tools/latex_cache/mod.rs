@@ -1,0 +1,15 @@
+//! The folder of drawn figures that `figsplice.sty` reads.
+//!
+//! TeX describes each figure as a block, whose MD5 sum is its key, and asks for blocks in a job
+//! file. Each becomes the entry `KEY.tex`. An entry is replaced all at once and depends only on
+//! its block and the files that it reads, so any number of builds can share the folder.
+
+mod block;
+mod draw;
+mod entry;
+mod job;
+mod prune;
+
+pub use draw::update;
+pub use job::{Job, Key};
+pub use prune::prune;
