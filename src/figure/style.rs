@@ -38,7 +38,6 @@ pub struct Fill {
 pub enum Color {
     Rgb([f64; 3]),
     /// Printers' inks. Every output that has this model keeps it.
-    #[allow(dead_code)]
     Cmyk([f64; 4]),
 }
 
@@ -55,11 +54,6 @@ impl Color {
     /// 0 is black.
     pub const fn gray(level: f64) -> Self {
         Self::Rgb([level; 3])
-    }
-
-    /// Brings each part into range.
-    pub fn rgb(red: f64, green: f64, blue: f64) -> Self {
-        Self::Rgb([red, green, blue].map(|part| if part > 0.0 { part.min(1.0) } else { 0.0 }))
     }
 
     /// Its parts in its own model.

@@ -5,6 +5,7 @@
 //! `run`, `builtins`, `value`, `syntax`, and last the geometry of `space`.
 
 mod builtins;
+mod color;
 mod drawing;
 mod mp;
 mod page;

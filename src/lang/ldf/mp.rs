@@ -1,6 +1,7 @@
 //! Writes a `Drawing` as a MetaPost program, with the author's verbatim text in its place.
 
-use super::drawing::{Drawing, PagePath, Statement};
+use super::color::{Color, Model};
+use super::drawing::{Drawing, MAX_COORDINATE, PagePath, Statement};
 use super::space::path::{Connector, End, Heading, Join, Tension};
 use super::style::{Action, Ink, Lettering, Paint, on_page};
 use super::verbatim::{self, Passage};
@@ -20,7 +21,8 @@ impl Drawing {
         writer.text("%%%% Generated from ").text(&name).end_line();
         writer.text("%%%% by the 3dldf of figsplice ").text(env!("CARGO_PKG_VERSION")).end_line();
         writer.end_line();
-        let (mut unfinished, mut needs_end) = (false, false);
+        let mut unfinished = false;
+        let mut needs_end = false;
         for (statement, _) in &self.statements {
             if let Statement::Verbatim(text) = statement {
                 let passages = verbatim::split(text);
@@ -92,25 +94,39 @@ impl Writer<'_> {
     }
 
     fn path(&mut self, path: &PagePath) -> &mut Self {
+        let last = path.points.len() - 1;
         for (index, &point) in path.points.iter().enumerate() {
-            if index > 0 {
-                if index % POINTS_PER_LINE == 0 {
-                    self.end_line().text("  ");
-                }
-                self.join(path.join(index - 1));
+            if index == 0 {
+                self.point(point);
+                continue;
             }
-            self.point(point);
+            if index % POINTS_PER_LINE == 0 {
+                self.end_line().text("  ");
+            }
+            let join = path.join(index - 1);
+            self.join(join);
+            match join.ends.as_deref() {
+                None => self.point(point),
+                // The last heading of an open path goes after its point, as authors write it.
+                Some(&[_, end]) if index == last && !path.cyclic => self.point(point).heading(end),
+                Some(&[_, end]) => self.heading(end).point(point),
+            };
         }
         if path.cyclic {
-            self.join(path.join(path.points.len() - 1)).text("cycle");
+            self.join(path.join(last)).heading(path.join(last).ends()[1]).text("cycle");
         }
         self
     }
 
+    /// All of `join` but the heading at its end.
     fn join(&mut self, join: &Join) -> &mut Self {
         let Some(&[start, end]) = join.ends.as_deref() else {
             return self.text(" ").text(join.connector.spelling()).text(" ");
         };
+        if let Some([first, second]) = join.controls() {
+            self.text(" .. controls ").point([first.x, first.y]).text(" and ");
+            return self.point([second.x, second.y]).text(" .. ");
+        }
         self.heading(start).text(" ");
         match (start.tension, end.tension, join.connector) {
             (Some(first), Some(second), Connector::Curved) => {
@@ -118,7 +134,7 @@ impl Writer<'_> {
             }
             _ => self.text(join.connector.spelling()),
         };
-        self.text(" ").heading(end)
+        self.text(" ")
     }
 
     fn heading(&mut self, end: End) -> &mut Self {
@@ -127,7 +143,14 @@ impl Writer<'_> {
                 self.text("{dir ").number(degrees % 360.0).text("}")
             }
             Some(Heading::Curl(amount)) => self.text("{curl ").number(amount).text("}"),
-            None => self,
+            Some(Heading::Toward(direction)) => {
+                // It keeps its length if MetaPost's numbers can hold that well.
+                let length = direction.length();
+                let is_handy = length == 0.0 || (0.01..MAX_COORDINATE).contains(&length);
+                let direction = if is_handy { direction } else { direction / length };
+                self.text("{").point([direction.x, direction.y]).text("}")
+            }
+            Some(Heading::Control(_)) | None => self,
         }
     }
 
@@ -152,17 +175,18 @@ impl Writer<'_> {
     }
 
     fn ink(&mut self, ink: Ink) -> &mut Self {
-        let Ink::Colored(color) = ink else {
-            return self;
+        let color = match ink {
+            Ink::Colored(color) => color,
+            Ink::Default => Color::BLACK,
+            Ink::Unstated | Ink::Eraser => return self,
         };
-        let [red, green, blue] = color.to_rgb();
-        self.text(" withcolor (")
-            .number(red)
-            .text(", ")
-            .number(green)
-            .text(", ")
-            .number(blue)
-            .text(")")
+        if color.model == Model::Gray {
+            return self.text(" withcolor ").number(color.parts()[0]);
+        }
+        for (index, &part) in color.parts().iter().enumerate() {
+            self.text(if index == 0 { " withcolor (" } else { ", " }).number(part);
+        }
+        self.text(")")
     }
 
     fn point(&mut self, [x, y]: [f64; 2]) -> &mut Self {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::color::Color;
 use super::space::Transform;
-use crate::figure::{self, Color};
+use crate::figure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Nib {
@@ -62,8 +63,10 @@ pub enum Action {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ink {
-    /// Black, without saying so.
+    /// These two take the colour of the document's text. In MetaPost they are black, and only for
+    /// `Default` is that written out.
     Unstated,
+    Default,
     Colored(Color),
     /// The colour of the paper.
     Eraser,
@@ -82,6 +85,14 @@ pub struct Paint {
     pub ink: Ink,
     pub pen: Option<Rc<Pen>>,
     pub dash: Option<Rc<DashPattern>>,
+}
+
+impl Paint {
+    /// A fill keeps its colour.
+    pub fn without_color(&self) -> Self {
+        let keeps_ink = self.action == Action::Fill || self.ink == Ink::Eraser;
+        Self { ink: if keeps_ink { self.ink } else { Ink::Unstated }, ..self.clone() }
+    }
 }
 
 /// Where a label sits beside its point.
@@ -125,6 +136,10 @@ pub struct Lettering {
 }
 
 impl Lettering {
+    pub fn without_color(&self) -> Self {
+        Self { color: None, dot: self.dot.map(|_| Ink::Unstated), ..self.clone() }
+    }
+
     /// Its memory, counted in points.
     pub fn weight(&self) -> usize {
         12 + self.text.len() / 8

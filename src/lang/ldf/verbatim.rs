@@ -1,5 +1,7 @@
 //! Splits the MetaPost that a program passes through into its statements.
 
+use crate::figure::POINTS_PER_CM;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Passage<'a> {
     /// What stands between `verbatimtex` and `etex`.
@@ -40,6 +42,25 @@ pub fn split(mut text: &str) -> Vec<Passage<'_>> {
             text = rest.strip_prefix(';').unwrap_or(rest);
         }
     }
+}
+
+/// A number with perhaps a unit, in points.
+pub fn length(text: &str) -> Option<f64> {
+    let text = text.trim_matches(['(', ')']);
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = match &text[number.len()..] {
+        "" | "bp" => 1.0,
+        "pt" => 72.0 / 72.27,
+        "mm" => POINTS_PER_CM / 10.0,
+        "cm" => POINTS_PER_CM,
+        "in" => 72.0,
+        _ => return None,
+    };
+    number
+        .parse()
+        .ok()
+        .filter(|number| (0.0..4096.0).contains(number))
+        .map(|number: f64| number * unit)
 }
 
 /// Up to the first semicolon outside strings, labels and comments, or up to a closing comment.

@@ -10,8 +10,12 @@ const FOLDER: &str = "tests/data/ldf/original";
 /// Each drawing statement as its words and connectors, and its points and colour.
 fn statements(metapost: &str) -> Vec<(String, Vec<f64>)> {
     let code: Vec<&str> = metapost.lines().filter(|line| !line.starts_with('%')).collect();
-    let code =
-        code.join(" ").replace("begingroup", ";").replace("--(", "-- (").replace(")--", ") --");
+    let code = code
+        .join(" ")
+        .replace("begingroup", ";")
+        .replace("--(", "-- (")
+        .replace(")--", ") --")
+        .replace(")..", ") ..");
     let starts = ["draw", "fill", "un", "label", "clip", "beginfig", "endfig"];
     let drawing = code
         .split(';')
@@ -40,9 +44,11 @@ fn programs_give_what_the_original_gave() {
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect();
-    names.iter().for_each(|name| _ = scratch.copy(&format!("{FOLDER}/{name}")));
+    for name in &names {
+        scratch.copy(&format!("{FOLDER}/{name}"));
+    }
     let programs: Vec<&str> = names.iter().filter_map(|name| name.strip_suffix(".ldf")).collect();
-    assert_eq!(programs.len(), 23);
+    assert_eq!(programs.len(), 33);
     for name in programs {
         let printed =
             bare(&scratch.run(&["3dldf", name, "-o", "ours.mp"]).succeeds_quietly().text());

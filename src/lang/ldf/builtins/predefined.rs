@@ -1,18 +1,26 @@
 //! The predefined variables. Each is made only if a program mentions it, and may be redeclared.
 
 use std::f64::consts::PI;
+use std::sync::{Arc, LazyLock};
 
-use crate::figure::Color;
+use crate::lang::ldf::color::{Color, Model};
 use crate::lang::ldf::space::flat::{CIRCLE_POINTS, Flat, Form};
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::space::polyhedra::Polyhedron;
+use crate::lang::ldf::space::quadric;
 use crate::lang::ldf::space::solid::Solid;
 use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, ORIGIN, Transform, X, Y, Z};
 use crate::lang::ldf::style::{DashPattern, Nib, Pen};
 use crate::lang::ldf::syntax::spells;
 use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::color::{ColorName, NamedColor};
 use crate::lang::ldf::value::picture::Picture;
+use crate::source::Source;
+
+/// Stands in for `plainldf.lmc`, the macro file that programs for the original ask for.
+pub static PLAIN_MACROS: LazyLock<Arc<Source>> =
+    LazyLock::new(|| Source::shared("plainldf.lmc", include_str!("plainldf.lmc")));
 
 const INCH: f64 = 2.54;
 const POINT: f64 = INCH / 72.27;
@@ -23,8 +31,8 @@ type Row = (&'static str, fn() -> Value);
 /// Any underscore may be left out.
 const PREDEFINED: &[Row] = &[
     ("current_picture", || Picture::default().into()),
-    ("default_color", || Color::BLACK.into()),
-    ("background_color", || Color::WHITE.into()),
+    ("default_color", || NamedColor { color: Color::BLACK, name: ColorName::Default }.into()),
+    ("background_color", || color(255, 255, 255)),
     ("default_focus", || Focus::DEFAULT.into()),
     ("cm", || 1.0.into()),
     ("mm", || 0.1.into()),
@@ -74,6 +82,12 @@ const PREDEFINED: &[Row] = &[
     ("unit_dodecahedron", || Polyhedron::Dodecahedron.solid().into()),
     ("unit_icosahedron", || Polyhedron::Icosahedron.solid().into()),
     ("unit_trunc_octahedron", || Polyhedron::TruncatedOctahedron.solid().into()),
+    ("unit_great_rhombicosidodecahedron", || {
+        Polyhedron::GreatRhombicosidodecahedron.solid().into()
+    }),
+    ("unit_trunc_icosidodecahedron", || Polyhedron::GreatRhombicosidodecahedron.solid().into()),
+    ("unit_truncated_icosidodecahedron", || Polyhedron::GreatRhombicosidodecahedron.solid().into()),
+    ("unit_sphere", || quadric::sphere(16, 16, false, 64).into()),
     ("black", || color(0, 0, 0)),
     ("white", || color(255, 255, 255)),
     ("red", || color(255, 0, 0)),
@@ -117,5 +131,6 @@ fn dash(dotted: bool) -> Value {
 }
 
 fn color(red: u8, green: u8, blue: u8) -> Value {
-    Color::Rgb([red, green, blue].map(|part| f64::from(part) / 255.0)).into()
+    let color = Color::new(Model::Rgb, &[red, green, blue].map(|part| f64::from(part) / 255.0));
+    NamedColor { color, name: ColorName::Empty }.into()
 }

@@ -3,8 +3,9 @@
 use super::pen::Tip;
 use super::settings::Settings;
 use super::spline::Spline;
+use super::turn::Turn;
 use super::{arrow, dash, in_points, label};
-use crate::figure::{Canvas, Cap, Color, Figure, Raw, RawFormat, Shape, Stroke, Style};
+use crate::figure::{Canvas, Cap, Color, Figure, Item, Raw, RawFormat, Shape, Stroke, Style};
 use crate::lang::ldf::drawing::PagePath;
 use crate::lang::ldf::style::{Action, Ink, Lettering, Paint};
 use crate::source::{Context, Limit, Result, Span};
@@ -40,6 +41,22 @@ impl FigureBuilder {
     pub fn raw(&mut self, code: &str, span: Span, context: &mut Context) -> Result<()> {
         context.spend(100 + code.len() as u64, span)?;
         self.canvas.raw(Raw { format: RawFormat::MetaPost, code: code.into(), unit: 1.0 }, span)
+    }
+
+    /// Moves all that has been drawn so far.
+    pub fn turn(&mut self, turn: &Turn, span: Span, context: &mut Context) -> Result<()> {
+        let figure = std::mem::replace(&mut self.canvas, Canvas::new(context.limits)).finish();
+        let mut steps = 0;
+        for item in figure.items() {
+            match item {
+                Item::Shape(shape, _) => shape.for_each_segment(&mut |_| steps += POINT_STEPS),
+                Item::BeginClip(shape) => shape.for_each_segment(&mut |_| steps += POINT_STEPS),
+                Item::Label(label) => steps += label_steps(&label.text),
+                Item::EndClip | Item::Raw(_) => {}
+            }
+        }
+        context.spend(steps, span)?;
+        turn.redraw(&figure, &mut self.canvas, span)
     }
 
     pub fn clip(&mut self, path: &PagePath, span: Span, context: &mut Context) -> Result<()> {
@@ -91,7 +108,7 @@ impl FigureBuilder {
         span: Span,
         context: &mut Context,
     ) -> Result<()> {
-        let color = stroke.color.unwrap_or_default();
+        let color = stroke.color;
         let Some(corners) = tip.corners.as_ref().filter(|_| stroke.dash.is_none()) else {
             return match spline.lone_point() {
                 Some(center) if tip.width > 0.0 => self.canvas.paint(
@@ -134,7 +151,7 @@ impl FigureBuilder {
         context: &mut Context,
     ) -> Result<()> {
         let label = label::place(in_points(at), lettering, settings, span, context)?;
-        context.spend(LABEL_STEPS + 20 * label.text.len() as u64, span)?;
+        context.spend(label_steps(&label.text), span)?;
         self.canvas.label(label)?;
         let Some(ink) = lettering.dot else {
             return Ok(());
@@ -144,10 +161,15 @@ impl FigureBuilder {
     }
 }
 
-fn color_of(ink: Ink) -> Color {
+fn label_steps(text: &str) -> u64 {
+    LABEL_STEPS + 20 * text.len() as u64
+}
+
+/// `None` is the colour of the document's text.
+fn color_of(ink: Ink) -> Option<Color> {
     match ink {
-        Ink::Unstated => Color::BLACK,
-        Ink::Colored(color) => color,
-        Ink::Eraser => Color::WHITE,
+        Ink::Unstated | Ink::Default => None,
+        Ink::Colored(color) => Some(color.to_figure()),
+        Ink::Eraser => Some(Color::WHITE),
     }
 }

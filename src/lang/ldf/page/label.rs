@@ -2,6 +2,7 @@
 
 use super::settings::Settings;
 use crate::figure::{Anchor, Label, Markup, Point, Transform, Vector};
+use crate::lang::ldf::color::Color;
 use crate::lang::ldf::style::{Lettering, Side};
 use crate::source::{Context, Result, Span};
 use crate::text;
@@ -26,7 +27,7 @@ pub fn place(
         // The text is placed by its box, so shifting it changes nothing.
         transform: Transform { m31: 0.0, m32: 0.0, ..lettering.transform },
         font,
-        color: lettering.color,
+        color: lettering.color.map(Color::to_figure),
         ..Label::new(text, Markup::Tex, point, span)
     };
     if label.transform != Transform::identity() {

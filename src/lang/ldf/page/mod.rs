@@ -6,13 +6,14 @@ mod dash;
 mod label;
 mod pen;
 mod settings;
-mod spline;
+pub mod spline;
 mod tex;
+mod turn;
 
 use rustc_hash::FxHashMap;
 
 use self::builder::FigureBuilder;
-use self::settings::Settings;
+use self::settings::{Obeyed, Settings};
 use super::drawing::{Drawing, Statement};
 use crate::figure::{Figure, POINTS_PER_CM, Point, RawFormat};
 use crate::lang::{Request, Setting};
@@ -26,7 +27,8 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
     // The figure that has been begun, with its builder if it is wanted.
     let mut open: Option<(u32, Option<FigureBuilder>)> = None;
     for (index, (statement, span)) in drawing.statements.iter().enumerate() {
-        let (span, in_figure) = (*span, open.is_some());
+        let span = *span;
+        let in_figure = open.is_some();
         match (statement, open.as_mut().and_then(|(_, builder)| builder.as_mut())) {
             (Statement::BeginFigure(number), _) => {
                 settings.begin_figure();
@@ -40,9 +42,13 @@ pub fn figures(drawing: &Drawing, request: &Request, context: &mut Context) -> R
                 }
             }
             (Statement::Verbatim(text), builder) => {
-                match (settings.obey(text, span, context)?, builder) {
+                let Obeyed { code, turns } = settings.obey(text, span, context)?;
+                match (code, builder) {
                     (Some(code), Some(builder)) => builder.raw(&code, span, context)?,
                     (Some(code), None) if !in_figure => settings.preamble.push((code, span)),
+                    (None, Some(builder)) => {
+                        turns.iter().try_for_each(|turn| builder.turn(turn, span, context))?
+                    }
                     _ => {}
                 }
             }

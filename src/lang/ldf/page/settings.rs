@@ -1,8 +1,9 @@
 //! The MetaPost variables that drawing depends on, and the verbatim statements that set them.
 
 use super::tex::TexSetup;
-use crate::figure::{Cap, Join, POINTS_PER_CM};
-use crate::lang::ldf::verbatim::{self, Passage};
+use super::turn::{self, Turn};
+use crate::figure::{Cap, Join};
+use crate::lang::ldf::verbatim::{self, Passage, length};
 use crate::source::{Context, Diagnostic, Result, Span};
 
 const DEFAULT_PEN_WIDTH: f64 = 0.5;
@@ -36,6 +37,14 @@ pub struct Settings {
     has_warned: bool,
 }
 
+/// What is left to do about some verbatim text.
+pub struct Obeyed {
+    /// For an output that takes MetaPost.
+    pub code: Option<String>,
+    /// For any other: what happens to all that has been drawn.
+    pub turns: Vec<Turn>,
+}
+
 impl Settings {
     pub fn new(passes_code: bool) -> Self {
         Self {
@@ -58,28 +67,29 @@ impl Settings {
         self.pen_width = DEFAULT_PEN_WIDTH;
     }
 
-    /// Follows what it can of `text`, and gives the rest if the output takes it.
-    pub fn obey(
-        &mut self,
-        text: &str,
-        span: Span,
-        context: &mut Context,
-    ) -> Result<Option<String>> {
+    /// Follows what it can of `text`.
+    pub fn obey(&mut self, text: &str, span: Span, context: &mut Context) -> Result<Obeyed> {
         context.spend(text.len() as u64 * BYTE_STEPS, span)?;
         let mut rest = String::new();
+        let mut turns = Vec::new();
         for passage in verbatim::split(text) {
             match passage {
                 Passage::Tex(tex) => self.tex.read(tex),
                 Passage::Code { text, .. }
                     if passage.ends_the_file() || self.follow(text).is_some() => {}
-                Passage::Code { text, .. } => rest.extend([text, ";\n"]),
+                Passage::Code { text, .. } => match turn::parse(text).filter(|_| !self.passes_code)
+                {
+                    Some(more) => turns.extend(more),
+                    None => rest.extend([text, ";\n"]),
+                },
             }
         }
         if !(rest.is_empty() || self.passes_code || std::mem::replace(&mut self.has_warned, true)) {
             let warning = Diagnostic::warning(span, "verbatim MetaPost is left out of this output");
             context.report(warning.hint("the `3dldf` command and the `metapost` output keep it"));
         }
-        Ok((self.passes_code && rest.pop().is_some()).then_some(rest))
+        let code = rest.strip_suffix('\n').filter(|_| self.passes_code).map(String::from);
+        Ok(Obeyed { code, turns })
     }
 
     /// `None` if the statement is not understood.
@@ -107,23 +117,4 @@ impl Settings {
         }
         Some(())
     }
-}
-
-/// A number with perhaps a unit, in points.
-fn length(text: &str) -> Option<f64> {
-    let text = text.trim_matches(['(', ')']);
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let unit = match &text[number.len()..] {
-        "" | "bp" => 1.0,
-        "pt" => 72.0 / 72.27,
-        "mm" => POINTS_PER_CM / 10.0,
-        "cm" => POINTS_PER_CM,
-        "in" => 72.0,
-        _ => return None,
-    };
-    number
-        .parse()
-        .ok()
-        .filter(|number| (0.0..4096.0).contains(number))
-        .map(|number: f64| number * unit)
 }

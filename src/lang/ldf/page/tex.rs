@@ -107,7 +107,10 @@ impl TexSetup {
             }
         }
         let points = size.unwrap_or(DEFAULT_SIZE) * self.magnification.unwrap_or(1.0);
-        let font = Font { size: points, size_is_fixed: points != DEFAULT_SIZE, ..Font::default() };
+        let font = Font {
+            size_is_fixed: points != DEFAULT_SIZE,
+            ..Font::fallback("ComputerModern", points)
+        };
         Ok((text, font))
     }
 

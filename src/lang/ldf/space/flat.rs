@@ -22,6 +22,18 @@ pub enum Form {
     Circle,
     Ellipse,
     Conic(Conic),
+    /// Part of the unit circle, in degrees.
+    Arc {
+        start: f64,
+        sweep: f64,
+    },
+    /// |x|^`beta` + |z|^`gamma` = 1.
+    Superellipse {
+        beta: f64,
+        gamma: f64,
+    },
+    /// The one form that leaves the x-z plane.
+    Helix,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -115,10 +127,17 @@ impl Flat {
     }
 
     pub fn plane(&self) -> Option<Plane> {
-        Plane::through(&self.path.points)
+        match self.form {
+            Form::Helix => None,
+            // Their points may be too few to span a plane, or may bend inwards.
+            Form::Arc { .. } | Form::Superellipse { .. } => {
+                Plane::through(&[self.center(), self.global(1.0, 0.0), self.global(0.0, 1.0)])
+            }
+            _ => Plane::through(&self.path.points),
+        }
     }
 
-    fn axes(&self) -> (Vec3, Vec3) {
+    pub fn axes(&self) -> (Vec3, Vec3) {
         (self.frame.transform_vector3d(X), self.frame.transform_vector3d(Z))
     }
 
@@ -136,7 +155,7 @@ impl Flat {
     }
 
     /// The longest and the shortest radius of an ellipse.
-    fn semi_axes(&self) -> (Vec3, Vec3) {
+    pub fn semi_axes(&self) -> (Vec3, Vec3) {
         let (x, z) = self.axes();
         let turn = snapped(2.0 * x.dot(z)).atan2(x.square_length() - z.square_length()) / 2.0;
         let (sin, cos) = turn.sin_cos();
@@ -159,14 +178,15 @@ impl Flat {
         let (major, minor) = self.semi_axes();
         let distance = (major.square_length() - minor.square_length()).max(0.0).sqrt();
         let side = if second { distance } else { -distance };
-        self.is_round().then(|| self.center() + unit(major) * side)
+        (self.is_round() || matches!(self.form, Form::Arc { .. }))
+            .then(|| self.center() + unit(major) * side)
     }
 
     /// A corner of a polygon, or the end of an axis of a curve.
     pub fn vertex(&self, index: usize) -> Option<Vec3> {
         match self.form {
             Form::Conic(conic) => Some(self.global(conic.vertex(index)?, 0.0)),
-            Form::Circle | Form::Ellipse => {
+            Form::Circle | Form::Ellipse | Form::Superellipse { .. } => {
                 let (sin, cos) = sin_cos(90.0 * index as f64);
                 (index < 4).then(|| self.global(cos, sin))
             }
@@ -179,11 +199,17 @@ impl Flat {
         Self::unit_square().transformed(&Transform::scale(2.0, 1.0, 2.0).then(&self.frame))
     }
 
+    /// The rectangle round a superellipse, from the corner at which x and z are positive.
+    pub fn bounding_rectangle(&self) -> Self {
+        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+        Self::polygon(Form::Rectangle, corners.map(|(x, z)| self.global(x, z)).into())
+    }
+
     /// The circle that touches a regular polygon's sides.
     pub fn in_circle(&self) -> Option<Self> {
         let (from, to) = self.path.edges().next()?;
         let side = Line { from, to };
-        self.concentric_circle((side.at(side.fraction(self.center())) - self.center()).length())
+        self.concentric_circle((side.foot(self.center()) - self.center()).length())
     }
 
     pub fn concentric_circle(&self, radius: f64) -> Option<Self> {

@@ -2,10 +2,12 @@
 
 use super::conic::{Conic, hyperbola_height};
 use super::flat::{Flat, Form, Local};
+use super::path::Path;
 use super::plane::Line;
-use super::solid::{Body, Solid};
+use super::quadric::Quadric;
+use super::solid::Solid;
 use super::transform::apply;
-use super::{NEGLIGIBLE, TOUCHING, Vec3};
+use super::{NEGLIGIBLE, ORIGIN, SAME_POINT, TOUCHING, Vec3, X, is_same_point, unit};
 
 pub const INSIDE: i8 = 1;
 pub const ON: i8 = 0;
@@ -16,7 +18,7 @@ const OFF_THE_PLANE: i8 = -2;
 const INSIDE_CONIC: i8 = 2;
 const BETWEEN_VERTICES: i8 = 4;
 
-/// How far a point may be from satisfying the equation of a conic or an ellipsoid.
+/// How far a point may be from satisfying the equation of a conic or a quadric.
 const RESIDUAL: f64 = 0.01;
 
 pub fn in_flat(point: Vec3, shape: &Flat) -> i8 {
@@ -26,19 +28,89 @@ pub fn in_flat(point: Vec3, shape: &Flat) -> i8 {
             Local { off, .. } if off > TOUCHING => OFF_THE_PLANE,
             Local { x, z, .. } => side(x.hypot(z) - 1.0, TOUCHING),
         },
+        Form::Arc { start, sweep } => in_arc(shape.local(point), start, sweep),
+        Form::Superellipse { .. } if shape.local(point).off > TOUCHING => OFF_THE_PLANE,
+        Form::Superellipse { .. } => side(equation(shape, point), TOUCHING),
+        Form::Helix => OFF_THE_PLANE,
         _ => in_polygon(point, shape),
     }
 }
 
-pub fn in_solid(point: Vec3, solid: &Solid) -> i8 {
-    if solid.body == Body::Ellipsoid {
-        let on_sphere = solid.frame.inverse().map(|inverse| apply(&inverse, point));
-        return on_sphere.map_or(OUTSIDE, |point| side(point.square_length() - 1.0, RESIDUAL));
+/// For a point in the plane of a curve: zero on the whole curve, and negative inside it.
+pub fn equation(curve: &Flat, point: Vec3) -> f64 {
+    let Local { x, z, .. } = curve.local(point);
+    match curve.form {
+        Form::Conic(Conic::Parabola { parameter, .. }) => z * z - parameter * x,
+        Form::Conic(Conic::Hyperbola { a, b, .. }) => 1.0 + (z / b).powi(2) - (x / a).powi(2),
+        Form::Superellipse { beta, gamma } => x.abs().powf(beta) + z.abs().powf(gamma) - 1.0,
+        _ => x * x + z * z - 1.0,
     }
-    // Every solid is convex, so the centre is behind each face.
+}
+
+/// Whether `point` is on the line through the ends of a straight `path`, or on the `segment_only`.
+pub fn is_on_line(point: Vec3, path: &Path, segment_only: bool) -> bool {
+    if Line::along(path)
+        .is_some_and(|Line { from, to }| is_same_point(point, from) || is_same_point(point, to))
+    {
+        return true;
+    }
+    Line::holding(path).is_some_and(|line| {
+        let [before, after] = [point - line.from, line.to - point].map(unit);
+        is_same_point(before, after) || (!segment_only && is_same_point(before, -after))
+    })
+}
+
+pub fn is_on_ellipse(point: Vec3, ellipse: &Flat) -> bool {
+    let foci = [false, true].into_iter().filter_map(|second| ellipse.focus(second));
+    let string: f64 = foci.map(|focus| (point - focus).length()).sum();
+    let major_axis = 2.0 * ellipse.semi_axes().0.length();
+    ellipse.local(point).off <= TOUCHING && (string - major_axis).abs() <= SAME_POINT
+}
+
+/// How far `point` is from the surface of a sphere, measured on the line through its centre.
+pub fn distance_to_sphere(point: Vec3, sphere: &Solid) -> f64 {
+    let on_surface = sphere.local(point).map_or(sphere.center(), |local| {
+        apply(&sphere.frame, if local == ORIGIN { X } else { unit(local) })
+    });
+    (point - on_surface).length()
+}
+
+pub fn in_solid(point: Vec3, solid: &Solid) -> i8 {
+    if let Some(quadric) = solid.quadric() {
+        return solid.local(point).map_or(OUTSIDE, |point| in_quadric(point, quadric));
+    }
+    // Every polyhedron is convex, so the centre is behind each face.
     let planes = solid.faces.iter().filter_map(Flat::plane);
     let outwards = planes.map(|plane| -plane.height(point) * plane.height(solid.center()).signum());
     side(outwards.reduce(f64::max).unwrap_or(f64::INFINITY), TOUCHING)
+}
+
+fn in_quadric(point: Vec3, quadric: Quadric) -> i8 {
+    let surface = match quadric {
+        // Near the apex the equation is small even far from the surface.
+        Quadric::Cone { .. } => {
+            side(point.x.hypot(point.z) - (1.0 - point.y).abs(), RESIDUAL / 2.0)
+        }
+        _ => side(quadric.equation(point), RESIDUAL),
+    };
+    match side(quadric.overshoot(point), RESIDUAL / 2.0) {
+        OUTSIDE => OUTSIDE,
+        ON if quadric.has_caps() => surface.min(ON),
+        _ => surface,
+    }
+}
+
+/// An arc has no inside.
+fn in_arc(Local { x, z, off }: Local, start: f64, sweep: f64) -> i8 {
+    let margin = TOUCHING.to_degrees();
+    let turned = (z.atan2(x).to_degrees() - start.min(start + sweep) + margin).rem_euclid(360.0);
+    if off > TOUCHING {
+        OFF_THE_PLANE
+    } else if (x.hypot(z) - 1.0).abs() <= TOUCHING && turned <= sweep.abs() + 2.0 * margin {
+        ON
+    } else {
+        OUTSIDE
+    }
 }
 
 fn side(excess: f64, tolerance: f64) -> i8 {

@@ -3,13 +3,19 @@
 //! Lengths are centimetres and angles degrees. x points right, y up and z away from the viewer.
 
 pub mod conic;
+mod conic_equation;
+pub mod curves;
 pub mod flat;
 pub mod intersect;
+pub mod lattice;
 pub mod locate;
+pub mod net;
 pub mod path;
 pub mod plane;
 pub mod polyhedra;
+pub mod quadric;
 pub mod solid;
+pub mod tabs;
 pub mod transform;
 pub mod view;
 
@@ -30,6 +36,12 @@ pub const INVALID: Vec3 = Vec3::new(f64::NAN, f64::NAN, f64::NAN);
 pub const NEGLIGIBLE: f64 = 1e-5;
 /// Points this close count as touching. Programs type their constants to four or five places.
 pub const TOUCHING: f64 = 5e-4;
+/// How much each coordinate of equal points may differ.
+pub const SAME_POINT: f64 = 1e-4;
+
+pub fn is_same_point(left: Vec3, right: Vec3) -> bool {
+    (left - right).to_array().iter().all(|gap| gap.abs() <= SAME_POINT)
+}
 
 pub fn is_valid(point: Vec3) -> bool {
     !(point.x.is_nan() || point.y.is_nan() || point.z.is_nan())

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::transform::apply;
-use super::{Transform, Vec3};
+use super::{ORIGIN, Transform, Vec3, unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Path<P = Vec3> {
@@ -55,6 +55,30 @@ pub enum Heading {
     /// Degrees on the page.
     Direction(f64),
     Curl(f64),
+    /// A direction in space. Once a path is on the page, z is 0 in this and the next.
+    Toward(Vec3),
+    /// A control point. If one end of a join has one, so has the other.
+    Control(Vec3),
+}
+
+impl Heading {
+    /// What becomes of the heading at point `at` when `place` moves every point.
+    fn under(self, at: Vec3, place: &impl Fn(Vec3) -> Vec3) -> Self {
+        /// Short enough that perspective does not bend it, and long enough to outweigh rounding.
+        const STEP: f64 = 1e-4;
+        match self {
+            Self::Toward(direction) => {
+                let step = unit(direction) * STEP;
+                let image = (place(at + step) - place(at - step)) / (2.0 * STEP);
+                // One that is invalid, or is seen end on, becomes zero, which leaves the curve free.
+                let moved = image * direction.length();
+                let is_usable = image.length() > 1e-7 && moved.length().is_finite();
+                Self::Toward(if is_usable { moved } else { ORIGIN })
+            }
+            Self::Control(control) => Self::Control(place(control)),
+            Self::Direction(_) | Self::Curl(_) => self,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,10 +98,22 @@ impl Join {
         self.ends.as_deref().copied().unwrap_or_default()
     }
 
+    pub fn controls(&self) -> Option<[Vec3; 2]> {
+        match self.ends.as_deref()?.map(|end| end.heading) {
+            [Some(Heading::Control(first)), Some(Heading::Control(second))] => {
+                Some([first, second])
+            }
+            _ => None,
+        }
+    }
+
     fn reversed(&self) -> Self {
         let turned = |end: End| match end.heading {
             Some(Heading::Direction(degrees)) => {
                 End { heading: Some(Heading::Direction(degrees + 180.0)), ..end }
+            }
+            Some(Heading::Toward(direction)) => {
+                End { heading: Some(Heading::Toward(-direction)), ..end }
             }
             _ => end,
         };
@@ -108,7 +144,13 @@ impl<P: Copy> Path<P> {
     /// The join that follows point `index`.
     pub fn join(&self, index: usize) -> &Join {
         const STRAIGHT: &Join = &Join { connector: Connector::Straight, ends: None };
-        self.joins.get(index).or(self.joins.last()).unwrap_or(STRAIGHT)
+        const CURVED: &Join = &Join { connector: Connector::Curved, ends: None };
+        self.joins.get(index).unwrap_or_else(|| match self.joins.last() {
+            // Control points belong to one piece, and do not repeat.
+            Some(last) if last.controls().is_some() => CURVED,
+            Some(last) => last,
+            None => STRAIGHT,
+        })
     }
 
     /// The ends of each piece, the closing one included.
@@ -165,13 +207,45 @@ impl<P: Copy> Path<P> {
     /// Its memory, counted in points.
     pub fn weight(&self) -> usize {
         const OVERHEAD: usize = 4;
-        let shaped = self.joins.last().is_some_and(|join| join.ends.is_some());
-        OVERHEAD + self.points.len() + self.joins.len() * if shaped { 4 } else { 1 }
+        let shaped = [self.joins.first(), self.joins.last()]
+            .iter()
+            .flatten()
+            .any(|join| join.ends.is_some());
+        OVERHEAD + self.points.len() + self.joins.len() * if shaped { 6 } else { 1 }
     }
 }
 
 impl Path {
     pub fn transformed(&self, transform: &Transform) -> Self {
-        self.map(|&point| apply(transform, point))
+        self.moved(|point| apply(transform, point))
+    }
+
+    pub fn points_and_controls(&self) -> impl Iterator<Item = Vec3> {
+        self.points.iter().copied().chain(self.joins.iter().filter_map(Join::controls).flatten())
+    }
+
+    /// Puts each point in its `place`. Directions and control points go along.
+    pub fn moved(&self, place: impl Fn(Vec3) -> Vec3) -> Self {
+        let points = self.points.iter().map(|&point| place(point)).collect();
+        Self { points, joins: self.joins_under(place), cyclic: self.cyclic }
+    }
+
+    /// The joins, with directions and control points as they are when `place` moves every point.
+    pub fn joins_under(&self, place: impl Fn(Vec3) -> Vec3) -> Vec<Join> {
+        if self.points.is_empty() || self.joins.iter().all(|join| join.ends.is_none()) {
+            return self.joins.clone();
+        }
+        let moved = |index: usize| {
+            let join = self.join(index);
+            let ends = join.ends.as_deref().map(|ends| {
+                Rc::new(std::array::from_fn(|side| {
+                    let at = self.points[(index + side) % self.points.len()];
+                    let heading = ends[side].heading.map(|heading| heading.under(at, &place));
+                    End { heading, ..ends[side] }
+                }))
+            });
+            Join { connector: join.connector, ends }
+        };
+        (0..self.joins.len().max(self.edges().count())).map(moved).collect()
     }
 }

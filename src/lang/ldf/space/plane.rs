@@ -2,7 +2,7 @@
 
 use super::path::Path;
 use super::transform::{apply, from_axes};
-use super::{NEGLIGIBLE, TOUCHING, Transform, Vec3, X, Y, Z, unit};
+use super::{NEGLIGIBLE, TOUCHING, Transform, Vec3, X, Y, Z, is_same_point, unit};
 
 /// The whole line through two points, which also mark off a segment of it.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +17,12 @@ impl Line {
         Some(Self { from: *path.points.first()?, to: *path.points.last()? })
     }
 
+    /// The same, if all the points of `path` lie on it.
+    pub fn holding(path: &Path) -> Option<Self> {
+        let line = Self::along(path)?;
+        path.points.iter().all(|&point| is_same_point(line.foot(point), point)).then_some(line)
+    }
+
     pub fn direction(self) -> Vec3 {
         self.to - self.from
     }
@@ -28,6 +34,11 @@ impl Line {
     /// How far from `from` to `to` the foot of `point` is.
     pub fn fraction(self, point: Vec3) -> f64 {
         (point - self.from).dot(self.direction()) / self.direction().square_length()
+    }
+
+    /// The point of the line that is nearest to `point`.
+    pub fn foot(self, point: Vec3) -> Vec3 {
+        self.at(self.fraction(point))
     }
 
     pub fn segment_holds(self, point: Vec3) -> bool {
@@ -66,6 +77,22 @@ impl Plane {
     /// Positive on the side to which the normal points.
     pub fn height(&self, point: Vec3) -> f64 {
         (point - self.point).dot(self.normal)
+    }
+
+    /// The point of the plane that is nearest to `point`.
+    pub fn foot(&self, point: Vec3) -> Vec3 {
+        point - self.normal * self.height(point)
+    }
+
+    /// The coordinates of `point` along `axes`, from the plane's own point.
+    pub fn local(&self, point: Vec3) -> [f64; 2] {
+        let (across, up) = self.axes();
+        [across, up].map(|axis| (point - self.point).dot(axis))
+    }
+
+    pub fn global(&self, [u, v]: [f64; 2]) -> Vec3 {
+        let (across, up) = self.axes();
+        self.point + across * u + up * v
     }
 
     pub fn holds(&self, line: Line) -> bool {

@@ -1,10 +1,10 @@
-//! The five polyhedra, centred on the origin. Their largest faces have circumradius 1.
+//! The polyhedra, centred on the origin. Their largest faces have circumradius 1.
 //!
 //! The order of the faces, and of the corners in each, is the language's: programs index them.
 
 use super::flat::{Flat, Form};
 use super::solid::{Body, Solid};
-use super::{Transform, Vec3, sin_cos};
+use super::{Vec3, net, sin_cos};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Polyhedron {
@@ -13,6 +13,7 @@ pub enum Polyhedron {
     Dodecahedron,
     Icosahedron,
     TruncatedOctahedron,
+    GreatRhombicosidodecahedron,
 }
 
 /// A horizontal circle on which corners lie.
@@ -37,13 +38,16 @@ impl Polyhedron {
             let corners = letters.bytes().map(|letter| corners[usize::from(letter - b'a')]);
             Flat::polygon(Form::RegularPolygon, corners.collect())
         };
-        let faces = self.faces().split(' ').map(face).collect();
-        Solid { body: Body::Polyhedron(self), faces, frame: Transform::identity() }
+        let faces = match self.faces() {
+            Some(faces) => faces.split(' ').map(face).collect(),
+            None => net::great_rhombicosidodecahedron(),
+        };
+        Solid::new(Body::Polyhedron(self), faces)
     }
 
-    /// Each letter is a corner, `a` being the first.
-    fn faces(self) -> &'static str {
-        match self {
+    /// Each letter is a corner, `a` being the first. `None` for one that is folded from its net.
+    fn faces(self) -> Option<&'static str> {
+        Some(match self {
             Self::Tetrahedron => "abc bad cda dcb",
             Self::Octahedron => "abc dbc abe edb efd cfd efa acf",
             Self::Dodecahedron => {
@@ -55,7 +59,8 @@ impl Polyhedron {
             Self::TruncatedOctahedron => {
                 "abcdef gfehij cklmnd opqbar rafg qkcb ednh stuvwx mxwihn uorgjv kqptsl lsxm pout wvji"
             }
-        }
+            Self::GreatRhombicosidodecahedron => return None,
+        })
     }
 
     #[rustfmt::skip]
@@ -94,6 +99,7 @@ impl Polyhedron {
                 ];
                 lattice.map(|steps| Vec3::from(steps.map(f64::from)).component_mul(cell)).into()
             }
+            Self::GreatRhombicosidodecahedron => Vec::new(),
         }
     }
 }
@@ -111,6 +117,7 @@ mod tests {
             (Dodecahedron, 12, pentagon),
             (Icosahedron, 20, triangle),
             (TruncatedOctahedron, 14, 1.0),
+            (GreatRhombicosidodecahedron, 62, (5f64.sqrt() - 1.0) / 2.0),
         ];
         for (polyhedron, faces, edge) in cases {
             let solid = polyhedron.solid();
@@ -118,9 +125,9 @@ mod tests {
             assert_eq!(solid.faces.len(), faces);
             for face in &solid.faces {
                 for (from, to) in face.path.edges() {
-                    assert!(((to - from).length() - edge).abs() < 1e-12, "{polyhedron:?}");
-                    assert!((from.length() - radius).abs() < 1e-12, "{polyhedron:?}");
-                    assert!(face.plane().unwrap().height(from).abs() < 1e-12, "{polyhedron:?}");
+                    assert!(((to - from).length() - edge).abs() < 1e-10, "{polyhedron:?}");
+                    assert!((from.length() - radius).abs() < 1e-10, "{polyhedron:?}");
+                    assert!(face.plane().unwrap().height(from).abs() < 1e-10, "{polyhedron:?}");
                 }
             }
         }

@@ -1,26 +1,37 @@
-//! Solids, each a list of flat shapes that are drawn in their stored order.
+//! Solids: the paths that are drawn for each, and the exact shape that they stand for.
+
+use std::rc::Rc;
 
 use super::flat::{Flat, Form};
+use super::path::Path;
 use super::polyhedra::Polyhedron;
-use super::transform::{rotation, shift_of};
-use super::{Transform, Vec3, X, Y, Z};
+use super::quadric::Quadric;
+use super::transform::apply;
+use super::{ORIGIN, Transform, Vec3, Y};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Body {
     Cuboid,
     Polyhedron(Polyhedron),
-    /// Its frame starts from the unit sphere.
-    Ellipsoid,
+    Quadric(Quadric),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solid {
     pub body: Body,
+    /// Open paths on its surface, such as the rulings of a cone. They are drawn first.
+    pub lines: Vec<Rc<Path>>,
+    /// Its faces, or the rings round a quadric, in the order of drawing.
     pub faces: Vec<Flat>,
+    /// Takes the unit shape of its `body` to where it is.
     pub frame: Transform,
 }
 
 impl Solid {
+    pub fn new(body: Body, faces: Vec<Flat>) -> Self {
+        Self { body, lines: Vec::new(), faces, frame: Transform::identity() }
+    }
+
     pub fn unit_cuboid() -> Self {
         // Bits 4, 2 and 1 put a corner on the positive side in x, y and z.
         const FACES: [[u8; 4]; 6] =
@@ -28,49 +39,52 @@ impl Solid {
         let corner =
             |bits: u8| Vec3::from([4, 2, 1].map(|bit| if bits & bit == 0 { -0.5 } else { 0.5 }));
         let face = |corners: [u8; 4]| Flat::polygon(Form::Rectangle, corners.map(corner).into());
-        Self { body: Body::Cuboid, faces: FACES.map(face).into(), frame: Transform::identity() }
+        Self::new(Body::Cuboid, FACES.map(face).into())
     }
 
-    /// The unit sphere: three great circles, then the slices that cut x, y and z into `divisions`.
-    pub fn unit_ellipsoid(divisions: [usize; 3], points: usize) -> Self {
-        let about_y = Flat::round(Form::Ellipse, points);
-        let about_z = about_y.transformed(&rotation(90.0, 0.0, 0.0));
-        let about_x = about_y.transformed(&rotation(0.0, 0.0, 90.0));
-        let mut slices = Vec::new();
-        for ((circle, axis), divisions) in
-            [(&about_x, X), (&about_y, Y), (&about_z, Z)].into_iter().zip(divisions)
-        {
-            let each_side = divisions.div_ceil(2);
-            for height in (1..each_side).rev().map(|index| index as f64 / each_side as f64) {
-                let radius = (1.0 - height * height).sqrt();
-                let shrink = Transform::scale(radius, radius, radius);
-                let slice = |side: f64| circle.transformed(&shrink.then_translate(axis * side));
-                slices.extend([height, -height].map(slice));
-            }
+    pub fn quadric(&self) -> Option<Quadric> {
+        match self.body {
+            Body::Quadric(quadric) => Some(quadric),
+            Body::Cuboid | Body::Polyhedron(_) => None,
         }
-        let faces = [about_y, about_z, about_x].into_iter().chain(slices).collect();
-        Self { body: Body::Ellipsoid, faces, frame: Transform::identity() }
+    }
+
+    /// In the order of drawing.
+    pub fn paths(&self) -> impl Iterator<Item = &Rc<Path>> {
+        self.lines.iter().chain(self.faces.iter().map(|face| &face.path))
     }
 
     pub fn transformed(&self, transform: &Transform) -> Self {
         Self {
             body: self.body,
+            lines: self.lines.iter().map(|line| Rc::new(line.transformed(transform))).collect(),
             faces: self.faces.iter().map(|face| face.transformed(transform)).collect(),
             frame: self.frame.then(transform),
         }
     }
 
     pub fn center(&self) -> Vec3 {
-        shift_of(&self.frame)
+        apply(&self.frame, self.quadric().map_or(ORIGIN, Quadric::center))
     }
 
-    /// The box round an ellipsoid.
+    /// The point at this height on the y axis of the unit shape.
+    pub fn on_axis(&self, height: f64) -> Vec3 {
+        apply(&self.frame, Y * height)
+    }
+
+    /// Where `point` is with respect to the unit shape. `None` if the solid has been flattened.
+    pub fn local(&self, point: Vec3) -> Option<Vec3> {
+        Some(apply(&self.frame.inverse()?, point))
+    }
+
+    /// The box round a sphere or an ellipsoid.
     pub fn out_cuboid(&self) -> Self {
         Self::unit_cuboid().transformed(&Transform::scale(2.0, 2.0, 2.0).then(&self.frame))
     }
 
     /// Its memory, counted in points.
     pub fn weight(&self) -> usize {
-        self.faces.iter().map(Flat::weight).sum()
+        let lines: usize = self.lines.iter().map(|line| line.weight()).sum();
+        lines + self.faces.iter().map(Flat::weight).sum::<usize>()
     }
 }

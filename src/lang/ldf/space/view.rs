@@ -1,7 +1,7 @@
 //! Cameras: from a point in space to its place on the page and its depth.
 
 use super::transform::{apply, from_axes};
-use super::{NEGLIGIBLE, Transform, Vec3, X, Y, Z, sin_cos, unit};
+use super::{INVALID, NEGLIGIBLE, Transform, Vec3, X, Y, Z, sin_cos, unit};
 
 /// An eye for perspective.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,6 +26,18 @@ impl Focus {
     pub fn transformed(&self, transform: &Transform) -> Self {
         let [position, direction] = [self.position, self.direction].map(|at| apply(transform, at));
         Self { position, direction, ..*self }
+    }
+
+    /// Where the line from the eye to `point` meets the page. With `keeps_depth` the result then
+    /// moves off the page, so that points keep their order of depth.
+    pub fn project(&self, point: Vec3, keeps_depth: bool) -> Vec3 {
+        let forward = unit(self.direction - self.position);
+        let share = self.distance / (point - self.position).dot(forward);
+        if !share.is_finite() {
+            return INVALID;
+        }
+        let on_page = self.position + (point - self.position) * share;
+        if keeps_depth { on_page + forward * (1.0 - share) } else { on_page }
     }
 }
 

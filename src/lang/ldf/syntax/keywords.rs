@@ -1,13 +1,12 @@
 //! How the keywords and signs are spelt, and which words of the original are not supported.
 
-use super::{
-    Command, DrawCommand, Flow, Function, Getter, Motion, Operator, Sort, SpecialForm, Tok, With,
-};
+use super::{Command, DrawCommand, Flow, Motion, OPTIONS, Operator, Sort, SpecialForm, Tok};
+use crate::lang::ldf::color::Model;
 use crate::lang::ldf::space::path::Connector;
 use crate::lang::ldf::space::transform::Axis;
 use crate::lang::ldf::space::view::Projection;
 
-/// Besides the names of types. Any underscore may be left out.
+/// Besides types, option words and builtins. Any underscore may be left out.
 pub const KEYWORDS: &[(&str, Tok)] = &[
     ("if", Tok::Flow(Flow::If)),
     ("elseif", Tok::Flow(Flow::ElseIf)),
@@ -32,12 +31,14 @@ pub const KEYWORDS: &[(&str, Tok)] = &[
     ("end_group", Tok::Flow(Flow::EndGroup)),
     ("input", Tok::Flow(Flow::Input)),
     ("end_input", Tok::Flow(Flow::EndInput)),
+    ("scantokens", Tok::Flow(Flow::ScanTokens)),
     ("end", Tok::Flow(Flow::End)),
     ("set", Tok::Command(Command::Set)),
     ("clear", Tok::Command(Command::Clear)),
     ("clear_connectors", Tok::Command(Command::ClearConnectors)),
     ("pop_back", Tok::Command(Command::PopBack)),
-    ("invert", Tok::Command(Command::Invert)),
+    ("let", Tok::Command(Command::Let)),
+    ("pause", Tok::Command(Command::Pause)),
     ("kill_labels", Tok::Command(Command::KillLabels)),
     ("pickup", Tok::Command(Command::Pickup)),
     ("drop_pen", Tok::Command(Command::DropPen)),
@@ -45,12 +46,16 @@ pub const KEYWORDS: &[(&str, Tok)] = &[
     ("drop_color", Tok::Command(Command::DropColor)),
     ("label", Tok::Command(Command::Label)),
     ("dotlabel", Tok::Command(Command::DotLabel)),
+    ("draw_lattice", Tok::Command(Command::DrawLattice)),
+    ("label_lattice", Tok::Command(Command::LabelLattice)),
+    ("dotlabel_lattice", Tok::Command(Command::DotLabelLattice)),
     ("beginfig", Tok::Command(Command::BeginFigure)),
     ("endfig", Tok::Command(Command::EndFigure)),
     ("output", Tok::Command(Command::Output)),
     ("clip_to", Tok::Command(Command::ClipTo)),
     ("verbatim_metapost", Tok::Command(Command::VerbatimMetaPost)),
     ("verbatim_tex", Tok::Command(Command::VerbatimTex)),
+    ("verbatim_metafont", Tok::Command(Command::VerbatimMetafont)),
     ("show", Tok::Command(Command::Show)),
     ("message", Tok::Command(Command::Message)),
     ("errmessage", Tok::Command(Command::Message)),
@@ -88,58 +93,7 @@ pub const KEYWORDS: &[(&str, Tok)] = &[
     ("zscale", Tok::Mover(Motion::ScaleAlong(Axis::Z))),
     ("shear", Tok::Mover(Motion::Shear)),
     ("rotate_around", Tok::Mover(Motion::RotateAround)),
-    ("not", Tok::Function(Function::Not)),
-    ("sqrt", Tok::Function(Function::Sqrt)),
-    ("sind", Tok::Function(Function::Sin)),
-    ("cosd", Tok::Function(Function::Cos)),
-    ("tand", Tok::Function(Function::Tan)),
-    ("arcsind", Tok::Function(Function::ArcSin)),
-    ("arccosd", Tok::Function(Function::ArcCos)),
-    ("arctand", Tok::Function(Function::ArcTan)),
-    ("floor", Tok::Function(Function::Floor)),
-    ("ceiling", Tok::Function(Function::Ceiling)),
-    ("round", Tok::Function(Function::Round)),
-    ("magnitude", Tok::Function(Function::Magnitude)),
-    ("length", Tok::Function(Function::Length)),
-    ("size", Tok::Function(Function::Size)),
-    ("is_even", Tok::Function(Function::IsEven)),
-    ("is_odd", Tok::Function(Function::IsOdd)),
-    ("is_valid", Tok::Function(Function::IsValid)),
-    ("is_invalid", Tok::Function(Function::IsInvalid)),
-    ("is_cycle", Tok::Function(Function::IsCycle)),
-    ("xpart", Tok::Function(Function::Part(Axis::X))),
-    ("ypart", Tok::Function(Function::Part(Axis::Y))),
-    ("zpart", Tok::Function(Function::Part(Axis::Z))),
-    ("red_part", Tok::Function(Function::ColorPart(0))),
-    ("green_part", Tok::Function(Function::ColorPart(1))),
-    ("blue_part", Tok::Function(Function::ColorPart(2))),
-    ("unit_vector", Tok::Function(Function::UnitVector)),
-    ("inverse", Tok::Function(Function::Inverse)),
-    ("reverse", Tok::Function(Function::Reverse)),
-    ("last", Tok::Function(Function::Last)),
-    ("get_last_point", Tok::Function(Function::LastPoint)),
-    ("get_normal", Tok::Function(Function::Normal)),
-    ("get_plane", Tok::Function(Function::Plane)),
-    ("get_center", Tok::Function(Function::Center)),
-    ("get_radius", Tok::Function(Function::Radius)),
-    ("get_diameter", Tok::Function(Function::Diameter)),
-    ("circumference", Tok::Function(Function::Circumference)),
-    ("out_rectangle", Tok::Function(Function::OutRectangle)),
-    ("in_circle", Tok::Function(Function::InCircle)),
-    ("out_circle", Tok::Function(Function::OutCircle)),
-    ("out_cuboid", Tok::Function(Function::OutCuboid)),
-    ("half", Tok::Function(Function::Half)),
-    ("quarter", Tok::Function(Function::Quarter)),
-    ("standardize", Tok::Function(Function::Standardize)),
-    ("get_position", Tok::Function(Function::Position)),
-    ("get_direction", Tok::Function(Function::Direction)),
-    ("get_distance", Tok::Function(Function::Distance)),
-    ("get_point", Tok::Getter(Getter::Point)),
-    ("get_vertex", Tok::Getter(Getter::Vertex)),
-    ("get_focus", Tok::Getter(Getter::Focus)),
-    ("get_rectangle", Tok::Getter(Getter::Face)),
-    ("get_reg_polygon", Tok::Getter(Getter::Face)),
-    ("get_ellipse", Tok::Getter(Getter::Face)),
+    ("not", Tok::Form(SpecialForm::Not)),
     ("decimal", Tok::Form(SpecialForm::Decimal)),
     ("is_known", Tok::Form(SpecialForm::IsKnown)),
     ("is_unknown", Tok::Form(SpecialForm::IsUnknown)),
@@ -151,63 +105,9 @@ pub const KEYWORDS: &[(&str, Tok)] = &[
     ("mod", Tok::Operator(Operator::Mod)),
     ("and", Tok::Operator(Operator::And)),
     ("nand", Tok::Operator(Operator::Nand)),
-    ("dot_product", Tok::Operator(Operator::Dot)),
-    ("cross_product", Tok::Operator(Operator::Cross)),
-    ("angle", Tok::Operator(Operator::Angle)),
-    ("location", Tok::Operator(Operator::Location)),
     ("or", Tok::Operator(Operator::Or)),
     ("nor", Tok::Operator(Operator::Nor)),
     ("xor", Tok::Operator(Operator::Xor)),
-    ("intersection_point", Tok::Operator(Operator::IntersectionPoint)),
-    ("intersection_points", Tok::Operator(Operator::IntersectionPoints)),
-    ("intersection", Tok::Operator(Operator::Intersection)),
-    ("with_color", Tok::With(With::Color)),
-    ("with_color_vector", Tok::With(With::Color)),
-    ("with_draw_color", Tok::With(With::DrawColor)),
-    ("with_draw_color_vector", Tok::With(With::DrawColor)),
-    ("with_fill_color", Tok::With(With::FillColor)),
-    ("with_fill_color_vector", Tok::With(With::FillColor)),
-    ("with_text_color", Tok::With(With::TextColor)),
-    ("with_dot_color", Tok::With(With::DotColor)),
-    ("with_pen", Tok::With(With::Pen)),
-    ("dashed", Tok::With(With::Dashed)),
-    ("on_picture", Tok::With(With::OnPicture)),
-    ("with_projection", Tok::With(With::Projection)),
-    ("with_focus", Tok::With(With::Focus)),
-    ("with_factor", Tok::With(With::Factor)),
-    ("min_x_proj", Tok::With(With::Bound(Axis::X, false))),
-    ("max_x_proj", Tok::With(With::Bound(Axis::X, true))),
-    ("min_y_proj", Tok::With(With::Bound(Axis::Y, false))),
-    ("max_y_proj", Tok::With(With::Bound(Axis::Y, true))),
-    ("min_z_proj", Tok::With(With::Bound(Axis::Z, false))),
-    ("max_z_proj", Tok::With(With::Bound(Axis::Z, true))),
-    ("with_axis", Tok::With(With::Axis)),
-    ("with_position", Tok::With(With::Position)),
-    ("with_direction", Tok::With(With::Direction)),
-    ("with_distance", Tok::With(With::Distance)),
-    ("with_angle", Tok::With(With::Angle)),
-    ("with_center", Tok::With(With::Center)),
-    ("with_normal", Tok::With(With::Normal)),
-    ("with_diameter", Tok::With(With::Diameter)),
-    ("with_radius", Tok::With(With::Radius)),
-    ("with_point_count", Tok::With(With::PointCount)),
-    ("with_sides", Tok::With(With::Sides)),
-    ("with_points", Tok::With(With::Points)),
-    ("with_axis_h", Tok::With(With::Width)),
-    ("with_axis_v", Tok::With(With::Height)),
-    ("with_parameter", Tok::With(With::Parameter)),
-    ("with_max_extent", Tok::With(With::Extent)),
-    ("with_extent", Tok::With(With::Extent)),
-    ("with_vertex", Tok::With(With::Vertex)),
-    ("with_increment", Tok::With(With::Increment)),
-    ("with_major_axis_length", Tok::With(With::MajorAxis)),
-    ("with_minor_axis_length", Tok::With(With::MinorAxis)),
-    ("with_axis_x", Tok::With(With::Length(Axis::X))),
-    ("with_axis_y", Tok::With(With::Length(Axis::Y))),
-    ("with_axis_z", Tok::With(With::Length(Axis::Z))),
-    ("with_divisions_x", Tok::With(With::Divisions(Axis::X))),
-    ("with_divisions_y", Tok::With(With::Divisions(Axis::Y))),
-    ("with_divisions_z", Tok::With(With::Divisions(Axis::Z))),
     ("x_axis", Tok::Axis(Axis::X)),
     ("y_axis", Tok::Axis(Axis::Y)),
     ("z_axis", Tok::Axis(Axis::Z)),
@@ -220,6 +120,10 @@ pub const KEYWORDS: &[(&str, Tok)] = &[
     ("min_z_sort", Tok::Sort(Sort::Nearest)),
     ("max_z_sort", Tok::Sort(Sort::Farthest)),
     ("mean_z_sort", Tok::Sort(Sort::Mean)),
+    ("rgb", Tok::Model(Model::Rgb)),
+    ("cmyk", Tok::Model(Model::Cmyk)),
+    ("greyscale", Tok::Model(Model::Gray)),
+    ("grayscale", Tok::Model(Model::Gray)),
     ("true", Tok::Boolean(true)),
     ("false", Tok::Boolean(false)),
     ("by", Tok::By),
@@ -227,8 +131,19 @@ pub const KEYWORDS: &[(&str, Tok)] = &[
     ("cycle", Tok::Cycle),
 ];
 
-/// Keywords that the original may leave free, so that a program may take them for its own names.
-pub const YIELDING: &str = "xshift yshift zshift xshifted yshifted zshifted perspective is_unknown";
+/// A keyword that yields stops being one in a program that uses it as a name, so that adding words
+/// to the language breaks no program. Of `KEYWORDS` and the types, these yield.
+pub const YIELDING: &str = "\
+    xshift yshift zshift xshifted yshifted zshifted perspective is_unknown let pause scantokens \
+    draw_lattice label_lattice dotlabel_lattice verbatim_metafont rgb cmyk greyscale grayscale \
+    sphere cone cylinder paraboloid helix superellipse arc conic_section_lattice \
+    great_rhombicosidodecahedron";
+
+/// Builtins and option words all yield, except these.
+pub const RESERVED: &str = "\
+    sqrt sind cosd tand arcsind arccosd arctand floor ceiling round magnitude length size xpart \
+    ypart zpart inverse invert reverse last circumference half quarter standardize angle location \
+    intersection dashed min_x_proj max_x_proj min_y_proj max_y_proj min_z_proj max_z_proj";
 
 /// A longer sign comes before any that it starts with.
 pub const SIGNS: &[(&str, Tok)] = &[
@@ -267,30 +182,41 @@ pub const SIGNS: &[(&str, Tok)] = &[
     ("||", Tok::Operator(Operator::Or)),
     ("&", Tok::Operator(Operator::Concatenate)),
     ("=", Tok::Equals),
-    ("!", Tok::Function(Function::Not)),
+    ("!", Tok::Form(SpecialForm::Not)),
 ];
 
-/// Types of the original that figsplice lacks, with their `unit_`, `is_` and `_vector` forms.
-pub const UNSUPPORTED_TYPES: &str = "\
-    sphere cone cylinder paraboloid helix superellipse arc nurb glyph origami_figure matrix \
-    complex ulong_long conic_section_lattice rhombic_triacontahedron \
-    great_rhombicosidodecahedron circular_cone elliptical_cone circular_cylinder \
-    elliptical_cylinder elliptical_paraboloid hyperbolic_paraboloid polyhedron_slice \
-    ellipse_slice cone_development sphere_development newwrite";
+/// What figsplice lacks, and the original's words for it, each with its `unit_`, `is_` and
+/// `_vector` forms. None is reserved, so a program may use them as names.
+pub const UNSUPPORTED: &[(&str, &str)] = &[
+    (
+        "astronomy",
+        "star stars constellation constellations planet planets get_stars get_constellation \
+        get_constellations get_planet get_planets plot_stars",
+    ),
+    ("database", "database save_to_database get_from_database"),
+    ("tracing of glyphs", "glyph get_glyph get_paths resolve"),
+    ("METAFONT output", "beginchar endchar"),
+    ("calls to other programs", "call_metapost call_tex call_metafont"),
+    ("writing of files", "newwrite write openout closeout"),
+    (
+        "matrices, complex numbers or primes",
+        "matrix complex ulong_long get_prime is_prime prime_factors get_real get_imaginary",
+    ),
+    (
+        "such shape",
+        "nurb origami_figure rhombic_triacontahedron circular_cone elliptical_cone \
+        circular_cylinder elliptical_cylinder elliptical_paraboloid hyperbolic_paraboloid \
+        polyhedron_slice ellipse_slice cone_development sphere_development unit_ellipsoid \
+        unit_parabola unit_hyperbola unit_cone unit_cylinder unit_paraboloid unit_helix \
+        unit_superellipse in_cuboid in_rectangle in_ellipse out_ellipse",
+    ),
+    ("such option", "suppress surface_hiding with_surface_hiding with_test cmyk_color"),
+];
 
-/// Its other words that figsplice lacks. None is reserved, so a program may use them as names.
-pub const UNSUPPORTED_WORDS: &str = "\
-    get_net get_tabs get_rhombus get_perpendicular_base is_on_plane is_on_ellipse is_on_line \
-    is_on_segment is_on_sphere is_on_parabola is_on_hyperbola is_on_ellipsoid get_circle \
-    get_arc get_prime is_prime prime_factors get_real get_imaginary controls scantokens let \
-    projected suppress surface_hiding with_surface_hiding with_test cmyk cmyk_color \
-    cyan_part magenta_part yellow_part black_part grey_part gray_part greyscale grayscale \
-    beginchar endchar verbatim_metafont call_metapost call_tex call_metafont write \
-    openout closeout resolve database save_to_database get_from_database \
-    get_stars get_constellation get_planet unit_ellipsoid unit_parabola unit_hyperbola \
-    in_cuboid in_rectangle in_ellipse out_ellipse";
-
-/// How messages write a keyword or sign.
+/// How messages write a keyword or sign. It is empty for a builtin or a type.
 pub fn spelling_of(tok: Tok) -> &'static str {
-    KEYWORDS.iter().chain(SIGNS).find(|(_, known)| *known == tok).map_or("", |row| row.0)
+    match tok {
+        Tok::With(option) => OPTIONS[option as usize].spellings[0],
+        _ => KEYWORDS.iter().chain(SIGNS).find(|(_, known)| *known == tok).map_or("", |row| row.0),
+    }
 }

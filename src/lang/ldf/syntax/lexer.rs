@@ -1,14 +1,25 @@
-//! Turns a source into tokens. Only a limit makes it fail: bad text becomes a token too.
+//! Turns text into tokens. Only a limit makes it fail: bad text becomes a token too.
+
+use std::ops::Range;
 
 use super::keywords::SIGNS;
-use super::{Code, Flow, Symbols, Tok, Token, link};
-use crate::source::{Context, Limit, Result, Source};
+use super::names::find_keywords;
+use super::{Code, Symbols, Tok, Token, link};
+use crate::source::{Context, Limit, Result, Span};
 
 /// What it costs, in steps, to find out whether a new word is a keyword.
 const NEW_WORD_STEPS: u64 = 400;
 
-pub fn tokenize(source: &Source, symbols: &mut Symbols, context: &mut Context) -> Result<Code> {
-    let text = source.text.as_str();
+/// A run of the characters of one of these is a word.
+const SYMBOL_CLASSES: [&[u8]; 4] = [b"#@$", b"?", b"'", b"~"];
+
+/// `span_of` says where messages about a range of `text` should point.
+pub fn tokenize(
+    text: &str,
+    span_of: impl Fn(Range<usize>) -> Span,
+    symbols: &mut Symbols,
+    context: &mut Context,
+) -> Result<Code> {
     let mut tokens = Vec::new();
     let mut position = 0;
     loop {
@@ -16,8 +27,7 @@ pub fn tokenize(source: &Source, symbols: &mut Symbols, context: &mut Context) -
         let known_words = symbols.count();
         let (tok, length) = next_token(&text[start..], symbols);
         // An error at the end of the text points just after the last token.
-        let span =
-            source.span(if length == 0 { position..position } else { start..start + length });
+        let span = span_of(if length == 0 { position..position } else { start..start + length });
         position = start + length;
         tokens.push(Token { tok, span, spaced, partner: None });
         context.limits.check(Limit::Points, tokens.len() * Token::WEIGHT, span)?;
@@ -35,7 +45,8 @@ pub fn tokenize(source: &Source, symbols: &mut Symbols, context: &mut Context) -
 
 /// Passes white space, comments and the dots that only separate. Tells whether it was just space.
 fn skip_gap(text: &str, from: usize) -> (usize, bool) {
-    let (mut rest, mut dotted) = (&text[from..], false);
+    let mut rest = &text[from..];
+    let mut dotted = false;
     loop {
         rest = rest.trim_start();
         rest = match rest.as_bytes() {
@@ -53,6 +64,11 @@ fn next_token(text: &str, symbols: &mut Symbols) -> (Tok, usize) {
     let run = |from: usize, fits: fn(&u8) -> bool| {
         from + text.bytes().skip(from).take_while(fits).count()
     };
+    let is_first = |class: &&&[u8]| text.bytes().next().is_some_and(|first| class.contains(&first));
+    if let Some(class) = SYMBOL_CLASSES.iter().find(is_first) {
+        let length = text.bytes().take_while(|byte| class.contains(byte)).count();
+        return (Tok::Word(symbols.intern(&text[..length])), length);
+    }
     match text.as_bytes() {
         [] => (Tok::EndOfText, 0),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
@@ -87,8 +103,7 @@ fn string(text: &str, symbols: &mut Symbols) -> (Tok, usize) {
             _ => length += 1,
         }
     }
-    symbols.strings.push(unescape(&text[1..length]).into());
-    (Tok::Text(symbols.strings.len() as u32 - 1), length + 1)
+    (Tok::Text(symbols.add_string(unescape(&text[1..length]))), length + 1)
 }
 
 /// Any backslash but those of `\"`, `\\` and `\n` is kept, for TeX.
@@ -106,37 +121,4 @@ fn unescape(mut rest: &str) -> String {
         rest = &escaped[length..];
     }
     text + rest
-}
-
-/// Turns words into keywords,
-/// except unusual spellings such as `x_scale` that the program has as names.
-fn find_keywords(tokens: &mut [Token], symbols: &mut Symbols) {
-    let (mut declaring, mut last_word) = (false, None);
-    for token in tokens.iter() {
-        match token.tok {
-            Tok::Word(symbol) => {
-                if declaring {
-                    symbols.claim(symbol);
-                }
-                declaring |= matches!(
-                    symbols.keyword(symbol),
-                    Some(Tok::Type(_) | Tok::Flow(Flow::Def | Flow::For))
-                );
-                last_word = Some(symbol);
-            }
-            Tok::Number(_) => {}
-            Tok::Assign(_) | Tok::Equals | Tok::Semicolon => {
-                if let (Some(symbol), Tok::Assign(_)) = (last_word.take(), token.tok) {
-                    symbols.claim(symbol);
-                }
-                declaring = false;
-            }
-            _ => last_word = None,
-        }
-    }
-    for token in tokens {
-        if let Tok::Word(symbol) = token.tok {
-            token.tok = symbols.keyword(symbol).unwrap_or(token.tok);
-        }
-    }
 }

@@ -36,7 +36,9 @@ pub fn link(tokens: &mut [Token]) {
             Tok::Flow(Flow::For | Flow::ForSuffixes | Flow::Forever) => loops.push(index),
             Tok::Flow(Flow::Def) => definitions.push(index),
             Tok::OpenParen | Tok::OpenBracket | Tok::OpenBrace => brackets.push(index),
-            Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace => _ = brackets.pop(),
+            Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace => {
+                brackets.pop();
+            }
             Tok::Assign(_) => assignment = Some(index),
             _ => {}
         }

@@ -6,6 +6,8 @@
 mod keywords;
 mod lexer;
 mod link;
+mod names;
+mod options;
 mod symbols;
 mod token;
 mod types;
@@ -13,6 +15,7 @@ mod types;
 pub use keywords::{KEYWORDS, spelling_of};
 pub use lexer::tokenize;
 pub use link::link;
+pub use options::{OPTIONS, Takes, With};
 pub use symbols::{Symbol, Symbols, spells};
 pub use token::*;
 pub use types::{Kind, Type};

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::keywords::{KEYWORDS, UNSUPPORTED_TYPES, UNSUPPORTED_WORDS, YIELDING};
-use super::{Kind, Tok, Type};
+use super::keywords::{KEYWORDS, RESERVED, UNSUPPORTED, YIELDING};
+use super::{Kind, OPTIONS, Tok, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
@@ -26,19 +26,33 @@ struct Entry {
     keyword: Option<Tok>,
     /// Whether it stops being a keyword if the program uses it as a name.
     yields: bool,
-    unsupported: bool,
+    /// Whether a token has already been made a keyword for being spelt so.
+    was_keyword: bool,
 }
 
 pub struct Symbols {
     entries: Vec<Entry>,
     by_name: FxHashMap<Rc<str>, Symbol>,
     pub strings: Vec<Rc<str>>,
+    /// The memory of the words and strings, counted in points.
+    pub weight: usize,
+    /// Keywords that have become names after some text was read, as when an included file
+    /// declares one.
+    pub reclaimed: Vec<(Tok, Symbol)>,
+    builtin: fn(&str) -> Option<Tok>,
 }
 
 impl Symbols {
-    pub fn new() -> Self {
-        let mut symbols =
-            Self { entries: Vec::new(), by_name: FxHashMap::default(), strings: Vec::new() };
+    /// `builtin` finds a word in the table of builtins.
+    pub fn new(builtin: fn(&str) -> Option<Tok>) -> Self {
+        let mut symbols = Self {
+            entries: Vec::new(),
+            by_name: FxHashMap::default(),
+            strings: Vec::new(),
+            weight: 0,
+            reclaimed: Vec::new(),
+            builtin,
+        };
         for name in SETTINGS {
             let symbol = symbols.intern(name);
             symbols.by_name.insert(name.replace('_', "").into(), symbol);
@@ -54,19 +68,37 @@ impl Symbols {
         if let Some(&symbol) = self.by_name.get(word) {
             return symbol;
         }
-        let (symbol, name) = (Symbol(self.entries.len() as u32), Rc::<str>::from(word));
-        let exact = keyword(word);
-        // `dot_label` is `dotlabel`, but `angle_`, as in `angle_1`, is not `angle`.
-        let fallback =
-            || keyword(&word.replace('_', "")).filter(|_| word.trim_matches('_') == word);
-        self.entries.push(Entry {
-            name: name.clone(),
-            keyword: exact.or_else(|| word.contains('_').then(fallback)?),
-            yields: exact.is_none() || is_listed(word, YIELDING),
-            unsupported: exact.is_none() && is_unsupported(word),
-        });
+        let (keyword, yields) = match self.look_up(word) {
+            Some(tok) => (Some(tok), yields(word, tok)),
+            // `dot_label` is `dotlabel`, but `angle_`, as in `angle_1`, is not `angle`.
+            None if word.contains('_') && word.trim_matches('_') == word => {
+                (self.look_up(&word.replace('_', "")), true)
+            }
+            None => (None, true),
+        };
+        let symbol = Symbol(self.entries.len() as u32);
+        let name = Rc::<str>::from(word);
+        self.weight += 4 + word.len() / 16;
+        self.entries.push(Entry { name: name.clone(), keyword, yields, was_keyword: false });
         self.by_name.insert(name, symbol);
         symbol
+    }
+
+    /// Gives the index of the new string.
+    pub fn add_string(&mut self, text: String) -> u32 {
+        self.weight += 2 + text.len() / 16;
+        self.strings.push(text.into());
+        self.strings.len() as u32 - 1
+    }
+
+    fn look_up(&self, word: &str) -> Option<Tok> {
+        let is_word = |spelling: &&str| spells(word, spelling);
+        let option = || OPTIONS.iter().find(|row| row.spellings.iter().any(is_word));
+        (KEYWORDS.iter().find(|row| is_word(&row.0)).map(|row| row.1))
+            .or_else(|| option().map(|row| Tok::With(row.option)))
+            .or_else(|| (self.builtin)(word))
+            .or_else(|| type_named(word).map(Tok::Type))
+            .or_else(|| type_named(without_prefix(word, "is")?).map(Tok::Is))
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
@@ -77,14 +109,37 @@ impl Symbols {
         self.entries[symbol.0 as usize].keyword
     }
 
-    pub fn is_unsupported(&self, symbol: Symbol) -> bool {
-        self.entries[symbol.0 as usize].unsupported
+    pub fn yields(&self, symbol: Symbol) -> bool {
+        self.entries[symbol.0 as usize].yields
+    }
+
+    /// The token that `symbol` stands for from now on.
+    pub fn resolve(&mut self, symbol: Symbol) -> Tok {
+        let entry = &mut self.entries[symbol.0 as usize];
+        entry.was_keyword = entry.keyword.is_some();
+        entry.keyword.unwrap_or(Tok::Word(symbol))
+    }
+
+    /// The part of the original that `symbol` belongs to, if figsplice lacks it.
+    pub fn unsupported_area(&self, symbol: Symbol) -> Option<&'static str> {
+        let word = self.name(symbol);
+        let stem = without_prefix(word, "unit").or(without_prefix(word, "is")).unwrap_or(word);
+        let stem = without_vector(stem).unwrap_or(stem);
+        // Most names are a letter or two, and need not be looked for.
+        let lists_it = |words| word.len() > 2 && (is_listed(word, words) || is_listed(stem, words));
+        UNSUPPORTED.iter().find(|row| lists_it(row.1)).map(|row| row.0)
     }
 
     /// Notes that the program declares or assigns to `symbol`.
     pub fn claim(&mut self, symbol: Symbol) {
         let entry = &mut self.entries[symbol.0 as usize];
-        entry.keyword = entry.keyword.filter(|_| !entry.yields);
+        let Some(tok) = entry.keyword.take_if(|_| entry.yields) else {
+            return;
+        };
+        // An unusual spelling such as `x_scale` does not take `xscale` with it.
+        if entry.was_keyword && self.look_up(self.name(symbol)).is_some() {
+            self.reclaimed.push((tok, symbol));
+        }
     }
 }
 
@@ -99,26 +154,18 @@ fn is_listed(word: &str, list: &str) -> bool {
     list.split(' ').any(|spelling| spells(word, spelling))
 }
 
-fn keyword(word: &str) -> Option<Tok> {
-    let listed = KEYWORDS.iter().find(|(spelling, _)| spells(word, spelling));
-    listed
-        .map(|row| row.1)
-        .or_else(|| type_named(word).map(Tok::Type))
-        .or_else(|| type_named(without_prefix(word, "is")?).map(Tok::Is))
+fn yields(word: &str, keyword: Tok) -> bool {
+    match keyword {
+        Tok::Prefix(_) | Tok::Infix(..) | Tok::Edit(_) | Tok::With(_) => !is_listed(word, RESERVED),
+        Tok::Type(named) | Tok::Is(named) => is_listed(named.kind.name(), YIELDING),
+        _ => is_listed(word, YIELDING),
+    }
 }
 
 fn type_named(word: &str) -> Option<Type> {
     let element = without_vector(word);
     let row = Kind::NAMES.iter().find(|(name, _)| spells(element.unwrap_or(word), name));
     row.map(|&(_, kind)| Type { kind, vector: element.is_some() })
-}
-
-fn is_unsupported(word: &str) -> bool {
-    let stem = without_prefix(word, "unit").or(without_prefix(word, "is")).unwrap_or(word);
-    // Most names are a letter or two, and need not be looked for.
-    word.len() > 2
-        && (is_listed(word, UNSUPPORTED_WORDS)
-            || is_listed(without_vector(stem).unwrap_or(stem), UNSUPPORTED_TYPES))
 }
 
 fn without_prefix<'a>(word: &'a str, prefix: &str) -> Option<&'a str> {

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Symbol, Type};
+use super::{Symbol, Type, With};
+use crate::lang::ldf::color::Model;
 use crate::lang::ldf::space::path::Connector;
 use crate::lang::ldf::space::transform::Axis;
 use crate::lang::ldf::space::view::Projection;
@@ -42,8 +43,11 @@ pub enum Tok {
     Transformer(Motion),
     /// `shift` and its kin.
     Mover(Motion),
-    Function(Function),
-    Getter(Getter),
+    /// These three are words of the table of builtins: one that stands before its operands, one
+    /// that stands between them, and a command that changes a variable.
+    Prefix(BuiltinId),
+    Infix(BuiltinId, Level),
+    Edit(BuiltinId),
     Form(SpecialForm),
     Operator(Operator),
     Connector(Connector),
@@ -53,6 +57,7 @@ pub enum Tok {
     Axis(Axis),
     Projection(Projection),
     Sort(Sort),
+    Model(Model),
     Boolean(bool),
     By,
     Of,
@@ -71,6 +76,14 @@ pub enum Tok {
     Stray(char),
     UnclosedText,
     EndOfText,
+}
+
+/// Where in the table of builtins the rows of one word are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BuiltinId {
+    pub section: u8,
+    pub first: u8,
+    pub count: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,6 +108,7 @@ pub enum Flow {
     EndGroup,
     Input,
     EndInput,
+    ScanTokens,
     End,
 }
 
@@ -104,7 +118,8 @@ pub enum Command {
     Clear,
     ClearConnectors,
     PopBack,
-    Invert,
+    Let,
+    Pause,
     KillLabels,
     Pickup,
     DropPen,
@@ -112,12 +127,16 @@ pub enum Command {
     DropColor,
     Label,
     DotLabel,
+    DrawLattice,
+    LabelLattice,
+    DotLabelLattice,
     BeginFigure,
     EndFigure,
     Output,
     ClipTo,
     VerbatimMetaPost,
     VerbatimTex,
+    VerbatimMetafont,
     Show,
     Message,
 }
@@ -149,65 +168,10 @@ pub enum Motion {
     Reflect,
 }
 
-/// Takes one primary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Not,
-    Sqrt,
-    Sin,
-    Cos,
-    Tan,
-    ArcSin,
-    ArcCos,
-    ArcTan,
-    Floor,
-    Ceiling,
-    Round,
-    Magnitude,
-    Length,
-    Size,
-    IsEven,
-    IsOdd,
-    IsValid,
-    IsInvalid,
-    IsCycle,
-    Part(Axis),
-    ColorPart(u8),
-    UnitVector,
-    Inverse,
-    Reverse,
-    Last,
-    LastPoint,
-    Normal,
-    Plane,
-    Center,
-    Radius,
-    Diameter,
-    Circumference,
-    OutRectangle,
-    InCircle,
-    OutCircle,
-    OutCuboid,
-    Half,
-    Quarter,
-    Standardize,
-    Position,
-    Direction,
-    Distance,
-}
-
-/// Takes an index and a primary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Getter {
-    Point,
-    Vertex,
-    Focus,
-    Face,
-}
-
 /// A primary with a syntax of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SpecialForm {
+    Not,
     Decimal,
     IsKnown,
     IsUnknown,
@@ -225,10 +189,6 @@ pub enum Operator {
     Mod,
     And,
     Nand,
-    Dot,
-    Cross,
-    Angle,
-    Location,
     Plus,
     Minus,
     Hypotenuse,
@@ -236,9 +196,6 @@ pub enum Operator {
     Or,
     Nor,
     Xor,
-    IntersectionPoint,
-    IntersectionPoints,
-    Intersection,
     Equal,
     Unequal,
     Less,
@@ -257,55 +214,18 @@ pub enum Level {
 }
 
 impl Operator {
+    pub fn is_logical(self) -> bool {
+        matches!(self, Self::And | Self::Nand | Self::Or | Self::Nor | Self::Xor)
+    }
+
     pub fn level(self) -> Level {
         use Operator::*;
         match self {
-            Times | Over | Mod | And | Nand | Dot | Cross | Angle | Location => Level::Secondary,
+            Times | Over | Mod | And | Nand => Level::Secondary,
             Plus | Minus | Hypotenuse | Leg | Or | Nor | Xor => Level::Tertiary,
-            IntersectionPoint | IntersectionPoints | Intersection => Level::Tertiary,
             Equal | Unequal | Less | AtMost | Greater | AtLeast | Concatenate => Level::Expression,
         }
     }
-}
-
-/// An option of a command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum With {
-    Color,
-    DrawColor,
-    FillColor,
-    TextColor,
-    DotColor,
-    Pen,
-    Dashed,
-    OnPicture,
-    Projection,
-    Focus,
-    Factor,
-    /// `min_x_proj` and its kin: the axis, and whether it is the upper bound.
-    Bound(Axis, bool),
-    Axis,
-    Position,
-    Direction,
-    Distance,
-    Angle,
-    Center,
-    Normal,
-    Diameter,
-    Radius,
-    PointCount,
-    Sides,
-    Points,
-    Width,
-    Height,
-    Parameter,
-    Extent,
-    Vertex,
-    Increment,
-    MajorAxis,
-    MinorAxis,
-    Length(Axis),
-    Divisions(Axis),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

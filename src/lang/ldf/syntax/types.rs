@@ -28,15 +28,27 @@ pub enum Kind {
     Ellipse,
     Parabola,
     Hyperbola,
+    Superellipse,
+    Arc,
+    Helix,
+    Lattice,
     Cuboid,
     Ellipsoid,
+    Sphere,
+    Cone,
+    Cylinder,
+    Paraboloid,
     /// Any polyhedron, or one under its own name.
     Polyhedron(Option<Polyhedron>),
 }
 
 impl Kind {
+    pub fn name(self) -> &'static str {
+        Self::NAMES.iter().find(|(_, kind)| *kind == self).map_or("", |row| row.0)
+    }
+
     /// Each name also makes `NAME_vector`, `is_NAME` and `is_NAME_vector`.
-    pub const NAMES: [(&str, Self); 31] = [
+    pub const NAMES: [(&str, Self); 40] = [
         ("boolean", Self::Boolean),
         ("bool", Self::Boolean),
         ("numeric", Self::Numeric),
@@ -60,6 +72,14 @@ impl Kind {
         ("ellipse", Self::Ellipse),
         ("parabola", Self::Parabola),
         ("hyperbola", Self::Hyperbola),
+        ("superellipse", Self::Superellipse),
+        ("arc", Self::Arc),
+        ("helix", Self::Helix),
+        ("conic_section_lattice", Self::Lattice),
+        ("sphere", Self::Sphere),
+        ("cone", Self::Cone),
+        ("cylinder", Self::Cylinder),
+        ("paraboloid", Self::Paraboloid),
         ("cuboid", Self::Cuboid),
         ("ellipsoid", Self::Ellipsoid),
         ("polyhedron", Self::Polyhedron(None)),
@@ -68,6 +88,10 @@ impl Kind {
         ("dodecahedron", Self::Polyhedron(Some(Polyhedron::Dodecahedron))),
         ("icosahedron", Self::Polyhedron(Some(Polyhedron::Icosahedron))),
         ("trunc_octahedron", Self::Polyhedron(Some(Polyhedron::TruncatedOctahedron))),
+        (
+            "great_rhombicosidodecahedron",
+            Self::Polyhedron(Some(Polyhedron::GreatRhombicosidodecahedron)),
+        ),
     ];
 }
 
@@ -89,13 +113,12 @@ impl Type {
     /// Such as "an ellipse".
     pub fn with_article(self) -> String {
         let name = self.to_string();
-        format!("{} {name}", if name.starts_with(['e', 'i', 'o']) { "an" } else { "a" })
+        format!("{} {name}", if name.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
     }
 }
 
 impl fmt::Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let name = Kind::NAMES.iter().find(|(_, kind)| *kind == self.kind).map_or("", |row| row.0);
-        write!(formatter, "{name}{}", if self.vector { "_vector" } else { "" })
+        write!(formatter, "{}{}", self.kind.name(), if self.vector { "_vector" } else { "" })
     }
 }

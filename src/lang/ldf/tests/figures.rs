@@ -1,6 +1,6 @@
 //! Programs as figures: projections, sorting and verbatim text.
 
-use crate::figure::{Color, Figure, Item, POINTS_PER_CM, Shape};
+use crate::figure::{Color, Figure, Item, POINTS_PER_CM, Segment, Shape, Vector};
 
 use super::run;
 
@@ -159,4 +159,110 @@ fn only_verbatim_text_that_cannot_be_honoured_warns_and_only_once() {
         "{:?}",
         outcome.messages
     );
+}
+
+/// The colour of each fill, stroke and label.
+fn colors(figure: &Figure) -> Vec<Option<Color>> {
+    let of_item = |item: &Item| match item {
+        Item::Shape(_, style) => {
+            let style = figure.style(*style);
+            style.fill.map_or_else(|| style.stroke.as_ref()?.color, |fill| fill.color)
+        }
+        Item::Label(label) => label.color,
+        other => panic!("{other:?} has no colour"),
+    };
+    figure.items().iter().map(of_item).collect()
+}
+
+#[test]
+fn ink_keeps_its_model_and_is_left_to_the_document_if_it_has_no_colour() {
+    let figure = only_figure(
+        "path q; q := origin -- up; draw q; draw q with_color black; draw q with_color (0, .5, 1, 0);
+         default_color := .25; draw q; label(\"a\", up);",
+    );
+    let cmyk = Color::Cmyk([0.0, 0.5, 1.0, 0.0]);
+    assert_eq!(
+        colors(&figure),
+        [None, Some(Color::BLACK), Some(cmyk), Some(Color::gray(0.25)), None]
+    );
+}
+
+#[test]
+fn with_no_colors_spares_only_fills() {
+    let figure = only_figure(
+        "filldraw unit_square rotated 90 with_color white; label(\"a\", up) with_color red; endfig with_no_colors;",
+    );
+    assert_eq!(colors(&figure), [Some(Color::WHITE), None, None]);
+}
+
+#[test]
+fn suppressed_labels_come_back() {
+    let labels =
+        |commands: &str| only_figure(&format!("label(\"a\", up); {commands}")).items().len();
+    assert_eq!(labels("suppress_labels current_picture;"), 0);
+    assert_eq!(
+        labels(
+            "suppress_labels current_picture; flatten current_picture; unsuppress_labels current_picture;"
+        ),
+        1
+    );
+}
+
+#[test]
+fn flattening_a_picture_leaves_alone_what_is_drawn_later() {
+    let figure = only_figure(
+        "draw origin -- (1, 0, 1); flatten current_picture; draw origin -- (1, 0, 1); endfig with_projection parallel_x_z;",
+    );
+    assert_numbers(&lines(&figure), &[0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 1.0], "lines");
+}
+
+#[test]
+fn a_direction_in_space_turns_with_its_path_and_is_projected() {
+    // Each curve is a half circle that leaves its first point in this direction on the page.
+    let cases = [
+        ("origin{forwards} .. (2, 0); endfig parallel_x_z", 90.0),
+        ("(origin{up} .. (2, 0)) rotated (0, 0, 90) shifted (5, 5); endfig parallel_x_y", 180.0),
+        ("reverse ((2, 0) .. origin{down}); endfig parallel_x_y", 90.0),
+        // Away from the eye is towards the middle of the page.
+        ("(1, 1){forwards} .. (2, 0); endfig", -135.0),
+    ];
+    for (program, degrees) in cases {
+        let figure = only_figure(&format!("draw {program};"));
+        let [Item::Shape(shape, _)] = figure.items() else { panic!("{figure:?}") };
+        let mut points = Vec::new();
+        shape.for_each_segment(&mut |segment| {
+            if let Segment::Move(point) | Segment::Cubic(point, ..) = segment {
+                points.push(point);
+            }
+        });
+        let leaving = (points[1] - points[0]).normalize();
+        let (sin, cos) = f64::to_radians(degrees).sin_cos();
+        assert!((leaving - Vector::new(cos, sin)).length() < 1e-5, "{program}: {leaving:?}");
+    }
+}
+
+#[test]
+fn a_verbatim_turn_moves_only_what_has_been_output() {
+    let cases = [
+        ("currentpicture rotated 90", [0.0, 0.0, 0.0, 2.0]),
+        ("(currentpicture rotated (-90)) shifted (1cm, -10mm)", [1.0, -1.0, 1.0, -3.0]),
+        ("currentpicture rotatedaround ((2cm, 0), 180)", [4.0, 0.0, 2.0, 0.0]),
+        ("currentpicture rotatedabout (center currentpicture, 90) scaled 2", [2.0, -2.0, 2.0, 2.0]),
+    ];
+    for (turned, expected) in cases {
+        let figure = only_figure(&format!(
+            "beginfig(1); draw origin -- right; output current_picture clear;
+             verbatim_metapost \"currentpicture := {turned};\"; draw origin -- up; endfig;"
+        ));
+        assert_numbers(&lines(&figure), &[expected, [0.0, 0.0, 0.0, 2.0]].concat(), turned);
+    }
+}
+
+#[test]
+fn a_smooth_path_of_one_point_is_a_dot() {
+    for path in ["path q; q += origin; q += ..;", "q := subpath (1, 1) of (origin .. up .. left);"]
+    {
+        let figure = only_figure(&format!("{path} drawarrow q;"));
+        assert!(matches!(figure.items(), [Item::Shape(Shape::Circle { .. }, _)]), "{path}");
+    }
 }

@@ -1,19 +1,6 @@
 //! What programs compute, seen through `show`. The expected values come from geometry.
 
-use super::run;
-
-/// Each case is a program and what it shows, with `|` between values and no needless zeros.
-#[track_caller]
-fn assert_shows(cases: &[(&str, &str)]) {
-    for (program, expected) in cases {
-        let outcome = run(program);
-        let shown: Vec<&str> =
-            outcome.printed.lines().map(|line| line.trim_start_matches(">> ")).collect();
-        let shown =
-            shown.join(" | ").replace(".000000", "").replace("00000,", ",").replace("00000)", ")");
-        assert_eq!((shown.as_str(), outcome.messages), (*expected, vec![]), "{program}");
-    }
-}
+use super::{assert_shows, run};
 
 #[test]
 fn natural_forms_that_the_original_refuses() {
@@ -65,7 +52,8 @@ fn text_that_is_skipped_is_not_parsed() {
 fn every_type_has_a_vector_and_a_predicate() {
     let types = "boolean bool numeric string color pen dash_pattern transform picture focus macro point \
         bool_point plane path triangle rectangle polygon reg_polygon circle ellipse parabola hyperbola cuboid \
-        polyhedron ellipsoid tetrahedron octahedron dodecahedron icosahedron trunc_octahedron";
+        polyhedron ellipsoid tetrahedron octahedron dodecahedron icosahedron trunc_octahedron \
+        great_rhombicosidodecahedron sphere cone cylinder paraboloid helix arc superellipse conic_section_lattice";
     for name in types.split(' ') {
         let tests = format!(
             "show is_{name} a, is_{name}_vector a, is_{name}_vector v, is_{name} v3, is_known a, size v;"
@@ -210,7 +198,7 @@ fn lines_and_planes_meet_solids_on_their_faces() {
         ),
         (
             "ellipsoid e; set e with_axis_x 8; point_vector v; v := e intersection_points (right -- left); show v0, v1;",
-            "(4, 0, 0) | (-4, 0, 0)",
+            "(-4, 0, 0) | (4, 0, 0)",
         ),
         // The cut across a cube's long diagonal is a regular hexagon, whose side equals its radius.
         (

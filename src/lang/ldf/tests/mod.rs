@@ -1,8 +1,12 @@
 //! Whole programs, run as blocks.
 
+mod degenerate;
 mod errors;
 mod figures;
+mod geometry;
 mod language;
+mod shapes;
+mod words;
 
 use crate::figure::Figure;
 use crate::lang::{BlockOutput, Request, ldf};
@@ -26,4 +30,17 @@ fn run(program: &str) -> Outcome {
     });
     let messages = context.into_reports().iter().map(Report::one_line).collect();
     Outcome { figures: figures.collect(), printed: world.printed, messages }
+}
+
+/// Each case is a program and what it shows, with `|` between values and no needless zeros.
+#[track_caller]
+fn assert_shows(cases: &[(&str, &str)]) {
+    for (program, expected) in cases {
+        let outcome = run(program);
+        let shown: Vec<&str> =
+            outcome.printed.lines().map(|line| line.trim_start_matches(">> ")).collect();
+        let shown =
+            shown.join(" | ").replace(".000000", "").replace("00000,", ",").replace("00000)", ")");
+        assert_eq!((shown.as_str(), outcome.messages), (*expected, vec![]), "{program}");
+    }
 }

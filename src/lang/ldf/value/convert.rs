@@ -1,7 +1,7 @@
 //! The conversions between types that assignments and arguments allow.
 
 use super::Value;
-use crate::figure::Color;
+use crate::lang::ldf::color::{Color, Model};
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::space::{Vec3, is_valid};
@@ -21,7 +21,8 @@ pub fn converted(value: &Value, wanted: Type) -> Option<Value> {
         (Value::BoolPoint(_, point), Kind::Point) => Value::Point(*point),
         (Value::BoolPoint(within, _), Kind::Boolean) => Value::Boolean(*within),
         (Value::Point(point), Kind::BoolPoint) => Value::BoolPoint(is_valid(*point), *point),
-        (Value::Point(point), Kind::Color) => Color::rgb(point.x, point.y, point.z).into(),
+        (Value::Point(point), Kind::Color) => Color::new(Model::Rgb, &point.to_array()).into(),
+        (Value::Number(level), Kind::Color) => Color::new(Model::Gray, &[*level]).into(),
         (Value::Point(point) | Value::BoolPoint(_, point), Kind::Path) => {
             Path::straight(vec![*point]).into()
         }

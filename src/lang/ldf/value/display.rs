@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::Value;
+use super::color::ColorName;
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::space::{Transform, Vec3, is_valid, snapped};
 use crate::source::number;
@@ -24,12 +25,12 @@ impl Display for Value {
             Self::Text(text) => return write!(out, "\"{text}\""),
             Self::Point(point) => return write!(out, "{}", Point(*point)),
             Self::BoolPoint(within, point) => return write!(out, "({within}, {})", Point(*point)),
-            Self::Color(color) => {
-                let [red, green, blue] = color.to_rgb();
-                return write!(
-                    out,
-                    "name == \nred_part == {red:.6}\ngreen_part == {green:.6}\nblue_part == {blue:.6}"
-                );
+            Self::Color(named) => {
+                // The manual shows no name for a colour that was only given numbers.
+                let is_given = matches!(named.name, ColorName::Given(_));
+                write!(out, "name == {}", if is_given { named.name.text() } else { "" })?;
+                let mut parts = named.color.model.part_names().iter().zip(named.color.parts());
+                return parts.try_for_each(|(name, part)| write!(out, "\n{name} == {part:.6}"));
             }
             _ => title(out)?,
         }
@@ -86,9 +87,13 @@ impl Value {
                     out,
                     "\ncenter == {}\nfaces.size() == {}",
                     Point(solid.center()),
-                    solid.faces.len()
+                    solid.paths().count()
                 )?;
-                solid.faces.iter().try_for_each(|face| write!(out, "{}", Points(&face.path)))
+                solid.paths().try_for_each(|path| write!(out, "{}", Points(path)))
+            }
+            Self::Lattice(lattice) => {
+                let mut points = ["A", "B", "C", "D", "E", "sixth"].iter().zip(lattice.points);
+                points.try_for_each(|(name, point)| write!(out, "\n{name} == {}", Point(point)))
             }
             Self::Vector(_, items) => {
                 write!(out, "\nsize == {}", items.len())?;

@@ -6,7 +6,8 @@ use crate::source::Span;
 #[derive(Debug)]
 pub struct Macro {
     pub untyped: Vec<Symbol>,
-    pub typed: Vec<(Type, Symbol)>,
+    /// A name may have several words, as `@p` has.
+    pub typed: Vec<(Type, Vec<Symbol>)>,
     pub body: Code,
     pub defined: Span,
 }

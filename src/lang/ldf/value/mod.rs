@@ -1,5 +1,6 @@
 //! What expressions give and variables hold. Large values are shared until one copy is changed.
 
+pub mod color;
 pub mod convert;
 mod display;
 pub mod macros;
@@ -7,15 +8,18 @@ pub mod picture;
 
 use std::rc::Rc;
 
+use self::color::{ColorName, NamedColor};
 pub use self::display::decimal;
 use self::macros::Macro;
 use self::picture::Picture;
-use crate::figure::Color;
+use crate::lang::ldf::color::Color;
 use crate::lang::ldf::space::conic::Conic;
 use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::intersect::Hit;
+use crate::lang::ldf::space::lattice::Lattice;
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::space::plane::Plane;
+use crate::lang::ldf::space::quadric::Quadric;
 use crate::lang::ldf::space::solid::{Body, Solid};
 use crate::lang::ldf::space::transform::apply;
 use crate::lang::ldf::space::view::Focus;
@@ -32,7 +36,7 @@ pub enum Value {
     Number(f64),
     Point(Vec3),
     BoolPoint(bool, Vec3),
-    Color(Color),
+    Color(Rc<NamedColor>),
     Text(Rc<str>),
     Pen(Rc<Pen>),
     Dash(Rc<DashPattern>),
@@ -44,6 +48,7 @@ pub enum Value {
     Path(Rc<Path>),
     Flat(Rc<Flat>),
     Solid(Rc<Solid>),
+    Lattice(Rc<Lattice>),
     Vector(Kind, Rc<Vec<Value>>),
 }
 
@@ -58,8 +63,28 @@ macro_rules! shared_values {
 }
 
 shared_values! {
-    Boolean(bool), Number(f64), Point(Vec3), Color(Color), Text(String), Pen(Pen), Dash(DashPattern),
-    Transform(Transform), Picture(Picture), Focus(Focus), Plane(Plane), Path(Path), Flat(Flat), Solid(Solid)
+    Boolean(bool), Number(f64), Point(Vec3), Color(NamedColor), Text(String), Pen(Pen), Dash(DashPattern),
+    Transform(Transform), Picture(Picture), Focus(Focus), Plane(Plane), Path(Path), Flat(Flat), Solid(Solid),
+    Lattice(Lattice)
+}
+
+impl From<Color> for Value {
+    fn from(color: Color) -> Self {
+        NamedColor { color, name: ColorName::Pending }.into()
+    }
+}
+
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        Self::Number(count as f64)
+    }
+}
+
+/// `None` is an unknown value.
+impl<T: Into<Self>> From<Option<T>> for Value {
+    fn from(result: Option<T>) -> Self {
+        result.map_or(Self::Unknown(Type::NUMERIC), Into::into)
+    }
 }
 
 impl From<Hit> for Value {
@@ -101,12 +126,20 @@ impl Value {
                 Form::Ellipse => Kind::Ellipse,
                 Form::Conic(Conic::Parabola { .. }) => Kind::Parabola,
                 Form::Conic(Conic::Hyperbola { .. }) => Kind::Hyperbola,
+                Form::Arc { .. } => Kind::Arc,
+                Form::Superellipse { .. } => Kind::Superellipse,
+                Form::Helix => Kind::Helix,
             },
             Self::Solid(solid) => match solid.body {
                 Body::Cuboid => Kind::Cuboid,
                 Body::Polyhedron(which) => Kind::Polyhedron(Some(which)),
-                Body::Ellipsoid => Kind::Ellipsoid,
+                Body::Quadric(Quadric::Sphere) => Kind::Sphere,
+                Body::Quadric(Quadric::Ellipsoid) => Kind::Ellipsoid,
+                Body::Quadric(Quadric::Cone { .. }) => Kind::Cone,
+                Body::Quadric(Quadric::Cylinder) => Kind::Cylinder,
+                Body::Quadric(Quadric::Paraboloid | Quadric::Saddle) => Kind::Paraboloid,
             },
+            Self::Lattice(_) => Kind::Lattice,
         })
     }
 
@@ -161,6 +194,7 @@ impl Value {
     pub fn as_plane(&self) -> Option<Plane> {
         match self {
             Self::Plane(plane) => Some(**plane),
+            Self::Flat(flat) => flat.plane(),
             _ => Plane::through(&self.as_path()?.points),
         }
     }
@@ -182,6 +216,7 @@ impl Value {
             Self::Path(path) => path.transformed(by).into(),
             Self::Flat(flat) => flat.transformed(by).into(),
             Self::Solid(solid) => solid.transformed(by).into(),
+            Self::Lattice(lattice) => lattice.transformed(by).into(),
             Self::Vector(kind, items) => Self::vector(
                 *kind,
                 items.iter().map(|item| item.transformed(by)).collect::<Option<Vec<_>>>()?,
@@ -199,7 +234,9 @@ impl Value {
     pub fn weight(&self) -> usize {
         match self {
             Self::Unknown(_) | Self::Boolean(_) | Self::Number(_) => 0,
-            Self::Point(_) | Self::BoolPoint(..) | Self::Color(_) => 0,
+            Self::Point(_) | Self::BoolPoint(..) => 0,
+            Self::Color(named) => 3 + named.name.text().len() / 16,
+            Self::Lattice(_) => 7,
             Self::Pen(_) | Self::Dash(_) | Self::Transform(_) | Self::Focus(_) | Self::Plane(_) => {
                 7
             }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::lang::ldf::space::path::Path;
+use crate::lang::ldf::space::solid::Solid;
 use crate::lang::ldf::space::transform::apply;
 use crate::lang::ldf::space::{Transform, Vec3};
 use crate::lang::ldf::style::{Lettering, Paint};
@@ -12,6 +13,8 @@ use crate::source::Span;
 pub struct Mark {
     pub path: Rc<Path>,
     pub paint: Paint,
+    /// The solid that it is a part of. The marks of one solid are neighbours, and share it.
+    pub solid: Option<Rc<Solid>>,
     pub span: Span,
 }
 
@@ -35,6 +38,7 @@ pub struct Picture {
     pub labels: Vec<Label>,
     /// Applied at output, so it also moves whatever is added later.
     pub pending: Transform,
+    pub suppresses_labels: bool,
     weight_of_marks: usize,
     weight_of_labels: usize,
 }
@@ -50,24 +54,37 @@ impl Picture {
         self.labels.push(label);
     }
 
-    /// Adds what `other` holds, where its pending transform puts it.
+    /// Adds what `other` shows, where its pending transform puts it.
     pub fn append(&mut self, other: &Self) {
-        let unmoved = other.pending == Transform::identity();
-        for mark in &other.marks {
-            let path = if unmoved {
-                mark.path.clone()
-            } else {
-                mark.path.transformed(&other.pending).into()
-            };
-            self.add_mark(Mark { path, ..mark.clone() });
+        let by = &other.pending;
+        let solid_of = |mark: &Mark| mark.solid.as_ref().map(Rc::as_ptr);
+        for marks in other.marks.chunk_by(|one, next| solid_of(one) == solid_of(next)) {
+            if *by == Transform::identity() {
+                marks.iter().for_each(|mark| self.add_mark(mark.clone()));
+                continue;
+            }
+            let solid = marks[0].solid.as_ref().map(|solid| Rc::new(solid.transformed(by)));
+            for mark in marks {
+                let path = Rc::new(mark.path.transformed(by));
+                self.add_mark(Mark { path, solid: solid.clone(), ..mark.clone() });
+            }
         }
-        for label in &other.labels {
-            self.add_label(Label { at: apply(&other.pending, label.at), ..label.clone() });
+        for label in other.shown_labels() {
+            self.add_label(Label { at: apply(by, label.at), ..label.clone() });
         }
     }
 
+    pub fn with_labels_suppressed(&self, suppresses_labels: bool) -> Self {
+        Self { suppresses_labels, ..self.clone() }
+    }
+
+    pub fn shown_labels(&self) -> &[Label] {
+        if self.suppresses_labels { &[] } else { &self.labels }
+    }
+
     pub fn kill_labels(&mut self) {
-        (self.labels, self.weight_of_labels) = (Vec::new(), 0);
+        self.labels = Vec::new();
+        self.weight_of_labels = 0;
     }
 
     pub fn transform(&mut self, by: &Transform) {

@@ -13,9 +13,32 @@ use crate::lang::ldf::space::path::{Connector, End, Heading, Join, Path, Tension
 
 /// Points nearer than this, which MetaPost's numbers cannot tell apart, make a corner.
 const SAME_PLACE: f64 = 3e-4;
-const CORNER: Heading = Heading::Curl(1.0);
+const CORNER: Bearing = Bearing::Curl(1.0);
 /// MetaPost's `infinity`.
 const TAUT: f64 = 4096.0;
+
+/// A heading as the equations need it.
+#[derive(Clone, Copy)]
+enum Bearing {
+    /// In degrees.
+    Direction(f64),
+    Curl(f64),
+}
+
+impl Bearing {
+    fn of(heading: Heading) -> Option<Self> {
+        match heading {
+            Heading::Direction(degrees) => Some(Self::Direction(degrees)),
+            Heading::Curl(curl) => Some(Self::Curl(curl)),
+            Heading::Toward(toward) => Self::along(toward.xy()),
+            Heading::Control(_) => None,
+        }
+    }
+
+    fn along(vector: Vector) -> Option<Self> {
+        (vector != Vector::zero()).then(|| Self::Direction(direction(vector).to_degrees()))
+    }
+}
 
 /// The stretch between two points.
 #[derive(Clone, Copy)]
@@ -23,21 +46,28 @@ struct Piece {
     from: Point,
     to: Point,
     /// At its start and its end.
-    headings: [Option<Heading>; 2],
+    headings: [Option<Bearing>; 2],
     tensions: [Tension; 2],
+    /// The author's own control points.
+    controls: Option<[Point; 2]>,
 }
 
 impl Piece {
-    fn new(from: Point, to: Point, join: &Join) -> Self {
+    fn new(from: Point, to: Point, join: &Join, controls: Option<[Point; 2]>) -> Self {
         let amount = if join.connector == Connector::Tense { TAUT } else { 1.0 };
         let default = Tension { amount, at_least: join.connector == Connector::Bounded };
         let mut piece = Self {
             from,
             to,
-            headings: join.ends().map(|end| end.heading),
+            headings: join.ends().map(|end| end.heading.and_then(Bearing::of)),
+            controls,
             tensions: join.ends().map(|End { tension, .. }| tension.unwrap_or(default)),
         };
-        if join.connector == Connector::Straight || piece.is_empty() {
+        if let Some([first, second]) = controls {
+            // Its neighbours join it smoothly.
+            piece.headings =
+                [first - from, to - second].map(|arm| Bearing::along(arm).or(Some(CORNER)));
+        } else if join.connector == Connector::Straight || piece.is_empty() {
             piece.headings = [Some(CORNER); 2];
         }
         piece
@@ -80,19 +110,24 @@ impl Piece {
     }
 }
 
-pub fn fit(path: &Path<Point>) -> Vec<Curve> {
-    let mut pieces: Vec<Piece> = path
-        .edges()
-        .enumerate()
-        .map(|(index, (from, to))| Piece::new(from, to, path.join(index)))
-        .collect();
+/// The points of `path` are where they belong, and `place` puts its control points there too.
+pub fn fit(path: &Path<Point>, place: impl Fn([f64; 2]) -> Point) -> Vec<Curve> {
+    let piece = |(index, (from, to))| {
+        let join = path.join(index);
+        Piece::new(from, to, join, join.controls().map(|both| both.map(|at| place([at.x, at.y]))))
+    };
+    let mut pieces: Vec<Piece> = path.edges().enumerate().map(piece).collect();
     let count = pieces.len();
+    if count == 0 {
+        return Vec::new();
+    }
     // A heading on one side of a point holds on the other too, unless that has its own.
     for after in usize::from(!path.cyclic)..count {
         let before = (after + count - 1) % count;
-        let (arriving, leaving) = (pieces[before].headings[1], pieces[after].headings[0]);
-        (pieces[before].headings[1], pieces[after].headings[0]) =
-            (arriving.or(leaving), leaving.or(arriving));
+        let arriving = pieces[before].headings[1];
+        let leaving = pieces[after].headings[0];
+        pieces[before].headings[1] = arriving.or(leaving);
+        pieces[after].headings[0] = leaving.or(arriving);
     }
     let first_break = pieces.iter().position(|piece| piece.headings[0].is_some() || !path.cyclic);
     let Some(first_break) = first_break else {
@@ -104,7 +139,10 @@ pub fn fit(path: &Path<Point>) -> Vec<Curve> {
         let [start, end] =
             [run[0].headings[0], run[run.len() - 1].headings[1]].map(|end| end.unwrap_or(CORNER));
         match (run, start, end) {
-            ([piece], Heading::Curl(_), Heading::Curl(_)) => {
+            (&[Piece { from, to, controls: Some([ctrl1, ctrl2]), .. }], ..) => {
+                fitted.push(Curve { from, ctrl1, ctrl2, to })
+            }
+            ([piece], Bearing::Curl(_), Bearing::Curl(_)) => {
                 fitted.push(line(piece.from, piece.to))
             }
             _ => fitted.extend(curves(run, &open_run(run, start, end))),
@@ -154,19 +192,19 @@ impl Equation {
     }
 }
 
-fn open_run(run: &[Piece], start: Heading, end: Heading) -> Angles {
+fn open_run(run: &[Piece], start: Bearing, end: Bearing) -> Angles {
     let turns = turns(run, 0.0);
     let (first, last) = (&run[0], &run[run.len() - 1]);
     let start = match start {
-        Heading::Direction(degrees) => Equation::fixed(first.angle_to(degrees)),
-        Heading::Curl(curl) => {
+        Bearing::Direction(degrees) => Equation::fixed(first.angle_to(degrees)),
+        Bearing::Curl(curl) => {
             let ratio = curl_ratio(curl, first.slack());
             Equation { before: 0.0, own: 1.0, after: ratio, sum: -ratio * turns[1] }
         }
     };
     let end = match end {
-        Heading::Direction(degrees) => Equation::fixed(last.angle_to(degrees)),
-        Heading::Curl(curl) => {
+        Bearing::Direction(degrees) => Equation::fixed(last.angle_to(degrees)),
+        Bearing::Curl(curl) => {
             let (alpha, beta) = last.slack();
             Equation { before: curl_ratio(curl, (beta, alpha)), ..Equation::fixed(0.0) }
         }
@@ -207,7 +245,8 @@ fn solve(run: &[Piece], turns: &[f64], start: Equation, end: Equation) -> Vec<f6
     let (mut value, mut share) = (0.0, 0.0);
     let eliminate = |Equation { before, own, after, sum }| {
         let pivot = own - before * share;
-        (value, share) = ((sum - before * value) / pivot, after / pivot);
+        value = (sum - before * value) / pivot;
+        share = after / pivot;
         (value, share)
     };
     let (mut theta, shares): (Vec<f64>, Vec<f64>) =
@@ -247,7 +286,7 @@ mod tests {
     #[test]
     fn four_points_of_a_circle_give_the_circle() {
         let points = [(100.0, 0.0), (0.0, 100.0), (-100.0, 0.0), (0.0, -100.0)].map(Point::from);
-        let curves = fit(&Path::curved(points.into()).closed());
+        let curves = fit(&Path::curved(points.into()).closed(), Point::from);
         assert_eq!(curves.len(), 4);
         for (curve, step) in curves.iter().flat_map(|curve| (0..8).map(move |step| (curve, step))) {
             let radius = curve.sample(f64::from(step) / 8.0).to_vector().length();
@@ -258,7 +297,7 @@ mod tests {
     #[test]
     fn a_doubled_point_is_a_corner() {
         let points = [(0.0, 0.0), (10.0, 10.0), (10.0, 10.0), (20.0, 0.0)].map(Point::from);
-        let curves = fit(&Path::curved(points.into()));
+        let curves = fit(&Path::curved(points.into()), Point::from);
         assert_eq!(curves[0], line(points[0], points[1]));
         assert_eq!(curves[2], line(points[2], points[3]));
     }

@@ -34,7 +34,7 @@ impl Spline {
         let curves = if straight {
             placed.edges().map(|(from, to)| line(from, to)).collect()
         } else {
-            hobby::fit(&placed)
+            hobby::fit(&placed, place)
         };
         Self {
             start: placed.points.first().copied().unwrap_or_default(),
@@ -49,7 +49,14 @@ impl Spline {
 
     /// The point, if it never leaves it.
     pub fn lone_point(&self) -> Option<Point> {
-        self.curves.iter().all(|curve| curve.to == self.start).then_some(self.start)
+        self.curves
+            .iter()
+            .all(|curve| {
+                [curve.ctrl1, curve.ctrl2, curve.to]
+                    .iter()
+                    .all(|&point| (point - self.start).length() < 1e-9)
+            })
+            .then_some(self.start)
     }
 
     pub fn reversed(&self) -> Self {

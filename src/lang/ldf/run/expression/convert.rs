@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::Vec3;
-use crate::lang::ldf::syntax::{Kind, Tok, Type};
+use crate::lang::ldf::syntax::{Kind, Tok, Token, Type};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::convert::converted;
 use crate::source::Result;
@@ -18,7 +18,14 @@ impl Machine<'_, '_> {
             return Ok(value);
         }
         self.hold(value.weight())?;
+        // A number makes a grey, but a name that was never set is more likely a misspelt colour.
+        let is_undefined =
+            |token: &Token| matches!(token.tok, Tok::Word(word) if !self.variables.is_used(word));
+        let is_misspelt = wanted.kind == Kind::Color
+            && matches!(value, Value::Number(_))
+            && self.code[start..self.at].iter().any(is_undefined);
         converted(&value, wanted)
+            .filter(|_| !is_misspelt)
             .ok_or_else(|| wrong_type(self.span_from(start), &wanted.with_article(), &value))
     }
 
@@ -45,14 +52,15 @@ impl Machine<'_, '_> {
         self.number_from(Self::expression)
     }
 
-    /// An unknown one is invalid.
+    /// A point expression. An unknown value gives the invalid point.
     pub fn point(&mut self) -> Result<Vec3> {
         Ok(self.expression_of(Kind::Point)?.as_point().unwrap_or_default())
     }
 
-    /// An unknown one is false.
+    /// A boolean expression. An unknown value gives false.
     pub fn condition(&mut self) -> Result<bool> {
-        let (start, value) = (self.at, self.expression()?);
+        let start = self.at;
+        let value = self.expression()?;
         if self.peek() == Tok::Equals {
             return Err(self.unexpected("a comparison"));
         }

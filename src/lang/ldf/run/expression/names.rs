@@ -27,7 +27,7 @@ impl Machine<'_, '_> {
         loop {
             let token = self.token();
             let stops = |word| may_stop && token.spaced && self.variables.is_complete(&name, word);
-            match token.tok {
+            match self.peek() {
                 Tok::Word(word) if !stops(Some(word)) => {
                     self.advance();
                     self.variables.push_word(&mut name, word);
@@ -51,11 +51,22 @@ impl Machine<'_, '_> {
         self.each_item(|machine| {
             let word = machine.word()?;
             let mut name = machine.variables.name(word);
+            let mut has_subscripts = false;
             loop {
                 match machine.peek() {
                     Tok::Word(word) => machine.variables.push_word(&mut name, word),
                     Tok::OpenBracket if machine.peek_ahead(1) == Tok::CloseBracket => {
                         machine.advance();
+                        let is_last = !matches!(
+                            machine.peek_ahead(1),
+                            Tok::Word(_) | Tok::Number(_) | Tok::OpenBracket
+                        );
+                        if declared.vector && is_last && !has_subscripts {
+                            machine.advance();
+                            machine.variables.declare_bracketed_vector(&name, declared);
+                            return Ok(());
+                        }
+                        has_subscripts = true;
                         machine.variables.push_subscript(&mut name, 0.0);
                     }
                     Tok::Number(_) | Tok::OpenBracket => {
@@ -73,10 +84,11 @@ impl Machine<'_, '_> {
 
     /// The value of the variable that is next, just as it is stored.
     pub fn stored_value(&mut self, name: &Name, start: usize) -> Result<Value> {
-        match self.variables.get(name) {
-            Some(value) => Ok(value),
-            None => self.check_undefined_name(start).map(|()| Value::Unknown(Type::NUMERIC)),
+        if let Some(value) = self.variables.get(name) {
+            return Ok(value);
         }
+        self.check_undefined_name(start)?;
+        Ok(Value::Unknown(Type::NUMERIC))
     }
 
     /// A variable as an operand.
@@ -112,7 +124,8 @@ impl Machine<'_, '_> {
             return Ok(subscript);
         }
         let subscript = self.nested(Self::number)?;
-        self.expect(Tok::CloseBracket).map(|()| subscript)
+        self.expect(Tok::CloseBracket)?;
+        Ok(subscript)
     }
 
     fn suffixed_variable(&mut self) -> Result<Value> {
@@ -144,6 +157,8 @@ impl Machine<'_, '_> {
             }
         }
         self.at = start;
-        self.spend(0).map(|()| None)
+        // What was read in vain is paid for now, since it will be read again.
+        self.spend(0)?;
+        Ok(None)
     }
 }

@@ -1,18 +1,16 @@
 //! What the binary operators do with each pair of types.
 
 use std::cmp::Ordering;
+use std::ops::{Div, Mul};
 
-use crate::figure::Color;
+use crate::lang::ldf::color::Color;
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::run::machine::errors::wrong_operands;
-use crate::lang::ldf::space::flat::{Flat, Form};
-use crate::lang::ldf::space::{Vec3, is_valid, locate};
+use crate::lang::ldf::space::{SAME_POINT, Vec3, is_same_point, is_valid};
 use crate::lang::ldf::syntax::Operator::{self, *};
 use crate::lang::ldf::value::{Value, single};
 use crate::source::{Diagnostic, Limit, Result};
 
-/// How much each coordinate of equal points may differ.
-const SAME_POINT: f64 = 1e-4;
 /// What a measurement of an invalid point gives. Anything placed by it is too far out to be drawn.
 const INVALID_NUMBER: f64 = f32::MAX as f64;
 
@@ -71,9 +69,6 @@ impl Machine<'_, '_> {
             (Concatenate, Value::Text(left), Value::Text(right)) => {
                 Some(self.joined(left, right, start)?)
             }
-            (IntersectionPoint | IntersectionPoints | Intersection, ..) => {
-                self.intersect(operator, left, right, start)?
-            }
             _ => {
                 self.spend(left.weight() + right.weight())?;
                 on_mixed(operator, left, right)
@@ -93,7 +88,8 @@ impl Machine<'_, '_> {
             self.span_from(start),
         )?;
         let text = Value::from([left, right].concat());
-        self.hold(text.weight()).map(|()| text)
+        self.hold(text.weight())?;
+        Ok(text)
     }
 
     /// Keeps infinity and NaN out of numerics.
@@ -112,10 +108,9 @@ impl Machine<'_, '_> {
     }
 }
 
-/// A warning was given when the variable was read.
+/// The result when an operand is unknown. A warning was given when its variable was read.
 fn on_unknown(operator: Operator, left: &Value, right: &Value) -> Value {
     match operator {
-        Dot | Angle | Location => 0.0.into(),
         And | Nand | Or | Nor | Xor => {
             let [left, right] = [left, right].map(|side| side.as_boolean().unwrap_or(false));
             on_booleans(operator, left, right).unwrap_or(false).into()
@@ -148,17 +143,29 @@ fn on_points(operator: Operator, left: Vec3, right: Vec3) -> Option<Value> {
     Some(match operator {
         Plus => (left + right).into(),
         Minus => (left - right).into(),
-        Cross => left.cross(right).into(),
-        Dot => left.dot(right).into(),
-        Angle => left.cross(right).length().atan2(left.dot(right)).to_degrees().into(),
         Equal | Unequal => (same_point(left, right) == (operator == Equal)).into(),
         _ => holds(operator, single(left.length()).partial_cmp(&single(right.length())))?.into(),
     })
 }
 
+/// Invalid points are all equal.
 fn same_point(left: Vec3, right: Vec3) -> bool {
-    let close = (left - right).to_array().iter().all(|gap| gap.abs() <= SAME_POINT);
-    close || !(is_valid(left) || is_valid(right))
+    is_same_point(left, right) || !(is_valid(left) || is_valid(right))
+}
+
+fn on_colors(operator: Operator, left: &Color, right: &Color) -> Option<Value> {
+    let length = |color: &Color| single(color.parts().iter().map(|part| part * part).sum());
+    let is_close = |(left, right): (&f64, &f64)| (left - right).abs() <= SAME_POINT;
+    Some(match operator {
+        Plus => left.combine(right, |left, right| left + right).into(),
+        Minus => left.combine(right, |left, right| left - right).into(),
+        Equal | Unequal => {
+            let same =
+                left.model == right.model && left.parts().iter().zip(right.parts()).all(is_close);
+            (same == (operator == Equal)).into()
+        }
+        _ => holds(operator, length(left).partial_cmp(&length(right)))?.into(),
+    })
 }
 
 fn on_booleans(operator: Operator, left: bool, right: bool) -> Option<bool> {
@@ -174,7 +181,6 @@ fn on_booleans(operator: Operator, left: bool, right: bool) -> Option<bool> {
 }
 
 fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
-    let mixed = |parts: Vec3| Color::rgb(parts.x, parts.y, parts.z).into();
     let equality = |same: bool| {
         on_booleans(operator, same, true).filter(|_| matches!(operator, Equal | Unequal))
     };
@@ -182,22 +188,17 @@ fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
         (_, &Value::Number(factor), Some(point)) => {
             scaled(operator, point, factor).map(Value::from)
         }
-        (_, _, Some(point)) if operator == Location => {
-            location(point, right).map(|code| f64::from(code).into())
-        }
         (_, Value::Point(other) | Value::BoolPoint(_, other), Some(point))
             if !matches!(operator, And | Or) =>
         {
             on_points(operator, point, *other)
         }
-        (Value::Color(color), &Value::Number(factor), _) => {
-            scaled(operator, color.to_rgb().into(), factor).map(mixed)
+        (Value::Color(named), &Value::Number(factor), _) => {
+            let factor = scaled(operator, 1.0, factor)?;
+            Some(named.color.map(|part| part * factor).into())
         }
         (Value::Color(left), Value::Color(right), _) => {
-            match on_points(operator, left.to_rgb().into(), right.to_rgb().into())? {
-                Value::Point(parts) => Some(mixed(parts)),
-                other => Some(other),
-            }
+            on_colors(operator, &left.color, &right.color)
         }
         (Value::Text(left), Value::Text(right), _) => {
             holds(operator, Some(left.cmp(right))).map(Value::from)
@@ -216,21 +217,14 @@ fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
     }
 }
 
-fn scaled(operator: Operator, vector: Vec3, factor: f64) -> Option<Vec3> {
+fn scaled<T: Mul<f64, Output = T> + Div<f64, Output = T>>(
+    operator: Operator,
+    vector: T,
+    factor: f64,
+) -> Option<T> {
     match operator {
         Times => Some(vector * factor),
         Over if factor != 0.0 => Some(vector / factor),
-        _ => None,
-    }
-}
-
-fn location(point: Vec3, shape: &Value) -> Option<i8> {
-    match shape {
-        Value::Flat(flat) => Some(locate::in_flat(point, flat)),
-        Value::Solid(solid) => Some(locate::in_solid(point, solid)),
-        Value::Path(path) if path.cyclic => {
-            Some(locate::in_flat(point, &Flat::polygon(Form::Polygon, path.points.clone())))
-        }
         _ => None,
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::run::machine::errors::wrong_type;
+use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::space::path::{Connector, End, Heading, Join, Path, Tension};
 use crate::lang::ldf::syntax::{Kind, Operator, Tok};
 use crate::lang::ldf::value::Value;
@@ -68,25 +69,30 @@ impl Machine<'_, '_> {
             Tok::Connector(connector) => connector,
             Tok::Operator(Operator::Concatenate) => Connector::Straight,
             _ => {
-                if let (Some(heading), Some(last)) = (leaving, path.joins.last_mut()) {
-                    let [start, end] = last.ends();
-                    last.ends = Some(Rc::new([start, End { heading: Some(heading), ..end }]));
-                }
+                arrive_with(path, leaving);
                 return Ok(None);
             }
         };
         self.advance();
-        let [first, second] =
-            if connector == Connector::Curved { self.tensions()? } else { [None; 2] };
+        let is_curved = connector == Connector::Curved;
+        if is_curved && self.eat_path_word("controls") {
+            arrive_with(path, leaving);
+            let ends = self
+                .controls()?
+                .map(|at| End { heading: Some(Heading::Control(at)), tension: None });
+            return Ok(Some(Join { connector, ends: Some(ends.into()) }));
+        }
+        let has_tensions = is_curved && self.eat_path_word("tension");
+        let [first, second] = if has_tensions { self.tensions()?.map(Some) } else { [None; 2] };
         let arriving = self.heading()?;
-        let shaped = leaving.is_some() || arriving.is_some() || first.is_some();
+        let shaped = leaving.is_some() || arriving.is_some() || has_tensions;
         let ends = || {
             [End { heading: leaving, tension: first }, End { heading: arriving, tension: second }]
         };
         Ok(Some(Join { connector, ends: shaped.then(|| ends().into()) }))
     }
 
-    /// `{dir a}`, `{curl c}` or `{point}`. Like a connector, it is read on the page.
+    /// `{point}`, which is a direction in space; or `{dir a}`, `{x, y}` or `{curl c}`, on the page.
     #[inline]
     fn heading(&mut self) -> Result<Option<Heading>> {
         if !self.eat(Tok::OpenBrace) {
@@ -98,27 +104,60 @@ impl Machine<'_, '_> {
             } else if machine.eat_word("curl") {
                 return Ok(Heading::Curl(machine.number()?.clamp(0.0, MAX_TENSION)));
             }
-            let mut toward = machine.point()?;
-            if machine.eat(Tok::Comma) {
-                toward.y = machine.number()?;
+            let toward = machine.point()?;
+            if !machine.eat(Tok::Comma) {
+                return Ok(Heading::Toward(toward));
             }
-            let degrees = toward.y.atan2(toward.x).to_degrees();
+            let degrees = machine.number()?.atan2(toward.x).to_degrees();
             Ok(Heading::Direction(if degrees.is_nan() { 0.0 } else { degrees }))
         })?;
-        self.expect(Tok::CloseBrace).map(|()| Some(heading))
+        self.expect(Tok::CloseBrace)?;
+        Ok(Some(heading))
     }
 
-    /// What follows the first `..` in `.. tension a and b ..`.
-    fn tensions(&mut self) -> Result<[Option<Tension>; 2]> {
-        let is_variable = matches!(self.peek(), Tok::Word(word) if self.variables.is_used(word));
-        let ends_operand = matches!(self.peek_ahead(1), Tok::Connector(_) | Tok::Semicolon);
-        if (is_variable && ends_operand) || !self.eat_word("tension") {
-            return Ok([None; 2]);
+    /// Passes `tension` or `controls` after a `..`, unless the program has a point of that name.
+    fn eat_path_word(&mut self, wanted: &str) -> bool {
+        let Tok::Word(word) = self.peek() else {
+            return false;
+        };
+        if self.symbols.name(word) != wanted {
+            return false;
         }
+        let next = self.code[self.at + 1];
+        let starts_operand = matches!(next.tok, Tok::OpenParen)
+            || next.spaced
+                && matches!(
+                    next.tok,
+                    Tok::Number(_) | Tok::Word(_) | Tok::Prefix(_) | Tok::Form(_)
+                );
+        (starts_operand || !self.variables.is_used(word)) && self.eat(Tok::Word(word))
+    }
+
+    /// What follows `controls` in `.. controls a and b ..`. One point serves for both.
+    fn controls(&mut self) -> Result<[Vec3; 2]> {
+        let first = self.control_point()?;
+        let second =
+            if self.eat(Tok::Operator(Operator::And)) { self.control_point()? } else { first };
+        self.expect(Tok::Connector(Connector::Curved))?;
+        Ok([first, second])
+    }
+
+    fn control_point(&mut self) -> Result<Vec3> {
+        let start = self.at;
+        // A bool_point would take the `and` for an operator, so a lone variable is read apart.
+        let is_lone =
+            self.variable_in_question()?.is_some() && self.peek() == Tok::Operator(Operator::And);
+        self.at = start;
+        let value = self.nested(if is_lone { Self::primary } else { Self::tertiary })?;
+        value.as_point().ok_or_else(|| wrong_type(self.span_from(start), "a point", &value))
+    }
+
+    /// What follows `tension` in `.. tension a and b ..`.
+    fn tensions(&mut self) -> Result<[Tension; 2]> {
         let first = self.tension()?;
         let second = if self.eat(Tok::Operator(Operator::And)) { self.tension()? } else { first };
         self.expect(Tok::Connector(Connector::Curved))?;
-        Ok([Some(first), Some(second)])
+        Ok([first, second])
     }
 
     fn tension(&mut self) -> Result<Tension> {
@@ -156,5 +195,15 @@ impl Machine<'_, '_> {
         }
         self.hold(part.weight())?;
         Ok(part.into())
+    }
+}
+
+/// Gives `path` this heading at its last point, unless a control point has settled that.
+fn arrive_with(path: &mut Path, heading: Option<Heading>) {
+    if heading.is_some()
+        && let Some(last) = path.joins.last_mut().filter(|last| last.controls().is_none())
+    {
+        let [start, end] = last.ends();
+        last.ends = Some(Rc::new([start, End { heading, ..end }]));
     }
 }

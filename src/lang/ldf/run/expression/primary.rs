@@ -2,14 +2,14 @@
 
 use smallvec::SmallVec;
 
-use crate::figure::Color;
+use crate::lang::ldf::color::{Color, Model};
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::flat::{self, Flat};
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::alignment;
 use crate::lang::ldf::space::{ORIGIN, Vec3};
-use crate::lang::ldf::syntax::{Getter, Kind, Operator, SpecialForm, Tok, Type, With};
+use crate::lang::ldf::syntax::{Kind, Operator, SpecialForm, Tok, Type, With};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::decimal;
 use crate::source::{Diagnostic, Result};
@@ -49,25 +49,22 @@ impl Machine<'_, '_> {
     }
 
     fn compound(&mut self) -> Result<Value> {
-        let (start, tok) = (self.at, self.peek());
+        let start = self.at;
+        let tok = self.peek();
         match tok {
             Tok::OpenParen => {
                 let list = self.list()?;
                 return self.tuple(list, start);
             }
             Tok::Text(_) | Tok::Boolean(_) | Tok::Operator(Operator::Plus | Operator::Minus) => {}
-            Tok::Function(_) | Tok::Getter(_) | Tok::Form(_) | Tok::Is(_) => {}
+            Tok::Prefix(_) | Tok::Form(_) | Tok::Is(_) => {}
             _ => return Err(self.unexpected("a value")),
         }
         self.advance();
         match tok {
             Tok::Text(index) => Ok(Value::Text(self.symbols.strings[index as usize].clone())),
             Tok::Boolean(truth) => Ok(truth.into()),
-            Tok::Function(function) => {
-                let operand = self.primary()?;
-                self.apply(function, &operand, start)
-            }
-            Tok::Getter(getter) => self.getter(getter, start),
+            Tok::Prefix(id) => self.call_prefix(id, start),
             Tok::Form(form) => self.form(form, start),
             Tok::Is(asked) => self.type_test(asked).map(Value::from),
             Tok::Operator(Operator::Minus) => {
@@ -103,6 +100,9 @@ impl Machine<'_, '_> {
             [_] => list.pop(),
             [Number(x), Number(y)] => Some(Vec3::new(x, y, 0.0).into()),
             [Number(x), Number(y), Number(z)] => Some(Vec3::new(x, y, z).into()),
+            [Number(c), Number(m), Number(y), Number(k)] => {
+                Some(Color::new(Model::Cmyk, &[c, m, y, k]).into())
+            }
             [Value::Boolean(within), ref point] => {
                 point.as_point().map(|at| Value::BoolPoint(within, at))
             }
@@ -117,7 +117,7 @@ impl Machine<'_, '_> {
         };
         value.ok_or_else(|| {
             Diagnostic::error(self.span_from(start), "these values do not make a point or a shape")
-                .hint("brackets hold two or three numbers, three or four points, or a boolean and a point")
+                .hint("brackets hold two to four numbers, three or four points, or a boolean and a point")
         })
     }
 
@@ -133,25 +133,11 @@ impl Machine<'_, '_> {
     fn mediate(&mut self, from: &Value, to: &Value, fraction: f64, start: usize) -> Result<Value> {
         // A colour has no negative parts, so it cannot hold the difference of two.
         if let (Value::Color(from), Value::Color(to)) = (from, to) {
-            let (from, to) = (from.to_rgb(), to.to_rgb());
-            let part = |at: usize| from[at] + fraction * (to[at] - from[at]);
-            return Ok(Color::rgb(part(0), part(1), part(2)).into());
+            return Ok(from.color.mix(&to.color, fraction).into());
         }
         let way = self.operate(Operator::Minus, to, from, start)?;
         let part = self.operate(Operator::Times, &way, &fraction.into(), start)?;
         self.operate(Operator::Plus, from, &part, start)
-    }
-
-    /// `get_point` needs its index; without one the others take the first.
-    fn getter(&mut self, getter: Getter, start: usize) -> Result<Value> {
-        let (index, shape) = match self.primary()? {
-            Value::Number(index) => (index, self.primary()?),
-            shape if getter != Getter::Point => (0.0, shape),
-            other => {
-                return Err(wrong_type(self.span_from(start + 1), "the number of a point", &other));
-            }
-        };
-        self.get(getter, index, &shape, start)
     }
 
     fn type_test(&mut self, asked: Type) -> Result<bool> {
@@ -168,6 +154,13 @@ impl Machine<'_, '_> {
 
     fn form(&mut self, form: SpecialForm, start: usize) -> Result<Value> {
         match form {
+            SpecialForm::Not => match self.truth_operand(Self::primary)? {
+                Value::Unknown(_) => Ok(true.into()),
+                operand => match operand.as_boolean() {
+                    Some(truth) => Ok((!truth).into()),
+                    None => Err(self.wrong_operand(&operand, start)),
+                },
+            },
             SpecialForm::Decimal => Ok(decimal(self.number_from(Self::tertiary)?).into()),
             SpecialForm::IsKnown | SpecialForm::IsUnknown => {
                 let value = match self.variable_in_question()? {

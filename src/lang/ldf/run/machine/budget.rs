@@ -1,11 +1,12 @@
 //! Keeps a run within the limits on time, depth and memory.
 //!
-//! Memory is counted in points. What is made is added up cheaply, and only when that sum passes
-//! the limit is there a census of what is still in use.
+//! Memory is counted in points. What is made is added to a running sum. Only when that passes the
+//! limit is everything that is still in use counted afresh.
 
 use super::Machine;
+use crate::lang::ldf::builtins::Caller;
 use crate::lang::ldf::syntax::Token;
-use crate::source::{Limit, Result, with_stack};
+use crate::source::{Limit, Result, Span, with_stack};
 
 const STEPS_PER_TOKEN: usize = 3;
 
@@ -55,7 +56,10 @@ impl Machine<'_, '_> {
         let span = self.code[self.at.saturating_sub(1)].span;
         self.context.limits.check(Limit::Points, self.budget.fresh, span)?;
         let frames = self.frames.iter().map(|frame| frame.weight());
-        let mut held = self.output.weight + self.code.len() * Token::WEIGHT;
+        let mut held = self.output.weight
+            + self.symbols.weight
+            + self.aliases.weight()
+            + self.code.len() * Token::WEIGHT;
         for weight in self.variables.weights().chain(frames) {
             held += weight;
             self.context.limits.check(Limit::Points, held + self.budget.fresh, span)?;
@@ -67,7 +71,7 @@ impl Machine<'_, '_> {
     /// Runs `work` one level of brackets or prefixes deeper.
     #[inline]
     pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        /// The stack is looked at once in so many levels.
+        /// Checking the room on the stack is slow, so it is done once in so many levels.
         const STRIDE: usize = 4;
         self.budget.nesting += 1;
         self.context.limits.check(Limit::Nesting, self.budget.nesting, self.token().span)?;
@@ -78,5 +82,19 @@ impl Machine<'_, '_> {
         };
         self.budget.nesting -= 1;
         result
+    }
+}
+
+impl Caller for Machine<'_, '_> {
+    fn pay_steps(&mut self, steps: usize) -> Result<()> {
+        self.spend(steps)
+    }
+
+    fn pay_memory(&mut self, weight: usize) -> Result<()> {
+        self.hold(weight)
+    }
+
+    fn warning(&mut self, span: Span, message: String) -> Result<()> {
+        self.warn(span, message)
     }
 }

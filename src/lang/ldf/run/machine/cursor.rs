@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use super::Machine;
-use crate::lang::ldf::syntax::{Flow, Symbol, Tok, Token, spelling_of};
+use crate::lang::ldf::syntax::{Code, Flow, Symbol, Tok, Token, spelling_of};
 use crate::source::{Diagnostic, Result, Span};
 
 impl Machine<'_, '_> {
@@ -14,12 +14,14 @@ impl Machine<'_, '_> {
 
     #[inline]
     pub fn peek(&self) -> Tok {
-        self.token().tok
+        self.aliases.resolve(self.token().tok)
     }
 
     #[inline]
     pub fn peek_ahead(&self, distance: usize) -> Tok {
-        self.code.get(self.at + distance).map_or(Tok::EndOfText, |token| token.tok)
+        self.code
+            .get(self.at + distance)
+            .map_or(Tok::EndOfText, |token| self.aliases.resolve(token.tok))
     }
 
     /// Passes a token that `peek` has shown not to be the end of the text.
@@ -31,8 +33,9 @@ impl Machine<'_, '_> {
 
     #[inline]
     pub fn eat(&mut self, wanted: Tok) -> bool {
-        // The first test settles most calls, and is much the cheaper.
-        let found = discriminant(&self.peek()) == discriminant(&wanted) && self.peek() == wanted;
+        // Comparing the kinds first is much cheaper, and settles most calls.
+        let next = self.peek();
+        let found = discriminant(&next) == discriminant(&wanted) && next == wanted;
         if found {
             self.advance();
         }
@@ -61,6 +64,26 @@ impl Machine<'_, '_> {
         };
         self.advance();
         Ok(word)
+    }
+
+    /// A name of words with no space between them, such as `@p`.
+    pub fn words(&mut self) -> Result<Vec<Symbol>> {
+        let mut words = vec![self.word()?];
+        while matches!(self.peek(), Tok::Word(_)) && !self.token().spaced {
+            words.push(self.word()?);
+        }
+        Ok(words)
+    }
+
+    /// Passes the `=` or `:=` of a definition.
+    pub fn expect_equals(&mut self) -> Result<()> {
+        if self.eat(Tok::Assign(None)) { Ok(()) } else { self.expect(Tok::Equals) }
+    }
+
+    /// Goes on at token `at` of other code.
+    pub fn jump(&mut self, code: Code, at: usize) {
+        self.code = code;
+        self.at = at;
     }
 
     /// Reads items with commas between them.
@@ -99,7 +122,8 @@ impl Machine<'_, '_> {
     pub fn closer(&self, start: usize, closer: Flow) -> Result<usize> {
         let Token { partner, span, .. } = self.code[start];
         partner.map(|index| index as usize).ok_or_else(|| {
-            let (opener, closer) = (self.word_at(start), spelling_of(Tok::Flow(closer)));
+            let opener = self.word_at(start);
+            let closer = spelling_of(Tok::Flow(closer));
             Diagnostic::error(span, format!("this `{opener}` has no `{closer}`"))
         })
     }

@@ -2,8 +2,10 @@
 
 use super::Machine;
 use super::frames::Frame;
-use crate::lang::ldf::builtins::predefined;
-use crate::lang::ldf::syntax::{KEYWORDS, Kind, Operator, Symbol, Tok, Token, spelling_of};
+use crate::lang::ldf::builtins::{self, predefined};
+use crate::lang::ldf::syntax::{
+    KEYWORDS, Kind, OPTIONS, Operator, Symbol, Tok, Token, spelling_of,
+};
 use crate::lang::ldf::value::Value;
 use crate::source::{Diagnostic, Result, Span, closest, unexpected_character};
 
@@ -34,7 +36,8 @@ impl Machine<'_, '_> {
     /// The error for the next token, where `wanted` should be.
     #[cold]
     pub fn unexpected(&self, wanted: &str) -> Diagnostic {
-        let Token { tok, span, .. } = *self.token();
+        let tok = self.peek();
+        let span = self.token().span;
         let found = match tok {
             Tok::Stray(character) => return unexpected_character(span, character),
             Tok::UnclosedText => {
@@ -68,9 +71,17 @@ impl Machine<'_, '_> {
 
     /// A word or keyword as the author wrote it.
     pub fn spelling(&self, token: &Token) -> &str {
-        match (token.tok, self.context.source_of(token.span)) {
+        let written =
+            self.context.source_of(token.span).map(|source| &source.text[token.span.range()]);
+        // The span of a token from `scantokens` is that whole statement.
+        let written = written.filter(|text| !text.starts_with("scantokens"));
+        match (token.tok, written) {
             (Tok::Word(word), _) => self.symbols.name(word),
-            (_, Some(source)) => &source.text[token.span.range()],
+            (_, Some(text)) => text,
+            (Tok::Prefix(id) | Tok::Infix(id, _) | Tok::Edit(id), None) => {
+                builtins::rows(id)[0].name
+            }
+            (Tok::Type(named) | Tok::Is(named), None) => named.kind.name(),
             (tok, None) => spelling_of(tok),
         }
     }
@@ -88,7 +99,12 @@ impl Machine<'_, '_> {
         let own = own
             .filter(|&other| self.variables.is_used(other))
             .map(|other| self.symbols.name(other));
-        let keywords = KEYWORDS.iter().map(|row| row.0).chain(Kind::NAMES.map(|row| row.0));
+        let keywords = KEYWORDS
+            .iter()
+            .map(|row| row.0)
+            .chain(Kind::NAMES.map(|row| row.0))
+            .chain(OPTIONS.iter().flat_map(|row| row.spellings).copied())
+            .chain(builtins::all().map(|row| row.name));
         let known = own.chain(keywords.chain(predefined::names()).map(|name| -> &str { name }));
         let name = self.symbols.name(word);
         let counterpart = COUNTERPARTS.iter().find(|row| row.0 == name).map(|row| row.1);
@@ -103,7 +119,8 @@ impl Machine<'_, '_> {
             return Err(error);
         }
         // Alone it is just a zero, but before an operand it is most likely a misspelt operator.
-        let (first, next) = (self.code[start], self.code[start + 1]);
+        let first = self.code[start];
+        let next = self.code[start + 1];
         let has_operand = next.tok == Tok::OpenParen || (next.spaced && self.at > start + 1);
         if let Tok::Word(word) = first.tok
             && has_operand
@@ -127,10 +144,11 @@ impl Machine<'_, '_> {
 
     fn first_unsupported(&self, tokens: &[Token]) -> Option<Diagnostic> {
         tokens.iter().find_map(|token| match token.tok {
-            Tok::Word(word)
-                if self.symbols.is_unsupported(word) && !self.variables.is_used(word) =>
-            {
-                Some(unsupported(token.span, &format!("`{}`", self.symbols.name(word))))
+            Tok::Word(word) if !self.variables.is_used(word) => {
+                let area = self.symbols.unsupported_area(word)?;
+                let message = format!("`{}` is not supported", self.symbols.name(word));
+                let hint = format!("it is a part of GNU 3DLDF, but figsplice has no {area}");
+                Some(Diagnostic::error(token.span, message).hint(hint))
             }
             _ => None,
         })
@@ -171,23 +189,17 @@ impl Machine<'_, '_> {
         self.spelling(&self.code[index])
     }
 
-    /// For the keyword at token `start`.
+    /// The error for an operand that the keyword at token `start` cannot take.
     pub fn wrong_operand(&self, operand: &Value, start: usize) -> Diagnostic {
         let message = format!("`{}` does not work on {}", self.word_at(start), operand.describe());
         Diagnostic::error(self.span_from(start), message)
     }
 
-    /// For the option that has just been read.
+    /// The error for an option, just read, that `command` does not take.
     pub fn misplaced_option(&self, command: &str) -> Diagnostic {
         let message = format!("`{}` is not an option of {command}", self.word_at(self.at - 1));
         Diagnostic::error(self.code[self.at - 1].span, message)
     }
-}
-
-/// For a part of the original that figsplice lacks.
-pub fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::error(span, format!("{what} is not supported"))
-        .hint("it is a part of GNU 3DLDF that figsplice does not have")
 }
 
 pub fn wrong_type(span: Span, wanted: &str, found: &Value) -> Diagnostic {
@@ -195,8 +207,8 @@ pub fn wrong_type(span: Span, wanted: &str, found: &Value) -> Diagnostic {
 }
 
 pub fn wrong_operands(span: Span, operator: Operator, left: &Value, right: &Value) -> Diagnostic {
-    let (sign, left, right) =
-        (spelling_of(Tok::Operator(operator)), left.describe(), right.describe());
+    let sign = spelling_of(Tok::Operator(operator));
+    let [left, right] = [left, right].map(Value::describe);
     let error = Diagnostic::error(span, format!("`{sign}` does not work on {left} and {right}"));
     match operator {
         Operator::And | Operator::Or => {

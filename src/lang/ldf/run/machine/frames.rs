@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Machine;
+use super::variables::Name;
 use crate::lang::ldf::syntax::{Code, Symbol, Token};
 use crate::source::{Limit, Result, Span};
 
@@ -25,6 +26,8 @@ struct Depths {
 
 pub enum FrameKind {
     Input,
+    /// The text of `scantokens`.
+    Scan,
     Macro,
     Group,
     /// `body` is the index of its first token.
@@ -34,10 +37,16 @@ pub enum FrameKind {
     },
 }
 
+impl FrameKind {
+    fn has_scope(&self) -> bool {
+        !matches!(self, Self::Input | Self::Scan)
+    }
+}
+
 pub enum Turns {
     Forever,
     Counted {
-        counter: Symbol,
+        counter: Name,
         step: f64,
         limit: f64,
     },
@@ -54,7 +63,7 @@ impl Frame {
         matches!(self.kind, FrameKind::Input | FrameKind::Macro).then_some(self.opened)
     }
 
-    /// Its memory, counted in points. Code that others share is shared out among them.
+    /// Its memory, counted in points. Code that several frames run counts once in all.
     pub fn weight(&self) -> usize {
         let items = match &self.kind {
             FrameKind::Loop { turns: Turns::Suffixes { items, .. }, .. } => {
@@ -72,7 +81,7 @@ impl Machine<'_, '_> {
         let opened = self.code[start].span;
         let outer = self.frames.last().map_or(Depths::default(), |frame| frame.depths);
         let (depths, limit, depth) = match kind {
-            FrameKind::Macro => (
+            FrameKind::Macro | FrameKind::Scan => (
                 Depths { calls: outer.calls + 1, blocks: 0, ..outer },
                 Limit::CallDepth,
                 outer.calls,
@@ -85,7 +94,7 @@ impl Machine<'_, '_> {
             _ => (Depths { blocks: outer.blocks + 1, ..outer }, Limit::Nesting, outer.blocks),
         };
         self.context.limits.check(limit, depth + 1, opened)?;
-        if !matches!(kind, FrameKind::Input) {
+        if kind.has_scope() {
             self.variables.open_scope();
         }
         self.frames.push(Frame { kind, code: self.code.clone(), at, opened, depths });
@@ -96,11 +105,12 @@ impl Machine<'_, '_> {
         let Some(frame) = self.frames.pop() else {
             return;
         };
-        if !matches!(frame.kind, FrameKind::Input) {
+        if frame.kind.has_scope() {
+            self.aliases.close_scope(self.variables.depth());
             self.variables.close_scope();
         }
         if !matches!(frame.kind, FrameKind::Group) {
-            (self.code, self.at) = (frame.code, frame.at);
+            self.jump(frame.code, frame.at);
         }
     }
 

@@ -1,21 +1,24 @@
 //! The state of a run, and the services that expressions and statements share.
 
+mod aliases;
 mod budget;
 mod cursor;
 pub mod errors;
 pub mod frames;
 pub mod variables;
 
+use std::ops::Range;
 use std::rc::Rc;
 
+use self::aliases::Aliases;
 use self::budget::Budget;
 use self::frames::Frame;
 use self::variables::Variables;
-use crate::figure::Color;
-use crate::lang::ldf::builtins::predefined;
+use crate::lang::ldf::builtins::{self, predefined};
 use crate::lang::ldf::drawing::Drawing;
 use crate::lang::ldf::style::{DashPattern, Pen};
 use crate::lang::ldf::syntax::{Code, Symbol, Symbols, tokenize};
+use crate::lang::ldf::value::Value;
 use crate::source::{Context, Result, Source, Span};
 
 /// How a run treats figures. The default is the original's way.
@@ -32,6 +35,7 @@ pub struct Machine<'a, 'w> {
     pub setup: Setup,
     pub symbols: Symbols,
     pub variables: Variables,
+    pub aliases: Aliases,
     pub code: Code,
     /// The index in `code` of the next token.
     pub at: usize,
@@ -48,7 +52,7 @@ pub struct PickedUp {
     pub pen: Option<Rc<Pen>>,
     pub dash: Option<Rc<DashPattern>>,
     /// Only dots take it.
-    pub color: Option<Color>,
+    pub color: Option<Value>,
 }
 
 /// What has been output so far.
@@ -69,8 +73,9 @@ impl<'a, 'w> Machine<'a, 'w> {
         Self {
             context,
             setup,
-            symbols: Symbols::new(),
+            symbols: Symbols::new(builtins::token_for),
             variables: Variables::default(),
+            aliases: Aliases::default(),
             code: Rc::new([]),
             at: 0,
             frames: Vec::new(),
@@ -81,13 +86,22 @@ impl<'a, 'w> Machine<'a, 'w> {
         }
     }
 
-    /// Tokenizes `source`, and makes the predefined variables that it is the first to mention.
     pub fn load(&mut self, source: &Source) -> Result<Code> {
-        let code = tokenize(source, &mut self.symbols, self.context)?;
-        for symbol in
-            (self.variables.word_count()..self.symbols.count()).map(|index| Symbol(index as u32))
-        {
-            self.variables.add_word(predefined::value_of(self.symbols.name(symbol)));
+        self.load_text(&source.text, |range| source.span(range))
+    }
+
+    /// Tokenizes `text`, and makes the predefined variables that it is the first to mention.
+    pub fn load_text(
+        &mut self,
+        text: &str,
+        span_of: impl Fn(Range<usize>) -> Span,
+    ) -> Result<Code> {
+        let code = tokenize(text, span_of, &mut self.symbols, self.context)?;
+        for index in self.variables.word_count()..self.symbols.count() {
+            self.variables.add_word(predefined::value_of(self.symbols.name(Symbol(index as u32))));
+        }
+        for (keyword, word) in self.symbols.reclaimed.drain(..) {
+            self.aliases.reclaim(keyword, word);
         }
         Ok(code)
     }

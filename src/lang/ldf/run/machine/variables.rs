@@ -4,13 +4,14 @@
 //! of bindings, the innermost on top, so a look-up does not depend on the depth of calls.
 
 use std::cell::Cell;
+use std::iter::successors;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::lang::ldf::syntax::{Symbol, Type};
-use crate::lang::ldf::value::{Value, single};
+use crate::lang::ldf::syntax::{Symbol, Symbols, Type};
+use crate::lang::ldf::value::{Value, decimal, single};
 
 /// The memory of a pattern, a binding or an element of an array, counted in points.
 const RECORD_WEIGHT: usize = 6;
@@ -32,6 +33,8 @@ struct Pattern {
     bindings: Vec<Binding>,
     /// This without its last suffix.
     parent: Option<PatternId>,
+    /// Its last suffix, or `None` for a subscript.
+    word: Option<Symbol>,
     /// This followed by `[]`.
     indexed: Option<PatternId>,
     /// Whether this, or a longer pattern that starts with it, has ever been bound.
@@ -45,6 +48,8 @@ struct Binding {
     declared: Option<Type>,
     /// Whether its elements are those of the vector that the parent pattern has in this scope.
     of_vector: bool,
+    /// Whether that vector was declared with `[]`, and so may have been meant as an array of vectors.
+    is_ambiguous: bool,
     alone: Value,
     array: FxHashMap<Subscripts, Value>,
 }
@@ -52,7 +57,14 @@ struct Binding {
 impl Binding {
     fn new(scope: usize, declared: Option<Type>) -> Self {
         let alone = Value::Unknown(declared.unwrap_or(Type::NUMERIC));
-        Self { scope, declared, of_vector: false, alone, array: FxHashMap::default() }
+        Self {
+            scope,
+            declared,
+            of_vector: false,
+            is_ambiguous: false,
+            alone,
+            array: FxHashMap::default(),
+        }
     }
 
     #[inline]
@@ -77,7 +89,7 @@ pub struct Variables {
     scope_starts: Vec<usize>,
     /// Memory taken since the interpreter last asked.
     pub growth: usize,
-    /// Bindings passed over since it last asked.
+    /// Bindings that look-ups have passed over since it last asked. Each costs a step.
     pub skipped_bindings: Cell<usize>,
 }
 
@@ -88,7 +100,7 @@ impl Variables {
 
     /// Makes room for the next symbol, which is global if it is `predefined`.
     pub fn add_word(&mut self, predefined: Option<Value>) {
-        let root = self.add_pattern(None);
+        let root = self.add_pattern(None, Some(Symbol(self.roots.len() as u32)));
         self.roots.push(root);
         if let Some(alone) = predefined {
             let binding = Binding::new(0, Some(alone.type_of()));
@@ -102,10 +114,36 @@ impl Variables {
         Name { pattern: self.roots[word.0 as usize], subscripts: Subscripts::new() }
     }
 
+    pub fn name_of(&mut self, words: &[Symbol]) -> Name {
+        let mut name = self.name(words[0]);
+        words[1..].iter().for_each(|&word| self.push_word(&mut name, word));
+        name
+    }
+
+    /// Such as `arm.tip[2]`.
+    pub fn spelling(&self, name: &Name, symbols: &Symbols) -> String {
+        let patterns = successors(Some(name.pattern), |&pattern| self.pattern(pattern).parent);
+        let suffixes: Vec<_> = patterns.map(|pattern| self.pattern(pattern).word).collect();
+        let mut subscripts = name.subscripts.iter().map(|bits| f64::from_bits(bits.swap_bytes()));
+        let mut text = String::new();
+        for suffix in suffixes.into_iter().rev() {
+            let Some(word) = suffix.map(|word| symbols.name(word)) else {
+                text += &format!("[{}]", decimal(subscripts.next().unwrap_or_default()));
+                continue;
+            };
+            let is_letter = |character: char| character.is_alphabetic() || character == '_';
+            if text.ends_with(is_letter) && word.starts_with(is_letter) {
+                text.push('.');
+            }
+            text += word;
+        }
+        text
+    }
+
     pub fn push_word(&mut self, name: &mut Name, word: Symbol) {
         let key = (name.pattern, word);
         name.pattern = self.word_suffixes.get(&key).copied().unwrap_or_else(|| {
-            let longer = self.add_pattern(Some(key.0));
+            let longer = self.add_pattern(Some(key.0), Some(word));
             self.word_suffixes.insert(key, longer);
             longer
         });
@@ -114,8 +152,8 @@ impl Variables {
     #[inline]
     pub fn push_subscript(&mut self, name: &mut Name, subscript: f64) {
         name.pattern = self.indexed(name.pattern);
-        // Adding zero makes -0 and 0 one subscript.
-        // The hash wants the bits that vary at the low end.
+        // Adding zero makes -0 and 0 one subscript. Whole numbers differ only in their high bytes,
+        // which hash badly, so the bytes are swapped.
         name.subscripts.push((single(subscript) + 0.0).to_bits().swap_bytes());
     }
 
@@ -137,9 +175,14 @@ impl Variables {
         self.pattern(name.pattern).used
     }
 
-    /// True once for each word.
+    /// True only the first time that it is asked about `word`.
     pub fn should_warn_once(&mut self, word: Symbol) -> bool {
         !std::mem::replace(&mut self.pattern_mut(self.roots[word.0 as usize]).has_warned, true)
+    }
+
+    /// How many scopes are open.
+    pub fn depth(&self) -> usize {
+        self.scope_starts.len()
     }
 
     pub fn open_scope(&mut self) {
@@ -162,12 +205,41 @@ impl Variables {
         }
     }
 
-    /// Declares `word` alone and gives it `value`.
-    pub fn define(&mut self, word: Symbol, declared: Type, value: Value) {
-        let name = self.name(word);
+    /// For `point_vector v[]`, given `v`. That is one vector, as in the original, unless
+    /// `expect_vector` shows that an array of them was meant.
+    pub fn declare_bracketed_vector(&mut self, name: &Name, declared: Type) {
+        let elements = self.indexed(name.pattern);
+        self.declare(&Name { pattern: elements, ..name.clone() }, declared);
+        self.declare(name, declared);
+        if let Some(binding) = self.pattern_mut(elements).bindings.last_mut() {
+            binding.is_ambiguous = true;
+        }
+    }
+
+    /// Notes that `name` is about to be appended to, or given a vector. If it is an element of a
+    /// bracketed vector that is still empty, that becomes an array of vectors.
+    #[inline]
+    pub fn expect_vector(&mut self, name: &Name) {
+        let Some(binding) =
+            self.pattern(name.pattern).bindings.last().filter(|top| top.is_ambiguous)
+        else {
+            return;
+        };
+        let vector = Type { vector: true, ..binding.alone.type_of() };
+        let scope = binding.scope;
+        let has_items = self.element(name, scope).is_some_and(|(items, _)| !items.is_empty());
+        if !has_items && binding.array.is_empty() {
+            let bindings = &mut self.pattern_mut(name.pattern).bindings;
+            bindings.pop();
+            bindings.push(Binding::new(scope, Some(vector)));
+        }
+    }
+
+    /// Declares a name that has no subscripts, and gives it `value`.
+    pub fn define(&mut self, name: &Name, declared: Type, value: Value) {
         if declared.vector {
-            self.declare(&name, declared);
-            *self.slot(&name) = value;
+            self.declare(name, declared);
+            *self.slot(name) = value;
         } else {
             self.bind(name.pattern, Some(declared)).alone = value;
         }
@@ -231,7 +303,7 @@ impl Variables {
         self.pattern(name.pattern).bindings.get(self.position(name)?)
     }
 
-    /// Of the innermost binding that covers `name`.
+    /// Where the innermost binding that covers `name` is in its stack.
     #[inline]
     fn position(&self, name: &Name) -> Option<usize> {
         self.pattern(name.pattern).bindings.iter().rposition(|binding| {
@@ -337,14 +409,14 @@ impl Variables {
     #[inline]
     fn indexed(&mut self, pattern: PatternId) -> PatternId {
         self.pattern(pattern).indexed.unwrap_or_else(|| {
-            let longer = self.add_pattern(Some(pattern));
+            let longer = self.add_pattern(Some(pattern), None);
             *self.pattern_mut(pattern).indexed.insert(longer)
         })
     }
 
-    fn add_pattern(&mut self, parent: Option<PatternId>) -> PatternId {
+    fn add_pattern(&mut self, parent: Option<PatternId>, word: Option<Symbol>) -> PatternId {
         self.growth += RECORD_WEIGHT;
-        self.patterns.push(Pattern { parent, ..Pattern::default() });
+        self.patterns.push(Pattern { parent, word, ..Pattern::default() });
         PatternId(self.patterns.len() as u32 - 1)
     }
 

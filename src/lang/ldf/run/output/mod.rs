@@ -5,7 +5,7 @@ mod view;
 
 use std::rc::Rc;
 
-use self::project::closed;
+use self::project::{closed, page_path};
 use self::view::View;
 use crate::lang::ldf::drawing::{Drawing, MAX_COORDINATE, Statement};
 use crate::lang::ldf::run::machine::Machine;
@@ -68,7 +68,7 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    /// It takes x and y as they are, and cuts only what has been output.
+    /// `clip_to`, which takes x and y without projecting them, and cuts only what has been output.
     pub fn clip(&mut self, start: usize) -> Result<()> {
         let outline = self.expression_of(Kind::Path)?;
         let span = self.span_from(start);
@@ -76,18 +76,18 @@ impl Machine<'_, '_> {
             return Ok(());
         };
         if !path
-            .points
-            .iter()
+            .points_and_controls()
             .all(|point| point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE)
         {
             return self.warn(span, "this is left out: it has an invalid point, or is too large");
         }
-        self.emit(Statement::Clip(closed(path.map(|point| [point.x, point.y]))), span)
+        self.emit(Statement::Clip(closed(page_path(path, |point| [point.x, point.y]))), span)
     }
 
     /// Ends the run, and deals with what the program left outside its figures.
     pub fn finish(mut self) -> Result<Drawing> {
-        let (view, end) = (self.default_view(), self.span_from(self.at.saturating_sub(1)));
+        let view = self.default_view();
+        let end = self.span_from(self.at.saturating_sub(1));
         if let Some(unended) = self.output.open_figure {
             self.warn(unended, "this figure has no `endfig`")?;
             self.close_figure(&view, end)?;

@@ -4,7 +4,7 @@ use super::view::View;
 use crate::figure::POINTS_PER_CM;
 use crate::lang::ldf::drawing::{MAX_COORDINATE, MAX_LITERAL, PagePath, Statement};
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::space::path::{Connector, Path};
+use crate::lang::ldf::space::path::{Connector, Join, Path};
 use crate::lang::ldf::space::view::Camera;
 use crate::lang::ldf::space::{Transform, Vec3, is_valid};
 use crate::lang::ldf::style::{Action, Paint, on_page};
@@ -37,20 +37,26 @@ impl Machine<'_, '_> {
     pub fn project(&mut self, picture: &Picture, view: &View) -> Result<()> {
         self.spend(picture.weight())?;
         let camera = Camera::new(view.projection, &view.focus, view.factor).after(&picture.pending);
-        for Mark { path, paint, span } in sorted(&picture.marks, view.sort, &camera) {
+        for Mark { path, paint, span, .. } in sorted(&picture.marks, view.sort, &camera) {
             check_paint(paint, *span)?;
             match project_path(path, &camera, view) {
                 Ok(path) if path.points.is_empty() => {}
                 Ok(path) => {
                     let path = if paint.action == Action::Fill { closed(path) } else { path };
-                    self.emit(Statement::Mark(path, paint.clone()), *span)?;
+                    let paint =
+                        if view.drops_colors { paint.without_color() } else { paint.clone() };
+                    self.emit(Statement::Mark(path, paint), *span)?;
                 }
                 Err(reason) => self.warn(*span, format!("this is left out: {reason}"))?,
             }
         }
-        for label in &picture.labels {
+        for label in picture.shown_labels() {
             check_size(label.lettering.transform.to_array(), "label", label.span)?;
             match project_point(label.at, &camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3]) {
+                Ok(at) if view.drops_colors => self.emit(
+                    Statement::Label(at, label.lettering.without_color().into()),
+                    label.span,
+                )?,
                 Ok(at) => self.emit(Statement::Label(at, label.lettering.clone()), label.span)?,
                 Err(reason) => self.warn(label.span, format!("this is left out: {reason}"))?,
             }
@@ -85,18 +91,32 @@ fn project_path(
     camera: &Camera,
     view: &View,
 ) -> std::result::Result<PagePath, &'static str> {
-    let mut verdict = Ok(());
     let [nearest, farthest] = view.bounds[2];
-    let flat = path.map(|&point| {
-        let placed = project_point(point, camera, &view.bounds).and_then(|at| {
-            (nearest..=farthest)
-                .contains(&camera.depth(point))
-                .then_some(at)
-                .ok_or("it is too near or too far")
-        });
-        placed.inspect_err(|&reason| verdict = Err(reason)).unwrap_or_default()
-    });
-    verdict.map(|()| flat)
+    let mut points = Vec::with_capacity(path.points.len());
+    for &point in &path.points {
+        points.push(project_point(point, camera, &view.bounds)?);
+        if !(nearest..=farthest).contains(&camera.depth(point)) {
+            return Err("it is too near or too far");
+        }
+    }
+    for control in path.joins.iter().filter_map(Join::controls).flatten() {
+        project_point(control, camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3])?;
+    }
+    let joins = page_joins(path, |point| camera.project(point).unwrap_or([f64::NAN; 2]));
+    Ok(PagePath { points, joins, cyclic: path.cyclic })
+}
+
+/// The path when `place` puts each point on the page.
+pub fn page_path(path: &Path, place: impl Fn(Vec3) -> [f64; 2]) -> PagePath {
+    let points = path.points.iter().map(|&point| place(point)).collect();
+    PagePath { points, joins: page_joins(path, place), cyclic: path.cyclic }
+}
+
+fn page_joins(path: &Path, place: impl Fn(Vec3) -> [f64; 2]) -> Vec<Join> {
+    path.joins_under(|point| {
+        let [x, y] = place(point);
+        Vec3::new(x, y, 0.0)
+    })
 }
 
 #[inline]

@@ -19,6 +19,8 @@ pub struct View {
     /// The least and the greatest x, y and depth.
     pub bounds: [[f64; 2]; 3],
     pub clear: bool,
+    /// Whether strokes, dots and labels lose their colours.
+    pub drops_colors: bool,
 }
 
 impl Machine<'_, '_> {
@@ -36,6 +38,7 @@ impl Machine<'_, '_> {
             sort: Sort::None,
             bounds,
             clear: false,
+            drops_colors: false,
         }
     }
 
@@ -59,18 +62,26 @@ impl Machine<'_, '_> {
                         view.focus = *focus;
                     }
                 }
-                Tok::With(With::Bound(axis, upper)) => {
-                    _ = self.eat(Tok::Equals)
-                        || self.eat(Tok::Assign(None))
-                        || self.eat(Tok::Operator(Operator::Equal));
-                    view.bounds[axis as usize][usize::from(upper)] =
-                        self.number()?.clamp(-MAX_COORDINATE, MAX_COORDINATE);
-                }
+                Tok::With(With::NoColors) => view.drops_colors = true,
+                Tok::With(With::MinX) => view.bounds[0][0] = self.bound()?,
+                Tok::With(With::MaxX) => view.bounds[0][1] = self.bound()?,
+                Tok::With(With::MinY) => view.bounds[1][0] = self.bound()?,
+                Tok::With(With::MaxY) => view.bounds[1][1] = self.bound()?,
+                Tok::With(With::MinZ) => view.bounds[2][0] = self.bound()?,
+                Tok::With(With::MaxZ) => view.bounds[2][1] = self.bound()?,
                 Tok::With(_) => return Err(self.misplaced_option("`output` or `endfig`")),
                 Tok::Sort(sort) => view.sort = sort,
                 _ => view.clear = true,
             }
         }
         Ok(view)
+    }
+
+    /// What follows `max_x_proj` and its kin. The sign before the number is optional.
+    fn bound(&mut self) -> Result<f64> {
+        if matches!(self.peek(), Tok::Equals | Tok::Assign(None) | Tok::Operator(Operator::Equal)) {
+            self.advance();
+        }
+        Ok(self.number()?.clamp(-MAX_COORDINATE, MAX_COORDINATE))
     }
 }

@@ -10,6 +10,7 @@ use crate::lang::ldf::space::Transform;
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::syntax::{Kind, Operator, Tok, Type};
 use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::color::ColorName;
 use crate::lang::ldf::value::decimal;
 use crate::lang::ldf::value::picture::Picture;
 use crate::source::{Diagnostic, Result};
@@ -43,7 +44,8 @@ impl Machine<'_, '_> {
         self.store(&target, operator, value, start, value_start)
     }
 
-    /// Where a semicolon has been forgotten, what looks like a chain is not one.
+    /// The next name in a chain such as `a := b := 1`. `None` if the later sign belongs to another
+    /// statement, as it does when a semicolon has been forgotten.
     fn next_target(&mut self) -> Result<Option<Name>> {
         let start = self.at;
         let name = matches!(self.peek(), Tok::Word(_)).then(|| self.name()).transpose()?;
@@ -63,6 +65,9 @@ impl Machine<'_, '_> {
         start: usize,
         value_start: usize,
     ) -> Result<()> {
+        if operator == Some(Operator::Plus) || matches!(value, Value::Vector(..)) {
+            self.variables.expect_vector(name);
+        }
         let value = match operator {
             Some(operator) => {
                 let old = self.variables.take(name);
@@ -76,12 +81,13 @@ impl Machine<'_, '_> {
     /// A name that was never declared takes any type.
     #[inline]
     pub fn assign(&mut self, name: &Name, value: Value, start: usize) -> Result<()> {
-        let (slot, given) = (self.variables.slot(name), value.type_of());
-        if slot.type_of() == given {
+        let slot = self.variables.slot(name);
+        let given = value.type_of();
+        if slot.type_of() == given && given != Kind::Color.into() {
             *slot = value;
             return Ok(());
         }
-        let value = match self.variables.declared_type(name) {
+        let mut value = match self.variables.declared_type(name) {
             Some(declared) => self.convert(value, declared, start)?,
             None if given.vector => {
                 self.variables.declare(name, given);
@@ -89,6 +95,13 @@ impl Machine<'_, '_> {
             }
             None => value,
         };
+        if let Value::Color(named) = &mut value
+            && named.name == ColorName::Pending
+        {
+            let spelling = self.variables.spelling(name, &self.symbols);
+            Rc::make_mut(named).name = ColorName::Variable(spelling.into());
+            self.hold(value.weight())?;
+        }
         *self.variables.slot(name) = value;
         Ok(())
     }

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::figure::Color;
+use crate::lang::ldf::color::Color;
 use crate::lang::ldf::space::path::Path;
+use crate::lang::ldf::space::solid::Solid;
 use crate::lang::ldf::style::{Action, DashPattern, Ink, Nib, Paint, Pen};
 use crate::lang::ldf::syntax::DrawCommand;
 use crate::lang::ldf::value::Value;
@@ -22,10 +23,10 @@ impl Palette {
         }
     }
 
-    /// It starts again when it runs out.
+    /// Colour `index`, counting round again past the last.
     pub fn color(&self, index: usize) -> Option<Color> {
         match self.colors().get(index.checked_rem(self.colors().len())?) {
-            Some(Value::Color(color)) => Some(*color),
+            Some(Value::Color(named)) => Some(named.color),
             _ => None,
         }
     }
@@ -38,8 +39,8 @@ pub struct Brush {
     pub area: Palette,
     pub pen: Option<Rc<Pen>>,
     pub dash: Option<Rc<DashPattern>>,
-    pub foreground: Color,
-    pub background: Color,
+    pub foreground: Ink,
+    pub background: Ink,
     pub span: Span,
 }
 
@@ -59,11 +60,7 @@ impl Brush {
                     self.paint_path(path, index, edge_by_edge, picture);
                 }
             }
-            Value::Solid(solid) => {
-                for (index, face) in solid.faces.iter().enumerate() {
-                    self.paint_path(&face.path, index, false, picture);
-                }
-            }
+            Value::Solid(solid) => self.paint_solid(solid, picture),
             Value::Vector(_, items) => {
                 return items.iter().enumerate().all(|(index, item)| match item {
                     Value::Flat(flat) if flat.mirror.is_none() => {
@@ -78,13 +75,34 @@ impl Brush {
         true
     }
 
+    fn paint_solid(&self, solid: &Rc<Solid>, picture: &mut Picture) {
+        let first = picture.marks.len();
+        for (index, path) in solid.paths().enumerate() {
+            self.paint_path(path, index, false, picture);
+        }
+        // A solid that shows no path is still there, so a mark with no points stands for it.
+        if picture.marks.len() == first {
+            let paint = Paint {
+                action: Action::Draw,
+                ink: self.foreground,
+                pen: self.pen.clone(),
+                dash: None,
+            };
+            picture.add_mark(Mark { path: Rc::default(), paint, solid: None, span: self.span });
+        }
+        for mark in &mut picture.marks[first..] {
+            mark.solid = Some(solid.clone());
+        }
+    }
+
     fn paint_path(&self, path: &Rc<Path>, index: usize, edge_by_edge: bool, picture: &mut Picture) {
         use DrawCommand::*;
         let Self { line, area, pen, dash, .. } = self;
-        let mut add = |path, paint| picture.add_mark(Mark { path, paint, span: self.span });
+        let mut add =
+            |path, paint| picture.add_mark(Mark { path, paint, solid: None, span: self.span });
         let fill = match self.command {
-            Fill => Some(Ink::Colored(area.color(index).unwrap_or(self.foreground))),
-            FillDraw => Some(Ink::Colored(area.color(index).unwrap_or(self.background))),
+            Fill => Some(area.color(index).map_or(self.foreground, Ink::Colored)),
+            FillDraw => Some(area.color(index).map_or(self.background, Ink::Colored)),
             Unfill | UnfillDraw => Some(Ink::Eraser),
             _ => None,
         };
@@ -103,7 +121,7 @@ impl Brush {
             let ink = match self.command {
                 Undraw | UndrawDot => Ink::Eraser,
                 DrawDot => line.color(index).into(),
-                _ => Ink::Colored(line.color(index).unwrap_or(self.foreground)),
+                _ => line.color(index).map_or(self.foreground, Ink::Colored),
             };
             Paint {
                 action,

@@ -1,11 +1,11 @@
-//! Conditionals, loops, groups and included files.
+//! Conditionals, loops, groups, included files and `scantokens`.
 //!
 //! A conditional needs no state: its tokens are linked. The rest push a `Frame`.
 
+use crate::lang::ldf::builtins::predefined::PLAIN_MACROS;
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::errors::unsupported;
 use crate::lang::ldf::run::machine::frames::{Frame, FrameKind, Turns};
-use crate::lang::ldf::syntax::{Flow, Symbol, Tok, Token, Type};
+use crate::lang::ldf::syntax::{Code, Flow, Tok, Token, Type};
 use crate::lang::ldf::value::{Value, single};
 use crate::source::{Diagnostic, Result};
 
@@ -29,6 +29,7 @@ impl Machine<'_, '_> {
                 Ok(())
             }
             Flow::Input => self.input(start),
+            Flow::ScanTokens => self.scan_tokens(start),
             Flow::EndInput => {
                 self.stopped = !self.leave(|kind| matches!(kind, FrameKind::Input));
                 Ok(())
@@ -46,7 +47,8 @@ impl Machine<'_, '_> {
         if let Some(&Frame { kind: FrameKind::Group, opened, .. }) = self.frames.last() {
             self.warn(opened, "this `begingroup` has no `endgroup`")?;
         }
-        self.stopped = !self.leave(|kind| matches!(kind, FrameKind::Input | FrameKind::Macro));
+        self.stopped = !self
+            .leave(|kind| matches!(kind, FrameKind::Input | FrameKind::Scan | FrameKind::Macro));
         Ok(())
     }
 
@@ -98,7 +100,8 @@ impl Machine<'_, '_> {
         let (turns, first) = match flow {
             Flow::For => self.counting()?,
             Flow::ForSuffixes => {
-                let parameter = self.loop_variable()?;
+                let parameter = self.word()?;
+                self.expect_equals()?;
                 let mut items = self.token_lists(Tok::Colon)?;
                 items.reverse();
                 (Turns::Suffixes { parameter, items }, 0.0)
@@ -106,27 +109,22 @@ impl Machine<'_, '_> {
             _ => (Turns::Forever, 0.0),
         };
         self.expect(Tok::Colon)?;
-        let counter = if let Turns::Counted { counter, .. } = turns { Some(counter) } else { None };
+        let counter =
+            if let Turns::Counted { counter, .. } = &turns { Some(counter.clone()) } else { None };
         self.push_frame(FrameKind::Loop { body: self.at, turns }, end + 1, start)?;
         match counter {
             // A counting loop tests only after its body, so it always runs once.
-            Some(counter) => self.variables.define(counter, Type::NUMERIC, single(first).into()),
+            Some(counter) => self.variables.define(&counter, Type::NUMERIC, single(first).into()),
             None => self.next_turn(start)?,
         }
         Ok(())
     }
 
-    fn loop_variable(&mut self) -> Result<Symbol> {
-        let word = self.word()?;
-        if !self.eat(Tok::Assign(None)) {
-            self.expect(Tok::Equals)?;
-        }
-        Ok(word)
-    }
-
     /// The head of a counting loop, and its first value.
     fn counting(&mut self) -> Result<(Turns, f64)> {
-        let counter = self.loop_variable()?;
+        let words = self.words()?;
+        let counter = self.variables.name_of(&words);
+        self.expect_equals()?;
         let first = self.number()?;
         let step = if self.eat(Tok::Flow(Flow::Upto)) {
             1.0
@@ -134,7 +132,8 @@ impl Machine<'_, '_> {
             -1.0
         } else if self.eat(Tok::Flow(Flow::Step)) {
             let step = self.number()?;
-            self.expect(Tok::Flow(Flow::Until)).map(|()| single(step))?
+            self.expect(Tok::Flow(Flow::Until))?;
+            single(step)
         } else {
             return Err(self
                 .unexpected("`upto`, `downto` or `step`")
@@ -157,8 +156,7 @@ impl Machine<'_, '_> {
         match turns {
             Turns::Forever => self.at = body,
             Turns::Counted { counter, step, limit } => {
-                let name = self.variables.name(*counter);
-                let Value::Number(count) = self.variables.slot(&name) else {
+                let Value::Number(count) = self.variables.slot(counter) else {
                     return Err(Diagnostic::error(
                         self.code[start].span,
                         "the loop's counter is no longer a number",
@@ -170,9 +168,10 @@ impl Machine<'_, '_> {
             }
             Turns::Suffixes { parameter, items } => match items.pop() {
                 Some(item) => {
-                    let (parameter, code, end) = (*parameter, code.clone(), *end);
-                    self.code = self.instantiate(&code[body..end], &[parameter], &[item])?;
-                    self.at = 0;
+                    let parameters = [*parameter];
+                    let text = code[body..*end].to_vec();
+                    let turn = self.instantiate(&text, &parameters, &[item])?;
+                    self.jump(turn, 0);
                 }
                 None => self.pop_frame(),
             },
@@ -194,22 +193,41 @@ impl Machine<'_, '_> {
         let name = self.text()?;
         let span = self.span_from(start);
         self.end_statement()?;
-        let source = match self.context.read_if_present(&name, span)? {
-            None if !name.contains('.') => {
+        let source = match self.context.read_if_present(&name, span) {
+            // Programs name it by where it lay on their author's machine, which may be out of bounds.
+            Ok(None) | Err(_) if name.rsplit(['/', '\\']).next() == Some(&PLAIN_MACROS.name) => {
+                if self.context.source_of(PLAIN_MACROS.span(0..0)).is_none() {
+                    self.context.register(&PLAIN_MACROS);
+                }
+                Some(PLAIN_MACROS.clone())
+            }
+            Ok(None) if !name.contains('.') => {
                 self.context.read_if_present(&format!("{name}.ldf"), span)?
             }
-            found => found,
+            found => found?,
         };
         let Some(source) = source else {
-            if name.ends_with("plainldf.lmc") {
-                return Err(unsupported(span, "the macro file `plainldf.lmc`"));
-            }
             return self.warn(span, format!("there is no file `{name}`; going on without it"));
         };
         let code = self.load(&source)?;
+        self.enter(code, FrameKind::Input, start)
+    }
+
+    /// Messages about the text point at this statement, since it is nowhere in a file.
+    fn scan_tokens(&mut self, start: usize) -> Result<()> {
+        let text = self.text()?;
+        let span = self.span_from(start);
+        self.end_statement()?;
+        self.hold(text.len() / 8)?;
+        let code = self.load_text(&text, |_| span)?;
+        self.enter(code, FrameKind::Scan, start)
+    }
+
+    /// Runs `code` in the current scope, and then what follows the statement at token `start`.
+    fn enter(&mut self, code: Code, kind: FrameKind, start: usize) -> Result<()> {
         self.hold(code.len() * Token::WEIGHT)?;
-        self.push_frame(FrameKind::Input, self.at, start)?;
-        (self.code, self.at) = (code, 0);
+        self.push_frame(kind, self.at, start)?;
+        self.jump(code, 0);
         Ok(())
     }
 }

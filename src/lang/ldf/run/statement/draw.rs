@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use super::brush::{Brush, Palette};
-use crate::figure::Color;
+use crate::lang::ldf::color::Color;
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::run::machine::variables::Name;
 use crate::lang::ldf::space::Transform;
-use crate::lang::ldf::style::{DashPattern, Pen};
+use crate::lang::ldf::style::{DashPattern, Ink, Pen};
 use crate::lang::ldf::syntax::{DrawCommand, Kind, Symbol, Tok, Type, With};
 use crate::lang::ldf::value::Value;
+use crate::lang::ldf::value::color::ColorName;
 use crate::lang::ldf::value::picture::Picture;
 use crate::source::{Diagnostic, Limit, Result, Span};
 
@@ -31,7 +32,7 @@ impl Machine<'_, '_> {
         match self.expression()? {
             Value::Pen(pen) => self.picked_up.pen = Some(pen),
             Value::Dash(dash) => self.picked_up.dash = Some(dash),
-            Value::Color(color) => self.picked_up.color = Some(color),
+            color @ Value::Color(_) => self.picked_up.color = Some(color),
             Value::Unknown(_) => {}
             other => return Err(self.wrong_operand(&other, start)),
         }
@@ -41,28 +42,44 @@ impl Machine<'_, '_> {
     /// After the keyword at token `start`.
     pub fn paint(&mut self, command: DrawCommand, start: usize) -> Result<()> {
         let operand = self.expression()?;
+        self.paint_operand(command, &operand, start)
+    }
+
+    /// Reads the options of the command at token `start`, and paints its `operand`.
+    pub fn paint_operand(
+        &mut self,
+        command: DrawCommand,
+        operand: &Value,
+        start: usize,
+    ) -> Result<()> {
         let span = self.span_from(start);
         let is_dot = matches!(command, DrawCommand::DrawDot | DrawCommand::UndrawDot);
         let Options { mut line, area, pen, dash, target, .. } = self.options(false)?;
         let pen = pen.or_else(|| self.picked_up.pen.clone());
         let dash = dash.or_else(|| self.picked_up.dash.clone());
         if is_dot && line.0.is_none() {
-            line.0 = self.picked_up.color.map(Value::from);
+            line.0 = self.picked_up.color.clone();
         }
-        let [foreground, background] =
-            [(Symbol::DEFAULT_COLOR, Color::BLACK), (Symbol::BACKGROUND_COLOR, Color::WHITE)].map(
-                |(word, default)| match self.variables.plain(word) {
-                    Some(Value::Color(color)) => *color,
-                    _ => default,
-                },
-            );
+        let foreground = self.ink_of(Symbol::DEFAULT_COLOR).unwrap_or(Ink::Default);
+        let background =
+            self.ink_of(Symbol::BACKGROUND_COLOR).unwrap_or(Ink::Colored(Color::WHITE));
         // Dots and coloured edges make a mark of each point.
         let copies = if is_dot || line.colors().len() > 1 { 12 } else { 2 };
         self.hold((operand.weight() + 5) * copies)?;
         let brush = Brush { command, line, area, pen, dash, foreground, background, span };
-        match self.on_picture(target, start, |picture| brush.paint_value(&operand, 0, picture))? {
+        match self.on_picture(target, start, |picture| brush.paint_value(operand, 0, picture))? {
             true => Ok(()),
             false => Err(Diagnostic::error(span, format!("cannot draw {}", operand.describe()))),
+        }
+    }
+
+    /// The colour that a setting holds. `None` if it has none, or still has `default_color`'s first.
+    fn ink_of(&self, setting: Symbol) -> Option<Ink> {
+        match self.variables.plain(setting)? {
+            Value::Color(named) if named.name != ColorName::Default => {
+                Some(Ink::Colored(named.color))
+            }
+            _ => None,
         }
     }
 

@@ -14,27 +14,57 @@ use crate::source::{Diagnostic, Result, Span};
 impl Machine<'_, '_> {
     /// After `label` or `dotlabel` at token `start`.
     pub fn label(&mut self, dotted: bool, start: usize) -> Result<()> {
-        let side =
-            Side::ALL.into_iter().find(|side| self.eat_word(side.suffix)).unwrap_or(Side::CENTER);
+        let side = self.side()?;
+        let arguments = self.list()?;
+        let texts = self.label_texts(&arguments, self.span_from(start))?;
+        if let Some((text, _)) = texts.first() {
+            self.check_escapes(text, self.span_from(start))?;
+        }
+        self.add_labels(texts, side, dotted, start)
+    }
+
+    pub fn side(&mut self) -> Result<Side> {
+        let side = Side::ALL.into_iter().find(|side| self.eat_word(side.suffix));
         if let Tok::Word(word) = self.peek() {
             let error = Diagnostic::error(self.token().span, "a label has no such side");
             return Err(error.suggest(self.symbols.name(word), Side::ALL.map(|side| side.suffix)));
         }
-        let arguments = self.list()?;
+        Ok(side.unwrap_or(Side::CENTER))
+    }
+
+    /// Reads the options of the command at token `start`, and puts each text at its point.
+    pub fn add_labels(
+        &mut self,
+        texts: Vec<(Rc<str>, Vec3)>,
+        side: Side,
+        dotted: bool,
+        start: usize,
+    ) -> Result<()> {
         let span = self.span_from(start);
-        let texts = self.label_texts(&arguments, span)?;
         let options = self.options(true)?;
-        let (transform, color) = (on_page(&options.lettering), options.line.color(0));
+        let transform = on_page(&options.lettering);
+        let color = options.line.color(0);
         let dot = dotted.then(|| options.area.color(0).into());
         self.on_picture(options.target, start, |picture| {
             for (text, at) in texts {
-                picture.add_label(Label {
-                    at,
-                    lettering: Rc::new(Lettering { text, side, transform, color, dot }),
-                    span,
-                });
+                let lettering = Rc::new(Lettering { text, side, transform, color, dot });
+                picture.add_label(Label { at, lettering, span });
             }
         })
+    }
+
+    /// Warns of a line break before a letter, which is most likely a TeX command such as `\nu`.
+    fn check_escapes(&mut self, text: &str, span: Span) -> Result<()> {
+        let mut later_lines = text.split('\n').skip(1);
+        let Some(line) = later_lines.find(|line| line.starts_with(char::is_alphabetic)) else {
+            return Ok(());
+        };
+        let rest: String = line.chars().take_while(char::is_ascii_alphabetic).take(20).collect();
+        let message =
+            format!("`\\n` in a string is a line break, so this label has no `\\n{rest}`");
+        let hint = format!("write `\\\\n{rest}` for the TeX command");
+        self.context.report(Diagnostic::warning(span, message).hint(hint));
+        self.spend(text.len())
     }
 
     fn label_texts(&mut self, arguments: &[Value], span: Span) -> Result<Vec<(Rc<str>, Vec3)>> {

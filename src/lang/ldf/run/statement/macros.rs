@@ -1,4 +1,4 @@
-//! Defines and calls macros. An untyped argument is put into a copy of the body, as tokens.
+//! Macros and `let`. An untyped argument is put into a copy of the body, as tokens.
 
 use std::rc::Rc;
 
@@ -17,10 +17,11 @@ impl Machine<'_, '_> {
         let end = self.closer(start, Flow::EndDef)?;
         let name = self.whole_name()?;
         let defined = self.span_from(start + 1);
-        let (untyped, typed) = (self.untyped_parameters()?, self.typed_parameters()?);
+        let untyped = self.untyped_parameters()?;
+        let typed = self.typed_parameters()?;
         let appends = self.eat(Tok::Assign(Some(Operator::Plus)));
-        if !appends && !self.eat(Tok::Assign(None)) {
-            self.expect(Tok::Equals)?;
+        if !appends {
+            self.expect_equals()?;
         }
         let body = self.instantiate(&self.code.clone()[self.at..end], &[], &[])?;
         let definition = Value::Macro(Rc::new(Macro { untyped, typed, body, defined }));
@@ -33,6 +34,43 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
+    /// After `let`: gives a word the meaning of a keyword, or a copy of a variable.
+    pub fn alias(&mut self) -> Result<()> {
+        // Not `peek`, since the word may stand for a keyword already.
+        let Tok::Word(new) = self.token().tok else {
+            return Err(self.not_a_name());
+        };
+        self.advance();
+        self.expect_equals()?;
+        let start = self.at;
+        let meaning = match self.peek() {
+            Tok::Word(_) => {
+                let old = self.whole_name()?;
+                let Some(value) = self.variables.get(&old) else {
+                    let error =
+                        Diagnostic::error(self.span_from(start), "this has no meaning to copy");
+                    return Err(error.hint("`let` takes a keyword, or one variable or macro"));
+                };
+                self.variables.define(&self.variables.name(new), value.type_of(), value);
+                // As a variable it stands for itself, whatever it stood for in an outer scope.
+                Tok::Word(new)
+            }
+            keyword if is_paired(keyword) => {
+                let error = self.unexpected("a keyword or a variable");
+                return Err(error
+                    .hint("punctuation and the words of `if`, `for` and `def` cannot be renamed"));
+            }
+            keyword => {
+                self.advance();
+                keyword
+            }
+        };
+        if self.aliases.resolve(Tok::Word(new)) != meaning {
+            self.aliases.define(new, meaning, self.variables.depth());
+        }
+        self.hold(4)
+    }
+
     fn untyped_parameters(&mut self) -> Result<Vec<Symbol>> {
         let mut words = Vec::new();
         if self.eat(Tok::OpenParen) && !self.eat(Tok::CloseParen) {
@@ -43,8 +81,8 @@ impl Machine<'_, '_> {
     }
 
     /// A parameter without a type has that of the one before.
-    fn typed_parameters(&mut self) -> Result<Vec<(Type, Symbol)>> {
-        let mut parameters: Vec<(Type, Symbol)> = Vec::new();
+    fn typed_parameters(&mut self) -> Result<Vec<(Type, Vec<Symbol>)>> {
+        let mut parameters: Vec<(Type, Vec<Symbol>)> = Vec::new();
         if self.eat(Tok::OpenBrace) && !self.eat(Tok::CloseBrace) {
             self.each_item(|machine| {
                 let declared = match (machine.peek(), parameters.last()) {
@@ -53,7 +91,8 @@ impl Machine<'_, '_> {
                     _ => return Err(machine.unexpected("a type")),
                 };
                 machine.eat(Tok::Type(declared));
-                machine.word().map(|word| parameters.push((declared, word)))
+                parameters.push((declared, machine.words()?));
+                Ok(())
             })?;
             self.expect(Tok::CloseBrace)?;
         }
@@ -70,7 +109,8 @@ impl Machine<'_, '_> {
         let mut values: SmallVec<[Value; 8]> = SmallVec::new();
         if self.eat(Tok::OpenBrace) && !self.eat(Tok::CloseBrace) {
             self.each_item(|machine| {
-                let (argument_start, mut value) = (machine.at, machine.expression()?);
+                let argument_start = machine.at;
+                let mut value = machine.expression()?;
                 if let Some(&(declared, _)) = called.typed.get(values.len()) {
                     value = machine.convert(value, declared, argument_start)?;
                 }
@@ -86,10 +126,11 @@ impl Machine<'_, '_> {
             _ => self.instantiate(&called.body, &called.untyped, &names)?,
         };
         self.push_frame(FrameKind::Macro, self.at, start)?;
-        for (&(declared, word), value) in called.typed.iter().zip(values) {
-            self.variables.define(word, declared, value);
+        for ((declared, words), value) in called.typed.iter().zip(values) {
+            let name = self.variables.name_of(words);
+            self.variables.define(&name, *declared, value);
         }
-        (self.code, self.at) = (body, 0);
+        self.jump(body, 0);
         Ok(())
     }
 
@@ -125,14 +166,16 @@ impl Machine<'_, '_> {
     /// anything else gets brackets, so that it stays one operand.
     fn token_list(&mut self, closer: Tok) -> Result<Vec<Token>> {
         let start = self.at;
-        let (mut depth, mut is_name) = (0usize, matches!(self.peek(), Tok::Word(_)));
+        let mut depth = 0usize;
+        let mut is_name = matches!(self.peek(), Tok::Word(_));
         loop {
             match self.peek() {
                 tok if depth == 0 && (tok == closer || tok == Tok::Comma) && self.at > start => {
                     break;
                 }
                 Tok::OpenParen | Tok::OpenBrace => {
-                    (depth, is_name) = (depth + 1, is_name && depth > 0)
+                    is_name &= depth > 0;
+                    depth += 1;
                 }
                 Tok::OpenBracket => depth += 1,
                 Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace | Tok::Comma
@@ -190,4 +233,16 @@ impl Machine<'_, '_> {
         link(&mut tokens);
         Ok(tokens.into())
     }
+}
+
+/// Whether `link` must see this token itself, before anything runs, or it is no token at all.
+fn is_paired(tok: Tok) -> bool {
+    use Flow::*;
+    use Tok::{CloseBrace, CloseBracket, CloseParen, OpenBrace, OpenBracket, OpenParen};
+    matches!(
+        tok,
+        Tok::Flow(If | ElseIf | Else | Fi | For | ForSuffixes | Forever | EndFor | Def | EndDef)
+    ) || matches!(tok, OpenParen | CloseParen | OpenBracket | CloseBracket | OpenBrace | CloseBrace)
+        || matches!(tok, Tok::Comma | Tok::Colon | Tok::Semicolon)
+        || matches!(tok, Tok::Stray(_) | Tok::UnclosedText | Tok::EndOfText)
 }

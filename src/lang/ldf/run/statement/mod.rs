@@ -5,13 +5,14 @@ mod brush;
 mod control;
 mod draw;
 mod labels;
+mod lattice;
 mod macros;
-mod set;
 mod show;
 
+use crate::lang::ldf::builtins::{self, Syntax};
 use crate::lang::ldf::drawing::Statement;
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::syntax::{Command, Function, Kind, Motion, Tok};
+use crate::lang::ldf::syntax::{BuiltinId, Command, Kind, Motion, Operator, Tok, Type};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::picture::Picture;
 use crate::source::{Diagnostic, Result};
@@ -19,12 +20,14 @@ use crate::source::{Diagnostic, Result};
 impl Machine<'_, '_> {
     pub fn statement(&mut self) -> Result<()> {
         self.begin_statement()?;
-        let (start, tok) = (self.at, self.peek());
+        let start = self.at;
+        let tok = self.peek();
         match tok {
             Tok::EndOfText => return self.end_of_text(),
             Tok::Word(_) => return self.assignment_or_call(),
             Tok::Semicolon | Tok::Flow(_) | Tok::Type(_) | Tok::Command(_) | Tok::Draw(_) => {}
-            Tok::Mover(_) | Tok::Function(Function::Reverse) => {}
+            Tok::Mover(_) | Tok::Edit(_) => {}
+            Tok::Prefix(id) if builtins::rows(id).iter().any(|row| row.syntax == Syntax::Edit) => {}
             _ => return Err(self.not_a_statement()),
         }
         if matches!(self.peek_ahead(1), Tok::Assign(_)) && tok != Tok::Semicolon {
@@ -43,11 +46,10 @@ impl Machine<'_, '_> {
             // `beginfig(1)` ends itself.
             Tok::Command(Command::BeginFigure) => return self.begin_figure(start),
             Tok::Command(command) => self.command(command, start)?,
-            _ => {
-                let name = self.name()?;
-                self.spend(self.variables.get(&name).map_or(0, |value| value.weight()))?;
-                self.change_path(&name, start, |path| *path = path.reversed())?;
+            Tok::Edit(id) | Tok::Prefix(id) => {
+                self.each_item(|machine| machine.call_edit(id, start))?
             }
+            _ => unreachable!("no other token starts a statement"),
         }
         self.end_statement()
     }
@@ -75,6 +77,14 @@ impl Machine<'_, '_> {
             return self.end_statement();
         }
         match (self.variables.get(&name), self.peek(), self.code[start].tok) {
+            (Some(vector), Tok::Operator(Operator::Hypotenuse), _) if vector.type_of().vector => {
+                // `v++` appends an empty element.
+                let blank = Value::Unknown(vector.type_of().kind.into()).or_blank();
+                drop(vector);
+                self.advance();
+                self.store(&name, Some(Operator::Plus), blank, start, start)?;
+                self.end_statement()
+            }
             (Some(Value::Macro(called)), ..) => self.call(&called, start),
             (_, Tok::Equals | Tok::Stray(_), _) => Err(self.unexpected("`:=`")),
             (Some(Value::Unknown(unset)), ..) if unset.kind == Kind::Macro => {
@@ -91,12 +101,22 @@ impl Machine<'_, '_> {
     fn command(&mut self, command: Command, start: usize) -> Result<()> {
         match command {
             Command::Set => self.set(start)?,
-            Command::Clear | Command::PopBack | Command::Invert | Command::KillLabels => {
+            Command::Clear | Command::PopBack | Command::KillLabels => {
                 self.each_item(|machine| machine.edit(command, start))?;
             }
             Command::ClearConnectors => {
                 let name = self.name()?;
                 self.change_path(&name, start, |path| path.joins.clear())?;
+            }
+            Command::Let => self.alias()?,
+            // The original waits for a key, which a filter must not do.
+            Command::Pause => {}
+            Command::VerbatimMetafont => {
+                self.text()?;
+            }
+            Command::DrawLattice => self.draw_lattice(start)?,
+            Command::LabelLattice | Command::DotLabelLattice => {
+                self.label_lattice(command == Command::DotLabelLattice, start)?
             }
             Command::Pickup => self.pickup(start)?,
             Command::DropPen => self.picked_up.pen = None,
@@ -128,7 +148,49 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    /// A command that changes the variable named after it.
+    /// After the `set` at token `start`.
+    fn set(&mut self, start: usize) -> Result<()> {
+        let name = self.name()?;
+        let old = self.stored_value(&name, start + 1)?;
+        let Type { kind, vector } = old.type_of();
+        let value_start = self.at;
+        let value =
+            if vector || !(matches!(self.peek(), Tok::With(_)) || self.at_end_of_statement()) {
+                self.expression()?
+            } else if let Some(row) = builtins::maker_of(kind) {
+                self.call_row(row, &[], start)?
+            } else {
+                let error = self.wrong_operand(&old, start);
+                return Err(match kind {
+                    Kind::Numeric => error.hint("declare it first, as in `circle c;`"),
+                    Kind::Superellipse => error.hint("assign to it from `get_superellipse`"),
+                    _ => error,
+                });
+            };
+        self.assign(&name, value, value_start)
+    }
+
+    /// One variable of a command from the table of builtins, whose word is at token `start`.
+    fn call_edit(&mut self, id: BuiltinId, start: usize) -> Result<()> {
+        let rows = builtins::rows(id).iter().filter(|row| row.syntax == Syntax::Edit);
+        let name_start = self.at;
+        let name = self.name()?;
+        let mut operands = vec![self.stored_value(&name, name_start)?.or_blank()];
+        if rows.clone().any(|row| row.operands.len() == 2)
+            && (self.eat(Tok::Comma) || self.eat_word("to"))
+        {
+            operands.push(self.expression()?);
+        } else if rows.clone().all(|row| row.operands.len() == 2) {
+            return Err(self.unexpected("`to`"));
+        }
+        let Some(result) = self.call_any(rows.clone(), &operands, start)? else {
+            let first_fits = rows.clone().any(|row| row.may_start_with(&operands[..1]));
+            return Err(self.wrong_operand(&operands[usize::from(first_fits)], start));
+        };
+        self.assign(&name, result, name_start)
+    }
+
+    /// One variable of a command that changes it in place, since a copy might be large.
     fn edit(&mut self, command: Command, start: usize) -> Result<()> {
         let name = self.name()?;
         let edited = match (command, self.variables.take(&name).or_blank()) {
@@ -144,7 +206,6 @@ impl Machine<'_, '_> {
                 self.unshare(&mut picture, Picture::weight)?.kill_labels();
                 Value::Picture(picture)
             }
-            (Command::Invert, value) => self.apply(Function::Inverse, &value, start)?,
             (_, value) => return Err(self.wrong_operand(&value, start)),
         };
         *self.variables.slot(&name) = edited;

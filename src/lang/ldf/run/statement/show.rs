@@ -29,6 +29,7 @@ impl Machine<'_, '_> {
     }
 
     pub fn shown(&mut self, value: &Value) -> Result<String> {
-        self.spend(value.weight().saturating_mul(SHOW_STEPS)).map(|()| value.to_string())
+        self.spend(value.weight().saturating_mul(SHOW_STEPS))?;
+        Ok(value.to_string())
     }
 }
