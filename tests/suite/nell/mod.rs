@@ -72,8 +72,10 @@ fn a_format_1_listing_with_phrases_still_draws() {
     let scratch = Scratch::new();
     scratch.copy("tests/data/nell/format-1.listing");
     let svg = scratch.shell("nellsvg 30 20 pt 0.1 1 <format-1.listing").succeeds_quietly().text();
-    let stairs = (1..=12).map(|n| format!(" {0} {1} {0} {2}", 1 + 2 * n, 20 - n, 19 - n));
-    assert!(svg.contains(&format!("M1 19{}\"", stairs.collect::<String>())), "{svg}");
+    let stairs = (1..=12).flat_map(|n| [1 + 2 * n, 20 - n, 1 + 2 * n, 19 - n]);
+    let path = svg.split_once("d=\"M").unwrap().1.split_once('"').unwrap().0;
+    let numbers = path.split_whitespace().map(|number| number.parse::<i32>().unwrap());
+    assert!(numbers.eq([1, 19].into_iter().chain(stairs)), "{svg}");
     for (x, radius) in [(26, 0.25), (27, 0.5), (24, 0.25), (23, 0.5)] {
         assert!(svg.contains(&format!(r#"cx="{x}" cy="7" r="{radius}""#)), "{svg}");
     }
