@@ -4,9 +4,9 @@ pub mod aspic;
 pub mod eukleides;
 pub mod ideal;
 pub mod ldf;
+mod messages;
 pub mod nell;
 mod options;
-mod wording;
 
 use std::collections::HashMap;
 use std::path::Path;

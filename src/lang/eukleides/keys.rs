@@ -100,19 +100,19 @@ pub struct Slider {
     /// Its value now.
     pub value: f64,
     /// Its lower bound, which may be infinite.
-    pub least: f64,
+    pub min: f64,
     /// Its upper bound, which may be infinite.
-    pub most: f64,
+    pub max: f64,
 }
 
 impl Slider {
     pub(super) fn after(&self, presses: i32, step: f64) -> f64 {
-        (self.start + f64::from(presses) * step).max(self.least).min(self.most)
+        (self.start + f64::from(presses) * step).max(self.min).min(self.max)
     }
 
     /// The fewest and the most presses that still make a difference.
     fn reach(&self, step: f64) -> (i32, i32) {
-        let [one, other] = [self.least, self.most].map(|bound| (bound - self.start) / step);
+        let [one, other] = [self.min, self.max].map(|bound| (bound - self.start) / step);
         // A bound that is a whole number of steps away must not round to one more.
         const EPSILON: f64 = 1e-9;
         ((one.min(other) + EPSILON).floor() as i32, (one.max(other) - EPSILON).ceil() as i32)
@@ -176,8 +176,8 @@ impl Outcome {
                 let slider = variable.sliders.iter().find(|slider| slider.axis == axis)?;
                 Some(slider.reach(variable.step))
             });
-            if let Some((fewest, most)) = reaches.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) {
-                keys.set(state, axis, presses.max(fewest).min(most));
+            if let Some((fewest, max)) = reaches.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) {
+                keys.set(state, axis, presses.max(fewest).min(max));
             }
         }
         keys

@@ -91,7 +91,7 @@ impl Interpreter for Ideal {
         let mut outputs = Vec::new();
         for range in pictures(source) {
             let entries = self.session.picture(source, range, context)?;
-            outputs.extend(self.layout.pieces(entries, markup, context)?);
+            outputs.extend(self.layout.outputs(entries, markup, context)?);
         }
         Ok(outputs)
     }

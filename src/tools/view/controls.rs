@@ -66,8 +66,8 @@ impl Controls {
             json!({
                 "axis": slider.axis as u8,
                 "value": slider.value,
-                "least": slider.least,
-                "most": slider.most,
+                "least": slider.min,
+                "most": slider.max,
             })
         });
         json!({

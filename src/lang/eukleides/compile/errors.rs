@@ -6,7 +6,7 @@ use super::super::syntax::{Node, Rule, keywords};
 use super::Compiler;
 use super::emit::Operand;
 use super::names::Meaning;
-use crate::lang::wording::listed;
+use crate::lang::messages::listed;
 use crate::source::{Diagnostic, Result, Span};
 
 /// Functions and commands that only Eukleides 1.0 had.

@@ -17,15 +17,15 @@ impl Machine<'_, '_, '_> {
     pub(super) fn control(&mut self, index: usize, numbers: &[f64], at: Address) -> Result<()> {
         let control = &self.program.controls[index];
         let (step, bounds) = travel(numbers);
-        if bounds.iter().any(|[least, most]| least > most) {
+        if bounds.iter().any(|[min, max]| min > max) {
             return domain_error("a lower bound is above its upper bound");
         }
         let axes = control.axis.as_ref().map_or(&Axis::BOTH[..], std::slice::from_ref);
         let mut sliders = Vec::new();
-        for ((&axis, [least, most]), cell) in
+        for ((&axis, [min, max]), cell) in
             axes.iter().zip(bounds).zip(&mut self.memory.cells[at as usize..])
         {
-            let mut slider = Slider { axis, start: *cell, value: *cell, least, most };
+            let mut slider = Slider { axis, start: *cell, value: *cell, min, max };
             slider.value = slider.after(self.keys.presses(control.state, axis), step);
             *cell = slider.value;
             sliders.push(slider);
@@ -44,8 +44,8 @@ impl Machine<'_, '_, '_> {
 fn travel(numbers: &[f64]) -> Travel {
     match *numbers {
         [step] => (step, [UNBOUNDED; 2]),
-        [least, most] => (DEFAULT_STEP, [[least, most], UNBOUNDED]),
-        [least, most, step] => (step, [[least, most], UNBOUNDED]),
+        [min, max] => (DEFAULT_STEP, [[min, max], UNBOUNDED]),
+        [min, max, step] => (step, [[min, max], UNBOUNDED]),
         [left, bottom, right, top] => (DEFAULT_STEP, [[left, right], [bottom, top]]),
         // Eukleides 1.5 takes the step first, but its manual says last. The step comes first
         // if the four numbers after it then make a rectangle.

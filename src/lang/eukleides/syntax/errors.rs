@@ -5,7 +5,7 @@ use pest::error::ErrorVariant;
 
 use super::grammar::Grammar;
 use super::{Rule, Script};
-use crate::lang::wording;
+use crate::lang::messages;
 use crate::source::{Diagnostic, Limit, unexpected_character};
 
 /// Every character that has a use outside strings and comments, besides letters and digits.
@@ -51,7 +51,7 @@ pub fn explain(
 }
 
 fn first_token(text: &str) -> &str {
-    wording::first_token(text, |next| next.is_alphanumeric() || "_'\u{e000}".contains(next))
+    messages::first_token(text, |next| next.is_alphanumeric() || "_'\u{e000}".contains(next))
 }
 
 /// The most telling of the things that could have come next.

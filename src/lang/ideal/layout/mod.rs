@@ -47,7 +47,7 @@ struct View {
 
 impl Layout {
     /// The picture's lines for troff, then its figure. Either may be absent.
-    pub fn pieces(
+    pub fn outputs(
         &mut self,
         entries: Vec<Entry>,
         markup: Markup,
@@ -71,18 +71,18 @@ impl Layout {
         self.width = width.or(self.width);
         self.column = column.or(self.column);
 
-        let mut pieces = Vec::new();
+        let mut outputs = Vec::new();
         if !directives.requests.is_empty() {
-            pieces.push(BlockOutput::Troff(std::mem::take(&mut directives.requests)));
+            outputs.push(BlockOutput::Troff(std::mem::take(&mut directives.requests)));
         }
         if !marks.is_empty() {
             self.has_looked_back |= directives.keeps_box || directives.keeps_scale;
             let view = self.view(&directives, &marks, span, context);
             let figure = view.figure(&marks, &directives.font, markup, span, context)?;
-            pieces.push(BlockOutput::Figure(figure));
+            outputs.push(BlockOutput::Figure(figure));
             self.previous = Some(view);
         }
-        Ok(pieces)
+        Ok(outputs)
     }
 
     fn view(

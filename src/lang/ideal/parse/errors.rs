@@ -4,7 +4,7 @@ use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::{Grammar, Pair, Parser, Rule};
-use crate::lang::wording::{first_token, listed};
+use crate::lang::messages::{first_token, listed};
 use crate::source::Diagnostic;
 
 const STATEMENT_WORDS: [&str; 12] = [

@@ -9,7 +9,7 @@ use crate::lang::ideal::arithmetic::Complex;
 use crate::lang::ideal::library;
 use crate::lang::ideal::names::Name;
 use crate::lang::ideal::syntax::{Block, Expression, Path};
-use crate::lang::wording::{MAX_LISTED, listed};
+use crate::lang::messages::{MAX_LISTED, listed};
 use crate::source::{Diagnostic, Result, Span, number};
 
 /// How many warnings are counted.
