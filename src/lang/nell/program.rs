@@ -9,8 +9,6 @@ use crate::source::{Diagnostic, Span};
 /// The manual's value, which drawings may have been fitted to.
 #[allow(clippy::approx_constant, reason = "it is not meant to be exact")]
 const PI: f64 = 3.141_592_653_59;
-/// Searching more names than this for a likely one would take too long.
-const MAX_CANDIDATES: usize = 2_000;
 
 /// Where a variable, a number or the result of one operation is kept.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -120,7 +118,7 @@ impl<'s> Program<'s> {
 
     pub(super) fn string_names(&self) -> impl Iterator<Item = &str> {
         let defined = self.strings.iter().filter(|(_, code)| code.is_some());
-        defined.map(|&(name, _)| name).take(MAX_CANDIDATES)
+        defined.map(|&(name, _)| name)
     }
 
     #[cold]
@@ -135,6 +133,6 @@ impl<'s> Program<'s> {
         let name = variables.clone().find(|&(_, known)| known == slot).map_or("", |(name, _)| name);
         let defined = variables.filter(|(_, slot)| !values[slot.0 as usize].is_nan());
         Diagnostic::error(span, format!("the variable `{name}` has no value here"))
-            .suggest(name, defined.map(|(name, _)| name).take(MAX_CANDIDATES))
+            .suggest(name, defined.map(|(name, _)| name))
     }
 }

@@ -25,8 +25,6 @@ use names::{Command, Kind};
 
 /// So many errors mean that the input is not Aspic, or that one is being repeated by a macro.
 const MAX_ERRORS: usize = 100;
-/// Searching more names than this for a likely one would take too long.
-const MAX_CANDIDATES: usize = 2_000;
 
 /// Executes all of `source`. The scene is of use only if `context` was told of no error.
 pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
@@ -127,7 +125,7 @@ impl SceneBuilder<'_, '_> {
             None if self.macros.call(word, span, nesting, &mut self.input)? => Ok(()),
             None => {
                 let (commands, macros) = (Command::all_names(), self.macros.names());
-                let known = commands.iter().map(String::as_str).chain(macros.take(MAX_CANDIDATES));
+                let known = commands.iter().map(String::as_str).chain(macros);
                 let error = Diagnostic::error(span, format!("unknown command `{word}`"));
                 self.previous = Some(Reference::Failed);
                 Err(error.suggest(word, known).into())

@@ -1,7 +1,7 @@
 //! Positions: `(x,y)`, or `[FRACTION] POINT [of LABEL] [plus (x,y)]`, or a bare label.
 
 use super::names::look_up;
-use super::{MAX_CANDIDATES, Reference, SceneBuilder};
+use super::{Reference, SceneBuilder};
 use crate::figure::Point;
 use crate::lang::aspic::geometry::{Compass, Form, Landmark, ONE, cut};
 use crate::lang::aspic::input::{CommandError, CommandResult};
@@ -67,10 +67,9 @@ impl SceneBuilder<'_, '_> {
             return Err(self.input.expected("a label"));
         };
         self.labels.get(label.as_bytes()).copied().ok_or_else(|| {
-            let labels =
-                self.labels.keys().take(MAX_CANDIDATES).flat_map(|label| str::from_utf8(label));
+            let labels = self.labels.keys().flat_map(|label| str::from_utf8(label));
             let error = Diagnostic::error(span, format!("no earlier item has the label `{label}`"));
-            error.suggest(label, labels.chain(LANDMARKS.map(|(name, _)| name))).into()
+            error.suggest(label, LANDMARKS.map(|(name, _)| name).into_iter().chain(labels)).into()
         })
     }
 

@@ -16,8 +16,6 @@ use crate::source::{Diagnostic, Result, Span, number};
 const MAX_WARNINGS: usize = 100_000;
 /// How many characters of an equation a message quotes.
 const MAX_QUOTE_LENGTH: usize = 60;
-/// How many names are searched for a likely spelling.
-const MAX_CANDIDATES: usize = 2000;
 
 impl Solver<'_, '_> {
     /// Gives the `warning` about the statement at `span`,
@@ -102,7 +100,7 @@ impl Solver<'_, '_> {
         let blocks = self.scope.outward(from).flat_map(|instance| instance.blocks());
         let tables =
             blocks.map(|block| if kind == "label" { &block.labels } else { &block.variables });
-        let known = tables.flat_map(|table| table.in_order()).take(MAX_CANDIDATES);
+        let known = tables.flat_map(|table| table.in_order());
         let place = self.describe(if from == id { self.site(id) } else { from });
         let message = format!("there is no {kind} `{name}` in {place}; `{path}` is taken as 0");
         Diagnostic::warning(path.span, message).suggest(name.as_str(), known.map(Name::as_str))
