@@ -169,6 +169,7 @@ impl Shared {
             data: self.batchmode.clone().flatten().map(data),
             batch: self.batchmode.is_some(),
             display: false,
+            as_original: true,
         }
     }
 

@@ -132,6 +132,11 @@ impl Figure {
         }
     }
 
+    /// The same picture, with labels that stick out of its bounds instead of adding to them.
+    pub fn without_room_for_labels(self) -> Self {
+        Self { label_ink: None, ..self }
+    }
+
     /// The rectangle that an image of the picture shows.
     pub fn bounds(&self) -> Rect {
         let parts = [self.bounds_without_labels(), self.label_ink];

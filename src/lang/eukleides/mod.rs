@@ -103,6 +103,9 @@ pub struct Settings {
     pub batch: bool,
     /// The script's `display` flag.
     pub display: bool,
+    /// Whether, as for the original commands, the picture's size is exactly its frame, and labels
+    /// in PostScript are centred without their depth.
+    pub as_original: bool,
 }
 
 impl Settings {
@@ -130,6 +133,7 @@ impl Settings {
             data: option("data").cloned(),
             batch: true,
             display: false,
+            as_original: false,
         })
     }
 }

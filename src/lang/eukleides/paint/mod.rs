@@ -38,6 +38,7 @@ pub struct Painter {
     viewport: Viewport,
     target: Target,
     strings: Strings,
+    as_original: bool,
     styles: StyleCache,
     /// The statement that began the picture, and so fixed the viewport.
     first_mark: Option<Span>,
@@ -56,6 +57,7 @@ impl Painter {
             },
             target: settings.target,
             strings: settings.strings,
+            as_original: settings.as_original,
             styles: StyleCache::default(),
             first_mark: None,
             raw: None,
@@ -141,7 +143,7 @@ impl Painter {
             return domain_error("a size must be greater than 0");
         }
         context.spend(OBJECT_STEPS, span)?;
-        let (target, strings) = (self.target, self.strings);
+        let Self { target, strings, as_original, .. } = *self;
         let mut painter = ObjectPainter {
             canvas: &mut self.canvas,
             styles: &mut self.styles,
@@ -158,6 +160,7 @@ impl Painter {
             font: options.font.map(|font| memory.string(font)),
             target,
             strings,
+            as_original,
         };
         match form {
             Form::Dot => painter.dot(memory.get(first)),
@@ -191,6 +194,7 @@ impl Painter {
     pub fn finish(mut self) -> Result<Figure> {
         self.begin(Span::default())?;
         self.end_passage()?;
-        Ok(self.canvas.finish())
+        let figure = self.canvas.finish();
+        Ok(if self.as_original { figure.without_room_for_labels() } else { figure })
     }
 }

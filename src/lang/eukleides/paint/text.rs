@@ -18,6 +18,7 @@ pub struct TextSpec<'a> {
     pub font: Option<&'a str>,
     pub target: Target,
     pub strings: Strings,
+    pub as_original: bool,
 }
 
 impl ObjectPainter<'_, '_> {
@@ -51,7 +52,7 @@ impl ObjectPainter<'_, '_> {
         let bytes = text.len() + spec.font.map_or(0, str::len);
         self.context.spend(LABEL_STEPS + BYTE_STEPS * bytes as u64, self.span)?;
         // The original's PostScript leaves out the depth; its TeX does not.
-        let is_postscript = spec.target == Target::Image && spec.strings == Strings::Plain;
+        let is_postscript = spec.as_original && spec.target == Target::Image;
         let mut label = Label {
             gap: unit(degrees) * 3.0 * self.measure(),
             anchor: if is_postscript { Anchor::InkCenter } else { Anchor::Within(0.5, 0.5) },
