@@ -7,6 +7,7 @@ use clap::{ArgAction, CommandFactory, Parser};
 
 use super::common::{CommonArgs, normalized_args};
 use crate::figure::Figure;
+use crate::lang::Presets;
 use crate::lang::aspic::{self, Fitted};
 use crate::render::{Out, Settings, eps, svg};
 use crate::tools::disk::{Disk, Printer};
@@ -86,7 +87,7 @@ pub fn main() -> ExitCode {
     let output = arguments.output.unwrap_or_else(|| default_output(&arguments.input, format.name));
     if let Some(source) = console.ok_or_report(files::read_source(&arguments.input, &limits)) {
         console.run(&source, limits, Disk::for_drop_in(Printer::stderr()), |context| {
-            let figure = aspic::draw(&source, settings, context)?;
+            let figure = aspic::draw(&source, settings, Presets::default(), context)?;
             files::write_figure(&output, context, (figure, format), write)
         });
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::host::{Config, Layout};
-use crate::lang::{Language, Options};
+use crate::lang::{Language, Options, Presets};
 use crate::source::{Limit, Limits, Report, Source};
 use crate::tools::build::Build;
 use crate::tools::console::{Console, MessageFormat};
@@ -90,14 +90,27 @@ impl AccessArgs {
     }
 }
 
+#[derive(clap::Args)]
+pub struct SetArgs {
+    /// Give a variable of the picture a value before it runs, such as side=3.5; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    pub values: Vec<String>,
+}
+
 /// The options of a block, from `KEY=VALUE` words on a command line.
-pub fn block_options(words: &[String], language: Language) -> Result<Options, Report> {
+pub fn block_options(
+    words: &[String],
+    set: &SetArgs,
+    language: Language,
+) -> Result<Options, Report> {
     let mut options = Options::default();
     for word in words {
         let (key, value) = word.split_once('=').unwrap_or((word, ""));
         options.set(key, value);
     }
+    set.values.iter().for_each(|value| options.set("set", value));
     Layout::read(&options, language)
+        .and(Presets::read(&options))
         .map_err(|error| Report::within(&Source::new("", ""), &error))?;
     Ok(options)
 }

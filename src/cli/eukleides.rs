@@ -168,8 +168,8 @@ impl Shared {
             keys: self.interactive.as_deref().map(Keys::parse),
             data: self.batchmode.clone().flatten().map(data),
             batch: self.batchmode.is_some(),
-            display: false,
             as_original: true,
+            ..Settings::default()
         }
     }
 

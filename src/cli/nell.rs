@@ -9,6 +9,7 @@ use clap::{CommandFactory, Parser};
 
 use super::common::CommonArgs;
 use crate::figure::Vector;
+use crate::lang::Presets;
 use crate::lang::nell::{Page, Program, Start, Unit, listing};
 use crate::render::svg;
 use crate::source::Source;
@@ -87,7 +88,7 @@ pub fn nell_main() -> ExitCode {
     let mut console = common.console();
     if let Some(source) = console.ok_or_report(files::read_source(&file, &common.limits)) {
         console.run(&source, common.limits, Disk::for_drop_in(Printer::stderr()), |context| {
-            let Some(program) = Program::parse(&source, context)? else {
+            let Some(program) = Program::parse(&source, Presets::default(), context)? else {
                 return Ok(());
             };
             let start = Start { name: start, level, span: None };

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::choices;
-use super::common::{AccessArgs, BuildArgs, CommonArgs, block_options, warn_of_unused_flag};
+use super::common::{
+    AccessArgs, BuildArgs, CommonArgs, SetArgs, block_options, warn_of_unused_flag,
+};
 use crate::engine::Engine;
 use crate::host::{Config, Host, Target};
 use crate::lang::Language;
@@ -17,6 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   figsplice render triangle.euk -o triangle.pdf
   figsplice render curve.nll level=4 width=8cm -o curve.svg
+  figsplice render polygon.euk --set n=7 --set side=2.5 -o seven.svg
   figsplice render - --lang aspic --to pgf < flow.aspic";
 
 /// Turn one picture file into one image
@@ -29,6 +32,9 @@ pub struct Arguments {
     /// The options that a block takes, such as width=3in
     #[arg(value_name = "KEY=VALUE")]
     options: Vec<String>,
+
+    #[command(flatten)]
+    set: SetArgs,
 
     /// The picture's language [default: by its extension]
     #[arg(long, value_parser = choices::languages())]
@@ -73,7 +79,7 @@ impl Arguments {
                 .hint("name it with `--lang`")
         })?;
         let format = choose_format(self.to, &self.output)?;
-        let options = block_options(&self.options, language)?;
+        let options = block_options(&self.options, &self.set, language)?;
         if self.classic {
             check_classic(Target { format, host: None }, console);
         }

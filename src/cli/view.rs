@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::choices;
-use super::common::{AccessArgs, CommonArgs, block_options};
+use super::common::{AccessArgs, CommonArgs, SetArgs, block_options};
 use crate::host::Host;
 use crate::lang::Language;
 use crate::source::Report;
@@ -27,6 +27,9 @@ pub struct Arguments {
     /// For a picture file, the options that a block takes, such as level=4
     #[arg(value_name = "KEY=VALUE")]
     options: Vec<String>,
+
+    #[command(flatten)]
+    set: SetArgs,
 
     /// Take the file as a picture in this language [default: by its extension]
     #[arg(long, value_parser = choices::languages(), conflicts_with = "host")]
@@ -69,9 +72,12 @@ impl Arguments {
             return Err(Report::error(format!("cannot watch `{name}`: it is not a file")));
         }
         let language = self.lang.or_else(|| Language::of_file(&path));
-        let contents = match (language.filter(|_| self.host.is_none()), self.options.first()) {
+        let contents = match (
+            language.filter(|_| self.host.is_none()),
+            self.options.iter().chain(&self.set.values).next(),
+        ) {
             (Some(language), _) => {
-                Contents::Picture(language, block_options(&self.options, language)?)
+                Contents::Picture(language, block_options(&self.options, &self.set, language)?)
             }
             (None, None) => Contents::Document(self.host),
             (None, Some(option)) => {

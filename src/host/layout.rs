@@ -4,7 +4,7 @@ use crate::figure::{Figure, POINTS_PER_CM, POINTS_PER_INCH};
 use crate::lang::{Language, Options, Setting};
 use crate::source::{Context, Diagnostic, Result, Span};
 
-const COMMON_OPTIONS: [&str; 6] = ["width", "height", "scale", "align", "file", "alt"];
+const COMMON_OPTIONS: [&str; 7] = ["width", "height", "scale", "align", "file", "alt", "set"];
 
 /// Each unit's names in TeX or CSS and in troff, and its length in points.
 const UNITS: [(&[&str], f64); 6] = [
@@ -49,7 +49,8 @@ impl Layout {
                 "scale" => layout.scale = Some(setting.positive_number()?),
                 "align" => layout.align = Some(alignment(setting)?),
                 "alt" => layout.alt = Some(setting.value.clone()),
-                key if key == "file" || language.spec().options.contains(&key) => {}
+                "file" | "set" => {}
+                key if language.spec().options.contains(&key) => {}
                 _ => return Err(unknown_option(setting, language)),
             }
             if ["width", "height", "scale"].contains(&&*setting.key) {

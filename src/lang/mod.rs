@@ -7,12 +7,14 @@ pub mod ldf;
 mod messages;
 pub mod nell;
 mod options;
+mod presets;
 
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
 pub use options::{Options, Setting};
+pub use presets::Presets;
 
 use crate::figure::{Figure, Markup, RawFormat};
 use crate::source::{Context, Result, Source, Span, choices, has_extension};

@@ -14,6 +14,7 @@ mod markdown;
 mod nell;
 mod outputs;
 mod safety;
+mod set;
 mod support;
 mod troff;
 mod view;

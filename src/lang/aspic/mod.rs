@@ -13,7 +13,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use super::{BlockOutput, Interpreter, LanguageSpec, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Presets, Request};
 use crate::figure::{Figure, Markup};
 use crate::source::{Context, Result, Source};
 
@@ -59,8 +59,13 @@ impl Default for Settings {
 }
 
 /// Runs one picture. Errors go to `context`, as many as can be found; the figure is then empty.
-pub fn draw(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Result<Figure> {
-    let scene = commands::execute(source, settings, context);
+pub fn draw(
+    source: &Arc<Source>,
+    settings: Settings,
+    presets: Presets,
+    context: &mut Context,
+) -> Result<Figure> {
+    let scene = commands::execute(source, settings, presets, context);
     if context.has_errors() {
         return Ok(Figure::default());
     }
@@ -82,7 +87,8 @@ impl Interpreter for Aspic {
             markup: requested_markup(request)?,
             fitted: Fitted::Nothing,
         };
-        Ok(vec![BlockOutput::Figure(draw(source, settings, context)?)])
+        let presets = Presets::read(&request.options)?;
+        Ok(vec![BlockOutput::Figure(draw(source, settings, presets, context)?)])
     }
 }
 

@@ -21,7 +21,7 @@ use std::sync::Arc;
 pub use keys::{Keys, Variable};
 pub use syntax::Locale;
 
-use super::{BlockOutput, Interpreter, LanguageSpec, Request, Setting};
+use super::{BlockOutput, Interpreter, LanguageSpec, Presets, Request, Setting};
 use crate::figure::{Figure, Item, Markup, Shape};
 use crate::source::{Context, Limit, Result, Source, Span};
 use machine::{Input, Machine};
@@ -106,6 +106,8 @@ pub struct Settings {
     /// Whether, as for the original commands, the picture's size is exactly its frame, and labels
     /// in PostScript are centred without their depth.
     pub as_original: bool,
+    /// The values that variables start with.
+    pub presets: Presets,
 }
 
 impl Settings {
@@ -134,6 +136,7 @@ impl Settings {
             batch: true,
             display: false,
             as_original: false,
+            presets: Presets::read(&request.options)?,
         })
     }
 }

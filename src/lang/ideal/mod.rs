@@ -19,7 +19,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{BlockOutput, Interpreter, LanguageSpec, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Presets, Request};
 use crate::figure::Markup;
 use crate::source::{Context, Result, Source};
 use document::Part;
@@ -88,10 +88,16 @@ impl Interpreter for Ideal {
         let markup =
             request.markup.filter(|&markup| markup == Markup::Tex).unwrap_or(Markup::Troff);
         self.session.definitions_only = request.definitions_only;
+        self.session.presets = Presets::read(&request.options)?;
+        self.session.variables_of_main.clear();
         let mut outputs = Vec::new();
         for range in pictures(source) {
             let entries = self.session.picture(source, range, context)?;
             outputs.extend(self.layout.outputs(entries, markup, context)?);
+        }
+        if !request.definitions_only {
+            let known = self.session.variables_of_main.iter().map(|name| name.as_str());
+            self.session.presets.warn_of_unused(known, context);
         }
         Ok(outputs)
     }

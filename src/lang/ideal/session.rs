@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::arithmetic::AngleUnit;
 use super::document::{self, Part};
 use super::draw::{Mark, draw};
-use super::names::Names;
+use super::names::{Name, Names};
 use super::parse::{Item, parse};
 use super::solve::{MAIN, Solver};
 use super::syntax::{Definition, Definitions};
 use super::{Setup, library};
+use crate::lang::Presets;
 use crate::source::{Context, Diagnostic, Limit, Result, Source, Span, number, with_stack};
 
 /// The directives that are obeyed here. The rest concern layout.
@@ -37,6 +38,10 @@ pub struct Session {
     /// Whether `main` is to be skipped, and whether one has been.
     pub definitions_only: bool,
     pub has_skipped: bool,
+    /// The values that this block gives the variables of `main`.
+    pub presets: Presets,
+    /// For spelling suggestions, if there are presets.
+    pub variables_of_main: Vec<Name>,
 }
 
 /// How a file came to be read.
@@ -58,6 +63,8 @@ impl Session {
             entries: Vec::new(),
             definitions_only: false,
             has_skipped: false,
+            presets: Presets::default(),
+            variables_of_main: Vec::new(),
         }
     }
 
@@ -193,14 +200,17 @@ impl Session {
         // After a syntax error, the solver's warnings would be about statements that were skipped.
         if let Some(main) = self.definitions.get(&name).filter(|_| !context.has_errors()) {
             let span = main.block.span;
-            let marks = Solver::solve(main, &self.definitions, self.angle_unit, context).and_then(
-                |mut solver| {
-                    if self.setup.lists_variables {
-                        list_variables(&mut solver, span)?;
-                    }
-                    draw(&mut solver, &mut self.names)
-                },
-            );
+            if self.presets.iter().next().is_some() {
+                self.variables_of_main.extend(main.block.variables.in_order().cloned());
+            }
+            let marks =
+                Solver::solve(main, &self.definitions, self.angle_unit, &mut self.presets, context)
+                    .and_then(|mut solver| {
+                        if self.setup.lists_variables {
+                            list_variables(&mut solver, span)?;
+                        }
+                        draw(&mut solver, &mut self.names)
+                    });
             let marks = marks.map_err(|error| {
                 if self.is_built_in(error.span) { library::blame(&error, span) } else { error }
             })?;

@@ -7,29 +7,49 @@ use super::functions::{FUNCTIONS, Function, OPERATORS};
 use super::program::{Code, Operation, Program, Slot};
 use super::step::Verb;
 use super::syntax::{Line, Rule, for_each_definition};
+use crate::lang::Presets;
 use crate::source::{Context, Diagnostic, Result, Source, Span, with_stack};
 
 type Tree<'s> = Pair<'s, Rule>;
 
 impl<'s> Program<'s> {
     /// Reads all of `source`. `None` if it has errors, which `context` has then been told of.
-    pub fn parse(source: &'s Source, context: &mut Context) -> Result<Option<Self>> {
+    pub fn parse(
+        source: &'s Source,
+        mut presets: Presets,
+        context: &mut Context,
+    ) -> Result<Option<Self>> {
         let (mut program, mut defined) = (Self::new(), FxHashSet::default());
+        let mut read_by_strings = Vec::new();
         for_each_definition(source, context, |line, tree, context| {
             let is_variable = tree.as_rule() == Rule::variable;
             let (name, rest) = name_and_rest(tree);
             let code = Code { span: line.span_of(&name), ..Code::default() };
-            let mut compiler = Compiler { program: &mut program, defined: &defined, line, code };
+            let mut compiler = Compiler {
+                program: &mut program,
+                defined: &defined,
+                reads: Vec::new(),
+                line,
+                code,
+            };
             if is_variable {
                 compiler.assignment(&name, rest)?;
-                compiler.program.definitions.push(compiler.code);
+                compiler.reads.iter().for_each(|variable| presets.note_read(variable));
+                if presets.overrides(name.as_str()).is_none() {
+                    compiler.program.definitions.push(compiler.code);
+                }
                 defined.insert(name.as_str());
             } else {
                 rest.into_iter().try_for_each(|command| compiler.command(command))?;
+                read_by_strings.append(&mut compiler.reads);
                 compiler.program.define_string(name.as_str(), compiler.code, context);
             }
             Ok(())
         })?;
+        // Wherever they stand in the file, strings run after all the variables are defined.
+        read_by_strings.iter().for_each(|variable| presets.note_read(variable));
+        program.preset(&presets)?;
+        presets.warn_of_unused(program.variable_names(), context);
         Ok((!context.has_errors()).then_some(program))
     }
 
@@ -46,6 +66,8 @@ struct Compiler<'p, 's> {
     program: &'p mut Program<'s>,
     /// The variables that earlier lines define, which are sure to have values.
     defined: &'p FxHashSet<&'s str>,
+    /// The variables that this line reads.
+    reads: Vec<&'s str>,
     line: Line<'s>,
     code: Code,
 }
@@ -174,6 +196,7 @@ impl<'s> Compiler<'_, 's> {
         match name.as_str() {
             variable if !is_call => {
                 let slot = self.program.variable(variable);
+                self.reads.push(variable);
                 if !self.defined.contains(variable) {
                     self.code.push(Operation::Check(slot), span);
                 }

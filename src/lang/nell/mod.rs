@@ -23,7 +23,7 @@ pub use machine::Start;
 pub use page::{Page, Unit};
 pub use program::Program;
 
-use super::{BlockOutput, Interpreter, LanguageSpec, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Presets, Request};
 use crate::source::{Context, Result, Source};
 use turtle::Turtle;
 
@@ -47,7 +47,8 @@ impl Interpreter for Nell {
         context: &mut Context,
     ) -> Result<Vec<BlockOutput>> {
         let (start, page) = page::choose(source, &request.options)?;
-        let Some(program) = Program::parse(source, context)? else {
+        let Some(program) = Program::parse(source, Presets::read(&request.options)?, context)?
+        else {
             return Ok(Vec::new());
         };
         let mut turtle = Turtle::new(&page, context.limits)?;

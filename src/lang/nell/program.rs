@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::functions::{Function, MAX_ARGUMENTS};
 use super::step::{MAX_VALUES, Verb};
-use crate::source::{Diagnostic, Span};
+use crate::lang::presets::{Presets, Value};
+use crate::source::{Diagnostic, Result, Span};
 
 /// The manual's value, which drawings may have been fitted to.
 #[allow(clippy::approx_constant, reason = "it is not meant to be exact")]
@@ -102,6 +103,22 @@ impl<'s> Program<'s> {
             self.variables.insert(name, slot);
             slot
         })
+    }
+
+    pub(super) fn variable_names(&self) -> impl Iterator<Item = &str> {
+        self.variables.keys().copied()
+    }
+
+    /// Makes `presets` the first values of the variables that they name.
+    pub(super) fn preset(&mut self, presets: &Presets) -> Result<()> {
+        for preset in presets.iter() {
+            let Some(slot) = self.variables.get(preset.name.as_str()) else { continue };
+            let Value::Number(number) = preset.value else {
+                return Err(preset.mismatch("a number"));
+            };
+            self.first_values[slot.0 as usize] = number;
+        }
+        Ok(())
     }
 
     pub(super) fn string_number(&mut self, name: &'s str) -> usize {

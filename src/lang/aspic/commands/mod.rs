@@ -19,6 +19,7 @@ use super::geometry::ONE;
 use super::input::{CommandError, CommandResult, Input, Macros, Nesting, Variables};
 use super::picture::{Border, Item, Scene};
 use crate::figure::{Font, Markup};
+use crate::lang::Presets;
 use crate::source::{Context, Diagnostic, Limit, Source, Span};
 use environment::Environment;
 use names::{Command, Kind};
@@ -27,13 +28,18 @@ use names::{Command, Kind};
 const MAX_ERRORS: usize = 100;
 
 /// Executes all of `source`. The scene is of use only if `context` was told of no error.
-pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) -> Scene {
+pub fn execute(
+    source: &Arc<Source>,
+    settings: Settings,
+    presets: Presets,
+    context: &mut Context,
+) -> Scene {
     // Font 0 has the document's face. Authors size their boxes for 12 points, so it keeps that
     // size, unless the strings are the host's markup and so are meant to match the host's text.
     let size_is_fixed = settings.markup == Markup::Plain;
     let default_font = Font { size_is_fixed, ..Font::fallback("Times-Roman", 12.0) };
     let mut builder = SceneBuilder {
-        input: Input::new(source, Variables::new(settings.variables), context),
+        input: Input::new(source, Variables::new(settings.variables, presets), context),
         settings,
         scene: Scene { fonts: vec![default_font], ..Scene::default() },
         environment: Environment::default(),
@@ -47,6 +53,7 @@ pub fn execute(source: &Arc<Source>, settings: Settings, context: &mut Context) 
     builder.read_commands();
     let [title, creator, date] =
         ["title", "creator", "date"].map(|name| builder.input.variables.given(name));
+    builder.input.variables.warn_of_unused_presets(builder.input.context);
     Scene { title, creator, date, ..builder.scene }
 }
 

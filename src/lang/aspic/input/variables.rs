@@ -8,34 +8,44 @@ use rustc_hash::FxHashMap;
 use super::date;
 use super::text::Text;
 use super::tokens::word_length;
+use crate::lang::Presets;
 use crate::source::{Context, Diagnostic, Limit, Result, Source, Span};
 
 const PREDEFINED: [&str; 3] = ["creator", "date", "title"];
 const DOLLAR_HINT: &str = "write `$$` for a dollar sign, or turn variables off with `nv`";
 
-/// The values that `set` has given.
+/// The values that the command `set`, or the option of that name, has given.
 pub struct Variables {
     are_enabled: bool,
     values: FxHashMap<String, String>,
+    presets: Presets,
 }
 
 impl Variables {
-    pub fn new(are_enabled: bool) -> Self {
-        Self { are_enabled, values: FxHashMap::default() }
+    pub fn new(are_enabled: bool, presets: Presets) -> Self {
+        let values = presets.iter().map(|preset| (preset.name.clone(), preset.text.clone()));
+        Self { are_enabled, values: values.collect(), presets }
     }
 
     pub fn set(&mut self, name: String, value: String) {
-        self.values.insert(name, value);
+        if self.presets.overrides(&name).is_none() {
+            self.values.insert(name, value);
+        }
     }
 
     /// The value of `name`, if the author has set it.
-    pub fn given(&self, name: &str) -> Option<String> {
+    pub fn given(&mut self, name: &str) -> Option<String> {
+        self.presets.note_read(name);
         self.values.get(name).cloned()
+    }
+
+    pub fn warn_of_unused_presets(&self, context: &mut Context) {
+        self.presets.warn_of_unused(self.values.keys().map(String::as_str), context);
     }
 
     /// Makes `text` the `line` of `source` with its variables replaced. Says whether all were.
     pub(super) fn replace(
-        &self,
+        &mut self,
         source: &Source,
         line: Range<usize>,
         text: &mut Text,
@@ -52,6 +62,7 @@ impl Variables {
             let (length, name) = reference(&source.text[start..line.end]);
             copied = start + length;
             let span = source.span(start..copied);
+            self.presets.note_read(name.unwrap_or_default());
             match self.value(name, span, context) {
                 Ok(value) => {
                     added += value.len();

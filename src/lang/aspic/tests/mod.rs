@@ -5,7 +5,7 @@ mod placing;
 mod reading;
 mod strings;
 
-use super::{Settings, draw};
+use super::{Presets, Settings, draw};
 use crate::figure::{Figure, Item, Label, Point, Segment, Shape, Style};
 use crate::source::{Context, Limits, NoFiles, Source};
 
@@ -18,7 +18,7 @@ struct Drawn {
 fn run_with(text: &str, settings: Settings, limits: Limits) -> Drawn {
     let (source, mut world) = (Source::shared("", text), NoFiles::default());
     let mut context = Context::new(&source, limits, &mut world);
-    let result = draw(&source, settings, &mut context);
+    let result = draw(&source, settings, Presets::default(), &mut context);
     let figure = context.ok_or_report(result).unwrap_or_default();
     let messages = context.into_reports().iter().map(|it| it.one_line()[1..].into()).collect();
     Drawn { figure, messages }

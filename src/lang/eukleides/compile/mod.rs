@@ -12,6 +12,7 @@ mod expression;
 mod inline;
 mod names;
 mod polygons;
+mod presets;
 mod routines;
 mod statements;
 
@@ -21,6 +22,7 @@ use super::Settings;
 use super::keys::Keys;
 use super::program::{Op, Program};
 use super::syntax::{Node, Rule, Script};
+use crate::lang::Presets;
 use crate::source::{Context, Diagnostic, Limit, Result, Source, with_stack};
 use blocks::Block;
 use emit::Emitter;
@@ -35,6 +37,8 @@ struct Compiler<'c, 'w> {
     context: &'c mut Context<'w>,
     code: Emitter,
     names: Names,
+    /// Those of the settings, with a record of which have been read so far.
+    presets: Presets,
     routines: Routines,
     blocks: Vec<Block>,
     /// Where in this clause the last call of one of the script's own functions starts.
@@ -53,12 +57,15 @@ pub fn compile(
         settings,
         context,
         names: Names::default(),
+        presets: Presets::default(),
         routines: Routines::default(),
         blocks: Vec::new(),
         last_call: 0,
         depth: 0,
     };
+    compiler.assign_presets()?;
     compiler.module(source.clone(), 0)?;
+    compiler.presets.warn_of_unused(compiler.names.in_use(), compiler.context);
     if let Some(block) = compiler.blocks.last() {
         return Err(Diagnostic::error(block.span, "this block has no `end`"));
     }

@@ -116,6 +116,9 @@ impl Compiler<'_, '_> {
     /// Makes `name` a variable of this type, to which the caller gives a value.
     pub(super) fn declare(&mut self, name: &Node, kind: Type) -> Result<Slot> {
         let id = self.variable_id(name)?;
+        if !self.routines.is_in_definition() {
+            self.presets.note_overwritten(name.spelling());
+        }
         Ok(self.declare_id(id, kind))
     }
 
@@ -137,6 +140,7 @@ impl Compiler<'_, '_> {
         let Meaning::Variable(slot) = self.names.meaning(name.text) else {
             return Err(self.not_a_value(name));
         };
+        self.note_preset_read(name);
         if self.names.assigned.insert(slot) {
             self.code.emit(Op::Check(slot), name.span);
         }

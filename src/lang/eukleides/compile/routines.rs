@@ -62,6 +62,15 @@ impl Routines {
         &self.all[index]
     }
 
+    pub fn is_in_definition(&self) -> bool {
+        self.open.is_some()
+    }
+
+    /// Whether `name` is a parameter or local variable of the definition that is being read.
+    pub fn is_local(&self, name: NameId) -> bool {
+        self.open.iter().flat_map(|open| &open.hidden_meanings).any(|&(id, _)| id == name)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()
     }

@@ -15,6 +15,7 @@ impl Compiler<'_, '_> {
     pub(super) fn assignment(&mut self, assignment: &Node) -> Result<()> {
         let (targets, value) = assignment.children.split_at(assignment.children.len() - 1);
         match targets {
+            [name] if self.override_default(name, &value[0])? => Ok(()),
             [name] => {
                 let value = self.expression(&value[0])?;
                 self.assign(name, value)
@@ -26,7 +27,7 @@ impl Compiler<'_, '_> {
         }
     }
 
-    fn assign(&mut self, name: &Node, value: Operand) -> Result<()> {
+    pub(super) fn assign(&mut self, name: &Node, value: Operand) -> Result<()> {
         if !value.kind().is_storable() {
             let way_out = match value.kind() {
                 Type::Angle => "keep the number, and add its unit where it is used",
@@ -181,7 +182,9 @@ impl Compiler<'_, '_> {
                 Diagnostic::error(name.span, "this name does not start with a letter from A to Z")
                     .hint("give it a state, such as `(#A)`")
             })?;
-        if let Some(start) = part(Rule::expression) {
+        if let Some(start) = part(Rule::expression)
+            && !self.override_default(name, start)?
+        {
             let start = self.expression_of(kind, start)?;
             self.assign(name, start)?;
         }

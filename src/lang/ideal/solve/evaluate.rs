@@ -117,6 +117,7 @@ impl Solver<'_, '_> {
     fn push_path(&mut self, id: InstanceId, path: &Path) -> Result<()> {
         match self.scope.resolve(id, path) {
             Ok(unknown) => self.push_variable(unknown, path.span),
+            Err(_) if self.push_undeclared_preset(path)? => Ok(()),
             Err(missing) => {
                 self.stack.push(ZERO);
                 self.warn(id, path.span, |solver| solver.missing_name(id, path, missing));

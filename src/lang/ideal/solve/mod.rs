@@ -5,6 +5,7 @@
 //! the postponed are tried again in rounds.
 
 mod evaluate;
+mod presets;
 mod scope;
 mod stack;
 mod system;
@@ -18,6 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arithmetic::{AngleUnit, Complex};
 use super::names::Name;
 use super::syntax::{Block, Definition, Definitions, Expression, Pen};
+use crate::lang::Presets;
 use crate::source::{Context, Limit, Result, Source, Span, with_stack};
 use evaluate::Nonlinear;
 pub use evaluate::drawable;
@@ -36,6 +38,7 @@ pub struct Solver<'d, 'w> {
     pub context: &'d mut Context<'w>,
     pub angle_unit: AngleUnit,
     definitions: &'d Definitions,
+    presets: &'d mut Presets,
     scope: Scope<'d>,
     system: System,
     stack: Stack,
@@ -77,12 +80,14 @@ impl<'d, 'w> Solver<'d, 'w> {
         main: &'d Definition,
         definitions: &'d Definitions,
         angle_unit: AngleUnit,
+        presets: &'d mut Presets,
         context: &'d mut Context<'w>,
     ) -> Result<Self> {
         let mut solver = Self {
             context,
             angle_unit,
             definitions,
+            presets,
             scope: Scope::default(),
             system: System::default(),
             stack: Stack::default(),
@@ -95,6 +100,7 @@ impl<'d, 'w> Solver<'d, 'w> {
         };
         solver.add_instance(&main.block, None, None)?;
         solver.add_descendants(MAIN)?;
+        solver.fix_presets()?;
         solver.first_pass(MAIN)?;
         solver.solve_postponed()?;
         Ok(solver)
@@ -195,7 +201,8 @@ impl<'d, 'w> Solver<'d, 'w> {
     fn first_pass(&mut self, id: InstanceId) -> Result<()> {
         let instance = self.instance(id);
         for equation in instance.blocks().flat_map(|block| &block.equations) {
-            let (sides, is_quiet) = (&equation.sides, equation.is_quiet);
+            let sides = &equation.sides;
+            let is_quiet = equation.is_quiet || (id == MAIN && self.is_default(sides));
             self.offer(Task { instance: id, given: None, sides, is_quiet })?;
         }
         instance.children().try_for_each(|child| with_stack(|| self.first_pass(child)))
