@@ -9,7 +9,7 @@ use crate::figure::{Color, Dash, Label, Point, Rect, Segment, Shape, Stroke, Sty
 const SEGMENTS_A_LINE: usize = 3;
 
 /// What the reader's graphics state holds; `None` where that is not known.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Painter<'f> {
     fill: Option<Color>,
     color: Option<Color>,

@@ -85,24 +85,10 @@ fn property(keyword: &str, text: Option<&str>, out: &mut Out) {
 }
 
 /// Gives the names of the fonts that it used.
-fn page<'f>(figure: &'f Figure, out: &mut Out) -> impl Iterator<Item = &'f str> + use<'f> {
-    let first_painter = Painter::new(figure.bounds(), out);
-    let fonts = out.in_parts(figure.items(), |items, out| {
-        // A later part cannot know what the one before it left in force.
-        let is_first = items.as_ptr() == figure.items().as_ptr();
-        part(items, figure, if is_first { first_painter.clone() } else { Painter::default() }, out)
-    });
-    fonts.into_iter().flatten()
-}
-
-fn part<'f>(
-    items: &'f [Item],
-    figure: &'f Figure,
-    mut painter: Painter<'f>,
-    out: &mut Out,
-) -> BTreeSet<&'f str> {
+fn page<'f>(figure: &'f Figure, out: &mut Out) -> BTreeSet<&'f str> {
+    let mut painter = Painter::new(figure.bounds(), out);
     let mut labels = Labels::default();
-    for item in items {
+    for item in figure.items() {
         match item {
             Item::Shape(shape, style) => {
                 painter.paint(figure.style(*style), out, |out| trace(shape, out));

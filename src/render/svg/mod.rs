@@ -104,7 +104,7 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
                     inherited.write_style(figure.style(*style), out.text("<g"));
                     out.line(">");
                 }
-                out.in_parts(items, |part, out| bare_shapes(part, figure, corner, out));
+                bare_shapes(items, figure, corner, out);
                 if needs_group {
                     out.line("</g>");
                 }

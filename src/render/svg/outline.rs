@@ -78,15 +78,12 @@ fn open_arc(arc: &Arc, corner: Corner, out: &mut Out) {
 
 fn open_long_polyline(points: &[Point], closed: bool, corner: Corner, out: &mut Out) {
     out.text("<path d=\"M");
-    out.in_parts(points, |part, out| {
-        for line in part.chunks(SEGMENTS_A_LINE) {
-            let mut placed = [[0.0; 2]; SEGMENTS_A_LINE];
-            for (placed, &point) in placed.iter_mut().zip(line) {
-                *placed = corner.place(point).to_array();
-            }
-            out.text(" ").numbers(placed[..line.len()].as_flattened()).newline();
+    for line in points.chunks(SEGMENTS_A_LINE) {
+        for &point in line {
+            out.text(" ").point(corner.place(point), " ");
         }
-    });
+        out.newline();
+    }
     out.text(if closed { "Z\"" } else { "\"" });
 }
 

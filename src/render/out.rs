@@ -1,7 +1,5 @@
 //! The buffer that every output writes to, with its messages.
 
-mod parts;
-
 use std::io::{self, Write};
 
 use crate::figure::{Color, Point};
@@ -59,21 +57,18 @@ impl<'a> Out<'a> {
     /// Both coordinates, with `between` between them.
     #[inline]
     pub fn point(&mut self, point: Point, between: &str) -> &mut Self {
-        match *between.as_bytes() {
-            [separator] => self.pair(point.to_array(), separator),
-            _ => self.number(point.x).text(between).number(point.y),
-        }
-    }
-
-    fn pair(&mut self, values: [f64; 2], separator: u8) -> &mut Self {
-        number::push_list(&mut self.buffer, &values, separator);
-        self
+        self.number(point.x).text(between).number(point.y)
     }
 
     /// With spaces between them.
     #[inline]
     pub fn numbers(&mut self, values: &[f64]) -> &mut Self {
-        number::push_list(&mut self.buffer, values, b' ');
+        for (index, &value) in values.iter().enumerate() {
+            if index > 0 {
+                self.buffer.push(b' ');
+            }
+            self.number(value);
+        }
         self
     }
 
