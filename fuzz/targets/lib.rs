@@ -1,8 +1,6 @@
 //! What the fuzz targets share. A panic, a time-out or running out of memory is a finding.
 
-use figsplice::Splice;
-
-const FORMATS: [&str; 8] = ["troff", "pic", "pstricks", "pgf", "eps", "pdf", "svg", "metapost"];
+use figsplice::{Format, Splice};
 
 /// Limits so low that any run which honours them is over in a moment.
 fn splice() -> Splice {
@@ -17,12 +15,13 @@ fn splice() -> Splice {
     ];
     limits
         .into_iter()
-        .fold(Splice::new(), |splice, (name, most)| splice.with_limit(name, most).unwrap())
+        .fold(Splice::new(), |splice, (name, max)| splice.with_limit(name, max).unwrap())
 }
 
 /// Draws `input` in a format chosen by its length, so that a picture file is a seed as it stands.
 pub fn picture(input: &[u8], language: &str) {
-    match splice().render(input, language, FORMATS[input.len() % FORMATS.len()], &[]) {
+    let format = Format::ALL[input.len() % Format::ALL.len()];
+    match splice().render(input, language, format.name(), &[]) {
         Ok(drawn) => drawn.warnings.iter().for_each(|warning| _ = warning.to_string()),
         Err(error) => assert!(!error.to_string().is_empty()),
     }
