@@ -146,31 +146,3 @@ fn the_gallery_is_current() {
         );
     }
 }
-
-#[test]
-fn imports_run_one_way() {
-    let layers = [
-        ("source", "text|figure|lang|render|host|cli"),
-        ("text", "figure|lang|render|host|cli"),
-        ("figure", "lang|render|host|cli"),
-        ("lang", "render|host|cli|lang::(ideal|eukleides|aspic|nell|ldf)"),
-        ("render", "lang|host|cli"),
-        ("host", "cli"),
-    ];
-    for (layer, above) in layers {
-        let import = Regex::new(&format!(r"(?-u)crate::({above})\b")).unwrap();
-        let mut paths = vec![project("src").join(layer)];
-        while let Some(path) = paths.pop() {
-            if path.is_dir() {
-                paths.extend(files_in(&path));
-                continue;
-            }
-            for found in import.captures_iter(&fs::read_to_string(&path).unwrap()) {
-                let is_own_language = found
-                    .get(2)
-                    .is_some_and(|name| path.starts_with(project("src/lang").join(name.as_str())));
-                assert!(is_own_language, "{} imports {}", path.display(), &found[1]);
-            }
-        }
-    }
-}

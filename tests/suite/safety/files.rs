@@ -68,8 +68,11 @@ fn a_failed_write_is_status_1_with_its_cause() {
     let scratch = Scratch::new();
     scratch.write("a.aspic", "box;").write("a.ms", "text\n");
     for command in ["figsplice a.ms", "figsplice render a.aspic --to svg"] {
-        scratch.shell(&format!("{command} > /dev/full")).fails().says("No space left");
-        scratch.shell(&format!("{command} -o /dev/full")).fails().says("No space left");
+        // With the signal ignored, a write beyond the limit fails as it does on a full disk.
+        for output in ["> out", "-o out"] {
+            let line = format!("trap '' XFSZ; ulimit -f 0; {command} {output}");
+            scratch.shell(&line).fails().says("File too large");
+        }
         scratch.shell(&format!("{command} -o nowhere/out")).fails().says("No such file");
     }
 }
@@ -109,6 +112,54 @@ fn an_output_never_replaces_an_input() {
             (document, "box;")
         );
     }
+}
+
+#[test]
+fn a_source_that_a_failed_block_never_opened_is_not_replaced() {
+    let scratch = Scratch::new();
+    for (block, source) in [
+        ("aspic widht=2i file=a.aspic\n", "a.aspic"),
+        ("aspic alt=\"open file=part\n", "part"),
+        ("eukleides widht=2i\n@part\n", "part"),
+        ("aspic widht=2i file=includes-it\n", "a.aspic"),
+    ] {
+        scratch.write(source, "box;").write("a.ms", format!(".FIGURE {block}.FIGEND\n"));
+        scratch.run(&["figsplice", "a.ms", "-o", source]).fails().says("would replace");
+        assert_eq!(scratch.read(source), "box;");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_replaced_output_keeps_its_group_and_its_links() {
+    use std::os::unix::fs::MetadataExt;
+    let scratch = Scratch::new();
+    // Root may choose any group, and anybody else the last of their own.
+    let prepare = "chmod 660 old.svg; chgrp 4321 old.svg 2>log || chgrp $(id -G | sed 's/.* //') old.svg
+                   mkdir real; ln -s next first.svg; ln -s real/new.svg next; ln -s loop.svg loop.svg";
+    scratch.write("a.aspic", "box;").write("old.svg", "").shell(prepare).succeeds();
+    let rights =
+        || scratch.path("old.svg").metadata().map(|file| (file.gid(), file.mode())).unwrap();
+    let before = rights();
+    scratch
+        .shell("figsplice a.aspic -o old.svg; figsplice a.aspic -o first.svg")
+        .succeeds_quietly();
+    assert_eq!(rights(), before);
+    assert!(
+        scratch.path("first.svg").is_symlink() && scratch.read("real/new.svg").contains("<svg")
+    );
+    scratch.shell("figsplice a.aspic -o loop.svg").fails().says("symbolic links");
+}
+
+#[test]
+fn the_old_document_stays_if_an_image_cannot_be_written() {
+    let scratch = Scratch::new();
+    scratch.write("a.md", "```aspic\nbox;\n```\n").write("out.md", "old").write("blocked", "");
+    scratch
+        .shell("figsplice a.md --image-dir blocked -o out.md")
+        .fails()
+        .says("cannot write `blocked/");
+    assert_eq!(scratch.read("out.md"), "old");
 }
 
 #[test]

@@ -47,6 +47,37 @@ fn reading_stays_below_the_folder_and_the_include_path() {
 }
 
 #[test]
+fn a_permission_never_changes_which_file_is_drawn() {
+    let scratch = Scratch::new();
+    let drawn = |flags: &str| {
+        let run =
+            scratch.shell(&format!("figsplice doc/a.ms -I library {flags}")).succeeds_quietly();
+        ["Beside", "Document", "Library", "Working"]
+            .into_iter()
+            .find(|word| run.text().contains(word))
+    };
+    scratch.write("doc/a.ms", ".FIGURE aspic file=parts/outer\n.FIGEND\n");
+    scratch.write("doc/parts/outer", "include inner;\n").write("inner", "box \"Working\";");
+    for (path, word) in
+        [("library/inner", "Library"), ("doc/inner", "Document"), ("doc/parts/inner", "Beside")]
+    {
+        scratch.write(path, format!("box \"{word}\";"));
+        for flags in ["", "-U", "-I ."] {
+            assert_eq!(drawn(flags), Some(word), "{flags}");
+        }
+    }
+    // A file that may not be read is not passed over for another.
+    scratch.shell("ln -sf ../../inner doc/parts/inner; figsplice doc/a.ms").fails().says("outside");
+}
+
+#[test]
+fn a_drop_in_looks_in_the_working_directory_first_as_its_original_does() {
+    let scratch = Scratch::new();
+    scratch.write("sub/a.euk", "@part\n").write("sub/part", "print 1\n").write("part", "print 2\n");
+    assert_eq!(scratch.shell("eukleides sub/a.euk").succeeds().text(), "2\n");
+}
+
+#[test]
 fn the_file_option_and_data_files_obey_the_policy() {
     let scratch = Scratch::new();
     scratch.write("secret", "box;").shell("mkdir doc; mkfifo doc/pipe").succeeds();

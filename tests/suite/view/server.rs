@@ -217,6 +217,23 @@ fn bad_requests_do_not_stop_the_server() {
 }
 
 #[test]
+fn every_connection_is_answered_while_others_stay_open() {
+    let (_scratch, viewer) = moving();
+    let connect = |_| TcpStream::connect((Ipv4Addr::LOCALHOST, viewer.port)).unwrap();
+    let streams: Vec<TcpStream> = (0..24).map(connect).collect();
+    // Every other connection stays silent, as a browser's spare ones do.
+    for mut stream in streams.iter().step_by(2) {
+        write!(stream, "GET /page.css HTTP/1.1\r\n{}\r\n\r\n", viewer.host()).unwrap();
+    }
+    for mut stream in streams.iter().step_by(2) {
+        let mut status = [0; 12];
+        stream.set_read_timeout(Some(std::time::Duration::from_secs(60))).unwrap();
+        std::io::Read::read_exact(&mut stream, &mut status).unwrap();
+        assert_eq!(&status, b"HTTP/1.1 200");
+    }
+}
+
+#[test]
 fn pictures_have_the_file_policy_of_a_document() {
     let scratch = Scratch::new();
     scratch.write("outside", "box \"private\";\n").write("inner/a.aspic", "include ../outside;\n");

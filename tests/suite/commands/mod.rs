@@ -1,4 +1,7 @@
-//! The `figsplice` command line: choosing hosts and formats, `--check`, dependencies and `setup`.
+//! The `figsplice` command line: choosing hosts and formats, `--check` and messages.
+
+mod make;
+mod setup;
 
 use crate::support::Scratch;
 
@@ -38,9 +41,10 @@ fn wrong_usage_is_status_2() {
     scratch.write("a.ms", "").write("a.aspic", "box;");
     let cases = [
         ("figsplice --to pgf a.ms", "cannot take pgf"),
-        ("figsplice --to png a.ms", "possible values"),
+        ("figsplice --to gif a.ms", "possible values"),
+        ("figsplice a.ms a.aspic", "must be the only file"),
         ("figsplice render a.ms", "--lang"),
-        ("figsplice render a.aspic -o a.png", "--to"),
+        ("figsplice render a.aspic -o a.gif", "--to"),
         ("figsplice render a.aspic widht=1in", "did you mean `width`?"),
     ];
     for (line, advice) in cases {
@@ -94,18 +98,6 @@ fn check_writes_nothing_and_shows_what_is_out_of_date() {
 }
 
 #[test]
-#[ignore = "needs make"]
-fn make_rebuilds_when_an_included_file_changes() {
-    let scratch = Scratch::new();
-    scratch
-        .write("a.ms", ".FIGURE aspic file=\"my $ box.aspic\"\n.FIGEND\n")
-        .write("my $ box.aspic", "box;");
-    scratch.write("Makefile", "a.tr: a.ms\n\tfigsplice -M a.d -o a.tr a.ms\n-include a.d\n");
-    scratch.shell("make; make -q").succeeds_quietly();
-    scratch.shell("touch -d '1 hour ago' a.ms a.tr; make -q").fails();
-}
-
-#[test]
 fn editors_get_one_line_for_each_message() {
     let run = Scratch::new()
         .write("a.aspic", "box;\n bux;")
@@ -133,42 +125,75 @@ fn every_command_has_help_with_examples() {
 }
 
 #[test]
-fn setup_fills_a_prefix_and_says_what_it_wrote() {
+fn a_picture_file_given_to_the_filter_is_rendered_or_checked() {
     let scratch = Scratch::new();
-    let planned = scratch.shell("figsplice setup --dry-run --prefix usr").succeeds_quietly().text();
-    assert!(!scratch.has("usr"));
-    let done = scratch.shell("figsplice setup --prefix usr").succeeds_quietly().text();
-    assert_eq!(planned.replace("would write", "wrote"), done);
-    let pages = COMMANDS.map(|command| format!("man/man1/{command}.1"));
-    let others = [
-        "texmf/tex/latex/figsplice/figsplice.sty",
-        "groff/site-tmac/figsplice.tmac",
-        "zsh/site-functions/_ideal",
-        "man/man1/figsplice-tex-prune.1",
-    ];
-    for file in pages.iter().map(String::as_str).chain(others) {
-        assert!(scratch.has(&format!("usr/share/{file}")) && done.contains(file), "{file}");
-    }
-    scratch.write("usr/share/man/man1/ideal.1", "someone else's");
-    scratch.shell("figsplice setup --prefix usr").fails().says("left alone");
-    assert_eq!(scratch.read("usr/share/man/man1/ideal.1"), "someone else's");
+    scratch.write("a.aspic", "box;").write("bad.euk", "draw nothing\n").write("a.ms", "text\n");
+    scratch
+        .shell("figsplice a.aspic -o a.pdf; figsplice render --check a.aspic -o a.pdf")
+        .succeeds_quietly();
+    assert!(scratch.shell("figsplice a.aspic").succeeds_quietly().text().contains("<svg"));
+    scratch.shell("figsplice --check a.aspic a.ms").succeeds_quietly();
+    scratch.shell("figsplice --check a.aspic bad.euk a.ms").fails().says("bad.euk:1:6");
+    assert_eq!(scratch.shell("figsplice --host troff a.aspic").succeeds().text(), "box;");
+    // With its delimiters, an IDEAL file is a troff document too.
+    scratch.write("a.ideal", ".IS\nmain { conn 0 to 1; }\n.IE\n");
+    assert!(scratch.shell("figsplice a.ideal a.ms").succeeds_quietly().text().contains(r"\D'"));
+    scratch.shell("figsplice a.ideal -o a.svg").succeeds_quietly();
+    assert!(scratch.read("a.svg").contains("<svg"));
+    scratch.shell("figsplice a.ms -o b.pdf").succeeds().says("gets a troff document");
 }
 
 #[test]
-#[ignore = "needs groff and TeX"]
-fn after_setup_the_typesetters_find_everything() {
+fn a_flag_that_has_no_effect_says_so() {
     let scratch = Scratch::new();
-    scratch.write("home/.latexmkrc", "$pdf_mode = 1;\n");
-    scratch.write("a.tex", "\\documentclass{article}\\usepackage{figsplice}\\begin{document}\n\\begin{aspic}\nbox \"Found\";\n\\end{aspic}\n\\end{document}\n");
-    let run = scratch.shell(
-        "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export HOME=$PWD/home
-         figsplice setup; figsplice setup
-         groff -mfigsplice -z < /dev/null
-         groff -man -z home/.local/share/man/man1/figsplice.1
-         bash -n home/.local/share/bash-completion/completions/figsplice.bash
-         latexmk -interaction=nonstopmode a.tex; pdftotext a.pdf",
-    );
-    assert!(run.succeeds().text().contains("found groff"));
-    assert!(scratch.read("a.txt").contains("Found"));
-    assert_eq!(scratch.read("home/.latexmkrc").lines().count(), 2);
+    scratch.write("a.ms", "").write("a.tex", "").write("a.md", "").write("a.aspic", "box;");
+    for line in [
+        "figsplice a.tex --inline",
+        "figsplice a.ms --inline",
+        "figsplice a.md --classic",
+        "figsplice a.tex --classic",
+        "figsplice a.ms --image-dir x",
+        "figsplice a.md --inline --image-dir x",
+        "figsplice a.ms -o - -M x",
+        "figsplice a.aspic --inline",
+        "figsplice render a.aspic --classic",
+        "ideal -n --classic a.ms",
+    ] {
+        scratch.shell(line).succeeds().says("has no effect here");
+    }
+    let useful = "figsplice a.md --inline; figsplice a.ms --classic --to eps --image-dir x";
+    scratch.shell(useful).succeeds_quietly();
+}
+
+#[test]
+fn an_image_folder_that_the_typesetter_cannot_name_is_refused() {
+    let scratch = Scratch::new();
+    scratch
+        .write("a.tex", "\\begin{aspic}\nbox;\n\\end{aspic}\n")
+        .write("a.ms", ".FIGURE aspic\nbox;\n.FIGEND\n");
+    for (document, folder) in
+        [("a.tex", "100%"), ("a.tex", "a#1"), ("a.tex", "a}"), ("a.ms", "a b")]
+    {
+        let run = scratch.run(&["figsplice", document, "--to", "pdf", "--image-dir", folder]);
+        run.fails().says("cannot include an image");
+        assert!(!scratch.has(folder));
+    }
+}
+
+#[test]
+#[ignore = "needs script"]
+fn color_follows_the_terminal_and_no_color() {
+    let scratch = Scratch::new();
+    scratch.write("a.aspic", "bux;");
+    for (setting, is_colored) in [("NO_COLOR=", true), ("NO_COLOR=1", false), ("TERM=dumb", false)]
+    {
+        let environment =
+            format!("env -u NO_COLOR -u CLICOLOR -u CLICOLOR_FORCE -u CI TERM=xterm {setting}");
+        let shown =
+            scratch.shell(&format!("{environment} script -qc 'figsplice a.aspic' log")).text();
+        assert!(
+            shown.contains("bux") && shown.contains("\x1b[") == is_colored,
+            "{setting}: {shown}"
+        );
+    }
 }
