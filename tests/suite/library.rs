@@ -40,8 +40,8 @@ fn ideal_boxes_last_between_calls_of_one_engine() {
     let defines = Picture::new(Language::Ideal, "stroke { conn 0 to (1, 1); }");
     let uses = Picture::new(Language::Ideal, "main { put stroke {} }");
     assert!(first.render(&defines, Format::Svg).unwrap().images.is_empty());
-    assert_eq!(first.render(&uses, Format::Svg).unwrap().images.len(), 1);
-    assert!(second.render(&uses, Format::Svg).is_err());
+    assert!(first.render(&uses, Format::Svg).unwrap().warnings.is_empty());
+    assert!(second.render(&uses, Format::Svg).unwrap().warnings[0].text().contains("`stroke`"));
 }
 
 #[test]
