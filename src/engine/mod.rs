@@ -109,6 +109,7 @@ impl<W: World> Engine<W> {
                 settings: Settings {
                     block: target.host.map(|_| &*block.body),
                     classic: self.config.classic,
+                    ..Settings::default()
                 },
                 config: &self.config,
                 run,

@@ -13,6 +13,15 @@ use crate::source::{Result, Span};
 impl Figure {
     /// `factor` times as large. If that is too large, the error points at `span`.
     pub fn scaled(&self, factor: f64, span: Span) -> Result<Self> {
+        self.redrawn(factor, span, |label| label.scaled(factor))
+    }
+
+    /// The same picture with each label as `change` gives it, and bounds to match.
+    pub fn with_labels(&self, change: impl Fn(&Label) -> Label) -> Result<Self> {
+        self.redrawn(1.0, Span::default(), change)
+    }
+
+    fn redrawn(&self, factor: f64, span: Span, change: impl Fn(&Label) -> Label) -> Result<Self> {
         let mut canvas = Canvas::new(self.limits);
         let frame = match self.frame {
             Frame::Ink => Frame::Ink,
@@ -27,7 +36,7 @@ impl Figure {
                 Item::Shape(shape, style) => {
                     canvas.draw(shape.scaled(factor), styles[style.0 as usize], span)?
                 }
-                Item::Label(label) => canvas.label(label.scaled(factor))?,
+                Item::Label(label) => canvas.label(change(label))?,
                 Item::BeginClip(outline) => canvas.begin_clip(outline.scaled(factor), span)?,
                 Item::EndClip => canvas.end_clip(),
                 Item::Raw(raw) => {

@@ -56,21 +56,18 @@ pub struct SpliceContext<'a, 'w> {
 }
 
 impl SpliceContext<'_, '_> {
-    /// Runs the block, and gives its figures at their final size.
-    pub fn outputs(&mut self) -> Result<Vec<BlockOutput>> {
+    /// Runs the block, and gives its figures as the language drew them.
+    pub fn run_language(&mut self) -> Result<Vec<BlockOutput>> {
         let outputs =
             self.interpreters.run(self.language, &self.source, &self.request, self.run)?;
         self.run.first_error()?;
-        let resize = |output| match output {
-            BlockOutput::Figure(figure) => self.resize(figure).map(BlockOutput::Figure),
-            troff => Ok(troff),
-        };
-        outputs.into_iter().map(resize).collect()
+        Ok(outputs)
     }
 
-    /// The same, without the lines that the author wrote for troff.
+    /// Runs the block, and gives only its figures, at their final size.
     pub fn figures(&mut self) -> Result<Vec<Figure>> {
-        Ok(self.outputs()?.into_iter().filter_map(BlockOutput::into_figure).collect())
+        let figures = self.run_language()?.into_iter().filter_map(BlockOutput::into_figure);
+        figures.map(|figure| self.resize(figure)).collect()
     }
 
     /// `figure` at the size, and with the description, that the options give it.

@@ -18,6 +18,8 @@ const UNITS: [(&[&str], f64); 6] = [
 
 /// A number without a unit is in inches, but one larger than this surely was not meant so.
 const MAX_BARE_INCHES: f64 = 40.0;
+/// A picture may span two columns, or reach into the margins.
+const MAX_PERCENT: f64 = 300.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
@@ -31,7 +33,9 @@ pub struct Layout {
     pub align: Option<Align>,
     /// Plain text.
     pub alt: Option<String>,
+    /// In points. For a share, that of a typical line.
     width: Option<f64>,
+    share: Option<f64>,
     height: Option<f64>,
     scale: Option<f64>,
     /// The option that is blamed if the size cannot be had.
@@ -39,12 +43,21 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// The line, in points, of which a picture takes its share until a typesetter knows better.
+    pub const TYPICAL_LINE: f64 = 6.0 * POINTS_PER_INCH;
+
     /// Reads the common options, and refuses any that neither they nor `language` know.
     pub fn read(options: &Options, language: Language) -> Result<Self> {
         let mut layout = Self::default();
         for setting in &options.0 {
             match setting.key.as_str() {
-                "width" => layout.width = Some(length(setting)?),
+                "width" => {
+                    layout.share = share(setting)?;
+                    layout.width = Some(match layout.share {
+                        Some(share) => share * Self::TYPICAL_LINE,
+                        None => length(setting)?,
+                    });
+                }
                 "height" => layout.height = Some(length(setting)?),
                 "scale" => layout.scale = Some(setting.positive_number()?),
                 "align" => layout.align = Some(alignment(setting)?),
@@ -60,6 +73,21 @@ impl Layout {
         Ok(layout)
     }
 
+    /// How much of the line the picture is to take, if its width was given so: 1 for all of it.
+    pub fn share(&self) -> Option<f64> {
+        self.share.map(|share| share * self.scale.unwrap_or(1.0))
+    }
+
+    /// In points.
+    pub fn max_height(&self) -> Option<f64> {
+        self.height.map(|height| height * self.scale.unwrap_or(1.0))
+    }
+
+    /// Whether the author has chosen the size.
+    pub fn has_size(&self) -> bool {
+        self.width.is_some() || self.height.is_some() || self.scale.is_some()
+    }
+
     /// Fits `figure` within the width and height, then scales it, and gives it the description.
     pub fn apply(&self, mut figure: Figure, context: &mut Context) -> Result<Figure> {
         if self.width.is_some() || self.height.is_some() {
@@ -73,6 +101,15 @@ impl Layout {
         }
         figure.title = self.alt.clone().or(figure.title);
         Ok(figure)
+    }
+}
+
+/// Reads `80%`, or `80\%` as it must be written in LaTeX. `None` for anything without the sign.
+fn share(setting: &Setting) -> Result<Option<f64>> {
+    let Some(digits) = setting.value.strip_suffix('%') else { return Ok(None) };
+    match digits.trim_end_matches('\\').trim_end().parse::<f64>() {
+        Ok(percent) if (1.0..=MAX_PERCENT).contains(&percent) => Ok(Some(percent / 100.0)),
+        _ => Err(setting.invalid(&format!("a length, or from 1% to {MAX_PERCENT}% of the line"))),
     }
 }
 

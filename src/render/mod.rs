@@ -81,6 +81,8 @@ pub struct Settings<'a> {
     pub block: Option<&'a Source>,
     /// Keep to what troff could do before groff.
     pub classic: bool,
+    /// Those in force where the figure stands in a troff document.
+    pub eqn_delimiters: troff::EqnDelimiters,
 }
 
 impl Format {

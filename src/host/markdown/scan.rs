@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use super::heading::{Attributes, Info, option_line};
+use super::joint::{Joint, Preceding};
 use super::structure::{Fence, Fenced, Structure};
-use crate::host::reader::BYTE_ORDER_MARK;
-use crate::host::{Block, Reader, Separator, parse_options};
+use super::{front_matter, near_miss};
+use crate::host::{Block, Reader};
 use crate::lang::Language;
-use crate::source::Source;
+use crate::source::{Report, Source, has_extension};
 
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
@@ -17,71 +19,114 @@ pub struct Found {
     pub line_end: &'static str,
     /// All its lines if it is never closed, since they must not be lost.
     pub unclosed_text: Vec<u8>,
-    /// Whether the lines on either side of it have text.
-    pub follows_text: bool,
-    pub precedes_text: bool,
+    pub attributes: Attributes,
+    /// Whether it stands directly in a list item, which a blank line could make loose.
+    pub is_in_item: bool,
+    /// Whether the document is MDX, which spells styles its own way.
+    pub is_mdx: bool,
+    pub before: Joint,
+    pub after: Joint,
 }
 
 #[derive(Default)]
 pub struct Scanner {
     pub(super) found: Found,
     structure: Structure,
+    preceding: Preceding,
 }
 
 impl Scanner {
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
     pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
-        let mut follows_text = false;
         if reader.is_at_start() {
             *self = Self::default();
-            copy_front_matter(reader, out)?;
+            front_matter::copy(reader, out)?;
         }
         while let Some(mut line) = reader.next_line() {
             line.pass_on_byte_order_mark(out)?;
             let Some(fence) = line.is_start.then(|| self.structure.read(line.bytes)).flatten()
             else {
                 out.write_all(line.bytes)?;
-                follows_text = !is_blank(line.bytes);
+                self.preceding = Preceding::of_line(line.bytes, &self.structure);
                 continue;
             };
             let (text, number) = (line.bytes.to_vec(), line.number);
             let opening = reader.source(text.clone(), number);
-            let Some(info) = Info::read(&opening, fence) else {
+            let info = read_info(&opening, fence);
+            let Some(language) = info.language(&opening.text) else {
+                if let Some(warning) = near_miss::warning(&opening, &info) {
+                    reader.warnings.push(Report::within(&opening, &warning));
+                }
                 out.write_all(&text)?;
-                follows_text = true;
+                self.preceding = Preceding::OtherBlock;
                 continue;
             };
             self.found = Found {
                 lead: text[..fence.start].into(),
                 line_end: if text.ends_with(b"\r\n") { "\r\n" } else { "\n" },
                 unclosed_text: text,
-                follows_text,
-                precedes_text: true,
+                attributes: Attributes::default(),
+                is_in_item: self.structure.is_in_item(),
+                is_mdx: reader.path.as_deref().is_some_and(|path| has_extension(path, &["mdx"])),
+                before: Joint::before(self.preceding, fence, &self.structure),
+                after: Joint::BlankLine,
             };
-            return Ok(Some(self.take_block(reader, opening, &info)));
+            return Ok(Some(self.take_block(reader, number, fence, &info, language)));
         }
         Ok(None)
     }
 
-    fn take_block(&mut self, reader: &mut Reader, opening: Source, info: &Info) -> Block {
+    fn take_block(
+        &mut self,
+        reader: &mut Reader,
+        number: usize,
+        fence: Fence,
+        info: &Info,
+        language: Language,
+    ) -> Block {
+        if info.is_directive {
+            self.take_option_lines(reader);
+        }
+        let opening = reader.source(self.found.unclosed_text.clone(), number);
+        let first_line = reader.line_number;
         let (body, is_closed) = self.take_body(reader);
         let heading = if is_closed {
             self.found.unclosed_text.clear();
-            self.found.precedes_text = reader.peek_line().is_some_and(|line| !is_blank(line.bytes));
-            parse_options(&opening, info.options.clone(), Separator::Blank)
-                .map(|options| (info.language, options))
+            let next = reader.peek_line().map_or(&[][..], |line| line.bytes);
+            self.found.after = Joint::after(next, &self.structure);
+            info.settings(&opening, language).map(|(options, attributes)| {
+                self.found.attributes = attributes;
+                (language, options)
+            })
         } else {
-            Err(reader.never_closed(&opening, body.len(), &info.marks))
+            Err(reader.never_closed(&opening, body.len(), &fence.marks()))
         };
-        let mut body = reader.source(body, opening.first_line + 1);
+        self.preceding = match self.found.after {
+            Joint::Nothing => Preceding::Paragraph { depth: self.structure.depth() },
+            _ => Preceding::Blank,
+        };
+        let mut body = reader.source(body, first_line);
         body.indent = self.found.lead.len();
         Block { opening: Arc::new(opening), body: Arc::new(body), heading }
     }
 
+    fn take_option_lines(&mut self, reader: &mut Reader) {
+        let max_size = reader.largest_block();
+        while self.found.unclosed_text.len() <= max_size
+            && let Some(line) = reader.peek_line()
+            && let Fenced::Content(content) = self.structure.fenced(line.bytes)
+            && option_line(String::from_utf8_lossy(content).trim_start()).is_some()
+        {
+            self.found.unclosed_text.extend_from_slice(line.bytes);
+            reader.next_line();
+        }
+    }
+
     /// The contents of the open fence, and whether a closing fence ended them.
     fn take_body(&mut self, reader: &mut Reader) -> (Vec<u8>, bool) {
-        let (mut body, most) = (Vec::new(), reader.largest_block());
-        while body.len() <= most
+        let max_size = reader.largest_block();
+        let mut body = Vec::new();
+        while body.len() <= max_size
             && let Some(line) = reader.peek_line()
         {
             match line.is_start.then(|| self.structure.fenced(line.bytes)) {
@@ -101,47 +146,15 @@ impl Scanner {
     }
 }
 
-/// The opening line of a picture's fence.
-struct Info {
-    marks: String,
-    language: Language,
-    /// Without any braces round them.
-    options: std::ops::Range<usize>,
-}
-
-impl Info {
-    /// `None` unless the info string starts with a language.
-    fn read(opening: &Source, fence: Fence) -> Option<Self> {
-        let line = opening.text.trim_end();
-        let (marks, info) = line.get(fence.start..)?.split_at_checked(fence.length)?;
-        let info = info.trim_start();
-        let ends_name = |character: char| character.is_whitespace() || "{,".contains(character);
-        let (name, options) = info.split_at(info.find(ends_name).unwrap_or(info.len()));
-        let options = match options.trim_start().strip_prefix('{') {
-            Some(inside) => line.len() - inside.len()..line.strip_suffix('}').unwrap_or(line).len(),
-            None => line.len() - options.len()..line.len(),
-        };
-        Some(Self { marks: marks.into(), language: Language::named(name)?, options })
+fn read_info(opening: &Source, fence: Fence) -> Info {
+    let line = opening.text.trim_end();
+    // Decoding may have moved the marks, if a footnote's name comes before them.
+    let marks = fence.marks();
+    let start = line.find(&marks).map_or(line.len(), |start| start + marks.len());
+    // Quarto shows a block whose braces are doubled.
+    if line[start..].trim_start().starts_with("{{") {
+        Info::default()
+    } else {
+        Info::read(line, start)
     }
-}
-
-/// Copies the YAML between two rules that may open the document.
-fn copy_front_matter(reader: &mut Reader, out: &mut dyn Write) -> io::Result<()> {
-    let is_rule = |line: &[u8]| line.trim_ascii_end() == b"---";
-    let first = reader.peek_line().map_or(&[][..], |line| line.bytes);
-    if !is_rule(first.strip_prefix(BYTE_ORDER_MARK).unwrap_or(first)) {
-        return Ok(());
-    }
-    let mut lines = reader.peek().split_inclusive(|&byte| byte == b'\n').skip(1);
-    let has_key = lines.next().is_some_and(|line| line.contains(&b':'));
-    let between = lines.position(|line| is_rule(line) || line.trim_ascii_end() == b"...");
-    // Those, the first key and the two rules.
-    for _ in 0..between.filter(|_| has_key).map_or(0, |count| count + 3) {
-        out.write_all(reader.next_line().map_or(&[], |line| line.bytes))?;
-    }
-    Ok(())
-}
-
-fn is_blank(line: &[u8]) -> bool {
-    line.iter().all(|byte| b"> \t\r\n".contains(byte))
 }

@@ -1,6 +1,9 @@
 //! Follows CommonMark's block structure a line at a time, as far as is needed to find its fences.
 //!
-//! One difference is meant: a fence right after a tag such as `<div>` is still a fence.
+//! Two differences are meant: a fence right after a tag such as `<div>` is still a fence, and the
+//! containers of `extensions` hold fences too.
+
+use super::extensions;
 
 /// A line indented this far beyond its container is code.
 const CODE_INDENT: usize = 4;
@@ -12,7 +15,7 @@ const RAW_TAGS: [&str; 4] = ["pre", "script", "style", "textarea"];
 
 #[derive(Default)]
 pub struct Structure {
-    /// The open quotes and list items, outermost first.
+    /// Those that are open, outermost first.
     containers: Vec<Container>,
     leaf: Leaf,
 }
@@ -25,6 +28,16 @@ enum Container {
         indent: usize,
         is_empty: bool,
     },
+    /// A footnote, a definition, an admonition or a tab, whose text is indented so far.
+    Indented(usize),
+    /// A directive of MyST, up to the line that closes this fence.
+    Directive(Fence),
+}
+
+impl Container {
+    fn is_item(&self) -> bool {
+        matches!(self, Self::Item { .. })
+    }
 }
 
 /// What is open in the innermost container.
@@ -40,11 +53,31 @@ enum Leaf {
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Fence {
-    /// Where its marks start in the opening line, and how many there are.
+    /// Where its marks start in the opening line.
     pub start: usize,
-    pub length: usize,
+    /// Whether a quote, a list item or the like begins on that line.
+    pub opens_container: bool,
     mark: u8,
+    length: usize,
     indent: usize,
+}
+
+impl Fence {
+    pub fn marks(self) -> String {
+        char::from(self.mark).to_string().repeat(self.length)
+    }
+}
+
+/// What would become of a line, if a paragraph in a list item came before it instead of a fence.
+pub enum Next {
+    /// It has left every list.
+    OutsideLists,
+    /// It would be what it is.
+    Apart,
+    /// It is text of the same item, and would join the paragraph.
+    Text,
+    /// It would join the paragraph, and lose its meaning or its place.
+    Misread,
 }
 
 /// What a line is to the fence that is open.
@@ -63,10 +96,16 @@ impl Structure {
         if kept == self.containers.len() && self.continue_verbatim(cursor) {
             return None;
         }
+        if let Some(Container::Directive(_)) = self.containers.get(kept) {
+            self.close_beyond(kept);
+            return None;
+        }
+        let old_containers = kept;
         while kept < MAX_DEPTH
             && let Some(container) = cursor.open_container(self.is_in_paragraph(kept))
         {
             self.close_beyond(kept);
+            self.fill_item();
             self.containers.push(container);
             kept += 1;
         }
@@ -75,17 +114,70 @@ impl Structure {
             _ if cursor.indent() >= CODE_INDENT && self.leaf != Leaf::Paragraph => Leaf::Nothing,
             _ if cursor.indent() >= CODE_INDENT => Leaf::Paragraph,
             rest if self.is_in_paragraph(kept) && is_underline(rest) => Leaf::Nothing,
-            rest => cursor.fence(line.len()).map_or_else(|| leaf_of(rest), Leaf::Fence),
+            rest => match cursor.fence(line.len()) {
+                Some(fence) => {
+                    Leaf::Fence(Fence { opens_container: kept > old_containers, ..fence })
+                }
+                None => leaf_of(rest),
+            },
         };
         // A paragraph may go on without the marks of its containers.
         if (leaf, self.leaf) != (Leaf::Paragraph, Leaf::Paragraph) {
             self.close_beyond(kept);
             self.leaf = leaf;
         }
-        if let Some(Container::Item { is_empty, .. }) = self.containers.last_mut() {
-            *is_empty &= cursor.rest().is_empty();
+        if !cursor.rest().is_empty() {
+            self.fill_item();
         }
         if let Leaf::Fence(fence) = leaf { Some(fence) } else { None }
+    }
+
+    /// How many containers are open.
+    pub fn depth(&self) -> usize {
+        self.containers.len()
+    }
+
+    /// Whether the innermost container is a list item.
+    pub fn is_in_item(&self) -> bool {
+        self.containers.last().is_some_and(Container::is_item)
+    }
+
+    pub fn has_item(&self) -> bool {
+        self.containers.iter().any(Container::is_item)
+    }
+
+    pub fn is_paragraph_open(&self) -> bool {
+        self.leaf == Leaf::Paragraph
+    }
+
+    /// Whether `line` has nothing but the marks of open containers.
+    pub fn is_blank(&self, line: &[u8]) -> bool {
+        self.enter(line).0.rest().is_empty()
+    }
+
+    /// Looks at the `line` after a fence without taking it.
+    pub fn after_paragraph(&self, line: &[u8]) -> Next {
+        let (cursor, kept) = self.enter(line);
+        let is_same_item = kept == self.containers.len();
+        let opened = { cursor }.open_container(false);
+        let mut around = self.containers[..kept].iter().chain(&opened);
+        if !around.any(Container::is_item) {
+            return Next::OutsideLists;
+        }
+        if { cursor }.open_container(is_same_item).is_some() || cursor.rest().is_empty() {
+            return Next::Apart;
+        }
+        let text = cursor.rest();
+        if opened.is_some() || cursor.indent() >= CODE_INDENT || is_same_item && is_underline(text)
+        {
+            return Next::Misread;
+        }
+        if cursor.fence(line.len()).is_some() || leaf_of(text) != Leaf::Paragraph {
+            return Next::Apart;
+        }
+        let may_be_table_or_link =
+            text.contains(&b'|') || text.windows(2).any(|pair| pair == b"]:");
+        if is_same_item && !may_be_table_or_link { Next::Text } else { Next::Misread }
     }
 
     /// Looks at `line` without taking it.
@@ -128,6 +220,13 @@ impl Structure {
         self.leaf == Leaf::Paragraph && kept == self.containers.len()
     }
 
+    /// Notes that the innermost container holds something.
+    fn fill_item(&mut self) {
+        if let Some(Container::Item { is_empty, .. }) = self.containers.last_mut() {
+            *is_empty = false;
+        }
+    }
+
     fn close_beyond(&mut self, kept: usize) {
         self.containers.truncate(kept);
         self.leaf = Leaf::Nothing;
@@ -167,7 +266,8 @@ impl<'a> Cursor<'a> {
     /// Passes over the indent and a mark of `length` bytes.
     fn skip_mark(&mut self, length: usize) {
         self.skip_columns(usize::MAX);
-        (self.text, self.column) = (&self.text[length..], self.column + length);
+        self.text = &self.text[length..];
+        self.column += length;
     }
 
     fn stay_in(&mut self, container: Container) -> bool {
@@ -178,6 +278,14 @@ impl<'a> Cursor<'a> {
                     if self.rest().is_empty() { !is_empty } else { self.indent() >= indent };
                 self.skip_columns(if stays { indent } else { 0 });
                 stays
+            }
+            Container::Indented(indent) => {
+                self.stay_in(Container::Item { indent, is_empty: false })
+            }
+            Container::Directive(fence) if self.closes(fence) => false,
+            Container::Directive(fence) => {
+                self.skip_columns(fence.indent);
+                true
             }
         }
     }
@@ -195,26 +303,68 @@ impl<'a> Cursor<'a> {
         if self.skip_quote_mark() {
             return Some(Container::Quote);
         }
-        let (rest, start) = (self.rest(), self.column);
-        let marker = list_marker(rest).filter(|_| self.indent() < CODE_INDENT && !is_rule(rest))?;
+        let rest = self.rest();
+        if self.indent() >= CODE_INDENT || is_rule(rest) {
+            return None;
+        }
+        let Some(marker) = list_marker(rest) else { return self.open_extension() };
         let is_empty = marker.len() == rest.len();
         if is_in_paragraph && (is_empty || !matches!(marker, [_] | [b'1', _])) {
             return None;
         }
-        self.skip_mark(marker.len());
-        let gap = if is_empty || self.indent() > CODE_INDENT { 1 } else { self.indent() };
-        let indent = self.column + gap - start;
+        Some(Container::Item { indent: self.skip_marker(marker.len()), is_empty })
+    }
+
+    fn open_extension(&mut self) -> Option<Container> {
+        let rest = self.rest();
+        if let Some(length) = extensions::footnote_mark(rest) {
+            self.skip_mark(length);
+            self.skip_columns(usize::MAX);
+            return Some(Container::Indented(CODE_INDENT));
+        }
+        if extensions::opens_definition(rest) {
+            return Some(Container::Indented(self.skip_marker(1)));
+        }
+        let container = if extensions::opens_admonition(rest) {
+            Container::Indented(self.indent() + CODE_INDENT)
+        } else {
+            let fence = self.fence(self.text.len());
+            Container::Directive(
+                fence.filter(|fence| extensions::is_myst_container(&rest[fence.length..]))?,
+            )
+        };
+        self.text = &[];
+        Some(container)
+    }
+
+    /// Passes over a marker of `length` bytes and the blanks round it, and counts their columns.
+    fn skip_marker(&mut self, length: usize) -> usize {
+        let start = self.column;
+        self.skip_mark(length);
+        let is_code_or_empty = self.rest().is_empty() || self.indent() > CODE_INDENT;
+        let gap = if is_code_or_empty { 1 } else { self.indent() };
+        let width = self.column + gap - start;
         self.skip_columns(gap);
-        Some(Container::Item { indent, is_empty })
+        width
     }
 
     /// The fence that opens here, in a line of `line_length` bytes.
     fn fence(self, line_length: usize) -> Option<Fence> {
-        let (rest, mark) = (self.rest(), *self.rest().first()?);
-        let length = run_of(mark, rest);
-        let is_fence = mark == b'~' || mark == b'`' && !rest[length..].contains(&mark);
-        let start = line_length - self.text.trim_ascii_start().len();
-        (is_fence && length >= 3).then(|| Fence { start, length, mark, indent: self.indent() })
+        let mark = *self.rest().first()?;
+        let (marks, info) = self.rest().split_at(run_of(mark, self.rest()));
+        let is_fence = match mark {
+            b'~' => true,
+            b'`' => !info.contains(&mark),
+            b':' => extensions::is_myst_picture(info),
+            _ => false,
+        };
+        (is_fence && marks.len() >= 3).then(|| Fence {
+            start: line_length - self.text.trim_ascii_start().len(),
+            opens_container: false,
+            mark,
+            length: marks.len(),
+            indent: self.indent(),
+        })
     }
 
     fn closes(self, fence: Fence) -> bool {
@@ -312,6 +462,20 @@ mod tests {
         for start in ["* * *", "In|1984. it was", "Title|-", "-|", "-a"] {
             assert_eq!(fences(&format!("{start}||    ```|      ```")), [0; 0], "{start}");
         }
+    }
+
+    #[test]
+    fn other_dialects_have_containers_too() {
+        for start in ["[^a]: Note", "Term|:   one", "!!! note", "???+ tip \"T\"", "=== \"Tab\""] {
+            let lines = start.split('|').count();
+            assert_eq!(
+                fences(&format!("{start}||    ```|    ```||    ```")),
+                [lines + 2, lines + 5]
+            );
+            assert_eq!(fences(&format!("{start}||prose||    ```")), [0; 0], "{start}");
+        }
+        assert_eq!(fences("````{note}|```|```|````|```"), [2, 5]);
+        assert_eq!(fences("````{code-block}|```|```|````|:::{nell}|:::|::: x"), [1, 5]);
     }
 
     #[test]

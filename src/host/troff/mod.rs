@@ -1,9 +1,12 @@
 //! troff documents: `.IS` to `.IE` or `.IF` for IDEAL, and `.FIGURE` to `.FIGEND` for any language.
 
+mod eqn;
 mod heading;
+mod picture;
 mod placement;
 mod preconv;
 mod records;
+mod requests;
 mod scan;
 mod splice;
 

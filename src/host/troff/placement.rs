@@ -1,56 +1,48 @@
-//! Where on the page a picture goes, as troff arithmetic, since only troff knows the line length.
+//! Decides from a block's delimiters and options how troff is to size and place its picture.
 
-use crate::figure::{Figure, Frame, POINTS_PER_INCH};
-use crate::host::Align;
-use crate::render::troff::{Placement, points};
-
-/// The column that IDEAL centres a picture in, unless the author names another.
-const DEFAULT_COLUMN: f64 = 6.0 * POINTS_PER_INCH;
+use super::heading::TroffOptions;
+use crate::figure::{Figure, Frame};
+use crate::host::{Align, SpliceContext};
+use crate::lang::Language;
+use crate::render::troff::{Placement, Position, Sizing};
 
 /// The kinds of block, which differ in spacing.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Figure,
-    /// `.IS` to `.IE`.
-    Ideal,
-    /// `.IS` to `.IF`, which leaves the page position at the top of the picture.
-    Flyback,
+#[derive(Clone, Copy)]
+pub struct Kind {
+    /// Whether it opens with `.IS`.
+    pub is_ideal: bool,
+    /// Whether the page position stays at the top of the picture.
+    pub flies_back: bool,
 }
 
-/// Places something `width` points wide on the line, clear of the text above and below.
-pub fn place_image(width: f64, align: Option<Align>) -> Placement {
-    let centered = Placement::centered(width);
-    match align {
-        Some(Align::Left) => Placement { indent: "0".into(), ..centered },
-        Some(Align::Right) => {
-            Placement { indent: format!("{}-{}", Placement::LINE, points(width)), ..centered }
-        }
-        _ => centered,
-    }
-}
-
-pub fn place(figure: &Figure, kind: Kind, align: Option<Align>) -> Placement {
-    let width = figure.room().width();
-    let centered_in = |column: f64| points((column - width).max(0.0) / 2.0);
-    let chosen_column = match figure.frame {
-        Frame::Reserved { column, .. } => column,
-        _ => None,
+pub fn place(
+    figure: &Figure,
+    kind: Kind,
+    options: &TroffOptions,
+    context: &SpliceContext,
+) -> Placement {
+    let position = match (context.layout.align, figure.frame) {
+        (Some(Align::Left), _) => Position::Left,
+        (Some(Align::Center), _) => Position::Center,
+        (Some(Align::Right), _) => Position::Right,
+        (None, Frame::Reserved { column: Some(width), .. }) => Position::Column(width),
+        (None, _) => Position::Default,
     };
-    match (kind, chosen_column) {
-        (Kind::Figure, Some(column)) if align.is_none() => {
-            Placement { indent: centered_in(column), ..Placement::centered(width) }
-        }
-        (Kind::Figure, _) => place_image(width, align),
-        (Kind::Ideal | Kind::Flyback, _) => {
-            let column = chosen_column.unwrap_or(DEFAULT_COLUMN);
-            Placement {
-                indent: centered_in(column),
-                guesses_column: chosen_column.is_none(),
-                // IDEAL lets a picture that is wider than its column stick out on both sides.
-                left: (column - width).min(0.0) / 2.0,
-                top: 0.0,
-                lines_after: (kind == Kind::Ideal).then_some(2.0),
-            }
-        }
-    }
+    let sizing = if let Some(share) = context.layout.share() {
+        let whole = options.width.as_deref().unwrap_or(Sizing::LINE);
+        // Dividing first keeps the product within 32 bits.
+        let expression = format!("({whole})/10*{}/100", (share * 1000.0).round());
+        Sizing::Width { expression, max_height: context.layout.max_height() }
+    } else if kind.is_ideal || context.layout.has_size() || sets_own_size(context) {
+        Sizing::Fixed
+    } else {
+        Sizing::Fit
+    };
+    Placement { sizing, position, is_ideal: kind.is_ideal, flies_back: kind.flies_back }
+}
+
+fn sets_own_size(context: &SpliceContext) -> bool {
+    let mut directives = context.source.text.lines().filter_map(|line| line.strip_prefix("..."));
+    context.language == Language::Ideal
+        && directives.any(|line| matches!(line.split_whitespace().next(), Some("width" | "height")))
 }

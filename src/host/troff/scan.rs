@@ -1,13 +1,16 @@
-//! Finds the picture blocks of a troff document, and follows its `.lf` lines.
+//! Finds the picture blocks of a troff document, and follows its `.lf` lines and eqn's delimiters.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::sync::{Arc, LazyLock};
 
 use regex::bytes::Regex;
 
-use super::heading::read_heading;
+use super::eqn::EqnState;
+use super::heading::{TroffOptions, read_heading};
 use super::pattern;
 use super::preconv::unescape;
+use super::requests::{self, Requests};
 use crate::host::reader::BYTE_ORDER_MARK;
 use crate::host::{Block, Line, Needles, Reader};
 use crate::lang::{Language, Options};
@@ -29,11 +32,17 @@ pub struct Delimiters {
 #[derive(Default)]
 pub struct Scanner {
     pub delimiters: Delimiters,
+    /// What the block that was found last says to troff rather than to its language.
+    pub(super) options: TroffOptions,
+    pub(super) requests: Requests,
+    pub(super) eqn: EqnState,
     /// Take `.FIGURE` for text, and add no `.lf` lines: the result is not for troff.
     only_ideal: bool,
     needles: Option<Needles>,
     /// The name that troff is to know the current input by.
     file: Option<String>,
+    /// The file that a `.lf` line has named, beside which pictures seek their files.
+    included: Option<PathBuf>,
     /// Whether a line has been begun and not ended.
     line_is_open: bool,
     /// Whether the document has defined the macros `IS` and `IE`.
@@ -80,8 +89,10 @@ impl Scanner {
         if reader.is_at_start() {
             self.begin_document(reader, out)?;
         }
-        let mut needles =
-            self.needles.take().unwrap_or_else(|| Needles::new(&["IS", "IE", ".FIGURE", ".lf"]));
+        let mut needles = self
+            .needles
+            .take()
+            .unwrap_or_else(|| Needles::new(&["IS", "IE", ".FIGURE", ".lf", ".EQ"]));
         while let Some(mut line) = reader.next_candidate(&mut needles, out)? {
             line.pass_on_byte_order_mark(out)?;
             let name = name_of(&line);
@@ -94,6 +105,8 @@ impl Scanner {
             if name == b"lf" {
                 let line = line.bytes.to_vec();
                 self.follow(&line, reader);
+            } else if name == b"EQ" {
+                self.copy_equation(reader, out)?;
             } else if matches!(name, b"" | b"de" | b"de1" | b"als" | b"rn") {
                 self.note_definition(line.bytes);
             }
@@ -102,9 +115,28 @@ impl Scanner {
         Ok(None)
     }
 
+    /// Copies the lines between `.EQ` and `.EN`.
+    fn copy_equation(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<()> {
+        while let Some(line) = reader.peek_line() {
+            let name = name_of(&line);
+            if matches!(name, b"EN" | b"IS" | b"FIGURE") {
+                break;
+            }
+            out.write_all(line.bytes)?;
+            self.eqn.read(line.bytes);
+            let mark = (name == b"lf").then(|| line.bytes.to_vec());
+            reader.next_line();
+            if let Some(mark) = mark {
+                self.follow(&mark, reader);
+            }
+        }
+        Ok(())
+    }
+
     /// Tells troff the name of the file, unless that would change a lone document with no pictures.
     fn begin_document(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<()> {
         let is_first = self.file.is_none();
+        self.included = None;
         self.file = Some(if reader.path.is_some() { reader.name.clone() } else { "-".into() });
         if std::mem::take(&mut self.line_is_open) {
             out.write_all(b"\n")?;
@@ -146,6 +178,7 @@ impl Scanner {
             mark.get(2).map(|name| String::from_utf8_lossy(name.as_bytes()).into_owned())
         {
             reader.name = if name == "-" { "<stdin>".into() } else { name.clone() };
+            self.included = (name != "-").then(|| name.clone().into());
             self.file = Some(name);
         }
     }
@@ -164,7 +197,9 @@ impl Scanner {
     fn take_block(&mut self, reader: &mut Reader, opening_line: Vec<u8>, number: usize) -> Block {
         let is_ideal = opening_line.starts_with(b".IS");
         let file_at_opening = self.known_file();
-        let opening = reader.source(unescape(&opening_line), number);
+        let mut opening = reader.source(unescape(&opening_line), number);
+        opening.path = self.included.clone().or(opening.path);
+        self.options = TroffOptions::default();
         let Body { text, jumps, closing } = self.take_body(reader, is_ideal);
         let heading = match (&closing, is_ideal) {
             (None, _) => Err(reader.never_closed(
@@ -173,13 +208,21 @@ impl Scanner {
                 if is_ideal { ".IE" } else { ".FIGEND" },
             )),
             (_, true) => Ok((Language::Ideal, Options::default())),
-            (_, false) => read_heading(&opening),
+            (_, false) => read_heading(&opening, &mut self.options),
         };
         let (body, unclosed_text) =
             if closing.is_some() { (unescape(&text), Vec::new()) } else { (Vec::new(), text) };
         let mut body = reader.source(body, number + 1);
         body.name.clone_from(&opening.name);
+        body.path.clone_from(&opening.path);
         body.jumps = jumps;
+        // IDEAL reads requests itself, unless its picture comes from a file.
+        (body, self.requests) = match &heading {
+            Ok((Language::Ideal, options)) if options.get("file").is_none() => {
+                (body, Requests::default())
+            }
+            _ => requests::extract(body),
+        };
         let resume = (self.known_file(), reader.line_number);
         self.delimiters =
             Delimiters { opening: opening_line, closing, unclosed_text, file_at_opening, resume };
@@ -188,23 +231,27 @@ impl Scanner {
 
     /// Takes lines up to the one that closes the block, or that shows it will never be closed.
     fn take_body(&mut self, reader: &mut Reader, is_ideal: bool) -> Body {
-        let (mut text, mut jumps, mut closing) = (Vec::new(), Vec::new(), None);
-        let (mut lines, most) = (0, reader.largest_block());
+        let max_size = reader.largest_block();
+        let mut text = Vec::new();
+        let mut jumps = Vec::new();
+        let mut closing = None;
+        let mut lines = 0;
         while let Some(line) = reader.peek_line() {
             let name = name_of(&line);
             // IDEAL itself allows a stray `.IS`,
             // so only one that follows prose starts another picture.
             let another_opens =
                 name == b"FIGURE" || name == b"IS" && (!is_ideal || ends_in_prose(&text));
-            if another_opens || text.len() > most {
+            if another_opens || text.len() > max_size {
                 break;
             }
-            let closes = if is_ideal { matches!(name, b"IE" | b"IF") } else { name == b"FIGEND" };
+            let closes = name == b"IF" || name == if is_ideal { &b"IE"[..] } else { b"FIGEND" };
             if closes {
                 closing = reader.next_line().map(|line| line.bytes.to_vec());
                 break;
             }
-            let (start, is_mark) = (text.len(), name == b"lf");
+            let start = text.len();
+            let is_mark = name == b"lf";
             text.extend_from_slice(line.bytes);
             lines += usize::from(line.bytes.ends_with(b"\n"));
             reader.next_line();

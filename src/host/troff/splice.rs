@@ -1,16 +1,21 @@
-//! Writes what stands in place of a block in a troff document.
+//! Writes what stands in place of a block in a troff document: line marks, the author's own macros
+//! and requests, and the pictures.
 
 use std::io::{self, Write};
 
 use super::Scanner;
-use super::placement::{Kind, place};
+use super::picture::requests_text;
+use super::placement::Kind;
 use super::scan::{after_no_break_space, request};
-use crate::figure::Figure;
-use crate::host::{Align, Block, Config, Failure, Reader, SpliceContext, Splicer, placeholder};
-use crate::lang::BlockOutput;
-use crate::render::troff::{self, line_mark, points};
-use crate::render::{Format, Out, Settings};
-use crate::source::{self, Span};
+use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer, placeholder};
+use crate::render::troff::{self, Placement, Sizing, line_mark};
+use crate::render::{Out, Settings};
+use crate::source;
+
+/// A picture that flies back sets these, but a terminal draws none.
+const CLEAR_FLYBACK: &str = r".if \n(.g>\n(.C .nr figsplice-width 0
+.if \n(.g>\n(.C .nr figsplice-bottom 0
+";
 
 impl Splicer for Scanner {
     fn next_block(
@@ -22,7 +27,7 @@ impl Splicer for Scanner {
     }
 
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
-        write_outputs(context.outputs()?, self.kind(), context)
+        self.write_pictures(context)
     }
 
     fn splice(
@@ -33,62 +38,70 @@ impl Splicer for Scanner {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let kind = self.kind();
-        let picture = drawn.unwrap_or_else(|failure| {
-            let (mut notice, settings) =
-                (Out::default(), Settings { block: None, classic: config.classic });
-            troff::FORMAT.render(placeholder(&failure), &settings, &mut notice);
-            notice.take_bytes()
-        });
-        let (file, next_line) = (self.delimiters.resume.0.as_deref(), self.delimiters.resume.1);
+        let settings = Settings {
+            block: Some(&block.body),
+            classic: config.classic,
+            eqn_delimiters: self.eqn.delimiters,
+        };
+        let file_at_opening = self.delimiters.file_at_opening.as_deref();
+        let (file, next_line) = &self.delimiters.resume;
         // troff must know the file before a label names a line of it.
-        out.write_all(
-            line_mark(self.delimiters.file_at_opening.as_deref(), block.opening.first_line)
-                .as_bytes(),
-        )?;
-        if kind != Kind::Figure {
-            call_if_defined(&self.delimiters.opening, "", config.classic, out)?;
+        out.write_all(line_mark(file_at_opening, block.opening.first_line).as_bytes())?;
+        if kind.is_ideal {
+            call_if_defined(&self.delimiters.opening, &[], out)?;
+        } else if kind.flies_back {
+            out.write_all(CLEAR_FLYBACK.as_bytes())?;
         }
-        out.write_all(&picture)?;
-        match &self.delimiters.closing {
-            Some(closing) if kind != Kind::Figure => {
-                out.write_all(line_mark(file, next_line.saturating_sub(1)).as_bytes())?;
-                call_if_defined(closing, self.guard_against_mm(kind), config.classic, out)?;
-            }
-            Some(_) => {}
-            None => {
-                out.write_all(line_mark(None, block.body.first_line).as_bytes())?;
-                // The numbering is now right for whatever follows.
-                return out.write_all(&self.delimiters.unclosed_text);
-            }
+        out.write_all(requests_text(&self.requests.leading, &settings).as_bytes())?;
+        out.write_all(&drawn.unwrap_or_else(|failure| self.notice(&failure, &settings)))?;
+        out.write_all(requests_text(&self.requests.trailing, &settings).as_bytes())?;
+        let Some(closing) = &self.delimiters.closing else {
+            // The numbering is then right for whatever follows.
+            out.write_all(line_mark(None, block.body.first_line).as_bytes())?;
+            return out.write_all(&self.delimiters.unclosed_text);
+        };
+        if kind.is_ideal {
+            out.write_all(line_mark(file.as_deref(), next_line.saturating_sub(1)).as_bytes())?;
+            call_if_defined(closing, self.guard_against_mm(kind), out)?;
         }
-        out.write_all(line_mark(file, next_line).as_bytes())
+        out.write_all(line_mark(file.as_deref(), *next_line).as_bytes())
     }
 }
 
 impl Scanner {
-    fn kind(&self) -> Kind {
-        match self.delimiters.closing.as_deref().and_then(request) {
-            Some((b"IE", _)) => Kind::Ideal,
-            Some((b"IF", _)) => Kind::Flyback,
-            _ => Kind::Figure,
+    pub(super) fn kind(&self) -> Kind {
+        let closing = self.delimiters.closing.as_deref().and_then(request).map(|(name, _)| name);
+        Kind {
+            is_ideal: closing.is_some() && self.delimiters.opening.starts_with(b".IS"),
+            flies_back: closing == Some(b"IF") || self.options.flyback,
         }
     }
 
-    /// The condition under which `IE` is not that of mm,
-    /// where it ends the address that `IA` begins. It has no `!`, which could be eqn's delimiter.
-    fn guard_against_mm(&self, kind: Kind) -> &'static str {
-        match (kind == Kind::Flyback || self.defines_ie, self.defines_is) {
-            (true, _) => "",
-            (false, true) => ".nr 0M 1\n.if dIA .nr 0M 0\n.if \\n(0M ",
+    /// What stands for a picture that failed, and the requests that it held.
+    fn notice(&self, failure: &Failure, settings: &Settings) -> Vec<u8> {
+        let mut notice = placeholder(failure);
+        notice.title = Some(failure.notice());
+        let mut out = Out::default();
+        let placement = Placement { sizing: Sizing::Fit, ..Placement::default() };
+        troff::write_placed(&notice, &placement, &[], settings, &mut out);
+        out.text(&requests_text(&self.requests.among, settings)).take_bytes()
+    }
+
+    /// Requests that clear register `0T` if `IE` is that of mm, where it ends the address that `IA`
+    /// begins.
+    fn guard_against_mm(&self, kind: Kind) -> &'static [&'static str] {
+        match (kind.flies_back || self.defines_ie, self.defines_is) {
+            (true, _) => &[],
+            (false, true) => &[".nr 0T 1", ".if dIA .nr 0T 0"],
             // An `IS` that the document does not define comes from a macro file,
             // which has its own `IE`.
-            (false, false) => ".nr 0M 1\n.if dIA .nr 0M 0\n.if dIS .nr 0M 1\n.if \\n(0M ",
+            (false, false) => &[".nr 0T 1", ".if dIA .nr 0T 0", ".if dIS .nr 0T 1"],
         }
     }
 }
 
 /// Calls the macro of a delimiter `line`, if the author has one.
-fn call_if_defined(line: &[u8], guard: &str, classic: bool, out: &mut dyn Write) -> io::Result<()> {
+fn call_if_defined(line: &[u8], guard: &[&str], out: &mut dyn Write) -> io::Result<()> {
     let Some((name, arguments)) = request(line) else { return Ok(()) };
     let line = match after_no_break_space(arguments) {
         Some(arguments) => &[b".", name, b" ", arguments].concat(),
@@ -98,101 +111,10 @@ fn call_if_defined(line: &[u8], guard: &str, classic: bool, out: &mut dyn Write)
     let line = line.trim_ascii_end();
     let line = &line[..line.iter().rposition(|&byte| byte != b'\\').map_or(0, |last| last + 1)];
     // Classic troff cannot ask, and passes over an unknown macro in silence.
-    if classic {
-        out.write_all(&[br".if \n(.g=0 ", line, b"\n"].concat())?;
+    out.write_all(&[br".if \n(.g=0 ", line, b"\n"].concat())?;
+    for request in guard {
+        writeln!(out, r".if \n(.g {request}")?;
     }
-    for step in guard.split_inclusive('\n').chain(guard.is_empty().then_some("")) {
-        write!(out, "{}{step}", if classic { r".if \n(.g " } else { "" })?;
-    }
-    out.write_all(&[b".if d", name, b" ", line, b"\n"].concat())
-}
-
-fn write_outputs(
-    outputs: Vec<BlockOutput>,
-    kind: Kind,
-    context: &mut SpliceContext,
-) -> source::Result<Vec<u8>> {
-    let mut spliced = Vec::new();
-    for output in outputs {
-        spliced.extend(match output {
-            BlockOutput::Figure(figure) => write_figure(figure, kind, context)?,
-            BlockOutput::Troff(passages) => {
-                context.capture(|settings, out| write_requests(&passages, settings, out))
-            }
-        });
-    }
-    Ok(spliced)
-}
-
-/// Writes the author's own lines, and tells troff where they stood.
-fn write_requests(passages: &[(String, Span)], settings: &Settings, out: &mut Out) {
-    let (mut expected, mut is_continued) = (None, false);
-    for (passage, span) in passages {
-        let place = settings.block.map(|block| troff::place_in(block, *span));
-        if let Some((file, line)) = place.filter(|_| place != expected && !is_continued) {
-            out.text(&line_mark(file, line));
-        }
-        for line in passage.lines() {
-            troff::write_markup(line, settings, out);
-            out.newline();
-            is_continued = line.ends_with('\\');
-        }
-        expected = place.map(|(file, line)| (file, line + 1));
-    }
-}
-
-fn write_figure(
-    figure: Figure,
-    kind: Kind,
-    context: &mut SpliceContext,
-) -> source::Result<Vec<u8>> {
-    let align = context.layout.align;
-    let spliced = match context.target.format {
-        Format::Troff => {
-            return Ok(context.capture(|settings, out| {
-                let figure = troff::FORMAT.prepare(figure, out);
-                troff::write_placed(&figure, &place(&figure, kind, align), settings, out);
-            }));
-        }
-        Format::Eps => include_eps(figure, align, context)?,
-        Format::Pdf => include_pdf(figure, align, context)?,
-        _ => context.render(figure),
-    };
-    Ok(if kind == Kind::Flyback {
-        [b".br\n.mk 0K\n", &spliced[..], b".rt \\n(0Ku\n"].concat()
-    } else {
-        spliced
-    })
-}
-
-fn include_eps(
-    figure: Figure,
-    align: Option<Align>,
-    context: &mut SpliceContext,
-) -> source::Result<Vec<u8>> {
-    let (name, _) = context.store_image(figure)?;
-    let flag = match align {
-        Some(Align::Left) => "-L ",
-        Some(Align::Right) => "-R ",
-        _ => "",
-    };
-    Ok(format!(".PSPIC {flag}{name}\n").into())
-}
-
-/// `.PDFPIC` would need `groff -U`, only to learn a size that we know.
-fn include_pdf(
-    figure: Figure,
-    align: Option<Align>,
-    context: &mut SpliceContext,
-) -> source::Result<Vec<u8>> {
-    let (name, size) = context.store_image(figure)?;
-    let (width, height) = size.to_tuple();
-    let placement = super::placement::place_image(width, align);
-    Ok(context.capture(|settings, out| {
-        troff::enclose(width, height, &placement, settings, out, |out| {
-            let size = format!("{} {}", points(width), points(height));
-            writeln!(out, r"\v'{}'\X'pdf: pdfpic {name} -L {size}'", points(placement.top));
-            out.line(".sp -1");
-        });
-    }))
+    let condition: &[u8] = if guard.is_empty() { b"" } else { br".if \En(0T " };
+    out.write_all(&[br".if \n(.g ", condition, b".if d", name, b" ", line, b"\n"].concat())
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::render::Out;
+use crate::render::{Out, Settings};
 use crate::source::number::trimmed;
 use crate::text::{self, Side};
 
@@ -16,39 +16,95 @@ const CLASSIC_NAMES: &str = "em hy bu sq 14 12 34 fi fl ff Fi Fl de dg dd fm ct 
 /// How much higher an accent goes on a capital, or on another accent, in ems.
 const ACCENT_STEP: f64 = 0.22;
 
+/// The characters that begin and end an equation within a line, if any do.
+#[derive(Clone, Copy, PartialEq)]
+pub struct EqnDelimiters(pub Option<[char; 2]>);
+
+impl EqnDelimiters {
+    fn index_of(self, character: char) -> Option<usize> {
+        self.0?.iter().position(|&delimiter| delimiter == character)
+    }
+}
+
+/// A document that names none may be given them by eqn's command line, and these are the usual.
+impl Default for EqnDelimiters {
+    fn default() -> Self {
+        Self(Some(['$'; 2]))
+    }
+}
+
 pub struct Speller {
     classic: bool,
+    eqn_delimiters: EqnDelimiters,
+    /// Those delimiters that classic text has needed, as the strings `01` and `02`.
+    hidden_from_eqn: [Option<char>; 2],
     /// What to print for each escape so far, should the fonts lack it.
     stand_ins: BTreeMap<String, String>,
 }
 
 impl Speller {
-    pub fn new(classic: bool) -> Self {
-        Self { classic, stand_ins: BTreeMap::new() }
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            classic: settings.classic,
+            eqn_delimiters: settings.eqn_delimiters,
+            stand_ins: BTreeMap::new(),
+            hidden_from_eqn: [None; 2],
+        }
     }
 
     /// The author's own troff, with whatever is not ASCII as escapes that need no preconv.
     pub fn markup(&mut self, markup: &str) -> String {
-        self.spell(markup, |character, _, spelt| spelt.push(character))
+        self.spell(markup, |_, character, spelt| spelt.push(character))
     }
 
-    /// `text`, so that neither troff, nor eqn with any usual delimiters, takes it for markup.
+    /// `text`, so that neither troff nor eqn takes it for markup.
     pub fn plain(&mut self, text: &str) -> String {
-        self.spell(text, push_plain)
+        self.spell(text, if self.classic { Self::push_classic } else { Self::push_plain })
     }
 
-    /// Without these requests groff would leave such a character out.
+    /// Without these requests troff would leave some characters out.
     pub fn write_stand_ins(&self, out: &mut Out) {
         for (escape, stand_in) in &self.stand_ins {
             // A `!` could be eqn's delimiter.
             writeln!(out, ".ie c{escape} .\n.el .schar {escape} {stand_in}");
         }
+        // Plan 9's troff has no names for these characters, and neatroff drops a numbered one.
+        for (index, character) in self.hidden_from_eqn.iter().enumerate() {
+            if let Some(character) = *character {
+                let numbered = format!(r"\N'{}'", u32::from(character));
+                writeln!(out, ".ds 0{} {numbered}", index + 1);
+                writeln!(out, r#".if \w"{numbered}"=0 .ds 0{} {}"#, index + 1, named(character));
+            }
+        }
     }
 
-    fn spell(&mut self, text: &str, push_ascii: impl Fn(char, bool, &mut String)) -> String {
+    /// Any usual delimiter of eqn is escaped, whether or not the document is known to use it.
+    fn push_plain(&mut self, character: char, spelt: &mut String) {
+        if r#"\'"`^~$#@|%&!?"#.contains(character)
+            || self.eqn_delimiters.index_of(character).is_some()
+        {
+            spelt.push_str(&named(character));
+        } else {
+            spelt.push(character);
+        }
+    }
+
+    /// No escape gives a character in every troff, so only the delimiters of eqn get one.
+    fn push_classic(&mut self, character: char, spelt: &mut String) {
+        if let Some(index) = self.eqn_delimiters.index_of(character) {
+            self.hidden_from_eqn[index] = Some(character);
+            spelt.push_str(&format!(r"\*(0{}", index + 1));
+        } else if character == '\\' {
+            spelt.push_str(r"\e");
+        } else {
+            spelt.push(character);
+        }
+    }
+
+    fn spell(&mut self, text: &str, push_ascii: fn(&mut Self, char, &mut String)) -> String {
         let mut spelt = String::with_capacity(text.len());
         if text.is_ascii() {
-            text.chars().for_each(|character| push_ascii(character, self.classic, &mut spelt));
+            text.chars().for_each(|character| push_ascii(self, character, &mut spelt));
             return spelt;
         }
         let mut characters = text.nfc().peekable();
@@ -56,7 +112,7 @@ impl Speller {
             let is_its_mark = |next: &char| first != '\\' && is_combining_mark(*next);
             let marks: String = std::iter::from_fn(|| characters.next_if(is_its_mark)).collect();
             match (self.classic, marks.is_empty()) {
-                (_, true) if first.is_ascii() => push_ascii(first, self.classic, &mut spelt),
+                (_, true) if first.is_ascii() => push_ascii(self, first, &mut spelt),
                 (true, _) => spelt.extend([classic_escape(first), marks]),
                 (false, _) => spelt += &self.escape(first, &marks),
             }
@@ -109,13 +165,9 @@ impl Speller {
     }
 }
 
-fn push_plain(character: char, classic: bool, spelt: &mut String) {
-    let number = u32::from(character);
+/// groff's escape for an ASCII character.
+fn named(character: char) -> String {
     let name = match character {
-        '\\' if classic => return spelt.push_str(r"\e"),
-        '\'' | '"' | '`' | '^' | '~' | '$' | '#' | '@' | '|' | '%' | '&' | '!' | '?' if classic => {
-            return spelt.push_str(&format!(r"\N'{number}'"));
-        }
         '\\' => "rs",
         '\'' => "aq",
         '"' => "dq",
@@ -126,10 +178,9 @@ fn push_plain(character: char, classic: bool, spelt: &mut String) {
         '#' => "sh",
         '@' => "at",
         '|' => "ba",
-        '%' | '&' | '!' | '?' => return spelt.push_str(&format!(r"\[char{number}]")),
-        _ => return spelt.push(character),
+        _ => return format!(r"\[char{}]", u32::from(character)),
     };
-    spelt.extend([r"\(", name]);
+    format!(r"\({name}")
 }
 
 /// A character that has no classic name is left as it is, for a troff that reads UTF-8.
@@ -149,12 +200,13 @@ mod tests {
 
     #[test]
     fn accents_join_their_letters() {
-        let spelt = Speller::new(false).markup("\\fIe\u{301} x\u{302}");
+        let spelt = Speller::new(&Settings::default()).markup("\\fIe\u{301} x\u{302}");
         assert_eq!(spelt, r"\fI\[u00E9] \[u0078_0302]");
     }
 
     #[test]
     fn classic_troff_gets_the_names_that_it_has() {
-        assert_eq!(Speller::new(true).plain("αφ≤√é"), r"\(*a\(*f\(<=\(sré");
+        let classic = Settings { classic: true, ..Settings::default() };
+        assert_eq!(Speller::new(&classic).plain("αφ≤√é"), r"\(*a\(*f\(<=\(sré");
     }
 }

@@ -1,6 +1,9 @@
 //! Labels as troff text. troff markup passes through; any other is typeset by us and escaped.
 
 use super::characters::Speller;
+use super::frame::write_requests;
+use super::pen::Pen;
+use super::turn::Turn;
 use crate::figure::{Anchor, Color, Label, Markup};
 use crate::render::{Out, Settings};
 use crate::source::number::trimmed;
@@ -8,6 +11,8 @@ use crate::text::{self, Face, Family, Piece, Run};
 
 /// Half the height of lower-case letters, in ems: what classic troff drops a label by to centre it.
 const HALF_X_HEIGHT: f64 = 0.22;
+/// Delimits text that holds an apostrophe. No character has this name, so no label holds it.
+const QUOTE: &str = r"\(0Q";
 /// No troff sets larger type.
 const MAX_SIZE: f64 = 1000.0;
 
@@ -29,66 +34,85 @@ pub fn define_color(color: Color, out: &mut Out) -> String {
 /// Gives a name for the colour of the text, with which to fill.
 pub fn define_text_color(out: &mut Out) -> String {
     // The register is empty for the default colour, but `\M[]` would mean the previous one.
-    out.line(r".ds figsplice-ink \n[.m]").line(r".if '\n[.m]'' .ds figsplice-ink default");
-    r"\*[figsplice-ink]".into()
+    out.line(r".ds figsplice-ink \En[.m]").line(r".if '\En[.m]'' .ds figsplice-ink default");
+    r"\E*[figsplice-ink]".into()
 }
 
-/// Writes the requests that must come before `label`, and gives its text for `write_label`.
-pub fn prepare_label(label: &Label, settings: &Settings, out: &mut Out) -> String {
-    let mut speller = Speller::new(settings.classic);
-    let content = content(label, settings, &mut speller, out);
-    speller.write_stand_ins(out);
-    content
+/// A label that is ready to be written.
+pub struct LabelText<'a> {
+    label: &'a Label,
+    content: String,
+    /// The name of its colour.
+    color: Option<String>,
+    turn: Option<Turn>,
+    settings: &'a Settings<'a>,
 }
 
-/// Writes `label`, with troff standing at its anchor. `restore_type` must follow the line.
-pub fn write_label(
-    label: &Label,
-    content: &str,
-    color: Option<&str>,
-    settings: &Settings,
-    out: &mut Out,
-) {
-    if let Some(name) = color {
-        write!(out, r"\m[{name}]");
+impl<'a> LabelText<'a> {
+    /// Writes the requests that must come before `label`.
+    pub fn prepare(
+        label: &'a Label,
+        color: Option<String>,
+        pen: Pen,
+        settings: &'a Settings<'a>,
+        out: &mut Out,
+    ) -> Self {
+        let mut speller = Speller::new(settings);
+        let content = content(label, settings, &mut speller, out);
+        speller.write_stand_ins(out);
+        if let Some(size) = own_size(label) {
+            let is_scaled = pen.is_scaled && label.font.size_is_fixed;
+            write_requests(&size_request(size, is_scaled, settings), settings, out);
+        }
+        let turn = Turn::new(label.degrees()).filter(|_| !settings.classic);
+        if let Some(turn) = turn {
+            turn.prepare(out);
+        }
+        Self { label, content, color, turn, settings }
     }
-    // gropdf recognises exactly this PostScript, which is how pic turns text.
-    let is_turned = label.degrees().abs() > 0.01 && !settings.classic;
-    if is_turned {
-        let degrees = trimmed(-label.degrees(), 3);
-        write!(
-            out,
-            r"\X'ps: exec gsave currentpoint 2 copy translate {degrees} rotate neg exch neg exch translate'"
-        );
+
+    /// Tells a turned label how far its anchor is from the picture's origin.
+    pub(super) fn find_pivot(&self, across: &str, down: &str, out: &mut Out) {
+        if self.turn.is_some() {
+            Turn::find_pivot(across, down, out);
+        }
     }
-    let size = own_size(label).map(|size| size_escape(size, settings));
-    out.text(size.as_deref().unwrap_or_default());
-    if label.font.face_is_fixed {
-        out.text(&font_escape(Face::of(&label.font.name), settings));
+
+    /// Writes the label, with troff standing at its anchor. `restore_type` must follow the line.
+    pub fn write(&self, out: &mut Out) {
+        if let Some(name) = &self.color {
+            write!(out, r"\m[{name}]");
+        }
+        if let Some(turn) = self.turn {
+            turn.begin(out);
+        }
+        if self.label.font.face_is_fixed {
+            out.text(&font_escape(Face::of(&self.label.font.name), self.settings));
+        }
+        align(self.label, &self.content, self.settings, out);
+        out.text(&self.content);
+        if self.turn.is_some() {
+            out.text(Turn::END);
+        }
+        if self.color.is_some() {
+            out.text(r"\m[]");
+        }
     }
-    align(label.anchor, content, settings, out);
-    out.text(content);
-    if is_turned {
-        out.text(r"\X'ps: exec grestore'");
-    }
-    if color.is_some() {
-        out.text(r"\m[]");
+
+    /// Goes back to the document's type after a label that had its own.
+    pub fn restore_type(&self, out: &mut Out) {
+        if self.label.font.face_is_fixed {
+            write_requests(".ft \\n(0F\n", self.settings, out);
+        }
+        if own_size(self.label).is_some() {
+            out.line(if self.settings.classic { r".ps \n(0S" } else { r".ps \En(0Su" });
+        }
     }
 }
 
-/// Goes back to the document's type after a label that had its own.
-pub fn restore_type(label: &Label, out: &mut Out) {
-    if label.font.face_is_fixed {
-        out.line(r".ft \n(0F");
-    }
-    if own_size(label).is_some() {
-        out.line(r".ps \*(0S");
-    }
-}
-
-/// Writes the author's own troff, with whatever is not ASCII as escapes that need no preconv.
-pub fn write_markup(markup: &str, settings: &Settings, out: &mut Out) {
-    out.text(&Speller::new(settings.classic).markup(markup));
+/// The author's own troff, with whatever is not ASCII as escapes that need no preconv.
+pub fn escape_markup(markup: &str, settings: &Settings) -> String {
+    Speller::new(settings).markup(markup)
 }
 
 fn own_size(label: &Label) -> Option<f64> {
@@ -99,7 +123,8 @@ fn own_size(label: &Label) -> Option<f64> {
 
 /// Moves from the anchor to the start of the baseline.
 /// troff measures, since only it knows the font.
-fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
+fn align(label: &Label, content: &str, settings: &Settings, out: &mut Out) {
+    let anchor = label.anchor;
     let (across, up) = match anchor {
         Anchor::Baseline(across) => (across, None),
         Anchor::Within(across, up) => (across, Some(up)),
@@ -107,7 +132,7 @@ fn align(anchor: Anchor, content: &str, settings: &Settings, out: &mut Out) {
     };
     let percent = |fraction: f64| (fraction * 100.0).round();
     if across != 0.0 || up.is_some() {
-        let quote = if content.contains('\'') { r"\(ts" } else { "'" };
+        let quote = if content.contains('\'') { QUOTE } else { "'" };
         let share = match percent(across) {
             100.0 => String::new(),
             50.0 => "/2u".into(),
@@ -178,11 +203,17 @@ fn run_style(run: &Run, base: Face, label: &Label, settings: &Settings) -> (Stri
         );
     }
     if run.scale != 1.0 {
-        let relative =
-            format!(r"\s[\En[.ps]u*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0));
-        let absolute =
-            size_escape(own_size(label).unwrap_or(label.font.size) * run.scale, settings);
-        change(if settings.classic { absolute } else { relative }, r"\s0".into());
+        let size = if settings.classic {
+            let step = own_size(label).unwrap_or(label.font.size) * (run.scale - 1.0);
+            format!(
+                r"\s{}{}",
+                if step < 0.0 { '-' } else { '+' },
+                step.abs().round().clamp(1.0, 9.0)
+            )
+        } else {
+            format!(r"\s[\En[.ps]u*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0))
+        };
+        change(size, r"\s0".into());
     }
     if run.face != base {
         let in_documents_family = !label.font.face_is_fixed && run.face.family == base.family;
@@ -196,11 +227,15 @@ fn run_style(run: &Run, base: Face, label: &Label, settings: &Settings) -> (Stri
     (text, undo)
 }
 
-fn size_escape(size: f64, settings: &Settings) -> String {
-    match size.clamp(1.0, MAX_SIZE) {
-        size if !settings.classic => format!(r"\s[{}]", trimmed(size, 2)),
-        size if size < 9.5 => format!(r"\s{}", size.round().max(4.0)),
-        size => format!(r"\s({}", size.round().min(99.0)),
+/// Register `0Q` holds the scale of the picture, in hundredths.
+fn size_request(size: f64, is_scaled: bool, settings: &Settings) -> String {
+    let size = size.clamp(1.0, MAX_SIZE);
+    let whole = size.round().clamp(4.0, 99.0);
+    match (settings.classic, is_scaled) {
+        (false, false) => format!(".ps {}\n", trimmed(size, 2)),
+        (false, true) => format!(".ps {}z*\\n(0Qu/100u\n", trimmed(size, 2)),
+        (true, false) => format!(".ps {whole}\n"),
+        (true, true) => format!(".nr 0T {whole}*\\n(0Q+50/100\n.ps \\n(0T\n"),
     }
 }
 

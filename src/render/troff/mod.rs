@@ -1,18 +1,33 @@
 //! The troff output: drawing escapes that need no macro file.
+//!
+//! From the outside in: `guard` asks whether this troff can draw, `frame` makes room where
+//! `placement` says, and `shapes` and `label` fill it.
 
 mod characters;
+mod extent;
 mod frame;
+mod guard;
+mod image;
 mod label;
+mod pen;
+mod placement;
 mod shapes;
+mod turn;
 
-pub use frame::{Placement, RESTORE_FONTS, SAVE_FONTS, enclose};
-pub use label::{
-    define_color, define_text_color, prepare_label, restore_type, write_label, write_markup,
+pub use characters::EqnDelimiters;
+pub use frame::{
+    BEGIN_HTML_IMAGE, END_HTML_IMAGE, LEAVE_COMPATIBILITY_MODE, RESTORE_COMPATIBILITY_MODE,
+    RESTORE_FONTS, SAVE_FONTS, check_size, write_requests,
 };
-pub use shapes::write_fill;
+pub use guard::{Devices, Substitute, guard};
+pub use image::{EPS_IMAGE, Image, PDF_IMAGE};
+pub use label::{LabelText, define_color, define_text_color, escape_markup};
+pub use pen::Pen;
+pub use placement::{Placement, Position, Sizing};
 
+use self::extent::Extent;
 use super::{FormatSpec, Kind, Out, Settings};
-use crate::figure::{Capabilities, Figure, Item, Markup, Point};
+use crate::figure::{Capabilities, Figure, Item, Markup};
 use crate::source::number::trimmed;
 use crate::source::{Source, Span};
 
@@ -21,9 +36,7 @@ pub const FORMAT: FormatSpec = FormatSpec {
     extensions: &["tr", "troff", "roff"],
     kind: Kind::Code(Markup::Troff),
     capabilities: CAPABILITIES,
-    write: |figure, settings, out| {
-        write_placed(figure, &Placement::centered(figure.room().width()), settings, out)
-    },
+    write: |figure, settings, out| write_placed(figure, &Placement::default(), &[], settings, out),
 };
 
 /// Classic troff stops counting at about 91 inches.
@@ -53,22 +66,68 @@ pub fn place_in(block: &Source, span: Span) -> (Option<&str>, usize) {
     ((file != block.name).then_some(file), line)
 }
 
-/// Writes a prepared figure where `placement` says.
-pub fn write_placed(figure: &Figure, placement: &Placement, settings: &Settings, out: &mut Out) {
-    let room = figure.room();
-    if figure.items().is_empty() && room.is_empty() {
+/// Whole lines that the author wrote for troff among the statements of a picture.
+pub struct Passage {
+    /// Where it starts in the block.
+    pub offset: usize,
+    pub lines: String,
+}
+
+/// Takes from `passages` those that stand before `label` in the block, and gives their lines.
+pub fn take_passages_before(label: Span, passages: &mut &[Passage], settings: &Settings) -> String {
+    let is_in_block = settings.block.is_some_and(|block| block.holds(label));
+    let count =
+        passages.partition_point(|passage| is_in_block && passage.offset < label.range().start);
+    let (before, after) = passages.split_at(count);
+    *passages = after;
+    lines_of(before)
+}
+
+pub fn lines_of(passages: &[Passage]) -> String {
+    passages.iter().map(|passage| passage.lines.as_str()).collect()
+}
+
+/// Writes a prepared figure where `placement` says, with each of `passages` before the labels
+/// that follow it in the block.
+pub fn write_placed(
+    figure: &Figure,
+    placement: &Placement,
+    mut passages: &[Passage],
+    settings: &Settings,
+    out: &mut Out,
+) {
+    let requests = lines_of(passages);
+    if figure.items().is_empty() && figure.room().is_empty() {
+        out.text(&requests);
         return;
     }
-    let origin = Point::new(room.min.x - placement.left, room.max.y + placement.top);
-    enclose(room.width(), room.height(), placement, settings, out, |out| {
-        let mut painter = shapes::Painter::new(origin, settings.classic, out);
-        for item in figure.items() {
-            match item {
-                Item::Shape(shape, style) => painter.paint(shape, figure.style(*style)),
-                Item::Label(label) => painter.label(label, settings),
-                Item::BeginClip(_) | Item::EndClip | Item::Raw(_) => {}
+    let extent = if placement.is_scaled() {
+        Extent::of_figure(figure)
+    } else if placement.is_ideal {
+        Extent::of_area(figure.room())
+    } else {
+        Extent::of_area(figure.bounds())
+    };
+    let pen = Pen { classic: settings.classic, is_scaled: placement.is_scaled() };
+    let substitute = Substitute { alt: figure.title.as_deref(), requests: &requests };
+    guard(Devices::All, &substitute, settings, out, |out| {
+        frame::enclose(&extent, placement, settings, out, |out| {
+            let mut painter = shapes::Painter::new(extent.origin, pen, settings, out);
+            for item in figure.items() {
+                match item {
+                    Item::Shape(shape, style) => painter.paint(shape, figure.style(*style)),
+                    Item::Label(label) => {
+                        let requests = take_passages_before(label.span, &mut passages, settings);
+                        if !requests.is_empty() {
+                            frame::interrupt(&requests, placement, settings, painter.out);
+                        }
+                        painter.label(label);
+                    }
+                    Item::BeginClip(_) | Item::EndClip | Item::Raw(_) => {}
+                }
             }
-        }
-        painter.finish();
+            painter.finish();
+        });
+        out.text(&lines_of(passages));
     });
 }

@@ -1,10 +1,17 @@
-//! Shapes as `\D` escapes. Each input line starts at the picture's top left and returns there.
+//! Shapes as `\D` escapes. Each input line starts from the picture's origin and returns there.
 
 use std::f64::consts::{PI, TAU};
 
-use super::label::{define_color, define_text_color, prepare_label, restore_type, write_label};
-use crate::figure::{Arc, Color, Ellipse, Label, Point, Shape, Stroke, Style, Vector};
+use super::frame::write_requests;
+use super::label::{LabelText, define_color, define_text_color};
+use super::pen::{Pen, leftmost};
+use super::placement::UNIT;
+use super::points;
+use crate::figure::{
+    Arc, Color, Ellipse, Label, MIN_LINE_WIDTH, Markup, Point, Shape, Stroke, Style, Vector,
+};
 use crate::render::{Out, Settings};
+use crate::source::number::trimmed;
 use crate::source::{Diagnostic, Span};
 
 /// Classic troff cuts long lines and long splines short without a word.
@@ -17,30 +24,31 @@ const MIN_ARC_LENGTH: f64 = 1.0;
 pub struct Painter<'a, 'o> {
     /// The point of the figure that lies where each line starts.
     origin: Point,
-    classic: bool,
+    pen: Pen,
+    settings: &'a Settings<'a>,
     /// The width that has been set; `None` while the document's is in force.
     width: Option<f64>,
     /// The colour that was defined last, and its name.
     color: Option<(Color, String)>,
     has_warned: bool,
-    out: &'a mut Out<'o>,
+    pub out: &'a mut Out<'o>,
 }
 
 impl<'a, 'o> Painter<'a, 'o> {
-    pub fn new(origin: Point, classic: bool, out: &'a mut Out<'o>) -> Self {
-        Self { origin, classic, width: None, color: None, has_warned: false, out }
+    pub fn new(origin: Point, pen: Pen, settings: &'a Settings<'a>, out: &'a mut Out<'o>) -> Self {
+        Self { origin, pen, settings, width: None, color: None, has_warned: false, out }
     }
 
     pub fn paint(&mut self, shape: &Shape, style: &Style) {
         match (style.fill, &style.stroke) {
-            (Some(fill), _) if !self.classic => {
+            (Some(fill), _) if !self.pen.classic => {
                 let name = match fill.color {
                     Some(color) => self.name_of(color),
                     None => define_text_color(self.out),
                 };
                 let start = shape.fill_start();
                 self.move_to(start);
-                write_fill(shape, start, &name, self.out);
+                self.pen.write_fill(shape, start, &name, self.out);
                 self.end_line();
             }
             (Some(fill), stroke) => {
@@ -56,19 +64,47 @@ impl<'a, 'o> Painter<'a, 'o> {
         }
     }
 
-    pub fn label(&mut self, label: &Label, settings: &Settings) {
+    pub fn label(&mut self, label: &Label) {
         // eqn's rules and the label's own drawing use the document's line width.
         self.set_width(None);
-        let color = label.color.filter(|_| !self.classic).map(|color| self.name_of(color));
-        let content = prepare_label(label, settings, self.out);
-        if let Some(block) = settings.block {
+        let color = label.color.filter(|_| !self.pen.classic).map(|color| self.name_of(color));
+        let (mut across, mut down) = self.offset_of(label);
+        let text = LabelText::prepare(label, color, self.pen, self.settings, self.out);
+        text.find_pivot(&across, &down, self.out);
+        // The author's own troff may measure in `v`, which must then be the document's.
+        let needs_spacing = self.pen.is_scaled && label.markup == Markup::Troff;
+        if needs_spacing {
+            self.requests(&format!(".nr 0J ({across})\n.nr 0K ({down})\n.vs \\n(0Vu\n"));
+            across = r"\n(0Ju".into();
+            down = r"\n(0Ku".into();
+        }
+        if let Some(block) = self.settings.block {
             let (file, line) = super::place_in(block, label.span);
             self.out.text(&super::line_mark(file, line));
         }
-        self.move_to(label.position());
-        write_label(label, &content, color.as_deref(), settings, self.out);
+        self.requests(&format!(r"\*(0A\h'{across}'\v'{down}'"));
+        text.write(self.out);
         self.end_line();
-        restore_type(label, self.out);
+        text.restore_type(self.out);
+        if needs_spacing {
+            self.requests(".vs \\n(0Zu\n");
+        }
+    }
+
+    /// From the origin to the anchor of `label`, as troff expressions.
+    fn offset_of(&self, label: &Label) -> (String, String) {
+        let keeps_gap = self.pen.is_scaled && !label.font.size_is_fixed;
+        let gap = if keeps_gap { label.gap } else { Vector::zero() };
+        let offset = self.pen.snap(label.position() - gap - self.origin);
+        let sum = |scaled: f64, kept: f64| match kept {
+            0.0 => self.pen.length(scaled),
+            _ => format!("{}+({})", self.pen.length(scaled), points(kept)),
+        };
+        (sum(offset.x, gap.x), sum(-offset.y, -gap.y))
+    }
+
+    fn requests(&mut self, requests: &str) {
+        write_requests(requests, self.settings, self.out);
     }
 
     pub fn finish(mut self) {
@@ -76,7 +112,7 @@ impl<'a, 'o> Painter<'a, 'o> {
     }
 
     fn stroke(&mut self, shape: &Shape, stroke: &Stroke) {
-        let color = stroke.color.filter(|_| !self.classic).map(|color| self.name_of(color));
+        let color = stroke.color.filter(|_| !self.pen.classic).map(|color| self.name_of(color));
         let color = color.as_deref();
         self.set_width(stroke.width);
         match shape {
@@ -87,18 +123,18 @@ impl<'a, 'o> Painter<'a, 'o> {
             Shape::Arc(arc) if arc.ellipse.is_circle() && arc.sweep.abs() >= TAU - 1e-9 => {
                 self.oval(arc.ellipse, color)
             }
-            // Until a width has been set, gropdf 1.22 draws arcs a whole point wide;
-            // setting one would lose the author's.
-            Shape::Arc(arc) if is_drawable(arc) && stroke.width.is_none() && !self.classic => {
+            Shape::Arc(arc) if is_drawable(arc) && self.pen.classic => self.arc(arc, color),
+            // gropdf before 1.24 misplaces an arc on a landscape page,
+            // and 1.22 draws one a whole point wide until a width has been set.
+            Shape::Arc(arc) if is_drawable(arc) => {
                 self.out.line(r".ie '\*(.T'pdf' \{\");
                 self.flattened(shape, color);
                 self.out.line(r".\}").line(r".el \{\");
                 self.arc(arc, color);
                 self.out.line(r".\}");
             }
-            Shape::Arc(arc) if is_drawable(arc) => self.arc(arc, color),
             Shape::Spline(points)
-                if points.len() > 2 && (!self.classic || points.len() <= MAX_CLASSIC_KNOTS) =>
+                if points.len() > 2 && (!self.pen.classic || points.len() <= MAX_CLASSIC_KNOTS) =>
             {
                 self.draw(points[0], color, |painter| painter.command('~', points));
             }
@@ -111,7 +147,7 @@ impl<'a, 'o> Painter<'a, 'o> {
     }
 
     fn polyline(&mut self, points: &[Point], closed: bool, color: Option<&str>) {
-        if closed && !self.classic && points.len() > 2 {
+        if closed && !self.pen.classic && points.len() > 2 {
             return self.draw(points[0], color, |painter| painter.command('p', points));
         }
         for start in (0..points.len() - 1).step_by(STEPS_IN_A_LINE) {
@@ -127,7 +163,7 @@ impl<'a, 'o> Painter<'a, 'o> {
 
     fn oval(&mut self, ellipse: Ellipse, color: Option<&str>) {
         self.draw(leftmost(&ellipse), color, |painter| {
-            write_oval(&ellipse, ['c', 'e'], painter.out)
+            painter.pen.write_oval(&ellipse, ['c', 'e'], painter.out)
         });
     }
 
@@ -157,31 +193,35 @@ impl<'a, 'o> Painter<'a, 'o> {
     }
 
     fn command(&mut self, letter: char, points: &[Point]) {
-        let (origin, classic) = (self.origin, self.classic);
-        write_command(letter, points.iter().map(|&point| snap(point - origin, classic)), self.out);
+        self.pen.write_command(letter, points, self.origin, self.out);
     }
 
     fn move_to(&mut self, point: Point) {
-        let offset = snap(point - self.origin, self.classic);
-        self.out
-            .text(r"\h'")
-            .rounded::<2>(offset.x)
-            .text(r"p'\v'")
-            .rounded::<2>(-offset.y)
-            .text("p'");
+        self.out.text(if self.pen.classic { r"\*(0A" } else { r"\E*(0A" });
+        self.pen.write_move(point - self.origin, self.out);
     }
 
     fn end_line(&mut self) {
-        self.out.newline().line(".sp -1");
+        self.out.line(if self.pen.classic { r"\*(0B" } else { r"\E*(0B" }).line(".sp -1");
     }
 
     fn set_width(&mut self, width: Option<f64>) {
-        if width != self.width && !self.classic {
-            // The escape also moves sideways by its argument. A negative one restores the default.
-            self.out.text(r"\Z'\D't ").number(width.unwrap_or(-1.0)).text("p''");
-            self.end_line();
-            self.width = width;
+        if width == self.width || self.pen.classic {
+            return;
         }
+        self.width = width;
+        let length = match width {
+            // A negative width restores the default.
+            None => "-1p".into(),
+            Some(width) if self.pen.is_scaled && width > MIN_LINE_WIDTH => {
+                let (scaled, least) = (trimmed(width / UNIT, 4), points(MIN_LINE_WIDTH));
+                self.requests(&format!(".nr 0T {scaled}v\n.if \\n(0T<{least} .nr 0T {least}\n"));
+                r"\En(0Tu".into()
+            }
+            Some(width) => format!("{}p", trimmed(width, 3)),
+        };
+        // The escape also moves sideways by its argument.
+        writeln!(self.out, "\\Z'\\D't {length}''\n.sp -1");
     }
 
     fn name_of(&mut self, color: Color) -> String {
@@ -197,82 +237,6 @@ impl<'a, 'o> Painter<'a, 'o> {
             ));
         }
     }
-}
-
-impl Shape {
-    /// Where troff must stand to fill it.
-    pub(in crate::render) fn fill_start(&self) -> Point {
-        match (as_oval(self), self) {
-            (Some(ellipse), _) => leftmost(&ellipse),
-            (None, Self::Polyline { points, .. }) => points[0],
-            _ => self.bounds().map_or(Point::zero(), |bounds| bounds.min),
-        }
-    }
-}
-
-/// Fills `shape` in the colour called `color`, with troff standing at `start`.
-pub fn write_fill(shape: &Shape, start: Point, color: &str, out: &mut Out) {
-    out.text(r"\M[").text(color).text("]");
-    if let Some(ellipse) = as_oval(shape) {
-        write_oval(&ellipse, ['C', 'E'], out);
-    } else if let corners @ [first, _, _, ..] = &shape.as_one_polygon()[..] {
-        let offset = snap(*first - start, false);
-        if offset != Vector::zero() {
-            out.text(r"\h'")
-                .rounded::<2>(offset.x)
-                .text(r"p'\v'")
-                .rounded::<2>(-offset.y)
-                .text("p'");
-        }
-        write_command('P', corners.iter().map(|&corner| snap(corner - start, false)), out);
-    }
-    out.text(r"\M[]");
-}
-
-/// Rounds a position to the device's grid, so that steps between positions add up without drift.
-fn snap(offset: Vector, classic: bool) -> Vector {
-    let per_point = if classic { 10.0 } else { 100.0 };
-    (offset * per_point).round() / per_point
-}
-
-/// Writes a `\D` whose arguments are the steps from each position to the next.
-fn write_command(letter: char, mut positions: impl Iterator<Item = Vector>, out: &mut Out) {
-    let mut last = positions.next().unwrap_or_default();
-    out.text(r"\D'").character(letter);
-    for position in positions {
-        out.text(" ")
-            .rounded::<2>(position.x - last.x)
-            .text("p ")
-            .rounded::<2>(last.y - position.y)
-            .text("p");
-        last = position;
-    }
-    out.text("'");
-}
-
-fn write_oval(ellipse: &Ellipse, [circle, oval]: [char; 2], out: &mut Out) {
-    let size = ellipse.radii.abs() * 2.0;
-    out.text(r"\D'")
-        .character(if ellipse.is_circle() { circle } else { oval })
-        .text(" ")
-        .rounded::<2>(size.x)
-        .text("p");
-    if !ellipse.is_circle() {
-        out.text(" ").rounded::<2>(size.y).text("p");
-    }
-    out.text("'");
-}
-
-fn as_oval(shape: &Shape) -> Option<Ellipse> {
-    match shape {
-        Shape::Circle { center, radius } => Some(Ellipse::circle(*center, *radius)),
-        Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => Some(**ellipse),
-        _ => None,
-    }
-}
-
-fn leftmost(ellipse: &Ellipse) -> Point {
-    ellipse.center - Vector::new(ellipse.radii.x.abs(), 0.0)
 }
 
 fn is_drawable(arc: &Arc) -> bool {

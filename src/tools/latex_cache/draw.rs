@@ -103,7 +103,7 @@ impl Cache<'_> {
         for (key, description) in chain.iter().rev() {
             engine.draw(&description.to_block(key), target_of(description), |context| {
                 context.request.definitions_only = definitions_only;
-                context.outputs()
+                context.run_language()
             });
         }
         // Those blocks have had their say in their own runs.

@@ -114,3 +114,33 @@ fn a_comment_that_names_the_encoding_stays_first() {
             .starts_with(".\\\" -*- coding: latin-2 -*-\n.lf 2 a.ms\ntext\n")
     );
 }
+
+#[test]
+fn after_soelim_files_are_sought_beside_the_file_that_held_the_block() {
+    let scratch = Scratch::new();
+    scratch.write("ch/a.aspic", "box;\n").write("ch/b.ideal", ".IS\nbar { conn 0 to 1; }\n.IE\n");
+    let blocks =
+        ".FIGURE aspic file=a.aspic\n.FIGEND\n.IS\n...include b.ideal\nmain { put bar {}; }\n.IE\n";
+    let run =
+        scratch.feed(&["figsplice"], format!(".lf 1 ./ch/one.ms\n{blocks}")).succeeds_quietly();
+    assert_eq!(pictures(&run), 2);
+    let after = format!(".lf 1 ./ch/one.ms\n.lf 3 main.ms\n{blocks}");
+    scratch.feed(&["figsplice"], after).fails().says("cannot read `a.aspic`");
+}
+
+#[test]
+fn a_line_mark_opens_no_folder_that_is_closed() {
+    let scratch = Scratch::new();
+    scratch.write("private/a.aspic", "box;\n");
+    scratch.write("doc/a.ms", ".lf 1 private/x\n.FIGURE aspic file=a.aspic\n.FIGEND\n");
+    scratch.run(&["figsplice", "doc/a.ms"]).fails().says("-U");
+}
+
+#[test]
+fn comments_and_requests_keep_the_numbers_of_the_lines_and_outlive_a_failure() {
+    let block = ".FIGURE aspic\n.\\\" a note\n.ps 8\nbox;\n.ft B\nbux;\n.ps\n.FIGEND\n";
+    let text = filter(block).fails().says("<stdin>:6:1").text();
+    for request in [".lf 3\n.ps 8\n", ".lf 5\n.ft B\n", ".lf 7\n.ps\n"] {
+        assert!(text.contains(request), "{request}");
+    }
+}

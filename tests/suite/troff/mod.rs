@@ -1,8 +1,13 @@
 //! The troff host and output, through real groff.
 
+mod devices;
 mod filter;
+mod fit;
 mod placement;
 mod state;
+mod surroundings;
+
+use std::collections::HashMap;
 
 use crate::support::{Raster, Scratch};
 
@@ -18,6 +23,42 @@ const PACKAGES: [(&str, &str); 5] = [
     ("-mm", ".P\n"),
     ("-mom", ".PRINTSTYLE TYPESET\n.DOCHEADER OFF\n.START\n.PP\n"),
 ];
+
+/// A figure that is all one red rectangle, so many points wide and high.
+fn red_box(options: &str, width: u32, height: u32) -> String {
+    let shape = format!("ibox width {width} depth {height} filled 1,0,0 thickness 0;");
+    format!(".FIGURE aspic {options}\n{shape}\n.FIGEND\n")
+}
+
+#[derive(Debug)]
+struct Word {
+    left: f64,
+    width: f64,
+}
+
+impl Word {
+    fn center(&self) -> f64 {
+        self.left + self.width / 2.0
+    }
+}
+
+/// Where each word of `doc.ms` is set.
+#[track_caller]
+fn words(scratch: &Scratch, groffs: &str) -> HashMap<String, Word> {
+    scratch.shell(&format!("figsplice doc.ms | groff -e -Tpdf {groffs} > doc.pdf")).succeeds();
+    words_of(scratch, "doc.pdf")
+}
+
+fn words_of(scratch: &Scratch, pdf: &str) -> HashMap<String, Word> {
+    let listing = scratch.run(&["pdftotext", "-bbox", pdf, "-"]).succeeds().text();
+    let word =
+        regex::Regex::new(r#"xMin="([^"]+)"[^>]*xMax="([^"]+)"[^>]*>([^<]+)</word>"#).unwrap();
+    let found = word.captures_iter(&listing).map(|parts| {
+        let [left, right] = [1, 2].map(|index| parts[index].parse::<f64>().unwrap());
+        (parts[3].to_owned(), Word { left, width: right - left })
+    });
+    found.collect()
+}
 
 /// Filters and typesets `document`,
 /// which must give groff no warning that it lacks without pictures.

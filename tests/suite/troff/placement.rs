@@ -13,7 +13,7 @@ fn lands_between_the_lines_under_every_package_and_device() {
     let scratch = Scratch::new();
     for (package, start) in PACKAGES {
         for device in ["-Tps", "-Tpdf"] {
-            let document = start.to_owned() + &between_words(RECTANGLE);
+            let document = format!("{start}.ll 6i\n{}", between_words(RECTANGLE));
             let page = &typeset(&scratch, &document, "", &format!("{package} {device}"))[0];
             let [before, picture, after] = [BLUE, RED, GREEN].map(|ink| page.ink_of(ink).unwrap());
             assert_near(picture.width, 144.0, 1.5);
@@ -120,7 +120,7 @@ fn options_size_and_align_every_kind_of_picture() {
 
 #[test]
 #[ignore = "needs groff"]
-fn the_macro_file_centers_on_the_true_line_and_keeps_the_caption() {
+fn the_macro_file_keeps_a_caption_with_its_picture() {
     let (scratch, flags) =
         (Scratch::new(), format!("-M{} -mfigsplice", project("troff").display()));
     let pages = typeset(&scratch, &format!(".ll 4i\n.sp |9.6i\n{RECTANGLE}Caption\n"), "", &flags);
@@ -135,7 +135,7 @@ fn captions_pass_through_eqn_and_stay_centered() {
     let scratch = Scratch::new();
     let page = &typeset(&scratch, &format!(".EQ\ndelim $$\n.EN\n{picture}"), "", "-Tpdf")[0];
     let caption = page.ink_of(RED).unwrap();
-    assert_near(caption.left + caption.width / 2.0, 72.0 + 216.0, 2.0);
+    assert_near(caption.left + caption.width / 2.0, 72.0 + 234.0, 2.0);
     assert!(caption.height > 15.0, "a fraction is tall: {caption:?}");
 }
 
