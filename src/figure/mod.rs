@@ -10,6 +10,7 @@ mod canvas;
 mod fit;
 mod flatten;
 mod hatch;
+pub mod hidden;
 mod label;
 mod path;
 mod scale;

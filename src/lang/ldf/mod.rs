@@ -22,6 +22,7 @@ use std::sync::Arc;
 
 pub use run::{Setup, run};
 
+use self::run::Hiding;
 use super::{BlockOutput, Interpreter, LanguageSpec, Request};
 use crate::source::{Context, Result, Source};
 
@@ -29,7 +30,7 @@ pub const LANGUAGE: LanguageSpec = LanguageSpec {
     name: "3dldf",
     environment: "ldf",
     extension: "ldf",
-    options: &["figure"],
+    options: &["figure", "hidden"],
     keeps_definitions: false,
     start: || Box::new(Ldf),
 };
@@ -43,7 +44,9 @@ impl Interpreter for Ldf {
         request: &Request,
         context: &mut Context,
     ) -> Result<Vec<BlockOutput>> {
-        let drawing = run(source, Setup { implies_figure: true, ..Setup::default() }, context)?;
+        let hiding = request.options.get("hidden").map(Hiding::of_option).transpose()?;
+        let drawing =
+            run(source, Setup { implies_figure: true, hiding, ..Setup::default() }, context)?;
         Ok(page::figures(&drawing, request, context)?
             .into_iter()
             .map(BlockOutput::Figure)

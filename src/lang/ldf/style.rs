@@ -83,6 +83,7 @@ impl From<Option<Color>> for Ink {
 pub struct Paint {
     pub action: Action,
     pub ink: Ink,
+    /// A fill that has one is spread by it, and it is round.
     pub pen: Option<Rc<Pen>>,
     pub dash: Option<Rc<DashPattern>>,
 }

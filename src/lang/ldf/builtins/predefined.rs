@@ -12,6 +12,7 @@ use crate::lang::ldf::space::solid::Solid;
 use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, ORIGIN, Transform, X, Y, Z};
 use crate::lang::ldf::style::{DashPattern, Nib, Pen};
+use crate::lang::ldf::syntax::Kind;
 use crate::lang::ldf::syntax::spells;
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::color::{ColorName, NamedColor};
@@ -34,6 +35,9 @@ const PREDEFINED: &[Row] = &[
     ("default_color", || NamedColor { color: Color::BLACK, name: ColorName::Default }.into()),
     ("background_color", || color(255, 255, 255)),
     ("default_focus", || Focus::DEFAULT.into()),
+    ("hidden_pen", || Value::Unknown(Kind::Pen.into())),
+    ("hidden_dash_pattern", || Value::Unknown(Kind::DashPattern.into())),
+    ("hidden_color", || Value::Unknown(Kind::Color.into())),
     ("cm", || 1.0.into()),
     ("mm", || 0.1.into()),
     ("in", || INCH.into()),

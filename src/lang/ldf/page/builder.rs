@@ -5,7 +5,7 @@ use super::settings::Settings;
 use super::spline::Spline;
 use super::turn::Turn;
 use super::{arrow, dash, in_points, label};
-use crate::figure::{Canvas, Cap, Color, Figure, Item, Raw, RawFormat, Shape, Stroke, Style};
+use crate::figure::{Canvas, Cap, Color, Figure, Item, Join, Raw, RawFormat, Shape, Stroke, Style};
 use crate::lang::ldf::drawing::PagePath;
 use crate::lang::ldf::style::{Action, Ink, Lettering, Paint};
 use crate::source::{Context, Limit, Result, Span};
@@ -75,11 +75,14 @@ impl FigureBuilder {
         context.spend(path.points.len() as u64 * POINT_STEPS, span)?;
         let color = color_of(paint.ink);
         if paint.action == Action::Fill {
-            return self.canvas.paint(
-                Spline::through(path, in_points).shape(),
-                &Style::filled(color),
-                span,
-            );
+            let spread = |pen| Stroke {
+                color,
+                width: Some(Tip::of(pen).width),
+                join: Join::Round,
+                ..Stroke::default()
+            };
+            let style = Style { stroke: paint.pen.as_deref().map(spread), ..Style::filled(color) };
+            return self.canvas.paint(Spline::through(path, in_points).shape(), &style, span);
         }
         let tip = paint.pen.as_deref().map_or(Tip::round(settings.pen_width), Tip::of);
         let spline = Spline::through(path, |at| in_points(at) + tip.offset);

@@ -13,7 +13,7 @@ mod output;
 mod statement;
 
 use self::machine::Machine;
-pub use self::machine::Setup;
+pub use self::machine::{Hiding, Setup};
 use super::drawing::Drawing;
 use crate::source::{Context, Result, Source};
 

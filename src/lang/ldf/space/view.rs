@@ -1,7 +1,8 @@
 //! Cameras: from a point in space to its place on the page and its depth.
 
-use super::transform::{apply, from_axes};
+use super::transform::{apply, from_axes, shift_of};
 use super::{INVALID, NEGLIGIBLE, Transform, Vec3, X, Y, Z, sin_cos, unit};
+use crate::figure::hidden;
 
 /// An eye for perspective.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,6 +82,17 @@ impl Camera {
     /// The same camera, for things that are first moved by `transform`.
     pub fn after(self, transform: &Transform) -> Self {
         Self { to_view: transform.then(&self.to_view), ..self }
+    }
+
+    /// The same view for the removal of hidden surfaces, in a scene that has these `points`.
+    pub fn screen(&self, points: impl Iterator<Item = Vec3>) -> hidden::View {
+        hidden::View::new(&self.to_view, self.perspective, points)
+    }
+
+    /// A vector from `point` towards the eye.
+    pub fn towards_eye(&self, point: Vec3) -> Vec3 {
+        let back = self.to_view.inverse().unwrap_or_default();
+        if self.perspective { shift_of(&back) - point } else { back.transform_vector3d(-Z) }
     }
 
     pub fn depth(&self, point: Vec3) -> f64 {

@@ -210,7 +210,7 @@ pub const UNSUPPORTED: &[(&str, &str)] = &[
         unit_parabola unit_hyperbola unit_cone unit_cylinder unit_paraboloid unit_helix \
         unit_superellipse in_cuboid in_rectangle in_ellipse out_ellipse",
     ),
-    ("such option", "suppress surface_hiding with_surface_hiding with_test cmyk_color"),
+    ("such option", "suppress with_test cmyk_color"),
 ];
 
 /// How messages write a keyword or sign. It is empty for a builtin or a type.

@@ -63,6 +63,9 @@ options! {
     Focus, "with_focus", NumberedPoint, "Focus 0 or 1 of an arc. After `output` it takes a `focus`: the eye.";
     Factor, "with_factor", Number, "Scales a parallel projection.";
     NoColors, "with_no_colors", Nothing, "Outputs strokes, dots and labels without their colours.";
+    SurfaceHiding, "with_surface_hiding" | "surface_hiding", Nothing, "Leaves out what is hidden.";
+    HiddenDashed, "with_hidden_dashed", Nothing, "The same, but draws hidden strokes dashed.";
+    Light, "with_light", Point, "The vector towards a light that shades filled faces.";
     MinX, "min_x_proj", Number, "Leaves out shapes that reach further left.";
     MaxX, "max_x_proj", Number, "The same to the right.";
     MinY, "min_y_proj", Number, "The same downwards.";

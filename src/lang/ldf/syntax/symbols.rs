@@ -15,11 +15,21 @@ impl Symbol {
     pub const DEFAULT_COLOR: Self = Self(1);
     pub const BACKGROUND_COLOR: Self = Self(2);
     pub const DEFAULT_FOCUS: Self = Self(3);
+    pub const HIDDEN_PEN: Self = Self(4);
+    pub const HIDDEN_DASH_PATTERN: Self = Self(5);
+    pub const HIDDEN_COLOR: Self = Self(6);
 }
 
 /// The variables that commands read, in the order of their symbols.
-const SETTINGS: [&str; 4] =
-    ["current_picture", "default_color", "background_color", "default_focus"];
+const SETTINGS: [&str; 7] = [
+    "current_picture",
+    "default_color",
+    "background_color",
+    "default_focus",
+    "hidden_pen",
+    "hidden_dash_pattern",
+    "hidden_color",
+];
 
 struct Entry {
     name: Rc<str>,

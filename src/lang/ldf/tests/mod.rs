@@ -4,6 +4,7 @@ mod degenerate;
 mod errors;
 mod figures;
 mod geometry;
+mod hidden;
 mod language;
 mod shapes;
 mod words;

@@ -14,6 +14,7 @@ use self::aliases::Aliases;
 use self::budget::Budget;
 use self::frames::Frame;
 use self::variables::Variables;
+use crate::lang::Setting;
 use crate::lang::ldf::builtins::{self, predefined};
 use crate::lang::ldf::drawing::Drawing;
 use crate::lang::ldf::style::{DashPattern, Pen};
@@ -28,6 +29,25 @@ pub struct Setup {
     pub implies_figure: bool,
     /// Whether `endfig` leaves `current_picture` as it is.
     pub keeps_picture: bool,
+    /// That of every output that does not say its own.
+    pub hiding: Option<Hiding>,
+}
+
+/// What becomes of strokes that are out of sight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hiding {
+    Remove,
+    Dashed,
+}
+
+impl Hiding {
+    pub fn of_option(setting: &Setting) -> Result<Self> {
+        match setting.value.as_str() {
+            "remove" => Ok(Self::Remove),
+            "dashed" => Ok(Self::Dashed),
+            _ => Err(setting.invalid("`remove` or `dashed`")),
+        }
+    }
 }
 
 pub struct Machine<'a, 'w> {

@@ -1,5 +1,6 @@
 //! Figures, and the commands that output pictures into them.
 
+mod hiding;
 mod project;
 mod view;
 

@@ -1,5 +1,8 @@
 //! Projects a picture onto the page, and adds the result to the `Drawing`.
 
+use std::rc::Rc;
+
+use super::hiding::shaded_mark;
 use super::view::View;
 use crate::figure::POINTS_PER_CM;
 use crate::lang::ldf::drawing::{MAX_COORDINATE, MAX_LITERAL, PagePath, Statement};
@@ -36,29 +39,42 @@ impl Machine<'_, '_> {
     /// All the shapes come first, then all the labels.
     pub fn project(&mut self, picture: &Picture, view: &View) -> Result<()> {
         self.spend(picture.weight())?;
-        let camera = Camera::new(view.projection, &view.focus, view.factor).after(&picture.pending);
-        for Mark { path, paint, span, .. } in sorted(&picture.marks, view.sort, &camera) {
-            check_paint(paint, *span)?;
-            match project_path(path, &camera, view) {
-                Ok(path) if path.points.is_empty() => {}
-                Ok(path) => {
-                    let path = if paint.action == Action::Fill { closed(path) } else { path };
-                    let paint =
-                        if view.drops_colors { paint.without_color() } else { paint.clone() };
-                    self.emit(Statement::Mark(path, paint), *span)?;
-                }
-                Err(reason) => self.warn(*span, format!("this is left out: {reason}"))?,
+        let camera = view.camera().after(&picture.pending);
+        let hides_dot = match view.hiding {
+            Some(_) => self.project_hiding(picture, view)?,
+            None => {
+                self.project_marks(picture, &camera, view)?;
+                Vec::new()
+            }
+        };
+        for (index, label) in picture.shown_labels().iter().enumerate() {
+            check_size(label.lettering.transform.to_array(), "label", label.span)?;
+            let mut lettering = label.lettering.clone();
+            if view.drops_colors {
+                lettering = lettering.without_color().into();
+            }
+            if lettering.dot.is_some() && hides_dot.get(index) == Some(&true) {
+                Rc::make_mut(&mut lettering).dot = None;
+            }
+            match project_point(label.at, &camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3]) {
+                Ok(at) => self.emit(Statement::Label(at, lettering), label.span)?,
+                Err(reason) => self.warn(label.span, format!("this is left out: {reason}"))?,
             }
         }
-        for label in picture.shown_labels() {
-            check_size(label.lettering.transform.to_array(), "label", label.span)?;
-            match project_point(label.at, &camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3]) {
-                Ok(at) if view.drops_colors => self.emit(
-                    Statement::Label(at, label.lettering.without_color().into()),
-                    label.span,
-                )?,
-                Ok(at) => self.emit(Statement::Label(at, label.lettering.clone()), label.span)?,
-                Err(reason) => self.warn(label.span, format!("this is left out: {reason}"))?,
+        Ok(())
+    }
+
+    fn project_marks(&mut self, picture: &Picture, camera: &Camera, view: &View) -> Result<()> {
+        for mark @ Mark { path, paint, span, .. } in sorted(&picture.marks, view.sort, camera) {
+            check_paint(paint, *span)?;
+            if let Err(reason) = check_path(path, camera, view) {
+                self.warn(*span, format!("this is left out: {reason}"))?;
+            } else if !path.points.is_empty() {
+                let path = page_path(path, |point| camera.project(point).unwrap_or([f64::NAN; 2]));
+                let path = if paint.action == Action::Fill { closed(path) } else { path };
+                let paint = shaded_mark(mark, &picture.pending, view);
+                let paint = if view.drops_colors { paint.without_color() } else { paint };
+                self.emit(Statement::Mark(path, paint), *span)?;
             }
         }
         Ok(())
@@ -85,16 +101,15 @@ fn sorted<'a>(marks: &'a [Mark], sort: Sort, camera: &Camera) -> Vec<&'a Mark> {
     marks
 }
 
-/// The path on the page, or why it is left out.
-fn project_path(
+/// Why the path is left out, if it is.
+pub fn check_path(
     path: &Path,
     camera: &Camera,
     view: &View,
-) -> std::result::Result<PagePath, &'static str> {
+) -> std::result::Result<(), &'static str> {
     let [nearest, farthest] = view.bounds[2];
-    let mut points = Vec::with_capacity(path.points.len());
     for &point in &path.points {
-        points.push(project_point(point, camera, &view.bounds)?);
+        project_point(point, camera, &view.bounds)?;
         if !(nearest..=farthest).contains(&camera.depth(point)) {
             return Err("it is too near or too far");
         }
@@ -102,21 +117,17 @@ fn project_path(
     for control in path.joins.iter().filter_map(Join::controls).flatten() {
         project_point(control, camera, &[[-MAX_COORDINATE, MAX_COORDINATE]; 3])?;
     }
-    let joins = page_joins(path, |point| camera.project(point).unwrap_or([f64::NAN; 2]));
-    Ok(PagePath { points, joins, cyclic: path.cyclic })
+    Ok(())
 }
 
 /// The path when `place` puts each point on the page.
 pub fn page_path(path: &Path, place: impl Fn(Vec3) -> [f64; 2]) -> PagePath {
     let points = path.points.iter().map(|&point| place(point)).collect();
-    PagePath { points, joins: page_joins(path, place), cyclic: path.cyclic }
-}
-
-fn page_joins(path: &Path, place: impl Fn(Vec3) -> [f64; 2]) -> Vec<Join> {
-    path.joins_under(|point| {
+    let joins = path.joins_under(|point| {
         let [x, y] = place(point);
         Vec3::new(x, y, 0.0)
-    })
+    });
+    PagePath { points, joins, cyclic: path.cyclic }
 }
 
 #[inline]
@@ -143,7 +154,7 @@ pub fn closed(mut path: PagePath) -> PagePath {
     path.closed()
 }
 
-fn check_paint(paint: &Paint, span: Span) -> Result<()> {
+pub fn check_paint(paint: &Paint, span: Span) -> Result<()> {
     let parts = |transform: &Transform| on_page(transform).to_array();
     paint.pen.iter().try_for_each(|pen| {
         check_size(parts(&pen.transform).map(|part| part * POINTS_PER_CM), "pen", span)

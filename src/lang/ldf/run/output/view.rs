@@ -1,11 +1,12 @@
 //! The options of `output` and `endfig`.
 
 use crate::lang::ldf::drawing::MAX_COORDINATE;
-use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::space::view::{Focus, Projection};
+use crate::lang::ldf::run::machine::{Hiding, Machine};
+use crate::lang::ldf::space::Vec3;
+use crate::lang::ldf::space::view::{Camera, Focus, Projection};
 use crate::lang::ldf::syntax::{Command, Kind, Operator, Sort, Symbol, Tok, With};
 use crate::lang::ldf::value::Value;
-use crate::source::Result;
+use crate::source::{Diagnostic, Result};
 
 /// A shape that projects further than this many centimetres from the origin is left out.
 const DEFAULT_REACH: f64 = 200.0;
@@ -21,6 +22,15 @@ pub struct View {
     pub clear: bool,
     /// Whether strokes, dots and labels lose their colours.
     pub drops_colors: bool,
+    pub hiding: Option<Hiding>,
+    /// The unit vector towards the light.
+    pub light: Option<Vec3>,
+}
+
+impl View {
+    pub fn camera(&self) -> Camera {
+        Camera::new(self.projection, &self.focus, self.factor)
+    }
 }
 
 impl Machine<'_, '_> {
@@ -39,11 +49,14 @@ impl Machine<'_, '_> {
             bounds,
             clear: false,
             drops_colors: false,
+            hiding: self.setup.hiding,
+            light: None,
         }
     }
 
     pub fn view(&mut self) -> Result<View> {
         let mut view = self.default_view();
+        let mut is_dashed = false;
         while let tok @ (Tok::With(_)
         | Tok::Sort(_)
         | Tok::Projection(_)
@@ -63,6 +76,13 @@ impl Machine<'_, '_> {
                     }
                 }
                 Tok::With(With::NoColors) => view.drops_colors = true,
+                Tok::With(With::SurfaceHiding) if is_dashed => {}
+                Tok::With(With::SurfaceHiding) => view.hiding = Some(Hiding::Remove),
+                Tok::With(With::HiddenDashed) => {
+                    view.hiding = Some(Hiding::Dashed);
+                    is_dashed = true;
+                }
+                Tok::With(With::Light) => view.light = Some(self.light()?),
                 Tok::With(With::MinX) => view.bounds[0][0] = self.bound()?,
                 Tok::With(With::MaxX) => view.bounds[0][1] = self.bound()?,
                 Tok::With(With::MinY) => view.bounds[1][0] = self.bound()?,
@@ -75,6 +95,15 @@ impl Machine<'_, '_> {
             }
         }
         Ok(view)
+    }
+
+    fn light(&mut self) -> Result<Vec3> {
+        let start = self.at;
+        let direction = self.point()?.try_normalize().filter(|direction| direction.is_finite());
+        direction.ok_or_else(|| {
+            Diagnostic::error(self.span_from(start), "this is no direction for a light")
+                .hint("give a vector that points towards it, such as `(-1, 2, -2)`")
+        })
     }
 
     /// What follows `max_x_proj` and its kin. The sign before the number is optional.

@@ -80,15 +80,9 @@ impl Brush {
         for (index, path) in solid.paths().enumerate() {
             self.paint_path(path, index, false, picture);
         }
-        // A solid that shows no path is still there, so a mark with no points stands for it.
+        // A solid that has no paths is still there, so marks with no points stand for it.
         if picture.marks.len() == first {
-            let paint = Paint {
-                action: Action::Draw,
-                ink: self.foreground,
-                pen: self.pen.clone(),
-                dash: None,
-            };
-            picture.add_mark(Mark { path: Rc::default(), paint, solid: None, span: self.span });
+            self.paint_path(&Rc::default(), 0, false, picture);
         }
         for mark in &mut picture.marks[first..] {
             mark.solid = Some(solid.clone());
