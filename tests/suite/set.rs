@@ -3,11 +3,12 @@
 use crate::support::{Run, Scratch};
 
 /// For each language, a picture whose `N` stands for a number, its default, and what reads it.
-const PICTURES: [(&str, &str, &str, &str); 4] = [
+const PICTURES: [(&str, &str, &str, &str); 5] = [
     ("eukleides", "DEFAULT\ndraw point(0, 0).point(N, 1)\n", "side = 3", "side"),
     ("ideal", "main { DEFAULT conn 0 to (N, 1); }\n", "var side; side = 3;", "side"),
     ("aspic", "DEFAULT\nline right N up 1;\n", "set side \"3\";", "$side"),
     ("nell", "START : L(N) T(1) L(1);\nDEFAULT\n", "side = 3;", "side"),
+    ("3dldf", "DEFAULT\ndraw origin -- (N, 1);\n", "side := 3;", "side"),
 ];
 
 fn render(language: &str, picture: &str, arguments: &[&str]) -> Run {

@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub use run::{Setup, run};
 
 use self::run::Hiding;
-use super::{BlockOutput, Interpreter, LanguageSpec, Request};
+use super::{BlockOutput, Interpreter, LanguageSpec, Presets, Request};
 use crate::source::{Context, Result, Source};
 
 pub const LANGUAGE: LanguageSpec = LanguageSpec {
@@ -45,8 +45,9 @@ impl Interpreter for Ldf {
         context: &mut Context,
     ) -> Result<Vec<BlockOutput>> {
         let hiding = request.options.get("hidden").map(Hiding::of_option).transpose()?;
+        let setup = Setup { implies_figure: true, hiding, ..Setup::default() };
         let drawing =
-            run(source, Setup { implies_figure: true, hiding, ..Setup::default() }, context)?;
+            run::run_with_presets(source, setup, Presets::read(&request.options)?, context)?;
         Ok(page::figures(&drawing, request, context)?
             .into_iter()
             .map(BlockOutput::Figure)

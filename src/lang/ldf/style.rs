@@ -28,7 +28,7 @@ impl Nib {
     }
 }
 
-/// It is 1 cm across before its transform.
+/// A pen, which is 1 cm across before its transform.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pen {
     pub nib: Nib,
@@ -132,7 +132,7 @@ pub struct Lettering {
     /// Acts on the text.
     pub transform: figure::Transform,
     pub color: Option<Color>,
-    /// That of the dot at its point, if it has one.
+    /// The ink of the dot at its point, if it has one.
     pub dot: Option<Ink>,
 }
 

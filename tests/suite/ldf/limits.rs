@@ -37,7 +37,7 @@ fn each_runaway_meets_its_limit() {
             "draw get_tabs dodecahedron with_diameter 1 with_stitch_divisions 1000000000000;",
             "max-points",
         ),
-        ("picture_vector v; forever: v++; endfor;", "max-points"),
+        ("picture_vector v; forever: v++; endfor;", "max-steps"),
         ("string s; s := \"scantokens s\"; scantokens s;", "max-call-depth"),
         ("forever: let a = draw; endfor;", "max-steps"),
         (&groups, "max-nesting"),

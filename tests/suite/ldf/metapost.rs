@@ -42,7 +42,7 @@ fn landmarks(postscript: &str) -> Vec<Vec<f64>> {
 fn curves_are_those_of_metapost_to_a_twentieth_of_a_point() {
     let scratch = Scratch::new();
     draw_both_ways(scratch.copy("tests/data/ldf/curves.ldf"), "curves");
-    for (number, paths) in [(1, 19), (2, 3)] {
+    for (number, paths) in [(1, 24), (2, 3)] {
         // The `metapost` output spells out our own control points.
         scratch
             .shell(&format!(
@@ -112,4 +112,25 @@ fn verbatim_text_without_a_semicolon_does_not_swallow_the_next_shape() {
     scratch
         .page("ours.eps")
         .assert_same_ink(&scratch.page("thick.1"), "a pen picked up in MetaPost");
+}
+
+#[test]
+#[ignore = "needs mpost, TeX and Ghostscript"]
+fn a_verbatim_rotation_turns_shapes_clips_and_labels_as_metapost_does() {
+    let scratch = Scratch::new();
+    let program = r#"input "plainldf.lmc";
+        beginfig(1);
+        fill unit_circle rotated 90 with_color rose_madder;
+        output current_picture clear;
+        clip_to (-3, -3) -- (3, -3) -- (0, 1) -- cycle;
+        drawarrow origin -- (2, 1) dashed evenly;
+        label.rt("\Small Turned", (2, 1));
+        output current_picture clear;
+        verbatim_metapost "currentpicture := currentpicture rotated 90 scaled 1.5 shifted (1cm, 0);";
+        draw origin -- (1, 0);
+        endfig;
+        bye;"#;
+    draw_both_ways(scratch.write("turned.ldf", program), "turned");
+    let difference = scratch.page("ours.eps").difference(&scratch.page("turned.1"), 0.7);
+    assert!(difference < 0.002, "{difference} of the ink differs");
 }

@@ -1,5 +1,6 @@
 //! Tests of the `3dldf` command, and of our drawing against MetaPost's.
 
+mod colors;
 mod command;
 mod limits;
 mod metapost;

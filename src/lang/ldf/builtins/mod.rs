@@ -109,7 +109,7 @@ pub enum Syntax {
     Prefix,
     /// The same, where the first operand is an index that is 0 if it is left out.
     Indexed,
-    /// The same, with this token between two operands.
+    /// The same, and this token may stand between two operands.
     Separated(Tok),
     /// The word, then the name of a polyhedron.
     Of(&'static str),

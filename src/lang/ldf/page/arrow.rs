@@ -31,10 +31,15 @@ fn stretch_within(shaft: &Spline, tip: Point, radius: f64) -> Option<Vec<Curve>>
             let mut times = (0..PROBES).rev().map(|probe| f64::from(probe) / f64::from(PROBES));
             Some((index, times.find(|&time| is_outside(curve, time))?))
         })?;
-    let (curve, mut inside) = (&shaft.curves[index], outside + 1.0 / f64::from(PROBES));
+    let curve = &shaft.curves[index];
+    let mut inside = outside + 1.0 / f64::from(PROBES);
     for _ in 0..HALVINGS {
         let middle = (outside + inside) / 2.0;
-        *(if is_outside(curve, middle) { &mut outside } else { &mut inside }) = middle;
+        if is_outside(curve, middle) {
+            outside = middle;
+        } else {
+            inside = middle;
+        }
     }
     Some(
         [curve.after_split(outside)]

@@ -12,7 +12,7 @@ const UNSEEN: f64 = 0.02;
 
 /// A pen in page space.
 pub struct Tip {
-    /// If it is not round, that of the round pen that stands in for it in dashed lines.
+    /// Its diameter. For a pen that is not round, that of the round pen used for its dashed lines.
     pub width: f64,
     pub offset: Vector,
     pub is_elliptical: bool,
@@ -32,10 +32,8 @@ impl Tip {
         // Going anticlockwise must stay anticlockwise.
         let up = if across.cross(up) < 0.0 { -up } else { up };
         // The longest and shortest diameters of an ellipse are the sum and the difference of these.
-        let (mean, spread) = (
-            (across.x + up.y).hypot(across.y - up.x) / 2.0,
-            (across.x - up.y).hypot(across.y + up.x) / 2.0,
-        );
+        let mean = (across.x + up.y).hypot(across.y - up.x) / 2.0;
+        let spread = (across.x - up.y).hypot(across.y + up.x) / 2.0;
         let corner = |(x, y): (f64, f64)| (across * x + up * y) / 2.0;
         let on_circle = |index: u8| (TAU * f64::from(index) / f64::from(ELLIPSE_CORNERS)).sin_cos();
         let (width, corners) = match pen.nib {

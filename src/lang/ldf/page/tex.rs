@@ -184,7 +184,8 @@ fn factor(tex: &str) -> Option<(f64, &str)> {
 /// An unclosed group takes all the rest.
 fn group(tex: &str) -> Option<(&str, &str)> {
     let inside = tex.strip_prefix('{')?;
-    let (mut depth, mut escaped) = (1, false);
+    let mut depth = 1;
+    let mut escaped = false;
     let closes = |character: char| {
         depth +=
             if escaped { 0 } else { i32::from(character == '{') - i32::from(character == '}') };

@@ -15,15 +15,28 @@ mod statement;
 use self::machine::Machine;
 pub use self::machine::{Hiding, Setup};
 use super::drawing::Drawing;
+use crate::lang::Presets;
 use crate::source::{Context, Result, Source};
 
 /// Runs the program in `source`, and gives all that it has output.
 pub fn run(source: &Source, setup: Setup, context: &mut Context) -> Result<Drawing> {
+    run_with_presets(source, setup, Presets::default(), context)
+}
+
+/// The same, with values for some of its variables.
+pub fn run_with_presets(
+    source: &Source,
+    setup: Setup,
+    presets: Presets,
+    context: &mut Context,
+) -> Result<Drawing> {
     let mut machine = Machine::new(setup, context);
     machine.code = machine.load(source)?;
+    machine.declare_presets(presets)?;
     while !machine.stopped {
         let start = machine.at;
         machine.statement().map_err(|error| machine.explain(error, start))?;
     }
+    machine.warn_of_unused_presets();
     machine.finish()
 }

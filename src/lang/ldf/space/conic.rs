@@ -21,7 +21,7 @@ pub enum Conic {
 }
 
 impl Conic {
-    /// No fewer than the points on one side of the axis.
+    /// An upper bound on the number of points on one side of the axis.
     pub fn samples(self) -> usize {
         match self {
             Self::Parabola { parameter, increment, extent } => {

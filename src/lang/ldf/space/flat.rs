@@ -148,7 +148,8 @@ impl Flat {
     /// The frame may have lost its y axis, as under `scaled (r, 0, r)`, so it cannot be inverted.
     pub fn local(&self, point: Vec3) -> Local {
         let (x, z) = self.axes();
-        let (normal, offset) = (x.cross(z), point - self.center());
+        let normal = x.cross(z);
+        let offset = point - self.center();
         let share = |part: Vec3| part.dot(normal) / normal.square_length();
         let off = offset.dot(unit(normal)).abs();
         Local { x: share(offset.cross(z)), z: share(x.cross(offset)), off }

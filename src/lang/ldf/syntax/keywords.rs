@@ -139,11 +139,22 @@ pub const YIELDING: &str = "\
     sphere cone cylinder paraboloid helix superellipse arc conic_section_lattice \
     great_rhombicosidodecahedron";
 
-/// Builtins and option words all yield, except these.
+/// Builtins and option words all yield, except these. The list must not grow.
 pub const RESERVED: &str = "\
-    sqrt sind cosd tand arcsind arccosd arctand floor ceiling round magnitude length size xpart \
-    ypart zpart inverse invert reverse last circumference half quarter standardize angle location \
-    intersection dashed min_x_proj max_x_proj min_y_proj max_y_proj min_z_proj max_z_proj";
+    invert sqrt sind cosd tand arcsind arccosd arctand floor ceiling round magnitude length size \
+    is_even is_odd is_valid is_invalid is_cycle xpart ypart zpart red_part green_part blue_part \
+    unit_vector inverse reverse last get_last_point get_normal get_plane get_center get_radius \
+    get_diameter circumference out_rectangle in_circle out_circle out_cuboid half quarter \
+    standardize get_position get_direction get_distance get_point get_vertex get_focus \
+    get_rectangle get_reg_polygon get_ellipse dot_product cross_product angle location \
+    intersection_point intersection_points intersection with_color with_color_vector \
+    with_draw_color with_draw_color_vector with_fill_color with_fill_color_vector with_text_color \
+    with_dot_color with_pen dashed on_picture with_projection with_focus with_factor min_x_proj \
+    max_x_proj min_y_proj max_y_proj min_z_proj max_z_proj with_axis with_position with_direction \
+    with_distance with_angle with_center with_normal with_diameter with_radius with_point_count \
+    with_sides with_points with_axis_h with_axis_v with_parameter with_max_extent with_extent \
+    with_vertex with_increment with_major_axis_length with_minor_axis_length with_axis_x \
+    with_axis_y with_axis_z with_divisions_x with_divisions_y with_divisions_z";
 
 /// A longer sign comes before any that it starts with.
 pub const SIGNS: &[(&str, Tok)] = &[

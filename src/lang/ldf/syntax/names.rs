@@ -30,8 +30,7 @@ fn claim_declared(tokens: &[Token], symbols: &mut Symbols) {
             let name_follows = next.spaced && matches!(next.tok, Tok::Word(_));
             let is_type = matches!(tok, Tok::Type(_)) && (name_follows || !symbols.yields(word));
             let is_parameter_type = is_type && matches!(previous, Tok::OpenBrace | Tok::Comma);
-            let is_suffix = !token.spaced && matches!(previous, Tok::Word(_));
-            if declaring && !is_parameter_type && !is_suffix {
+            if declaring && may_precede_name(previous) && !is_parameter_type {
                 symbols.claim(word);
                 tok = symbols.keyword(word).unwrap_or(token.tok);
             }
@@ -47,30 +46,38 @@ fn claim_declared(tokens: &[Token], symbols: &mut Symbols) {
     }
 }
 
+/// Only words in these places are claimed, so that prose in a skipped branch claims little.
+fn may_precede_name(tok: Tok) -> bool {
+    matches!(tok, Tok::Type(_) | Tok::Flow(_) | Tok::Command(Command::Let))
+        || matches!(tok, Tok::Comma | Tok::OpenParen | Tok::OpenBrace | Tok::CloseBracket)
+}
+
 fn may_end_statement(tok: Tok) -> bool {
     matches!(tok, Tok::Semicolon | Tok::Colon | Tok::Equals | Tok::Flow(_))
 }
 
-/// Claims the first word of each name that is assigned to.
+/// Claims the words of each name that is assigned to, but for those joined to a word before them.
 fn claim_assigned(tokens: &[Token], symbols: &mut Symbols) {
-    let mut first_word: Option<Symbol> = None;
+    let mut words: Vec<Symbol> = Vec::new();
     let mut brackets = 0usize;
+    let mut follows_word = false;
     for token in tokens {
         match (token.tok, brackets) {
             (Tok::Semicolon, _) => {
-                first_word = None;
+                words.clear();
                 brackets = 0;
             }
             (Tok::OpenBracket, _) => brackets += 1,
             (Tok::CloseBracket, 1..) => brackets -= 1,
             (_, 1..) | (Tok::Number(_), _) => {}
-            (Tok::Word(word), _) if token.spaced || first_word.is_none() => first_word = Some(word),
-            (Tok::Word(_), _) => {}
-            (tok, _) => {
-                if let (Tok::Assign(_), Some(word)) = (tok, first_word.take()) {
-                    symbols.claim(word);
-                }
+            (Tok::Word(word), _) if token.spaced => {
+                words.clear();
+                words.push(word);
             }
+            (Tok::Word(word), _) => words.extend((!follows_word).then_some(word)),
+            (Tok::Assign(_), _) => words.drain(..).for_each(|word| symbols.claim(word)),
+            _ => words.clear(),
         }
+        follows_word = matches!(token.tok, Tok::Word(_));
     }
 }

@@ -18,6 +18,10 @@ impl Symbol {
     pub const HIDDEN_PEN: Self = Self(4);
     pub const HIDDEN_DASH_PATTERN: Self = Self(5);
     pub const HIDDEN_COLOR: Self = Self(6);
+
+    pub fn is_setting(self) -> bool {
+        (self.0 as usize) < SETTINGS.len()
+    }
 }
 
 /// The variables that commands read, in the order of their symbols.
@@ -38,6 +42,8 @@ struct Entry {
     yields: bool,
     /// Whether a token has already been made a keyword for being spelt so.
     was_keyword: bool,
+    /// Whether the program declares it or assigns to it anywhere.
+    is_claimed: bool,
 }
 
 pub struct Symbols {
@@ -89,7 +95,13 @@ impl Symbols {
         let symbol = Symbol(self.entries.len() as u32);
         let name = Rc::<str>::from(word);
         self.weight += 4 + word.len() / 16;
-        self.entries.push(Entry { name: name.clone(), keyword, yields, was_keyword: false });
+        self.entries.push(Entry {
+            name: name.clone(),
+            keyword,
+            yields,
+            was_keyword: false,
+            is_claimed: false,
+        });
         self.by_name.insert(name, symbol);
         symbol
     }
@@ -132,6 +144,9 @@ impl Symbols {
 
     /// The part of the original that `symbol` belongs to, if figsplice lacks it.
     pub fn unsupported_area(&self, symbol: Symbol) -> Option<&'static str> {
+        if self.entries[symbol.0 as usize].is_claimed {
+            return None;
+        }
         let word = self.name(symbol);
         let stem = without_prefix(word, "unit").or(without_prefix(word, "is")).unwrap_or(word);
         let stem = without_vector(stem).unwrap_or(stem);
@@ -143,6 +158,7 @@ impl Symbols {
     /// Notes that the program declares or assigns to `symbol`.
     pub fn claim(&mut self, symbol: Symbol) {
         let entry = &mut self.entries[symbol.0 as usize];
+        entry.is_claimed = true;
         let Some(tok) = entry.keyword.take_if(|_| entry.yields) else {
             return;
         };

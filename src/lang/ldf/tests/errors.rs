@@ -59,6 +59,8 @@ fn errors_point_at_their_cause() {
             ("arc a; ^set a with_focus (0) up with_focus (1) down;", "along its normal"),
             ("superellipse s; ^set s;", "`get_superellipse`"),
             ("draw get_superellipse ^with_superness 1;", "less than 1"),
+            ("draw ^get_net rhombic_triacontahedron;", "needs `with_side_length`"),
+            ("star := ^up + 1;", "`+` does not work"),
             ("draw ^get_net dodecahedron;", "needs `with_diameter`"),
             (
                 "draw get_tabs ^icosahedron with_diameter 1;",

@@ -30,6 +30,11 @@ fn a_program_may_take_the_newer_keywords_for_names() {
             "def m {sphere s, cone c} = show is_sphere s; enddef; cone k; set k; m {unit_sphere, k};",
             "true",
         ),
+        ("p1.arc := 2; show p[1]arc;", "2"),
+        (
+            "if false: for a point use get_center or arc_length fi; show arc_length 0 unit_circle;",
+            "0",
+        ),
         // The declaration is read after the text that uses the name.
         ("scantokens \"point arc; arc := up\"; show arc;", "(0, 1, 0)"),
     ]);

@@ -252,7 +252,7 @@ impl Value {
         }
     }
 
-    /// That of a place in a vector.
+    /// The memory of one place in a vector, counted in points.
     pub const ITEM_WEIGHT: usize = 2;
 }
 

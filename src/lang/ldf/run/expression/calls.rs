@@ -22,7 +22,7 @@ impl Machine<'_, '_> {
         let mut operands: SmallVec<[Value; 2]> = SmallVec::new();
         while self.needs_operand(rows, &operands) {
             if let (Syntax::Separated(separator), [_]) = (syntax, &operands[..]) {
-                self.expect(separator)?;
+                self.eat(separator);
             }
             operands.push(self.primary()?);
             if syntax == Syntax::Indexed

@@ -12,6 +12,14 @@ impl Machine<'_, '_> {
     /// White space ends it if it is a variable already and no longer name is.
     #[inline]
     pub fn name(&mut self) -> Result<Name> {
+        let name = self.target_name()?;
+        self.read_preset(&name)?;
+        Ok(name)
+    }
+
+    /// The same, for a variable that is about to be given a value and not read.
+    #[inline]
+    pub fn target_name(&mut self) -> Result<Name> {
         self.name_with_suffixes(true)
     }
 

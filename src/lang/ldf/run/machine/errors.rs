@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::frames::Frame;
-use crate::lang::ldf::builtins::{self, predefined};
+use crate::lang::ldf::builtins::{self, Syntax, predefined};
 use crate::lang::ldf::syntax::{
     KEYWORDS, Kind, OPTIONS, Operator, Symbol, Tok, Token, spelling_of,
 };
@@ -94,8 +94,7 @@ impl Machine<'_, '_> {
     }
 
     fn likely_meant(&self, word: Symbol) -> Option<&str> {
-        const MAX_CANDIDATES: usize = 2000;
-        let own = (0..self.symbols.count().min(MAX_CANDIDATES)).map(|index| Symbol(index as u32));
+        let own = (0..self.symbols.count()).map(|index| Symbol(index as u32));
         let own = own
             .filter(|&other| self.variables.is_used(other))
             .map(|other| self.symbols.name(other));
@@ -105,7 +104,8 @@ impl Machine<'_, '_> {
             .chain(Kind::NAMES.map(|row| row.0))
             .chain(OPTIONS.iter().flat_map(|row| row.spellings).copied())
             .chain(builtins::all().map(|row| row.name));
-        let known = own.chain(keywords.chain(predefined::names()).map(|name| -> &str { name }));
+        let known = keywords.chain(predefined::names()).map(|name| -> &str { name });
+        let known = known.chain(own);
         let name = self.symbols.name(word);
         let counterpart = COUNTERPARTS.iter().find(|row| row.0 == name).map(|row| row.1);
         (name.len() > 2 && !self.variables.is_used(word))
@@ -143,7 +143,10 @@ impl Machine<'_, '_> {
     }
 
     fn first_unsupported(&self, tokens: &[Token]) -> Option<Diagnostic> {
-        tokens.iter().find_map(|token| match token.tok {
+        // The rhombic triacontahedron exists only as the word after `get_net` and `get_tabs`.
+        let names_solid = |token: &Token| matches!(token.tok, Tok::Prefix(id) if matches!(builtins::rows(id)[0].syntax, Syntax::Of(_)));
+        let mut before_solid = tokens.iter().take_while(|token| !names_solid(token));
+        before_solid.find_map(|token| match token.tok {
             Tok::Word(word) if !self.variables.is_used(word) => {
                 let area = self.symbols.unsupported_area(word)?;
                 let message = format!("`{}` is not supported", self.symbols.name(word));

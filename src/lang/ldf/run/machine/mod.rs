@@ -5,6 +5,7 @@ mod budget;
 mod cursor;
 pub mod errors;
 pub mod frames;
+mod presets;
 pub mod variables;
 
 use std::ops::Range;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 use self::aliases::Aliases;
 use self::budget::Budget;
 use self::frames::Frame;
+use self::presets::PresetVariables;
 use self::variables::Variables;
 use crate::lang::Setting;
 use crate::lang::ldf::builtins::{self, predefined};
@@ -56,6 +58,7 @@ pub struct Machine<'a, 'w> {
     pub symbols: Symbols,
     pub variables: Variables,
     pub aliases: Aliases,
+    presets: PresetVariables,
     pub code: Code,
     /// The index in `code` of the next token.
     pub at: usize,
@@ -96,6 +99,7 @@ impl<'a, 'w> Machine<'a, 'w> {
             symbols: Symbols::new(builtins::token_for),
             variables: Variables::default(),
             aliases: Aliases::default(),
+            presets: PresetVariables::default(),
             code: Rc::new([]),
             at: 0,
             frames: Vec::new(),

@@ -22,7 +22,7 @@ pub struct PatternId(u32);
 /// The bits of each number.
 type Subscripts = SmallVec<[u64; 2]>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Name {
     pattern: PatternId,
     subscripts: Subscripts,
@@ -243,6 +243,10 @@ impl Variables {
         } else {
             self.bind(name.pattern, Some(declared)).alone = value;
         }
+    }
+
+    pub fn is_global(&self, name: &Name) -> bool {
+        self.binding(name).is_some_and(|binding| binding.scope == 0)
     }
 
     pub fn declared_type(&self, name: &Name) -> Option<Type> {

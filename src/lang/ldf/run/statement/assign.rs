@@ -48,7 +48,7 @@ impl Machine<'_, '_> {
     /// statement, as it does when a semicolon has been forgotten.
     fn next_target(&mut self) -> Result<Option<Name>> {
         let start = self.at;
-        let name = matches!(self.peek(), Tok::Word(_)).then(|| self.name()).transpose()?;
+        let name = matches!(self.peek(), Tok::Word(_)).then(|| self.target_name()).transpose()?;
         if !matches!(self.peek(), Tok::Assign(_)) {
             self.at = start;
             return Ok(None);
@@ -70,6 +70,7 @@ impl Machine<'_, '_> {
         }
         let value = match operator {
             Some(operator) => {
+                self.read_preset(name)?;
                 let old = self.variables.take(name);
                 self.combine(old, operator, &value, start, value_start)?
             }
@@ -81,6 +82,9 @@ impl Machine<'_, '_> {
     /// A name that was never declared takes any type.
     #[inline]
     pub fn assign(&mut self, name: &Name, value: Value, start: usize) -> Result<()> {
+        if self.is_overridden(name, &value)? {
+            return Ok(());
+        }
         let slot = self.variables.slot(name);
         let given = value.type_of();
         if slot.type_of() == given && given != Kind::Color.into() {

@@ -46,6 +46,7 @@ impl Machine<'_, '_> {
         let meaning = match self.peek() {
             Tok::Word(_) => {
                 let old = self.whole_name()?;
+                self.read_preset(&old)?;
                 let Some(value) = self.variables.get(&old) else {
                     let error =
                         Diagnostic::error(self.span_from(start), "this has no meaning to copy");

@@ -150,7 +150,7 @@ impl Machine<'_, '_> {
 
     /// After the `set` at token `start`.
     fn set(&mut self, start: usize) -> Result<()> {
-        let name = self.name()?;
+        let name = self.target_name()?;
         let old = self.stored_value(&name, start + 1)?;
         let Type { kind, vector } = old.type_of();
         let value_start = self.at;

@@ -60,7 +60,8 @@ fn line_in_plane(line: Line, shape: &Flat) -> Vec<Hit> {
 fn curve_crossings(line: Line, curve: &Flat) -> Vec<(f64, f64)> {
     let (from, to) = (curve.local(line.from), curve.local(line.to));
     let length = (to.x - from.x).hypot(to.z - from.z);
-    let (x, z, dx, dz) = (from.x, from.z, (to.x - from.x) / length, (to.z - from.z) / length);
+    let Local { x, z, .. } = from;
+    let [dx, dz] = [(to.x - x) / length, (to.z - z) / length];
     // Each curve is p x² + q z² + r x = s.
     let (p, q, r, s) = match curve.form {
         Form::Conic(Conic::Parabola { parameter, .. }) => (0.0, 1.0, -parameter, 0.0),
@@ -71,7 +72,8 @@ fn curve_crossings(line: Line, curve: &Flat) -> Vec<(f64, f64)> {
     let steps =
         roots(leading, p * x * dx + q * z * dz + r * dx / 2.0, p * x * x + q * z * z + r * x - s);
     let mut points: Vec<_> = steps.into_iter().map(|step| (x + step * dx, z + step * dz)).collect();
-    let (slope, intercept) = (snapped(dz) / dx, snapped(z - x * dz / dx));
+    let slope = snapped(dz) / dx;
+    let intercept = snapped(z - x * dz / dx);
     let rank = |&(x, z): &(f64, f64)| match curve.form {
         _ if snapped(dx) == 0.0 => z,
         Form::Conic(Conic::Parabola { .. }) => z * slope,
