@@ -14,11 +14,11 @@ Examples:
   figsplice setup --prefix package/usr
   figsplice setup --uninstall";
 
-/// Install the style files, troff macros, latexmk rule, man pages and shell completions
+/// Install the style files, troff macros, gideal, latexmk rule, man pages and shell completions
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Install below DIR/share, as a packager would, instead of for this user
+    /// Install below DIR, as a packager would, instead of for this user
     #[arg(long, value_name = "DIR")]
     prefix: Option<PathBuf>,
 

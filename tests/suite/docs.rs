@@ -60,7 +60,7 @@ fn workplace() -> Scratch {
     scratch
 }
 
-const AS_USER: &str = "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export TEXMFVAR=$(kpsewhich -var-value TEXMFVAR 2>/dev/null) HOME=$PWD/home;";
+const AS_USER: &str = "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export TEXMFVAR=$(kpsewhich -var-value TEXMFVAR 2>/dev/null) HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH;";
 
 #[track_caller]
 fn run_all(examples: &[Example], command: impl Fn(&Example, &Scratch) -> String) {

@@ -89,7 +89,7 @@ impl Scanner {
         }
         let opening = reader.source(self.found.unclosed_text.clone(), number);
         let first_line = reader.line_number;
-        let (body, is_closed) = self.take_body(reader);
+        let (body, is_closed) = self.take_body(reader, fence);
         let heading = if is_closed {
             self.found.unclosed_text.clear();
             let next = reader.peek_line().map_or(&[][..], |line| line.bytes);
@@ -123,7 +123,7 @@ impl Scanner {
     }
 
     /// The contents of the open fence, and whether a closing fence ended them.
-    fn take_body(&mut self, reader: &mut Reader) -> (Vec<u8>, bool) {
+    fn take_body(&mut self, reader: &mut Reader, fence: Fence) -> (Vec<u8>, bool) {
         let max_size = reader.largest_block();
         let mut body = Vec::new();
         while body.len() <= max_size
@@ -133,6 +133,14 @@ impl Scanner {
                 None => body.extend_from_slice(line.bytes),
                 Some(Fenced::Content(content)) => body.extend_from_slice(content),
                 Some(Fenced::Outside) => break,
+                Some(Fenced::Opening) => {
+                    // Left open, the copy would take the blocks that follow for its own text.
+                    let Found { lead, line_end, unclosed_text, .. } = &mut self.found;
+                    let closing = fence.marks() + line_end;
+                    unclosed_text.extend([continuation(lead), closing.into()].concat());
+                    self.structure.abandon_fence();
+                    break;
+                }
                 Some(Fenced::Closing) => {
                     self.structure.read(line.bytes);
                     reader.next_line();
@@ -144,6 +152,12 @@ impl Scanner {
         }
         (body, false)
     }
+}
+
+/// How the later lines of a block begin, if its first begins with `lead`: they keep the quote marks,
+/// and have blanks for the list markers.
+pub fn continuation(lead: &[u8]) -> Vec<u8> {
+    lead.iter().map(|&byte| if b">\t".contains(&byte) { byte } else { b' ' }).collect()
 }
 
 fn read_info(opening: &Source, fence: Fence) -> Info {

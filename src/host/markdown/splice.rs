@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::joint::Joint;
 use super::markup::{escape, show};
-use super::scan::{Found, Scanner};
+use super::scan::{Found, Scanner, continuation};
 use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
 use crate::source;
 
@@ -54,9 +54,7 @@ impl Splicer for Scanner {
             Joint::Comment => format!("{text}\n{COMMENT}"),
             Joint::BlankLine => format!("{text}\n"),
         };
-        // Later lines keep the quote marks of the first, and have blanks for its list markers.
-        let continued: Vec<u8> =
-            lead.iter().map(|&byte| if b">\t".contains(&byte) { byte } else { b' ' }).collect();
+        let continued = continuation(lead);
         for (index, line) in text.split('\n').enumerate() {
             let lead = if index == 0 { lead } else { &continued };
             out.write_all([lead, line.as_bytes()].concat().trim_ascii_end())?;

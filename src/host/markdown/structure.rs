@@ -85,6 +85,8 @@ pub enum Fenced<'a> {
     /// Without the marks and indents of its containers.
     Content(&'a [u8]),
     Closing,
+    /// It would close the fence, but for an info string: the author has begun another block.
+    Opening,
     /// It has left the quote or list item that holds the fence.
     Outside,
 }
@@ -130,6 +132,11 @@ impl Structure {
             self.fill_item();
         }
         if let Leaf::Fence(fence) = leaf { Some(fence) } else { None }
+    }
+
+    /// Ends the open fence without a closing line.
+    pub fn abandon_fence(&mut self) {
+        self.leaf = Leaf::Nothing;
     }
 
     /// How many containers are open.
@@ -186,6 +193,7 @@ impl Structure {
         match self.leaf {
             Leaf::Fence(_) if kept < self.containers.len() => Fenced::Outside,
             Leaf::Fence(fence) if cursor.closes(fence) => Fenced::Closing,
+            Leaf::Fence(fence) if cursor.reopens(fence) => Fenced::Opening,
             Leaf::Fence(fence) => {
                 cursor.skip_columns(fence.indent);
                 Fenced::Content(cursor.text)
@@ -365,6 +373,11 @@ impl<'a> Cursor<'a> {
             length: marks.len(),
             indent: self.indent(),
         })
+    }
+
+    fn reopens(self, open: Fence) -> bool {
+        let fence = self.fence(self.text.len()).filter(|_| self.indent() < CODE_INDENT);
+        fence.is_some_and(|fence| fence.mark == open.mark && fence.length >= open.length)
     }
 
     fn closes(self, fence: Fence) -> bool {

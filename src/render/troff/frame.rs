@@ -41,8 +41,15 @@ const GROFF_ENTER: &str = r".if \n(0C .color 1
 .nr 0S \n[.ps]
 .pvs 0
 ";
+/// `0N` and `0O` note the size and the spacing that a bare `.ps` and `.vs` would go back to.
 const CLASSIC_ENTER: &str = r".nr 0U \n(.u
 .nr 0L \n(.L
+.ps
+.vs
+.nr 0N \n(.s
+.nr 0O \n(.v
+.ps
+.vs
 .nr 0S \n(.s
 ";
 /// Notes the font in register 0F, and in 0G the one that `\fP` would go back to.
@@ -55,7 +62,10 @@ const BEGIN: &str = r".nf
 .nr 0V \n(.v
 .nr 0x 1
 ";
-const CLASSIC_LEAVE: &str = r".ps \n(0S
+const CLASSIC_LEAVE: &str = r".ps \n(0N
+.vs \n(0Ou
+.ps \n(0S
+.vs \n(0Vu
 .ls \n(0L
 .if \n(0U .fi
 ";

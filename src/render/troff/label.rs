@@ -9,8 +9,6 @@ use crate::render::{Out, Settings};
 use crate::source::number::trimmed;
 use crate::text::{self, Face, Family, Piece, Run};
 
-/// Half the height of lower-case letters, in ems: what classic troff drops a label by to centre it.
-const HALF_X_HEIGHT: f64 = 0.22;
 /// Delimits text that holds an apostrophe. No character has this name, so no label holds it.
 const QUOTE: &str = r"\(0Q";
 /// No troff sets larger type.
@@ -144,8 +142,11 @@ fn align(label: &Label, content: &str, settings: &Settings, out: &mut Out) {
     // `\E` keeps eqn from reading them early.
     match up {
         None => {}
+        // Classic troff does not measure ink, so Times stands in for the document's font.
         Some(up) if settings.classic => {
-            write!(out, r"\v'{}m'", trimmed(2.0 * up * HALF_X_HEIGHT, 3))
+            let ink = text::measure(label).ink;
+            let drop = (ink.min.y + up * ink.height()) / label.font.size;
+            write!(out, r"\v'{}m'", trimmed(drop, 3))
         }
         Some(_) if anchor == Anchor::InkCenter => write!(out, r"\v'\En[rst]u/2u'"),
         Some(up) => write!(out, r"\v'\En[rst]u-\En[rsb]u*{}u/100u+\En[rsb]u'", percent(up)),

@@ -1,6 +1,7 @@
 //! Installs and removes our files, and never one that somebody else has written or edited.
 
 mod completions;
+mod gideal;
 mod man;
 mod manifest;
 mod places;
@@ -147,6 +148,9 @@ impl<'a> Installer<'a> {
     fn write(&mut self, path: &Path, contents: &[u8], remark: &str) -> Result<(), Report> {
         if !self.dry_run {
             files::update(path, contents)?;
+            if path == self.places.gideal.path {
+                gideal::make_executable(path).map_err(|error| files::unwritable(path, &error))?;
+            }
         }
         let verb = if self.dry_run { "would write" } else { "wrote" };
         self.summary += &format!("{verb} {}{remark}\n", path.display());

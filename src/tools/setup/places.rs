@@ -4,6 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use super::gideal::Gideal;
 use super::{completions, man};
 use crate::source::Report;
 
@@ -20,9 +21,10 @@ pub struct Places {
     pub(super) share: PathBuf,
     texmf: PathBuf,
     tmac: PathBuf,
+    pub(super) gideal: Gideal,
     /// The user's latexmk settings, from which the rule is loaded.
     pub(super) latexmkrc: Option<PathBuf>,
-    /// A line that tells the user what to do before TeX will find the style files.
+    /// Lines that tell the user what to do before the typesetters will find everything.
     pub(super) last_step: Option<String>,
 }
 
@@ -36,6 +38,7 @@ impl Places {
         );
         Self {
             tmac: share.join("groff/site-tmac"),
+            gideal: Gideal::below(prefix),
             texmf,
             share,
             latexmkrc: None,
@@ -66,7 +69,10 @@ impl Places {
                 texmf.display()
             )
         });
+        let gideal = Gideal::of_user(&home);
+        let last_step = [gideal.advice(), last_step].into_iter().flatten().reduce(|a, b| a + &b);
         Ok(Self {
+            gideal,
             share: folder("XDG_DATA_HOME", ".local/share"),
             texmf,
             latexmkrc: Some(newer_settings.unwrap_or_else(|| home.join(".latexmkrc"))),
@@ -86,6 +92,7 @@ impl Places {
         let mut files: Vec<_> =
             STYLE_FILES.iter().map(|&(name, text)| (styles.join(name), text.into())).collect();
         files.push((self.tmac.join("figsplice.tmac"), TROFF_MACROS.into()));
+        files.push((self.gideal.path.clone(), self.gideal.script().into()));
         files.push((self.rule(), LATEXMK_RULE.into()));
         let generated = commands
             .iter()

@@ -38,7 +38,7 @@ fn after_setup_the_typesetters_find_everything() {
     scratch.write("home/.latexmkrc", "$pdf_mode = 1;\n");
     scratch.write("a.tex", "\\documentclass{article}\\usepackage{figsplice}\\begin{document}\n\\begin{aspic}\nbox \"Found\";\n\\end{aspic}\n\\end{document}\n");
     let run = scratch.shell(
-        "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export HOME=$PWD/home
+        "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH
          figsplice setup; figsplice setup
          groff -mfigsplice -z < /dev/null
          groff -man -z home/.local/share/man/man1/figsplice.1
@@ -48,6 +48,23 @@ fn after_setup_the_typesetters_find_everything() {
     assert!(run.succeeds().text().contains("found groff"));
     assert!(scratch.read("a.txt").contains("Found"));
     assert_eq!(scratch.read("home/.latexmkrc").lines().count(), 2);
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn after_setup_the_line_that_grog_proposes_draws() {
+    // Beside the program, in the user's own folder, and below a prefix.
+    for (path, flags) in [("", ""), (":$HOME/.local/bin", ""), (":$PWD/usr/bin", "--prefix usr")] {
+        let scratch = Scratch::new();
+        scratch.write("a.ms", ".LP\n.IS\nmain { conn 0 to (2,1); }\n.IE\n");
+        let run = scratch.shell(&format!(
+            "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export HOME=$PWD/home
+             mkdir bin; cp $(which figsplice ideal) bin; PATH=$PWD/bin{path}:/usr/bin:/bin
+             figsplice setup {flags} > log; eval \"$(grog a.ms) -Z\""
+        ));
+        assert!(run.succeeds().text().contains("\nDl -288000 144000"), "{path}");
+        assert_eq!(scratch.has("bin/gideal"), path.is_empty());
+    }
 }
 
 #[test]
@@ -91,7 +108,7 @@ fn uninstalling_leaves_the_home_as_it_was() {
     scratch.write("home/.latexmkrc", "$pdf_mode = 1;\n");
     let setup = |flags: &str| {
         let line = format!(
-            "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; HOME=$PWD/home figsplice setup {flags}"
+            "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH figsplice setup {flags}"
         );
         scratch.shell(&format!("{line} >log; find home ! -type d")).succeeds_quietly().text()
     };
@@ -104,7 +121,7 @@ fn uninstalling_leaves_the_home_as_it_was() {
 fn a_tex_without_a_personal_tree_gets_advice() {
     let scratch = Scratch::new();
     let line = "chmod +x bin/*; unset XDG_DATA_HOME XDG_CONFIG_HOME
-                TEXMFHOME= HOME=$PWD/home PATH=$PWD/bin:$PATH figsplice setup";
+                TEXMFHOME= HOME=$PWD/home PATH=$PWD/bin:$PWD/home/.local/bin:$PATH figsplice setup";
     let run = scratch.write("bin/kpsewhich", "#!/bin/sh\necho\n").shell(line).succeeds_quietly();
     assert!(run.text().contains("initexmf --register-root"));
     assert!(scratch.has("home/texmf/tex/latex/figsplice/figsplice.sty"));

@@ -6,7 +6,7 @@ use crate::support::{Scratch, assert_near};
 #[ignore = "needs groff"]
 fn a_picture_is_centered_in_its_column() {
     let scratch = Scratch::new();
-    for (directive, left) in [("", 3.0), ("...colwid 3", 1.5)] {
+    for (directive, left) in [("", 3.25), ("...colwid 6", 3.0), ("...colwid 3", 1.5)] {
         scratch.write(
             "doc",
             format!(".po 1i\n.IS\n...width 2\n{directive}\nmain {{ conn 0 to (2,1); }}\n.IE\n"),

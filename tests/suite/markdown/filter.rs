@@ -157,3 +157,11 @@ fn mdx_gets_closed_tags_and_no_stray_braces() {
     );
     assert!(text.contains("![&#123;a&#125;]") && text.ends_with(")</span></div>\n"), "{text}");
 }
+
+#[test]
+fn a_fence_that_runs_into_the_next_is_never_closed() {
+    let run =
+        filter(&Scratch::new(), "```aspic\nbox;\n\ntext\n\n```aspic alt=x\ncircle;\n```\n", &[]);
+    let text = run.fails().says("doc.md:1:1").says("never closed").text();
+    assert!(text.contains("```aspic\nbox;\n\ntext\n\n```\n![x]("), "{text}");
+}

@@ -138,6 +138,17 @@ fn a_captions_font_and_size_end_with_its_picture() {
 
 #[test]
 #[ignore = "needs groff"]
+fn the_previous_size_and_spacing_can_still_be_gone_back_to() {
+    let scratch = Scratch::new();
+    scratch.write("doc.ms", format!(".ps 8\n.vs 9\n{STYLED}.ps\n.vs\n.tm \\n(.s \\n(.v\n"));
+    for ours in ["", "--classic"] {
+        let run = scratch.shell(&format!("figsplice {ours} doc.ms 2> log | groff -z"));
+        assert_eq!(run.succeeds().stderr, "10 12000\n", "{ours}");
+    }
+}
+
+#[test]
+#[ignore = "needs groff"]
 fn fills_keep_their_color_in_compatibility_mode() {
     let scratch = Scratch::new();
     for ours in ["", "--to pic"] {
