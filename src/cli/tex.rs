@@ -10,10 +10,7 @@ use clap::{Parser, Subcommand};
 use super::common::{AccessArgs, CommonArgs};
 use crate::source::{Limits, Report};
 use crate::tools::disk::Access;
-use crate::tools::latex_cache::{self, Job, Key};
-
-/// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
-const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
+use crate::tools::latex_cache::{self, FLAGS_VARIABLE, Job, Key};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -138,9 +135,7 @@ fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
 }
 
 fn from_hexadecimal(digits: &str) -> Result<PathBuf, &'static str> {
-    let byte = |at: usize| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
-    let bytes: Option<Vec<u8>> = (0..digits.len()).step_by(2).map(byte).collect();
-    bytes
+    latex_cache::from_hexadecimal(digits.as_bytes())
         .and_then(|bytes| String::from_utf8(bytes).ok())
         .map(PathBuf::from)
         .ok_or("not hexadecimal UTF-8")

@@ -3,7 +3,7 @@
 //! Paths use pgf's quick commands, which do no arithmetic. Each run of shapes in one style has a
 //! scope of its own, so whatever a style leaves open is the document's.
 
-use super::tex::{self, Origin, Placement};
+use super::tex::{self, Extent, Origin, Placement};
 use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, Segment, Shape, Stroke,
@@ -29,13 +29,21 @@ const WORDS_PER_SEGMENT: usize = 35;
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);
-    let mut writer = Writer { out, origin: Origin::of(figure), style: None };
-    let bounds = figure.bounds();
-    writer.out.line(r"\begingroup\pgfpicture%").text(r"\pgfpathrectanglecorners");
+    let (origin, extent) = (Origin::of(figure), Extent::of(figure));
+    let bounds = extent.as_ref().map_or(figure.bounds(), Extent::geometry);
+    let mut writer = Writer { out, origin, extent, style: None };
+    writer.out.line(r"\begingroup\pgfpicture%");
+    if let Some(extent) = &writer.extent {
+        extent.start(writer.out);
+    }
+    writer.out.text(r"\pgfpathrectanglecorners");
     writer.point(bounds.min);
     writer.point(bounds.max);
     writer.out.line(r"\pgfusepath{use as bounding box}%");
     for item in figure.items() {
+        if let Some(extent) = &mut writer.extent {
+            extent.follow(item);
+        }
         match item {
             Item::Shape(shape, style) => writer.shape(shape, figure.style(*style)),
             Item::Label(label) => writer.label(label),
@@ -53,12 +61,20 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
         }
     }
     writer.leave_style();
+    if writer.extent.is_some() {
+        writer.out.line(r"\csname pgf@relevantforpicturesizetrue\endcsname%");
+        writer.out.line(r"\pgfpathrectanglecorners{\pgfqpoint\figspliceLeft\figspliceBottom}%");
+        writer
+            .out
+            .line(r"{\pgfqpoint\figspliceRight\figspliceTop}\pgfusepath{use as bounding box}%");
+    }
     writer.out.line(r"\endpgfpicture\endgroup%");
 }
 
 struct Writer<'a, 'o> {
     out: &'a mut Out<'o>,
     origin: Origin,
+    extent: Option<Extent>,
     /// The style whose scope is open.
     style: Option<&'a Style>,
 }
@@ -178,6 +194,10 @@ impl<'a> Writer<'a, '_> {
         self.out.text(r"\pgftext[base]{");
         if let Some(color) = label.color {
             self.color(r"\color", color);
+        }
+        tex::write_box(label, self.out);
+        if let Some(extent) = &self.extent {
+            extent.hold(label, self.out);
         }
         tex::write_anchored(label, self.out);
         self.out.line("}}%");

@@ -3,7 +3,7 @@
 //! Solid lines, polygons, circles, ellipses and arcs use their own commands. The rest is traced in
 //! `\pscustom`, where dashes can be exact: PSTricks' own are stretched to fit and have no offset.
 
-use super::tex::{self, Origin, Placement};
+use super::tex::{self, Extent, Origin, Placement};
 use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{
     Capabilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Segment,
@@ -28,6 +28,12 @@ const DEFAULTS: &str = concat!(
     r"\psset{unit=1bp,linestyle=solid,fillstyle=none,dimen=middle,arrows=-,linearc=0,",
     r"showpoints=false,doubleline=false,shadow=false}\degrees%"
 );
+/// Calls the colour of the text `figspliceink`: in plain TeX, with the color package, or with xcolor.
+const NAME_TEXT_COLOR: &str = concat!(
+    r"\ifx\providecolor\undefined\expandafter\let\csname\string\color @figspliceink\expandafter",
+    r"\endcsname\csname\ifx\usefont\undefined pst@currentcolor\else current@color\fi\endcsname",
+    r"\else\colorlet{figspliceink}{.}\fi%"
+);
 /// What a shape and each of its segments take of TeX's memory.
 const WORDS_PER_ITEM: usize = 200;
 const WORDS_PER_SEGMENT: usize = 10;
@@ -35,16 +41,30 @@ const WORDS_PER_SEGMENT: usize = 10;
 const MAX_POINTS_PER_COMMAND: usize = 100;
 const POINTS_PER_LINE: usize = 5;
 
-fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);
-    let mut writer = Writer { out, origin: Origin::of(figure), pen: None };
     // Where the ink of a raw passage falls is not known, so the frame has to cut it.
     let has_raw = figure.items().iter().any(|item| matches!(item, Item::Raw(_)));
-    let star = if has_raw && matches!(figure.frame, Frame::Cut(_)) { "*" } else { "" };
-    writer.out.text(r"\begingroup").line(DEFAULTS).text(r"\pspicture").text(star);
-    writer.points(&[figure.bounds().min, figure.bounds().max]);
+    let is_cut = has_raw && matches!(figure.frame, Frame::Cut(_));
+    // Outside a document the box stays the size that the page made from it will have.
+    let extent = Extent::of(figure).filter(|_| settings.block.is_some() && !is_cut);
+    let bounds = extent.as_ref().map_or(figure.bounds(), Extent::geometry);
+    let mut writer = Writer { out, origin: Origin::of(figure), extent, pen: None };
+    writer.out.text(r"\begingroup").line(DEFAULTS);
+    if takes_text_color(figure) {
+        writer.out.line(NAME_TEXT_COLOR);
+    }
+    if let Some(extent) = &writer.extent {
+        extent.start(writer.out);
+        writer.out.text(r"\setbox0\hbox{");
+    }
+    writer.out.text(if is_cut { r"\pspicture*" } else { r"\pspicture" });
+    writer.points(&[bounds.min, bounds.max]);
     writer.out.line("%");
     for item in figure.items() {
+        if let Some(extent) = &mut writer.extent {
+            extent.follow(item);
+        }
         match item {
             Item::Shape(shape, style) => writer.shape(shape, figure.style(*style)),
             Item::Label(label) => writer.label(label),
@@ -56,35 +76,55 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
             Item::Raw(raw) => writer.raw(raw),
         }
     }
-    writer.out.line(r"\endpspicture\endgroup%");
+    writer.out.text(r"\endpspicture");
+    if let Some(extent) = &writer.extent {
+        writer.out.line("}%");
+        extent.pad_box(writer.out);
+    }
+    writer.out.line(r"\endgroup%");
+}
+
+fn takes_text_color(figure: &Figure) -> bool {
+    figure.items().iter().any(|item| {
+        let Item::Shape(_, style) = item else { return false };
+        let Style { fill, stroke } = figure.style(*style);
+        fill.is_some_and(|fill| fill.color.is_none())
+            || stroke.as_ref().is_some_and(|stroke| stroke.color.is_none())
+    })
 }
 
 struct Writer<'a, 'o> {
     out: &'a mut Out<'o>,
     origin: Origin,
+    extent: Option<Extent>,
     /// The stroke that was last set, if it is known to hold still.
     pen: Option<&'a Stroke>,
 }
 
 impl<'a> Writer<'a, '_> {
     fn shape(&mut self, shape: &Shape, style: &'a Style) {
-        if let Some(fill) = style.fill {
-            self.define_color("figsplicefill", fill.color.unwrap_or(Color::BLACK));
+        if let Some(color) = style.fill.and_then(|fill| fill.color) {
+            self.define_color("figsplicefill", color);
         }
         if let Some(stroke) = &style.stroke {
             self.set_pen(stroke);
         }
-        let options = match (style.fill, &style.stroke) {
+        let options = &match (style.fill, &style.stroke) {
             (None, None) => return,
-            (None, Some(_)) => "",
-            (Some(_), None) => "[fillstyle=solid,fillcolor=figsplicefill,linestyle=none]",
-            (Some(_), Some(_)) => "[fillstyle=solid,fillcolor=figsplicefill]",
+            (None, Some(_)) => String::new(),
+            (Some(fill), stroke) => {
+                let color = if fill.color.is_some() { "figsplicefill" } else { "figspliceink" };
+                let outline = if stroke.is_some() { "" } else { ",linestyle=none" };
+                format!("[fillstyle=solid,fillcolor={color}{outline}]")
+            }
         };
         let dash = style.stroke.as_ref().and_then(|stroke| stroke.dash.as_ref());
         if dash.is_some() || !self.primitive(shape, options) {
             self.out.text(r"\pscustom").text(options).text("{");
             self.trace(shape);
-            dash.inspect(|dash| self.dash(dash));
+            if let Some(dash) = dash {
+                self.dash(dash);
+            }
             self.out.text("}");
         }
         self.out.line("%");
@@ -149,7 +189,7 @@ impl<'a> Writer<'a, '_> {
                 Segment::Cubic(first, second, to) => {
                     self.command(r"\curveto", "", &[first, second, to]);
                 }
-                Segment::Close => _ = self.out.text(r"\closepath"),
+                Segment::Close => self.command(r"\closepath", "", &[]),
             }
             self.out.line("%");
         });
@@ -169,12 +209,15 @@ impl<'a> Writer<'a, '_> {
         if self.pen == Some(stroke) {
             return;
         }
-        if self.pen.is_none_or(|pen| pen.color != stroke.color) {
-            self.define_color("figspliceline", stroke.color.unwrap_or(Color::BLACK));
+        if let Some(color) = stroke.color
+            && self.pen.is_none_or(|pen| pen.color != stroke.color)
+        {
+            self.define_color("figspliceline", color);
         }
+        let color = if stroke.color.is_some() { "figspliceline" } else { "figspliceink" };
         let (cap, join) = (stroke.cap as u8, stroke.join as u8);
         self.out.text(r"\psset{linewidth=").number(tex::length(stroke.points_wide()));
-        write!(self.out, "bp,linecolor=figspliceline,linecap={cap},linejoin={join}}}");
+        write!(self.out, "bp,linecolor={color},linecap={cap},linejoin={join}}}");
         self.out.line("%");
         self.pen = Some(stroke);
     }
@@ -211,6 +254,10 @@ impl<'a> Writer<'a, '_> {
         if let Some(color) = label.color {
             self.define_color("figsplicetext", color);
             self.out.text(r"\figsplicetext");
+        }
+        tex::write_box(label, self.out);
+        if let Some(extent) = &self.extent {
+            extent.hold(label, self.out);
         }
         tex::write_anchored(label, self.out);
         self.out.text(&"}".repeat(groups)).line("%");

@@ -15,6 +15,8 @@ pub struct Source {
     pub name: String,
     /// The file it came from, beside which its includes are sought.
     pub path: Option<PathBuf>,
+    /// What goes before the name of a file that is not found as it stands, as by `\graphicspath`.
+    pub folders: Vec<String>,
     /// Every line ends in `\n`.
     pub text: String,
     /// The number that its first line has in the named file.
@@ -44,6 +46,7 @@ impl Source {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             name: name.into(),
             path: None,
+            folders: Vec::new(),
             text,
             first_line: 1,
             indent: 0,

@@ -19,6 +19,8 @@ use crate::source::{Context, Encoding, describe_io_error};
 
 /// Stands in for the package, which a preamble may load although the pictures do not need it.
 const EUKLEIDES_STY: &str = "\\ProvidesPackage{eukleides}\n";
+/// LaTeX finds it in its output directory. The whole path might hold a `~`, which is a command.
+const DOCUMENT: &str = "figsplice-pictures.tex";
 /// What LaTeX prints, with its number, before it reads a picture.
 const MARK: &str = "figsplice-picture-";
 /// The blank round a picture, in points.
@@ -156,7 +158,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn latex(&mut self, document: &[u8]) -> Result<(), TypesetError> {
-        fs::write(self.path("", "pictures.tex"), document)?;
+        fs::write(self.path("", DOCUMENT), document)?;
         fs::write(self.path("", "eukleides.sty"), EUKLEIDES_STY)?;
         let mut command = Command::new("latex");
         command.args([
@@ -165,7 +167,7 @@ impl<'a> Attempt<'a> {
             "-halt-on-error",
             "-recorder",
         ]);
-        command.args([self.path("-output-directory=", ""), self.path("", "pictures.tex")]);
+        command.arg(self.path("-output-directory=", "")).args(["-jobname=pictures", DOCUMENT]);
         let failure = self.failure_of(command.env("max_print_line", "1000"))?;
         self.report_files_read();
         let Some(output) = failure else {

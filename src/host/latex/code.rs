@@ -1,7 +1,6 @@
 //! The LaTeX code that stands for a drawn block, and how it is fitted into the block's own lines.
 
-use super::heading::TexLengths;
-use crate::figure::{Figure, RawFormat};
+use crate::figure::Figure;
 use crate::host::{Align, SpliceContext};
 use crate::render::tex::{Dialect, escape};
 use crate::source::{Diagnostic, Result, Span};
@@ -9,62 +8,25 @@ use crate::source::{Diagnostic, Result, Span};
 /// Half of the longest line that TeX Live reads.
 const MAX_LINE_LENGTH: usize = 100_000;
 
-/// Runs the block, and gives the code for all its figures, in whole lines; `picture` gives that of one.
-pub fn assemble(
-    lengths: &TexLengths,
+/// Runs the block, and gives the code for all its figures; `picture` gives the lines of one.
+pub fn side_by_side(
     context: &mut SpliceContext,
     mut picture: impl FnMut(Figure, &mut SpliceContext) -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
-    let mut code = Vec::new();
-    for figure in context.figures()? {
-        if !code.is_empty() {
-            code.extend(b"\\space%\n");
-        }
-        let (open, close) = resizing(lengths, &figure, context);
-        code.extend(format!("\\leavevmode{open}%\n").bytes());
-        code.extend(picture(figure, context)?);
-        code.extend(format!("{close}%\n").bytes());
-    }
-    let environment = match context.layout.align {
-        Some(_) if code.is_empty() => return Ok(code),
+    let pictures = context.figures()?.into_iter().map(|figure| picture(figure, context));
+    Ok(pictures.collect::<Result<Vec<_>>>()?.join(&b"\\space%\n"[..]))
+}
+
+/// `code` in a paragraph of its own, if it is to be aligned and draws anything.
+pub fn aligned(code: Vec<u8>, align: Option<Align>) -> Vec<u8> {
+    let environment = match align.filter(|_| !code.is_empty()) {
         Some(Align::Left) => "flushleft",
         Some(Align::Center) => "center",
         Some(Align::Right) => "flushright",
-        None => return Ok(code),
+        None => return code,
     };
-    Ok([
-        format!("\\begin{{{environment}}}%\n").into(),
-        code,
-        format!("\\end{{{environment}}}%\n").into(),
-    ]
-    .concat())
-}
-
-/// What goes before and after a picture to make TeX scale it, labels and all, to fit `lengths`.
-fn resizing(
-    lengths: &TexLengths,
-    figure: &Figure,
-    context: &SpliceContext,
-) -> (String, &'static str) {
-    let size = figure.bounds().size();
-    if *lengths == TexLengths::default() || size.is_empty() {
-        return (String::new(), "");
-    }
-    let ratio = (size.width / size.height).clamp(0.01, 100.0);
-    let by_height =
-        lengths.height.as_ref().map(|height| format!(r"{ratio:.4}\dimexpr{height}\relax"));
-    let by_width = lengths.width.as_ref().map(|width| format!(r"\dimexpr{width}\relax"));
-    let width = match (by_width, by_height) {
-        (Some(first), Some(second)) => {
-            format!(r"\dimexpr\ifdim{first}\string<{second} {first}\else{second}\fi\relax")
-        }
-        (first, second) => first.or(second).unwrap_or_default(),
-    };
-    if context.target.format.spec().capabilities.raw == Some(RawFormat::Pstricks) {
-        (format!(r"\psscaleboxto({width},0){{"), "}")
-    } else {
-        (format!(r"\resizebox{{{width}}}{{!}}{{"), "}")
-    }
+    let line = |command| format!("\\{command}{{{environment}}}%\n").into_bytes();
+    [line("begin"), code, line("end")].concat()
 }
 
 /// One figure in the run's format: its own code, or the inclusion of an image whose name is to
@@ -91,11 +53,20 @@ pub fn in_own_encoding(code: Vec<u8>, context: &SpliceContext) -> Vec<u8> {
 /// Where the comment of a line starts.
 fn comment_start(line: &[u8]) -> Option<usize> {
     let mut is_escaped = false;
-    line.iter().position(|&byte| {
-        let starts = byte == b'%' && !is_escaped;
-        is_escaped = byte == b'\\' && !is_escaped;
+    (0..line.len()).find(|&at| {
+        let starts = line[at] == b'%' && !is_escaped && !is_percentage(&line[..at]);
+        is_escaped = line[at] == b'\\' && !is_escaped;
         starts
     })
+}
+
+/// Whether a `%` after `text` is that of `width=80%`, which starts no comment.
+pub fn is_percentage(text: &[u8]) -> bool {
+    let digits = text.iter().rev().take_while(|byte| b"0123456789.".contains(byte)).count();
+    let key = text[..text.len() - digits].trim_ascii_end().strip_suffix(b"=");
+    let key = key.unwrap_or_default().trim_ascii_end();
+    let word = key.rsplit(|byte| !byte.is_ascii_alphabetic()).next();
+    digits > 0 && matches!(word, Some(b"width" | b"height"))
 }
 
 /// Overwrites the comments in `text` with blanks.
@@ -188,7 +159,7 @@ fn spread(code: &[u8], original: &[u8]) -> Option<Vec<u8>> {
     Some(fitted)
 }
 
-fn ends_in_command(code: &[u8]) -> bool {
+pub fn ends_in_command(code: &[u8]) -> bool {
     code.iter().rfind(|byte| !byte.is_ascii_alphabetic()) == Some(&b'\\')
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::code::blank_comments;
+use super::declarations::Environment;
 use crate::host::{Reader, Separator, parse_options};
 use crate::lang::{Language, Options, Setting};
 use crate::source::{Diagnostic, Result, Source, Span, decode};
@@ -13,7 +14,7 @@ pub type Heading = Result<(Language, Options)>;
 /// How a block opens in a document. Offsets are in the scanner's text.
 pub struct Opening {
     /// `None` for `\figinput`.
-    pub environment: Option<Language>,
+    pub environment: Option<Environment>,
     pub options: Range<usize>,
     pub file: Option<Range<usize>>,
     pub end: usize,
@@ -63,7 +64,8 @@ impl Opening {
             return Err(Diagnostic::error(span, "the filter cannot expand a macro in a file name")
                 .hint("write the name out, or leave this figure to `figsplice.sty`"));
         }
-        complete(self.environment, parse_options(source, options, Separator::Comma)?, file)
+        let language = self.environment.as_ref().map(|environment| environment.language);
+        complete(language, parse_options(source, options, Separator::Comma)?, file)
     }
 }
 
@@ -80,30 +82,16 @@ fn decode_part(bytes: &[u8], has_comments: bool) -> String {
     text["[[".len()..text.len() - "]\n".len()].into()
 }
 
-/// A width or height that only TeX can work out, such as `0.5\linewidth` or `20em`.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct TexLengths {
-    pub width: Option<String>,
-    pub height: Option<String>,
-}
-
-impl TexLengths {
-    /// Takes such lengths out of `options`.
-    pub fn take(options: &mut Options) -> Self {
-        let mut take = |key: &str| {
-            let value = options.get(key).map(|setting| setting.value.clone());
-            let value = value.filter(|value| is_for_tex(value))?;
-            options.0.retain(|setting| setting.key != key);
-            Some(value)
-        };
-        Self { width: take("width"), height: take("height") }
+/// `options`, after those of `defaults` that are not some other language's own.
+pub fn after_defaults(mut defaults: Options, options: Options, language: Language) -> Options {
+    defaults.0.retain(|setting| {
+        let has_it = |language: &Language| language.spec().options.contains(&&*setting.key);
+        has_it(&language) || !Language::ALL.iter().any(has_it)
+    });
+    for setting in &mut defaults.0 {
+        setting.value = as_latex_reads(&setting.value);
     }
-}
-
-fn is_for_tex(length: &str) -> bool {
-    let unit = length.trim_start_matches(|part: char| part.is_ascii_digit() || part == '.');
-    length.contains('\\')
-        || unit != length && ["em", "ex", "dd", "cc", "sp"].contains(&unit.trim_start())
+    Options([defaults.0, options.0].concat())
 }
 
 /// Completes the heading of an environment, or of a `\figinput` of `file`.
@@ -117,7 +105,8 @@ pub fn complete(
     }
     let Some((name, span)) = file else {
         let unknown = || {
-            Diagnostic::error(Span::default(), "this release does not know the figure's language")
+            Diagnostic::error(Span::default(), "this figure's language is not known")
+                .hint(format!("the languages are {}", language_names()))
         };
         return Ok((environment.ok_or_else(unknown)?, options));
     };
@@ -127,8 +116,12 @@ pub fn complete(
     Ok((language, options))
 }
 
+fn language_names() -> String {
+    Language::ALL.iter().map(|language| language.name()).collect::<Vec<_>>().join(", ")
+}
+
 fn language_of_file(name: &str, span: Span, chosen: Option<&Setting>) -> Result<Language> {
-    let names = Language::ALL.iter().map(|language| language.name()).collect::<Vec<_>>().join(", ");
+    let names = language_names();
     match chosen {
         Some(setting) => Language::named(&setting.value)
             .ok_or_else(|| setting.invalid(&format!("one of {names}"))),

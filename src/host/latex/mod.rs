@@ -1,8 +1,12 @@
 //! TeX documents: the LaTeX filter, what it shares with the cache of `figsplice.sty`, and `ideal -tex`.
 
+mod buffer;
 pub mod code;
+mod declarations;
 mod graph;
 pub mod heading;
+pub mod one_line;
+mod placing;
 mod scan;
 mod splice;
 mod verbatim;

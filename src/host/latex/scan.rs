@@ -7,16 +7,18 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
-use memchr::{memchr_iter, memrchr};
+use memchr::memchr_iter;
 
+use super::buffer::{Buffer, MAX_ARGUMENT_LENGTH};
 use super::code::blank_opening_comment;
-use super::heading::{Opening, TexLengths};
-use super::verbatim::{Cursor, Verbatim};
+use super::declarations::{Declarations, Environment};
+use super::heading::{self, Heading, Opening};
+use super::one_line;
+use super::placing::Placing;
+use super::verbatim::Verbatim;
 use crate::host::{Block, Reader};
-use crate::lang::Language;
-
-/// Options and file names longer than this have surely lost their closing bracket.
-const MAX_ARGUMENT_LENGTH: usize = 16 << 10;
+use crate::lang::{Language, Options};
+use crate::source::{Diagnostic, Report, Source, Span};
 
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
@@ -25,7 +27,9 @@ pub struct Found {
     pub text: Vec<u8>,
     /// If not, `text` is only its opening, and has to stay.
     pub is_complete: bool,
-    pub lengths: TexLengths,
+    /// `None` for `\figinput`.
+    pub environment: Option<Environment>,
+    pub placing: Placing,
     /// Whether `\protect` comes before it, as in a caption or a heading.
     pub is_protected: bool,
 }
@@ -33,18 +37,11 @@ pub struct Found {
 #[derive(Default)]
 pub struct Scanner {
     pub(super) found: Found,
-    /// Whole lines, of which all before `at` have been dealt with.
-    text: Vec<u8>,
-    at: usize,
-    /// The number of the line that holds `at`.
-    line: usize,
+    pub(super) declared: Declarations,
+    buffer: Buffer,
     /// How far each `\end` has been looked for in vain, so that no text is searched over and over.
     searched: HashMap<String, usize>,
     verbatim: Verbatim,
-    /// Whether the document loads `eukleides.sty`, under which every string is TeX.
-    loads_eukleides: bool,
-    /// The environments of ours that the document uses for theorems instead, as it may `ideal`.
-    theorems: Vec<&'static str>,
     /// TeX reads nothing after `\end{document}`.
     has_ended: bool,
 }
@@ -53,165 +50,152 @@ impl Scanner {
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
     pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         // Blocks that follow each other with no line end between them must not pile up.
-        if self.at > MAX_ARGUMENT_LENGTH {
-            let done = std::mem::take(&mut self.at);
-            self.text.drain(..done);
+        if self.buffer.at > MAX_ARGUMENT_LENGTH {
+            let done = std::mem::take(&mut self.buffer.at);
+            self.buffer.text.drain(..done);
             self.searched.values_mut().for_each(|reached| *reached = reached.saturating_sub(done));
         }
-        let mut from = self.at;
+        let mut from = self.buffer.at;
         loop {
-            let mut cursor = Cursor { text: &self.text, at: from };
+            let mut cursor = self.buffer.cursor(from);
             let Some((start, command)) = self.verbatim.next_command(&mut cursor) else {
-                out.write_all(&self.text[self.at..])?;
-                self.text.clear();
+                out.write_all(&self.buffer.text[self.buffer.at..])?;
+                self.buffer.text.clear();
+                self.buffer.at = 0;
+                self.buffer.line = reader.line_number;
                 self.searched.clear();
-                (self.at, from, self.line) = (0, 0, reader.line_number);
-                if self.read_line(reader) {
+                from = 0;
+                if self.buffer.read_line(reader) {
                     continue;
                 }
                 *self = Self::default();
                 return Ok(None);
             };
-            let (command, after) = (command.to_vec(), cursor.at);
-            from = after;
-            if let Some(opening) = self.opening(&command, start, after, reader) {
-                out.write_all(&self.text[self.at..start])?;
-                self.advance(start);
-                return Ok(Some(self.take_block(opening, reader)));
+            let command = command.to_vec();
+            from = cursor.at;
+            self.declared.leave_groups(self.verbatim.groups.take_lowest());
+            let Some(opening) = self.opening(&command, start..from, reader) else { continue };
+            out.write_all(&self.buffer.text[self.buffer.at..start])?;
+            self.buffer.advance(start);
+            let block = self.take_block(opening, reader);
+            if !self.is_for_the_package(&block, reader) {
+                return Ok(Some(block));
             }
+            out.write_all(&self.found.text)?;
+            from = self.buffer.at;
         }
     }
 
-    /// Adds a line to the text. False at the end of the document, or if the text is too long.
-    fn read_line(&mut self, reader: &mut Reader) -> bool {
-        let (before, most) = (self.text.len(), reader.largest_block());
-        while self.text.len() - self.at <= most
-            && let Some(line) = reader.next_line()
-        {
-            self.text.extend_from_slice(line.bytes);
-            if line.bytes.ends_with(b"\n") {
-                break;
-            }
-        }
-        self.text.len() > before
-    }
-
-    fn advance(&mut self, to: usize) {
-        self.line += memchr_iter(b'\n', &self.text[self.at..to]).count();
-        self.at = to;
-    }
-
-    fn cursor(&self, at: usize) -> Cursor<'_> {
-        Cursor { text: &self.text, at }
-    }
-
-    /// Reads the opening of a block, if the command that lies from `start` to `after` begins one.
+    /// Reads the opening of a block, if the `command` that lies in `place` begins one.
     fn opening(
         &mut self,
         command: &[u8],
-        start: usize,
-        after: usize,
+        place: Range<usize>,
         reader: &mut Reader,
     ) -> Option<Opening> {
-        let mut cursor = self.cursor(after);
         match command {
             _ if self.has_ended => {}
-            b"begin" => {
-                let language = language_of(cursor.name()?)
-                    .filter(|language| !self.theorems.contains(&language.spec().environment))?;
-                return Some(self.with_options(Some(language), cursor.at, reader));
+            b"begin" => return self.environment(place, reader),
+            b"figinput" => return self.figinput(place.end, reader),
+            b"begingroup" | b"bgroup" => self.verbatim.groups.enter(),
+            b"end" | b"endgroup" | b"egroup" => {
+                self.verbatim.groups.leave();
+                self.has_ended = self.buffer.text.trim_ascii_end() == br"\end{document}";
             }
-            b"figinput" => return self.figinput(after, reader),
-            b"newtheorem" | b"declaretheorem" | b"spnewtheorem" => {
-                cursor.at += usize::from(cursor.peek() == Some(b'*'));
-                cursor.options();
-                let name = language_of(cursor.name()?)?.spec().environment;
-                if !self.theorems.contains(&name) {
-                    self.theorems.push(name);
-                }
+            _ => {
+                let depth = self.verbatim.groups.depth();
+                self.declared.note(command, place.end, depth, &mut self.buffer, reader);
             }
-            b"usepackage" | b"RequirePackage" => {
-                cursor.options();
-                let mut packages = cursor.name()?.split(|&byte| byte == b',');
-                self.loads_eukleides |= packages.any(|name| name.trim_ascii() == b"eukleides");
-            }
-            b"end" if start == 0 => {
-                self.has_ended = self.text.trim_ascii_end() == br"\end{document}"
-            }
-            _ => {}
         }
         None
+    }
+
+    fn environment(&mut self, begin: Range<usize>, reader: &mut Reader) -> Option<Opening> {
+        let mut cursor = self.buffer.cursor(begin.end);
+        let name = cursor.name()?.to_vec();
+        let after = cursor.at;
+        if let Some(environment) = self.declared.environment(&name) {
+            let opening = self.with_options(Some(environment), after, reader);
+            // `\newenvironment{NAME}{\begin{eukleides}}` only mentions it.
+            if opening.is_complete && self.buffer.after(b'}', opening.end, reader).is_some() {
+                let message = "the filter leaves this environment's figures to figsplice.sty";
+                let hint = r"define it with `\newfigureenv`, which the filter follows";
+                self.warn(begin.start..after, message, hint, reader);
+            } else {
+                return Some(opening);
+            }
+        } else if name.starts_with(b"filecontents") {
+            self.declared.note_file(&name, after, &mut self.buffer, reader);
+            return None;
+        } else if name == b"3dldf" {
+            let message = "`3dldf` is not a figure environment, so this is left as it stands";
+            self.warn(begin.start..after, message, "the environment for 3DLDF is `ldf`", reader);
+        }
+        self.verbatim.groups.enter();
+        None
+    }
+
+    fn warn(&self, place: Range<usize>, message: &str, hint: &str, reader: &mut Reader) {
+        let start = self.buffer.line_start(place.start);
+        let line = self.buffer.line_of(place.start);
+        let source = reader.source(&self.buffer.text[start..place.end], line);
+        let end = source.text.trim_end().len();
+        let span = source.span(end.saturating_sub(place.len())..end);
+        reader
+            .warnings
+            .push(Report::within(&source, &Diagnostic::warning(span, message).hint(hint)));
     }
 
     /// An opening that ends at `at`, or after the options that follow on the same line.
     fn with_options(
         &mut self,
-        environment: Option<Language>,
+        environment: Option<Environment>,
         at: usize,
         reader: &mut Reader,
     ) -> Opening {
         let bare = Opening { environment, options: at..at, file: None, end: at, is_complete: true };
-        let mut cursor = self.cursor(at);
+        let mut cursor = self.buffer.cursor(at);
         cursor.skip_blanks();
         if cursor.peek() != Some(b'[') {
             return bare;
         }
         let inside = cursor.at + 1;
-        match self.find_closing(b']', inside, reader) {
+        match self.buffer.find_closing(b']', inside, reader) {
             Some(close) => Opening { options: inside..close, end: close + 1, ..bare },
             None => Opening { end: inside, is_complete: false, ..bare },
         }
     }
 
-    /// `None` where the command is only mentioned, or is part of the definition of a macro.
+    /// `None` where the command is only mentioned.
     fn figinput(&mut self, after: usize, reader: &mut Reader) -> Option<Opening> {
         let opening = self.with_options(None, after, reader);
         if !opening.is_complete {
             return Some(opening);
         }
-        let mut brace = opening.end;
-        loop {
-            let mut cursor = self.cursor(brace);
-            cursor.skip_blanks();
-            brace = cursor.at;
-            match cursor.peek() {
-                Some(b'{') => break,
-                Some(b'\r' | b'\n') if brace - opening.end < MAX_ARGUMENT_LENGTH => brace += 1,
-                None if self.read_line(reader) => {}
-                _ => return None,
-            }
-        }
-        let Some(close) = self.find_closing(b'}', brace + 1, reader) else {
-            return Some(Opening { end: brace + 1, is_complete: false, ..opening });
-        };
-        let is_parameter = |pair: &[u8]| pair[0] == b'#' && pair[1].is_ascii_digit();
-        let is_in_definition = self.text[after..close].windows(2).any(is_parameter);
-        (!is_in_definition).then_some(Opening {
-            file: Some(brace + 1..close),
-            end: close + 1,
-            ..opening
+        let name = self.buffer.after(b'{', opening.end, reader)?;
+        Some(match self.buffer.find_closing(b'}', name, reader) {
+            Some(close) => Opening { file: Some(name..close), end: close + 1, ..opening },
+            None => Opening { end: name, is_complete: false, ..opening },
         })
     }
 
-    /// The next `closer` outside braces and comments, reading more lines as needed.
-    fn find_closing(&mut self, closer: u8, from: usize, reader: &mut Reader) -> Option<usize> {
-        let (mut depth, mut is_escaped, mut is_comment) = (0_usize, false, false);
-        for at in from..from + MAX_ARGUMENT_LENGTH {
-            if at == self.text.len() && !self.read_line(reader) {
-                break;
-            }
-            match self.text[at] {
-                byte if is_comment => is_comment = !b"\r\n".contains(&byte),
-                _ if is_escaped => is_escaped = false,
-                b'\\' => is_escaped = true,
-                b'%' => is_comment = true,
-                byte if byte == closer && depth == 0 => return Some(at),
-                b'{' => depth += 1,
-                b'}' => depth = depth.checked_sub(1)?,
-                _ => {}
-            }
+    /// Whether only TeX can say what the block is: it has the parameters of a macro, or takes
+    /// values from macros.
+    fn is_for_the_package(&self, block: &Block, reader: &mut Reader) -> bool {
+        let is_parameter =
+            |text: &[u8]| text[0] != b'&' && text[1] == b'#' && text[2].is_ascii_digit();
+        if self.verbatim.groups.is_in_braces() && self.found.text.windows(3).any(is_parameter) {
+            return true;
         }
-        None
+        let Ok((_, options)) = &block.heading else { return false };
+        let has_macro = |value: &str| value.split('"').step_by(2).any(|part| part.contains('\\'));
+        let mut values = options.0.iter().filter(|setting| setting.key == "set");
+        let Some(setting) = values.find(|setting| has_macro(&setting.value)) else { return false };
+        let message = "the filter cannot expand a macro, so it leaves this figure to figsplice.sty";
+        let warning = Diagnostic::warning(setting.span, message)
+            .hint("write the value out, or typeset with `-shell-escape` or latexmk");
+        reader.warnings.push(Report::within(&block.opening, &warning));
+        true
     }
 
     /// Where `closer` starts; or, if another picture or the end comes first,
@@ -223,16 +207,16 @@ impl Scanner {
         reader: &mut Reader,
     ) -> Result<usize, usize> {
         loop {
-            for at in memchr_iter(b'\\', &self.text[from..]).map(|at| from + at) {
-                if self.text[at..].starts_with(closer) {
+            for at in memchr_iter(b'\\', &self.buffer.text[from..]).map(|at| from + at) {
+                if self.buffer.text[at..].starts_with(closer) {
                     return Ok(at);
                 }
                 if self.starts_another(at) {
                     return Err(at);
                 }
             }
-            from = self.text.len();
-            if !self.read_line(reader) {
+            from = self.buffer.text.len();
+            if !self.buffer.read_line(reader) {
                 return Err(from);
             }
         }
@@ -240,36 +224,38 @@ impl Scanner {
 
     /// Whether a picture environment begins at `at`, first on its line.
     fn starts_another(&self, at: usize) -> bool {
-        if !self.text[at..].starts_with(br"\begin") {
+        if !self.buffer.text[at..].starts_with(br"\begin") {
             return false;
         }
-        let name = self.cursor(at + r"\begin".len()).name();
-        let before = self.text[..at].iter().rfind(|byte| !b" \t".contains(byte));
-        before.is_some_and(|byte| b"\r\n".contains(byte)) && name.and_then(language_of).is_some()
+        let name = self.buffer.cursor(at + r"\begin".len()).name();
+        let before = self.buffer.text[..at].iter().rfind(|byte| !b" \t".contains(byte));
+        before.is_some_and(|byte| b"\r\n".contains(byte))
+            && name.is_some_and(|name| self.declared.environment(name).is_some())
     }
 
-    /// Takes the block that starts at `self.at`.
+    /// Takes the block that starts where the buffer stands.
     fn take_block(&mut self, opening: Opening, reader: &mut Reader) -> Block {
-        let (start, first_line) = (self.at, self.line);
-        let (source, mut heading) =
-            opening.read(&self.text, line_start(&self.text, start), first_line, reader);
-        if let Ok((language, options)) = &mut heading
-            && self.loads_eukleides
-            && opening.environment.is_some()
-            && *language == Language::Eukleides
-            && options.get("strings").is_none()
-        {
-            options.set("strings", "tex");
-        }
-        self.advance(opening.end);
-        let (body_line, mut body, mut is_complete) = (self.line, Vec::new(), opening.is_complete);
-        if let Some(language) = opening.environment.filter(|_| is_complete) {
-            let closer = format!(r"\end{{{}}}", language.spec().environment);
+        let start = self.buffer.at;
+        let line_start = self.buffer.line_start(start);
+        let (mut source, heading) =
+            opening.read(&self.buffer.text, line_start, self.buffer.line, reader);
+        source.folders = self.declared.graphics_path();
+        let mut heading = heading.map(|(language, options)| {
+            let inherited = self.inherited(opening.environment.as_ref(), language, &source);
+            (language, heading::after_defaults(inherited, options, language))
+        });
+        self.buffer.advance(opening.end);
+        let (body_line, mut is_complete) = (self.buffer.line, opening.is_complete);
+        let mut body = reader.source("", body_line);
+        if let Some(environment) = opening.environment.as_ref().filter(|_| is_complete) {
+            let closer = format!(r"\end{{{}}}", environment.name);
             let from = self.searched.get(&closer).map_or(opening.end, |&at| at.max(opening.end));
             match self.find_end(closer.as_bytes(), from, reader) {
                 Ok(end) => {
-                    body = self.body(opening.end..end);
-                    self.advance(end + closer.len());
+                    let make = |bytes| reader.source(bytes, body_line);
+                    let text = self.body(opening.end..end);
+                    body = one_line::source(Some(environment.language), &text, make, false);
+                    self.buffer.advance(end + closer.len());
                 }
                 Err(reached) => {
                     heading = Err(reader.never_closed(&source, reached - opening.end, &closer));
@@ -278,38 +264,73 @@ impl Scanner {
                 }
             }
         }
-        let lengths =
-            heading.as_mut().map(|(_, options)| TexLengths::take(options)).unwrap_or_default();
-        let is_protected = self.text[..start].trim_ascii_end().ends_with(br"\protect");
-        let text = self.text[start..self.at].to_vec();
-        self.found = Found { text, is_complete, lengths, is_protected };
-        Block { opening: Arc::new(source), body: Arc::new(reader.source(body, body_line)), heading }
+        let body = self.written_source(&mut heading).unwrap_or(Arc::new(body));
+        let placing =
+            heading.as_mut().map_or(Ok(Placing::default()), |(_, all)| Placing::take(all));
+        self.found = Found {
+            text: self.buffer.text[start..self.buffer.at].to_vec(),
+            is_complete,
+            environment: opening.environment,
+            placing: placing.clone().unwrap_or_default(),
+            is_protected: self.buffer.text[..start].trim_ascii_end().ends_with(br"\protect"),
+        };
+        Block { opening: Arc::new(source), body, heading: placing.and(heading) }
+    }
+
+    /// The options that a figure has from the document and from its environment. Messages about
+    /// them point at the figure's `opening`.
+    fn inherited(
+        &self,
+        environment: Option<&Environment>,
+        language: Language,
+        opening: &Source,
+    ) -> Options {
+        let mut options = self.declared.defaults();
+        if let Some(environment) = environment {
+            if self.declared.loads_eukleides && environment.name == language.name() {
+                options.set("strings", "tex");
+            }
+            options.0.extend_from_slice(&environment.options.0);
+        }
+        let span: Span = opening.span(0..opening.text.trim_end().len());
+        options.0.iter_mut().for_each(|setting| setting.span = span);
+        options
+    }
+
+    /// What the document itself has put in the file that a block names. The disk may have a later
+    /// text, or none yet.
+    fn written_source(&self, heading: &mut Heading) -> Option<Arc<Source>> {
+        let (_, options) = heading.as_mut().ok()?;
+        let written = |key| {
+            let setting = options.get(key)?;
+            Some((self.declared.written.get(&setting.value)?, setting.span))
+        };
+        let mut named = ["file", "data"].into_iter().filter_map(written);
+        if let Some((_, span)) = named.find(|(file, _)| file.is_rewritten && file.source.is_none())
+        {
+            let message = "the document gives this file two contents, and the filter sees only one";
+            let hint = "give each its own name, or leave the figures to figsplice.sty";
+            *heading = Err(Diagnostic::error(span, message).hint(hint));
+            return None;
+        }
+        let source = written("file")?.0.source.clone()?;
+        options.0.retain(|setting| setting.key != "file");
+        Some(source)
     }
 
     /// The source in `range`, with blanks for the opening if it starts on the same line.
     fn body(&self, range: Range<usize>) -> Vec<u8> {
-        let body = &self.text[range.clone()];
+        let body = &self.buffer.text[range.clone()];
         let starts_at_once = body
             .iter()
             .find(|byte| !b" \t".contains(byte))
             .is_some_and(|byte| !b"\r\n".contains(byte));
         let indent =
-            if starts_at_once { range.start - line_start(&self.text, range.start) } else { 0 };
+            if starts_at_once { range.start - self.buffer.line_start(range.start) } else { 0 };
         let mut body = [&b" ".repeat(indent), body].concat();
         blank_opening_comment(&mut body);
         body
     }
-}
-
-fn language_of(environment: &[u8]) -> Option<Language> {
-    Language::ALL.iter().copied().find(|known| known.spec().environment.as_bytes() == environment)
-}
-
-/// The start of the line that holds `at`, or as much of a long line as a message would show.
-fn line_start(text: &[u8], at: usize) -> usize {
-    let earliest = at.saturating_sub(1024);
-    memrchr(b'\n', &text[earliest..at])
-        .map_or(if earliest == 0 { 0 } else { at }, |end| earliest + end + 1)
 }
 
 #[cfg(test)]
@@ -331,6 +352,14 @@ mod tests {
         br"\begin{verbatim}",
         br"\end{verbatim}",
         br"\verb",
+        br"\iffalse",
+        br"\fi",
+        br"\figsplicesetup",
+        br"\newfigureenv{a}{nell}",
+        br"\begin{a}",
+        br"\begin{filecontents}[force]{a.nll}",
+        br"\end{filecontents}",
+        b"#1",
         br"\MakeShortVerb",
         br"\end{document}",
         b"\\",

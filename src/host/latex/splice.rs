@@ -24,9 +24,19 @@ impl Splicer for Scanner {
 
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
         let found = &self.found;
-        let code = code::assemble(&found.lengths, context, |figure, context| {
-            code::picture(figure, "", context)
-        })?;
+        if let Some(format) = found.placing.format {
+            context.target.format = format;
+            context.request.raw = format.spec().capabilities.raw;
+        }
+        let code =
+            code::side_by_side(context, |figure, context| found.placing.place(figure, context))?;
+        let mut code = code::aligned(code, context.layout.align);
+        if let Some(environment) = &found.environment {
+            code = [&environment.before[..], &code, &environment.after].concat();
+            if self.declared.is_standalone {
+                code = as_page(&code, &environment.name);
+            }
+        }
         // The code that includes an image must not take the extension of one.
         let format =
             if context.target.format.is_image() { Format::Pgf } else { context.target.format };
@@ -56,4 +66,16 @@ impl Splicer for Scanner {
             out.write_all(&[notice.as_bytes(), &found.text].concat())
         }
     }
+}
+
+/// `code` on a page of its own, if standalone's `multi` has wrapped `environment` to make one.
+fn as_page(code: &[u8], environment: &str) -> Vec<u8> {
+    let call = |name: String| {
+        let original = format!(r"sa@orig@{name}\endcsname");
+        format!(
+            "\\ifcsname {original}\\expandafter\\let\\csname {original}\\relax\\csname {name}\\endcsname\\fi%\n"
+        )
+    };
+    [call(environment.into()).as_bytes(), code, call(format!("end{environment}")).as_bytes()]
+        .concat()
 }

@@ -1,8 +1,11 @@
-//! Walks LaTeX text to its next live command, past comments and all that is typeset verbatim.
+//! Walks LaTeX text to its next live command, past comments, `\iffalse` and all that is typeset
+//! verbatim.
 
 use std::collections::HashSet;
 
 use memchr::memmem;
+
+use super::code::ends_in_command;
 
 const ENVIRONMENTS: &[&str] = &[
     "verbatim",
@@ -101,6 +104,49 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// How deep the walk is in groups.
+#[derive(Default)]
+pub struct Groups {
+    depth: isize,
+    /// How many of them are braces.
+    braces: isize,
+    /// The least depth since it was last asked for.
+    lowest: isize,
+}
+
+impl Groups {
+    pub fn depth(&self) -> isize {
+        self.depth
+    }
+
+    pub fn is_in_braces(&self) -> bool {
+        self.braces > 0
+    }
+
+    pub fn enter(&mut self) {
+        self.depth += 1;
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+        self.lowest = self.lowest.min(self.depth);
+    }
+
+    pub fn take_lowest(&mut self) -> isize {
+        std::mem::replace(&mut self.lowest, self.depth)
+    }
+
+    fn follow(&mut self, brace: u8) {
+        if brace == b'{' {
+            self.braces += 1;
+            self.enter();
+        } else {
+            self.braces -= 1;
+            self.leave();
+        }
+    }
+}
+
 /// What a document has made verbatim, and whether the walk is inside such a thing.
 #[derive(Default)]
 pub struct Verbatim {
@@ -109,6 +155,9 @@ pub struct Verbatim {
     short_forms: Vec<u8>,
     /// The text that will end the environment that is open.
     closer: Option<Vec<u8>>,
+    /// The open conditionals of the text that `\iffalse` is skipping.
+    skipped_conditionals: usize,
+    pub groups: Groups,
 }
 
 impl Verbatim {
@@ -120,18 +169,45 @@ impl Verbatim {
                 cursor.at += found + closer.len();
                 self.closer = None;
             }
-            cursor.take_while(|byte| !b"\\%".contains(&byte) && !self.short_forms.contains(&byte));
+            let is_live = self.skipped_conditionals == 0;
+            cursor.take_while(|byte| match byte {
+                b'\\' | b'%' => false,
+                b'{' | b'}' => !is_live,
+                _ => !(is_live && self.short_forms.contains(&byte)),
+            });
             let start = cursor.at;
             match cursor.peek()? {
-                b'%' => _ = cursor.take_while(|byte| !b"\r\n".contains(&byte)),
+                b'%' => {
+                    cursor.take_while(|byte| !b"\r\n".contains(&byte));
+                }
+                brace @ (b'{' | b'}') => {
+                    self.groups.follow(brace);
+                    cursor.at += 1;
+                }
+                b'\\' if ends_double_byte(cursor) => cursor.at += 1,
                 b'\\' => {
                     let name = command_name(cursor);
-                    if !self.passes_over(name, cursor) {
+                    if !is_live {
+                        self.skip_command(name, cursor);
+                    } else if name == b"iffalse" && !is_operand(&cursor.text[..start]) {
+                        self.skipped_conditionals = 1;
+                    } else if !self.passes_over(name, cursor) {
                         return Some((start, name));
                     }
                 }
                 _ => cursor.delimited(false),
             }
+        }
+    }
+
+    /// Follows the conditionals in skipped text. `\ifthenelse{` and its kin have no `\fi`.
+    fn skip_command(&mut self, command: &[u8], cursor: &Cursor) {
+        match command {
+            b"fi" => self.skipped_conditionals -= 1,
+            b"else" if self.skipped_conditionals == 1 => self.skipped_conditionals = 0,
+            b"iff" => {}
+            [b'i', b'f', ..] if cursor.peek() != Some(b'{') => self.skipped_conditionals += 1,
+            _ => {}
         }
     }
 
@@ -151,7 +227,9 @@ impl Verbatim {
                 }
                 cursor.delimited(true);
             }
-            b"string" | b"meaning" if cursor.peek() == Some(b'\\') => _ = command_name(cursor),
+            b"string" | b"meaning" if cursor.peek() == Some(b'\\') => {
+                command_name(cursor);
+            }
             b"MakeShortVerb" | b"DefineShortVerb" | b"lstMakeShortInline" => {
                 let added = short_form(cursor).filter(|form| !self.short_forms.contains(form));
                 self.short_forms.extend(added);
@@ -174,6 +252,7 @@ impl Verbatim {
         true
     }
 
+    /// A `filecontents` environment is verbatim too, but the scanner has to see it begin.
     fn opens_environment(&mut self, cursor: &mut Cursor) -> bool {
         let mut ahead = *cursor;
         let Some(name) = ahead.name() else { return false };
@@ -183,10 +262,27 @@ impl Verbatim {
             || self.declared.contains(name)
         {
             self.closer = Some([br"\end{", name, b"}"].concat());
-            *cursor = ahead;
+            if stem != b"filecontents" {
+                *cursor = ahead;
+                return true;
+            }
         }
-        self.closer.is_some()
+        false
     }
+}
+
+/// Whether what comes after `text` may be given to a command, as in `\let\ifdraft\iffalse`.
+fn is_operand(text: &[u8]) -> bool {
+    let end = text.iter().rposition(|byte| !b" \t".contains(byte)).map_or(0, |last| last + 1);
+    matches!(text[..end].last(), Some(b'=' | b'{' | b'@')) || ends_in_command(&text[..end])
+}
+
+/// Whether the backslash at `cursor` is the second byte of a character in Shift-JIS, Big5 or GBK
+/// that comes just before a figure. In any other encoding this would be `\\` and a bare word.
+fn ends_double_byte(cursor: &Cursor) -> bool {
+    let (before, rest) = cursor.text.split_at(cursor.at);
+    before.last().is_some_and(|byte| !byte.is_ascii())
+        && [r"\\begin{", r"\\figinput"].iter().any(|start| rest.starts_with(start.as_bytes()))
 }
 
 fn is_among(name: &[u8], known: &[&str]) -> bool {
@@ -210,5 +306,6 @@ fn short_form(cursor: &mut Cursor) -> Option<u8> {
     let character =
         cursor.peek().filter(|byte| byte.is_ascii_punctuation() && !b"\\{}%#".contains(byte))?;
     cursor.at += 1;
+    cursor.skip(b'}');
     Some(character)
 }

@@ -2,8 +2,6 @@
 //!
 //! Whatever TeX has a name for is written in ASCII, so it is right in any input encoding.
 
-use std::fmt::Write;
-
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -18,7 +16,6 @@ pub enum Dialect {
 
 /// Characters, with their code in plain TeX and, where that differs, in LaTeX.
 const CHARACTERS: &[(char, &str, &str)] = &[
-    ('"', r"{\tt\char34}", r"{\ttfamily\char34}"),
     ('#', r"\#", ""),
     ('$', r"\$", ""),
     ('%', r"\%", ""),
@@ -28,6 +25,11 @@ const CHARACTERS: &[(char, &str, &str)] = &[
     ('\\', r"$\backslash$", r"\textbackslash{}"),
     ('^', r"\^{}", r"\textasciicircum{}"),
     ('_', r"\_", ""),
+    (
+        '`',
+        r"\`{}",
+        r"\ifcsname\csname f@encoding\endcsname\string\textasciigrave\endcsname\textasciigrave\else\`{}\fi{}",
+    ),
     ('{', r"$\{$", r"\{"),
     ('|', r"$\vert$", r"\textbar{}"),
     ('}', r"$\}$", r"\}"),
@@ -114,6 +116,19 @@ const T1_CHARACTERS: &[(char, &str, &str)] = &[
     ('›', r"$\scriptstyle>$", r"\guilsinglright"),
 ];
 
+/// The straight quotes, their places in TeX's typewriter font, and their commands in LaTeX.
+/// The other fonts of TeX's first encoding have only curly ones.
+const STRAIGHT_QUOTES: [(char, u8, &str); 2] =
+    [('"', 34, r"\textquotedbl"), ('\'', 13, r"\textquotesingle")];
+
+/// TeX's copies of the standard PostScript fonts, whose names start with `p`, print a black box
+/// for a dotless j or an eng. This takes those from Computer Modern instead.
+const LEAVE_POSTSCRIPT_FONT: &str =
+    r"\if p\csname tl\string_head\string:v\endcsname{f@family}\fontfamily{cmr}\fi";
+
+/// Starts a test that holds under XeTeX and LuaTeX.
+const IF_UNICODE_ENGINE: &str = r"\ifnum0\ifx\Umathchar\undefined\else1\fi";
+
 /// The Greek capitals that TeX has no names for, and the letters that they look like.
 const LATIN_LOOKING: (&str, &str) = ("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX");
 
@@ -144,7 +159,7 @@ pub fn escape(text: &str, dialect: Dialect) -> String {
         let marks = std::iter::from_fn(|| characters.next_if(|&next| is_combining_mark(next)));
         let marks: String = marks.collect();
         if !marks.is_empty()
-            && let Some(accented) = accented(&format!("{character}{marks}"))
+            && let Some(accented) = accented(&format!("{character}{marks}"), dialect)
         {
             code.push_str(&accented);
             previous = character;
@@ -166,8 +181,13 @@ pub fn escape(text: &str, dialect: Dialect) -> String {
     code
 }
 
+/// Whether `text` has a character that TeX has no name for.
+pub fn needs_document_font(text: &str) -> bool {
+    !text.is_ascii() && escape(text, Dialect::Latex).contains(IF_UNICODE_ENGINE)
+}
+
 fn forms_ligature(first: char, second: char) -> bool {
-    matches!((first, second), ('-', '-') | ('\'', '\'') | (',', ',') | ('`' | '!' | '?', '`'))
+    matches!((first, second), ('-', '-') | (',', ','))
 }
 
 fn push_character(character: char, dialect: Dialect, code: &mut String) {
@@ -179,12 +199,23 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
     } else if let Some((plain, latex)) = row_in(T1_CHARACTERS) {
         match dialect {
             Dialect::Plain => code.push_str(plain),
-            Dialect::Latex => _ = write!(code, r"{{\fontencoding{{T1}}\selectfont{latex}}}"),
+            Dialect::Latex => {
+                let family = if "Ŋŋ".contains(character) { LEAVE_POSTSCRIPT_FONT } else { "" };
+                *code += &format!(r"{{{family}\fontencoding{{T1}}\selectfont{latex}}}");
+            }
         }
+    } else if let Some((_, place, command)) = STRAIGHT_QUOTES.iter().find(|row| row.0 == character)
+    {
+        *code += &match dialect {
+            Dialect::Plain => format!(r"{{\tt\char{place}}}"),
+            Dialect::Latex => format!(
+                r"\ifcsname\csname f@encoding\endcsname\string\textquotedbl\endcsname{command}\else{{\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\char{place}}}\fi{{}}"
+            ),
+        };
     } else if character.is_ascii() {
         code.push(character);
     } else if let Some(accented) =
-        accented(&String::from(character)).or_else(|| stressed_greek(character, dialect))
+        accented(&String::from(character), dialect).or_else(|| stressed_greek(character, dialect))
     {
         code.push_str(&accented);
     } else if let Some(at) = LATIN_LOOKING.0.chars().position(|greek| greek == character) {
@@ -193,9 +224,9 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
         // Some of these names come from packages, which the document may not load.
         let symbol = format!(r"$\{name}$");
         let lacking = missing(character);
-        _ = write!(code, r"\ifx\{name}\undefined {lacking}\else {symbol}\fi{{}}");
+        *code += &format!(r"\ifx\{name}\undefined {lacking}\else {symbol}\fi{{}}");
     } else if let Some(place) = dingbat(character) {
-        _ = write!(code, r"{{\font\figsplicefont pzdr at1em\figsplicefont\char{place}}}");
+        *code += &format!(r"{{\font\figsplicefont pzdr at1em\figsplicefont\char{place}}}");
     } else if let Some(text) = look_alike(character) {
         code.push_str(&escape(text, dialect));
     } else {
@@ -204,7 +235,7 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
 }
 
 /// A Latin letter with at most one accent above it and one below, which is all that TeX can stack.
-fn accented(letter_and_marks: &str) -> Option<String> {
+fn accented(letter_and_marks: &str, dialect: Dialect) -> Option<String> {
     let mut parts = letter_and_marks.nfd();
     let letter = parts.next().filter(char::is_ascii_alphabetic)?;
     let command = |mark| ACCENTS.iter().find(|row| row.0 == mark).map(|row| row.1);
@@ -213,8 +244,15 @@ fn accented(letter_and_marks: &str) -> Option<String> {
         accents.iter().partition(|accent| matches!(accent, 'b' | 'c' | 'd'));
     let dotless = if matches!(letter, 'i' | 'j') && !above.is_empty() { "\\" } else { "" };
     let apply = |code: String, accent: &char| format!(r"\{accent}{{{code}}}");
-    (!accents.is_empty() && above.len() <= 1 && below.len() <= 1)
-        .then(|| above.iter().chain(&below).fold(format!("{dotless}{letter}"), apply))
+    if accents.is_empty() || above.len() > 1 || below.len() > 1 {
+        return None;
+    }
+    let code = above.iter().chain(&below).fold(format!("{dotless}{letter}"), apply);
+    Some(match dialect {
+        _ if letter != 'j' || above.is_empty() => code,
+        Dialect::Plain => format!(r"{{\rm{code}}}"),
+        Dialect::Latex => format!(r"{{{LEAVE_POSTSCRIPT_FONT}\selectfont{code}}}"),
+    })
 }
 
 /// A Greek letter with an acute, which TeX has only in mathematics.
@@ -232,11 +270,11 @@ fn stressed_greek(character: char, dialect: Dialect) -> Option<String> {
 
 /// Leaves a character to the engines that know Unicode, and to a LaTeX that is set up for it.
 fn push_unnamed(character: char, dialect: Dialect, code: &mut String) {
-    code.push_str(r"\ifnum0\ifx\Umathchar\undefined\else1\fi");
+    code.push_str(IF_UNICODE_ENGINE);
     if dialect == Dialect::Latex {
-        _ = write!(code, r"\ifcsname\detokenize{{u8:{character}}}\endcsname1\fi");
+        *code += &format!(r"\ifcsname\detokenize{{u8:{character}}}\endcsname1\fi");
     }
-    _ = write!(code, r"\string=0 {}\else {character}\fi{{}}", missing(character));
+    *code += &format!(r"\string=0 {}\else {character}\fi{{}}", missing(character));
 }
 
 fn missing(character: char) -> String {

@@ -2,6 +2,11 @@
 //!
 //! TeX does the measuring, so the text may use the document's fonts and macros.
 
+use std::borrow::Cow;
+
+use lyon_geom::Angle;
+
+use super::escape::needs_document_font;
 use super::{Dialect, escape};
 use crate::figure::{Anchor, Label, Markup, Transform};
 use crate::render::Out;
@@ -43,6 +48,13 @@ impl Placement {
         }
     }
 
+    /// The three steps as one.
+    pub fn to_transform(&self) -> Transform {
+        Transform::rotation(Angle::degrees(self.first_turn))
+            .then_scale(self.stretch.0, self.stretch.1)
+            .then_rotate(Angle::degrees(self.last_turn))
+    }
+
     pub fn is_stretched(&self) -> bool {
         (self.stretch.0 - 1.0).abs().max((self.stretch.1 - 1.0).abs()) > 5e-4
     }
@@ -53,15 +65,25 @@ impl Placement {
     }
 }
 
-/// Writes code for horizontal mode that takes no room and puts the anchor at the current point.
-pub fn write_anchored(label: &Label, out: &mut Out) {
-    let text = text_of(label, out);
+/// From the start of the baseline to the anchor, in shares of the width, the height and the depth.
+pub fn anchor_shares(label: &Label) -> [f64; 3] {
+    match label.anchor {
+        Anchor::Baseline(across) => [across, 0.0, 0.0],
+        Anchor::Within(across, up) => [across, up, up - 1.0],
+        Anchor::InkCenter => [0.5, 0.5, -0.5],
+    }
+}
+
+/// Writes code that sets the label's text in box 0.
+pub fn write_box(label: &Label, out: &mut Out) {
+    let text = text_of(label, |code| in_both(code), out);
     write!(out, r"\setbox0\hbox{{{text}}}");
-    let (across, of_height, of_depth) = match label.anchor {
-        Anchor::Baseline(across) => (across, 0.0, 0.0),
-        Anchor::Within(across, up) => (across, up, up - 1.0),
-        Anchor::InkCenter => (0.5, 0.5, 0.0),
-    };
+}
+
+/// Writes code for horizontal mode that takes no room and puts the anchor of box 0 at the
+/// current point.
+pub fn write_anchored(label: &Label, out: &mut Out) {
+    let [across, of_height, of_depth] = anchor_shares(label);
     out.text(r"\setbox0\hbox to0pt{");
     if across != 0.0 {
         out.text(r"\kern").number(-across).text(r"\wd0");
@@ -73,14 +95,30 @@ pub fn write_anchored(label: &Label, out: &mut Out) {
     out.text(r"\box0\hss}\ht0 0pt\dp0 0pt\box0");
 }
 
-/// The label's font and text, choosing between plain TeX and LaTeX where they differ.
-fn text_of(label: &Label, out: &mut Out) -> String {
-    let (font, passes) = (in_both(|dialect| own_font(label, dialect)), label.markup == Markup::Tex);
+/// The label's font and text, for LaTeX alone.
+pub fn latex_text(label: &Label, out: &mut Out) -> String {
+    text_of(label, |code| code(Dialect::Latex), out)
+}
+
+/// The label's font and text. `choose` makes one piece of code of those for the two dialects.
+fn text_of(
+    label: &Label,
+    choose: fn(&dyn Fn(Dialect) -> String) -> String,
+    out: &mut Out,
+) -> String {
+    // TeX's copies of the standard fonts have only Latin letters; the document's may have more.
+    let mut label = Cow::Borrowed(label);
+    if label.font.face_is_fixed && needs_document_font(&label.text) {
+        label.to_mut().font.face_is_fixed = false;
+    }
+    let label = &*label;
+    let font = choose(&|dialect| own_font(label, dialect));
+    let passes = label.markup == Markup::Tex;
     if passes && let Some(code) = contained(&label.text) {
         return font + &code;
     }
     if label.markup == Markup::Name {
-        return font + &in_both(|dialect| point_name(&label.text, dialect));
+        return font + &choose(&|dialect| point_name(&label.text, dialect));
     }
     let set = if passes {
         let message = "this label's braces or dollars do not pair up, so it is shown as it stands";
@@ -92,7 +130,7 @@ fn text_of(label: &Label, out: &mut Out) -> String {
     if let Some(warning) = set.warning(label) {
         out.warn(warning);
     }
-    font + &in_both(|dialect| pieces(label, &set, dialect))
+    font + &choose(&|dialect| pieces(label, &set, dialect))
 }
 
 fn in_both(code: impl Fn(Dialect) -> String) -> String {
@@ -261,8 +299,6 @@ fn styled(label: &Label, run: &Run, own: Face, dialect: Dialect) -> String {
 
 #[cfg(test)]
 mod tests {
-    use lyon_geom::Angle;
-
     use super::*;
 
     #[test]
@@ -276,10 +312,7 @@ mod tests {
         for [m11, m12, m21, m22] in cases {
             let wanted = Transform::new(m11, m12, m21, m22, 0.0, 0.0);
             let steps = Placement::decompose(wanted);
-            let made = Transform::rotation(Angle::degrees(steps.first_turn))
-                .then_scale(steps.stretch.0, steps.stretch.1)
-                .then_rotate(Angle::degrees(steps.last_turn));
-            assert!(made.approx_eq(&wanted), "{steps:?}");
+            assert!(steps.to_transform().approx_eq(&wanted), "{steps:?}");
         }
     }
 

@@ -1,15 +1,19 @@
 //! What the outputs that TeX reads share.
 //!
-//! Their code works in plain TeX and in LaTeX. It defines no macro and holds no `#` of its own,
-//! so it can stand in the argument of a command, and every line ends in `%`. It avoids the
-//! characters that babel makes active, or puts `\string` before them.
+//! Their code works in plain TeX and in LaTeX. It holds no `#` of its own, so it can stand in
+//! the argument of a command, and every line ends in `%`. It avoids the characters that babel
+//! makes active, or puts `\string` before them. Only `overlay` needs `figsplice.sty`.
 
 mod escape;
+mod extent;
+mod geometry;
 mod label;
+pub mod overlay;
 pub mod specials;
 
 pub use escape::{Dialect, escape};
-pub use label::{Placement, write_anchored};
+pub use extent::Extent;
+pub use label::{Placement, write_anchored, write_box};
 
 use super::Out;
 use crate::figure::{Figure, Item, Point, Vector};
@@ -61,7 +65,8 @@ pub(super) fn check_capacity(
     }
     if words > FREE_MEMORY {
         let message = "this picture may be too detailed for TeX's memory";
-        let hint = "draw it in the `pdf` or `eps` format, or typeset with LuaTeX";
+        let hint = "leave it to figsplice.sty with `format=auto`, draw it with `format=pdf` or \
+            `format=eps`, or typeset with LuaTeX";
         out.warn(Diagnostic::warning(Span::default(), message).hint(hint));
     }
 }

@@ -3,7 +3,7 @@
 //! The box hangs from its top left corner. Its paths are written once, with macros for the
 //! operators, and go to the page as PDF or as PostScript, whichever the engine makes.
 
-use super::{MAX_SIDE, Origin, write_anchored};
+use super::{MAX_SIDE, Origin, write_anchored, write_box};
 use crate::figure::{
     Capabilities, Figure, Frame, Item, Label, Markup, Point, Segment, Shape, Style, Vector,
 };
@@ -60,7 +60,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
 }
 
 fn choose_driver(out: &mut Out) {
-    PDF_SENDERS.iter().for_each(|sender| _ = out.line(sender));
+    for sender in PDF_SENDERS {
+        out.line(sender);
+    }
     out.line(r#"\ifx\fsSend\relax\def\fsSend{\special{\string" \fsPath}}%"#);
     OPERATORS.iter().for_each(|(name, _, postscript)| write!(out, r"\def\{name}{{{postscript} }}"));
     out.line("%").text(r"\else");
@@ -84,7 +86,9 @@ fn trace(shape: &Shape, origin: Origin, out: &mut Out) {
             Segment::Cubic(first, second, to) => (r"\fsC%", &[first, second, to]),
             Segment::Close => (r"\fsH%", &[]),
         };
-        points.iter().for_each(|&point| _ = out.point(origin.place(point), " ").text(" "));
+        for &point in points {
+            out.point(origin.place(point), " ").text(" ");
+        }
         out.line(operator);
     });
 }
@@ -93,6 +97,7 @@ fn label(label: &Label, origin: Origin, out: &mut Out) {
     let at = origin.place(label.position());
     out.text(r"\setbox2\hbox to0pt{\kern").number(at.x).text(r"bp\raise").number(at.y);
     out.text(r"bp\hbox{");
+    write_box(label, out);
     write_anchored(label, out);
     out.line(r"}\hss}\ht2 0pt\dp2 0pt\box2\relax%");
 }

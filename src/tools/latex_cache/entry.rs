@@ -1,30 +1,37 @@
 //! One file of the cache: records in comment lines, then the code that TeX is to read.
 //!
-//! Nothing in it depends on where in the document the block stands. Messages count their lines
-//! from the start of a block, and the package adds the rest.
+//! Nothing in it depends on where in the document the block stands.
 
-use std::collections::BTreeSet;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::Key;
-use super::block::OPTIONS_SUFFIX;
-use crate::source::{Place, Report};
-use crate::tools::files::checksum;
+use super::block::Version;
+use super::world::{JobWorld, explicit};
+use crate::host::SideFile;
 
-const FIRST_LINE: &str = "% figsplice cache 1\n";
-/// Comes before the copy of its block that an entry keeps for the blocks that build on it.
-const KEPT_BLOCK: &[u8] = b"\\endinput\n% block ";
-/// Characters of a source line that are shown on each side of the mistake.
-const SURROUNDINGS: usize = 28;
+/// Without any suffix, since the package compares the three numbers with its own.
+const RELEASE: &str = concat!(
+    env!("CARGO_PKG_VERSION_MAJOR"),
+    ".",
+    env!("CARGO_PKG_VERSION_MINOR"),
+    ".",
+    env!("CARGO_PKG_VERSION_PATCH")
+);
+/// Starts each line of the copy of its block that an entry keeps for the blocks that build on it.
+const KEPT_BLOCK: &[u8] = b"% block ";
+/// TeX reads that copy in order to count its lines, so they must fit its buffer.
+const KEPT_BYTES_PER_LINE: usize = 1000;
 
 pub struct Entry<'a> {
-    pub key: &'a Key,
-    pub files_read: &'a [PathBuf],
-    pub files_missed: &'a BTreeSet<PathBuf>,
-    /// Where its images are, if that is in an output directory, where not every engine looks.
+    pub version: Version,
+    /// The width and height that it was drawn for, as TeX wrote them.
+    pub size: &'a str,
+    pub world: &'a JobWorld,
+    pub images: &'a [SideFile],
+    /// Where those are, if that is in an output directory, where not every engine looks.
     pub image_folder: Option<&'a Path>,
-    pub reports: &'a [Report],
+    /// The records of its errors and warnings.
+    pub messages: Vec<String>,
+    /// In whole lines.
     pub code: &'a [u8],
     /// In TeX's notation, and so on one line.
     pub kept_block: Option<&'a [u8]>,
@@ -32,83 +39,68 @@ pub struct Entry<'a> {
 
 impl Entry<'_> {
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut records = Vec::new();
-        for path in self.files_read {
-            // A file that has gone since it was read gets a sum that nothing matches.
-            let sum = fs::read(path).map_or("-".into(), |bytes| checksum(&bytes));
-            records.push(format!("needs {sum} {}", explicit(path)));
-        }
-        records.extend(self.files_missed.iter().map(|path| format!("lacks - {}", explicit(path))));
-        records.extend(self.image_folder.map(|folder| format!("images - {}", explicit(folder))));
-        self.reports.iter().for_each(|report| self.describe(report, &mut records));
-        records.push(format!("size {} bytes", self.code.len()));
-        records.push("picture follows here".into());
-        let lines =
-            records.iter().map(|record| format!("% {}\n", record.replace(char::is_control, " ")));
-        let mut bytes =
-            [FIRST_LINE.into()].into_iter().chain(lines).collect::<String>().into_bytes();
+        let line = |record: &String| format!("% {}\n", record.replace(char::is_control, " "));
+        let mut bytes = self.records().iter().map(line).collect::<String>().into_bytes();
         bytes.extend(self.code);
-        if let Some(block) = self.kept_block {
-            bytes.extend([KEPT_BLOCK, block, b"\n"].concat());
+        match (self.version, self.kept_block) {
+            (Version::One, None) => {}
+            (Version::One, Some(block)) => {
+                bytes.extend([b"\\endinput\n", KEPT_BLOCK, block, b"\n"].concat());
+            }
+            (Version::Two, block) => {
+                for part in in_ascii(block.unwrap_or_default()).chunks(KEPT_BYTES_PER_LINE) {
+                    bytes.extend([KEPT_BLOCK, part, b"\n"].concat());
+                }
+                let lines = memchr::memchr_iter(b'\n', &bytes).count();
+                bytes.extend(format!("% end {lines}\n").bytes());
+            }
         }
         bytes
     }
 
-    fn describe(&self, report: &Report, records: &mut Vec<String>) {
-        let severity = if report.is_error() { "error" } else { "warning" };
-        let mut lines = report.message.lines();
-        let place = report.place.as_deref();
-        records.push(format!(
-            "{severity} {}{}",
-            self.locate(place),
-            lines.next().unwrap_or_default()
-        ));
-        let more = lines.map(String::from).chain(place.into_iter().flat_map(excerpt));
-        records.extend(more.map(|line| format!("more - {line}")));
-        records.extend(
-            report
-                .labels
-                .iter()
-                .map(|(place, text)| format!("more {}{text}", self.locate(Some(place)))),
-        );
-        records.extend(report.hints.iter().map(|hint| format!("more - hint: {hint}")));
+    fn records(&self) -> Vec<String> {
+        let mut records = match self.version {
+            Version::One => vec!["figsplice cache 1".into()],
+            Version::Two => vec![
+                "figsplice cache 2".into(),
+                format!("release {RELEASE} drew this"),
+                format!("fitted {}", self.size),
+            ],
+        };
+        records.extend(self.world.needs.iter().map(|(name, sum)| format!("needs {sum} {name}")));
+        records.extend(self.world.lacks().iter().map(|path| format!("lacks - {}", explicit(path))));
+        records.extend(self.image_folder.map(|folder| format!("images - {}", explicit(folder))));
+        if self.version == Version::Two {
+            records.extend(self.images.iter().map(|image| self.image_record(image)));
+        }
+        records.extend_from_slice(&self.messages);
+        records.push(format!("size {} bytes", self.code.len()));
+        records.push("picture follows here".into());
+        records
     }
 
-    /// `KEY,LINE,COLUMN `. A place in another file comes after that of the block, in words.
-    fn locate(&self, place: Option<&Place>) -> String {
-        match place {
-            Some(Place { file, line, column, .. }) if file.parse::<Key>().is_ok() => {
-                format!("{file},{line},{column} ")
-            }
-            Some(place) if !place.file.ends_with(OPTIONS_SUFFIX) => {
-                format!("{},1,0 {place}: ", self.key)
-            }
-            _ => format!("{},1,0 ", self.key),
+    /// An image that has a twin in the other format is needed only by the engines that take it.
+    fn image_record(&self, SideFile { path, bytes }: &SideFile) -> String {
+        let has_twin = self.images.iter().any(|other| other.path.extension() != path.extension());
+        let kind = path.extension().filter(|_| has_twin).unwrap_or("image".as_ref());
+        format!("{} {} {}", kind.display(), bytes.len(), path.display())
+    }
+}
+
+/// `text` with TeX's notation for each byte that an engine might refuse or an editor drop.
+fn in_ascii(text: &[u8]) -> Vec<u8> {
+    let mut ascii = Vec::with_capacity(text.len());
+    for &byte in text {
+        match byte {
+            b' '..=b'~' => ascii.push(byte),
+            _ => ascii.extend(format!("^^{byte:02x}").bytes()),
         }
     }
-}
-
-/// The source line and a caret under the mistake, short enough for TeX not to fold them.
-fn excerpt(place: &Place) -> Vec<String> {
-    let (before, after) = place.excerpt.split_at_checked(place.marked.start).unwrap_or_default();
-    if before.is_empty() && after.is_empty() {
-        return Vec::new();
-    }
-    let before = before.trim_start();
-    let before: String =
-        before.chars().skip(before.chars().count().saturating_sub(SURROUNDINGS)).collect();
-    let after: String = after.chars().take(SURROUNDINGS).collect();
-    vec![format!("| {before}{after}"), format!("| {}^", " ".repeat(before.chars().count()))]
-}
-
-/// A name that TeX takes as it stands: it neither searches for it nor reads it as a command.
-fn explicit(path: &Path) -> String {
-    let path = Path::new(".").join(path);
-    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    ascii
 }
 
 /// The copy of its block that the entry `bytes` keeps.
-pub fn kept_block(bytes: &[u8]) -> Option<&[u8]> {
-    let start = memchr::memmem::rfind(bytes, KEPT_BLOCK)? + KEPT_BLOCK.len();
-    bytes[start..].strip_suffix(b"\n")
+pub fn kept_block(bytes: &[u8]) -> Vec<u8> {
+    let lines = bytes.split(|byte| b"\r\n".contains(byte));
+    lines.filter_map(|line| line.strip_prefix(KEPT_BLOCK)).flatten().copied().collect()
 }

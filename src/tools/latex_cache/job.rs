@@ -5,8 +5,14 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 use std::str::FromStr;
 
-use crate::source::{Report, describe_io_error};
+use super::block::unescape;
+use super::messages::for_latex;
+use crate::lang::Options;
+use crate::source::{LoadedFile, Report, describe_io_error};
 use crate::tools::files;
+
+/// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
+pub const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
 
 const FIRST_LINE: &[u8] = b"figsplice job 1";
 const EXTENSION: &str = "fsjob";
@@ -40,14 +46,43 @@ impl Key {
     }
 }
 
+/// One figure that TeX wants drawn.
+#[derive(Debug)]
+pub(super) struct Request {
+    pub key: Key,
+    /// Still in TeX's notation.
+    pub block: Vec<u8>,
+    /// The width and the height in big points, or `-` for each that is not given.
+    pub size: String,
+    /// The folders in which TeX did not find its file.
+    pub sought: String,
+    /// Files as they were when TeX came to the figure.
+    pub copies: Vec<LoadedFile>,
+}
+
+impl Request {
+    fn new(key: Key, block: &[u8]) -> Self {
+        Self { key, block: block.into(), size: "- -".into(), sought: String::new(), copies: vec![] }
+    }
+
+    pub fn size_options(&self) -> Options {
+        let mut options = Options::default();
+        for (key, length) in ["width", "height"].into_iter().zip(self.size.split(' ')) {
+            if length != "-" {
+                options.set(key, format!("{length}bp"));
+            }
+        }
+        options
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Job {
     pub path: PathBuf,
     /// The cache folder, as the document names it.
     pub(super) cache: PathBuf,
     pub(super) used: Vec<Key>,
-    /// Blocks, still in TeX's notation.
-    pub(super) wanted: Vec<(Key, Vec<u8>)>,
+    pub(super) wanted: Vec<Request>,
     /// Whether TeX reached the end of the document.
     pub(super) is_complete: bool,
 }
@@ -88,14 +123,22 @@ impl Job {
             bytes.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line));
         (lines.next()? == FIRST_LINE).then_some(())?;
         let mut job = Self::default();
+        let text = |bytes| String::from_utf8_lossy(&unescape(bytes)).into_owned();
         for (name, rest) in lines.map(first_word) {
             let (word, rest_after) = first_word(rest);
             let key = || str::from_utf8(word).ok()?.parse().ok();
             match name {
-                b"cache" => job.cache = str::from_utf8(&super::block::unescape(rest)).ok()?.into(),
+                b"cache" => job.cache = str::from_utf8(&unescape(rest)).ok()?.into(),
                 b"uses" => job.used.push(key()?),
                 // The word before the block is only there to make the file change.
-                b"draw" => job.wanted.push((key()?, first_word(rest_after).1.into())),
+                b"draw" => job.wanted.push(Request::new(key()?, first_word(rest_after).1)),
+                b"size" => job.wanted.last_mut()?.size = text(rest),
+                b"sought" => job.wanted.last_mut()?.sought = text(rest),
+                b"copy" => {
+                    let bytes = from_hexadecimal(word)?;
+                    let copy = LoadedFile { path: text(rest_after).into(), bytes };
+                    job.wanted.last_mut()?.copies.push(copy);
+                }
                 b"end" => job.is_complete = true,
                 _ => {}
             }
@@ -113,7 +156,7 @@ impl Job {
     /// The jobs in `folder` whose TeX is waiting for `key` now.
     pub fn waiting_in(folder: &Path, key: &Key) -> Vec<Self> {
         let jobs = Self::files_in(folder).into_iter().filter_map(|path| Self::read(&path).ok());
-        jobs.filter(|job| !job.is_complete && job.wanted.iter().any(|(wanted, _)| wanted == key))
+        jobs.filter(|job| !job.is_complete && job.wanted.iter().any(|wanted| wanted.key == *key))
             .collect()
     }
 
@@ -166,8 +209,13 @@ impl Job {
             "the cache `{}` is outside the document's folder",
             self.cache.display()
         ))
-        .hint("name a folder below it, or trust the document with `-U`"))
+        .hint(for_latex("name a folder below it, or trust the document with `-U`")))
     }
+}
+
+pub fn from_hexadecimal(digits: &[u8]) -> Option<Vec<u8>> {
+    let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+    digits.chunks(2).map(|pair| byte(pair).filter(|_| pair.len() == 2)).collect()
 }
 
 pub(super) fn first_word(line: &[u8]) -> (&[u8], &[u8]) {
@@ -191,11 +239,15 @@ mod tests {
     #[test]
     fn records_are_read_and_unknown_ones_passed_over() {
         let text = format!(
-            "figsplice job 1\r\ncache a b\nuses {KEY}\nnew thing\ndraw {KEY} stale x y \nend\n"
+            "figsplice job 1\r\ncache a b\nuses {KEY}\nnew thing\ndraw {KEY} stale x y \n\
+             size - 7.5\ncopy 410A a b.euk\nend\n"
         );
         let job = Job::parse(text.as_bytes()).unwrap();
         assert_eq!((job.cache.to_str(), job.used.len(), job.is_complete), (Some("a b"), 1, true));
-        assert_eq!(job.wanted, [(KEY.parse().unwrap(), b"x y ".to_vec())]);
+        let [request] = &job.wanted[..] else { panic!("{job:?}") };
+        assert_eq!((request.key.to_string(), &request.block[..]), (KEY.into(), &b"x y "[..]));
+        assert_eq!(request.size_options().get("height").unwrap().value, "7.5bp");
+        assert_eq!(request.copies[0].bytes, b"A\n");
     }
 
     #[test]

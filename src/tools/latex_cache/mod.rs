@@ -8,8 +8,11 @@ mod block;
 mod draw;
 mod entry;
 mod job;
+mod messages;
+mod picture;
 mod prune;
+mod world;
 
 pub use draw::update;
-pub use job::{Job, Key};
+pub use job::{FLAGS_VARIABLE, Job, Key, from_hexadecimal};
 pub use prune::prune;

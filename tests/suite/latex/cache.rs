@@ -5,7 +5,6 @@ use std::time::{Duration, SystemTime};
 use super::*;
 
 const KEY: &str = "0123456789ABCDEF0123456789ABCDEF";
-const LATEXMK: [&str; 4] = ["-r", "figsplice.latexmkrc", "-pdf", "-no-shell-escape"];
 
 /// A figure of its own, one that reads a file, and an IDEAL box that is used by a later figure.
 fn write_document(scratch: &Scratch, name: &str, side: f64, flag_height: f64) {
@@ -131,9 +130,9 @@ fn a_new_file_that_is_found_first_makes_a_figure_stale() {
     // TeX would take `paper.tex` for the missing `paper`.
     assert_eq!([build(), build()], [1, 0]);
     scratch.write("paper.tex", article("\\usepackage{figsplice}", "\\figinput{figs/b.euk}"));
-    scratch.write("figs/b.euk", "@part.euk\n").write("figs/part.euk", square(1.0, "red"));
+    scratch.write("figs/b.euk", "@part.euk\n").write("part.euk", square(1.0, "red"));
     assert_eq!([build(), build()], [1, 0]);
-    scratch.write("part.euk", square(2.0, "red"));
+    scratch.write("figs/part.euk", square(2.0, "red"));
     assert_eq!([build(), build()], [1, 0]);
     assert_square(&scratch.page("paper.pdf"), RED, 2.0);
 }
@@ -161,7 +160,7 @@ fn images_live_in_the_cache_too() {
     }
 }
 
-/// A job file that asks for one Eukleides figure, as TeX would write it.
+/// A job file that asks for one Eukleides figure, as the package of format 1 would write it.
 fn job(cache: &str, script: &str) -> String {
     let block = format!("figsplice block 1\nlanguage eukleides\nformat pgf\n\n{script}")
         .replace('\n', "^^J");
@@ -179,11 +178,14 @@ fn a_figure_has_the_trust_of_a_document() {
             .succeeds_quietly();
         scratch.read(&format!("paper/cache/{KEY}.tex"))
     };
-    assert!(entry_after("@../secret.euk\n", "").contains("outside the document's folder"));
+    let refusal = entry_after("@../secret.euk\n", "");
+    assert!(refusal.contains("outside the document's folder"));
+    assert!(refusal.contains("FIGSPLICE_TEX_FLAGS='-I ..'"), "{refusal}");
     assert!(entry_after("write \"made\"\nprint 1\n", "").contains("may not write files"));
     assert!(!scratch.has("paper/made"));
     assert!(entry_after("@../secret.euk\n", "-I ..").contains("\\pgfusepathqfill"));
-    assert!(entry_after("while true\nx = 1\nend\n", "--max-steps 1000").contains("--max-steps"));
+    let runaway = entry_after("while true\nx = 1\nend\n", "--max-steps 1000");
+    assert!(runaway.contains("FIGSPLICE_TEX_FLAGS='--max-steps N'"), "{runaway}");
 }
 
 #[test]
@@ -267,4 +269,29 @@ fn an_ideal_figure_is_the_same_when_drawn_in_a_process_of_its_own() {
         // The width lasts, and the third figure has the scale of the second.
         assert!(apart.contains(["{144bp}{36bp}", "{0bp}{72bp}", "{0bp}{72bp}"][number]), "{apart}");
     }
+}
+
+#[test]
+fn the_package_is_made_of_its_parts_and_knows_its_release() {
+    let mut parts: Vec<_> =
+        fs::read_dir(project("tex/figsplice")).unwrap().map(|part| part.unwrap().path()).collect();
+    parts.sort();
+    let parts: String = parts.iter().map(|part| fs::read_to_string(part).unwrap()).collect();
+    let package = fs::read_to_string(project("tex/figsplice.sty")).unwrap();
+    assert!(package.ends_with(&parts), "run scripts/package");
+    let version = env!("CARGO_PKG_VERSION").split('-').next().unwrap();
+    assert!(parts.contains(&format!("}}{{{version}}}")), "the package has another version");
+    assert!(parts.contains(&format!("release_str {{ {version} }}")));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_latexmk_rule_may_be_pasted_before_other_settings() {
+    let scratch = with_styles();
+    scratch
+        .write("latexmkrc", scratch.read("figsplice.latexmkrc") + "$mine = 1; $pdf_mode = $mine;");
+    scratch
+        .write("paper.tex", article("\\usepackage{figsplice}", &environment(&square(1.0, "red"))));
+    tex(&scratch, "latexmk", &["paper"]).succeeds();
+    assert_square(&scratch.page("paper.pdf"), RED, 1.0);
 }

@@ -150,7 +150,10 @@ fn euktoeps_works_anywhere_and_touches_nothing_else() {
     assert_eq!(scratch.read("in here/a b.tex"), "mine");
     assert_eq!(fs::read_dir(scratch.path("in here")).unwrap().count(), 3);
     scratch.write("fr.euk", "cadre 0, 0, 1, 1\ndessin [cercle(point(0.5, 0.5), 0.5)] rouge\n");
-    scratch.run(&["euktoeps", "-lfr_FR", "fr.euk"]).succeeds_quietly();
+    // Windows gives its temporary folder such a name, and to TeX a tilde is a command.
+    scratch
+        .shell("mkdir JOHNDO~1; TMPDIR=$PWD/JOHNDO~1 euktoeps -lfr_FR fr.euk")
+        .succeeds_quietly();
     assert_square(&scratch.page("fr.eps"), RED, 1.0);
 }
 

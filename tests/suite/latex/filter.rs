@@ -121,3 +121,42 @@ fn alt_text_stays_text() {
     tex(&scratch, "pdflatex", &["ready"]).succeeds();
     assert_near(scratch.page("ready.pdf").ink().width, CM, 1.0);
 }
+
+#[test]
+fn skipped_text_and_definitions_are_left_alone() {
+    let document = format!(
+        "\\iffalse \\ifx a b \\else \\iff \\ifthenelse{{}}{{}}{{}} \\fi\n{FIGURE}\n\\fi\n\
+         \\newcommand\\mine[1]{{\\begin{{eukleides}}draw point(#1, 0)\\end{{eukleides}}}}\n"
+    );
+    assert_eq!(filter(&document).succeeds_quietly().text(), document);
+    for live in ["\\let\\ifmine\\iffalse", "\\iffalse x\\else", "{\\iffalse}\\fi", "\\iffalse\\fi"]
+    {
+        let text = filter(format!("{live}\n{FIGURE}\n")).succeeds_quietly().text();
+        assert!(text.contains("\\pgfpicture"), "{live}");
+    }
+}
+
+#[test]
+fn what_only_the_package_can_draw_gets_a_warning() {
+    let cases = [
+        ("\\begin{3dldf}\ndraw origin;\n\\end{3dldf}\n", "the environment for 3DLDF is `ldf`"),
+        ("\\newenvironment{a}{\\begin{nell}}{\\end{nell}}\n", "`\\newfigureenv`"),
+        ("\\figinput[set={n=\\arabic{page}}]{dot.euk}\n", "cannot expand a macro"),
+    ];
+    for (document, warning) in cases {
+        assert_eq!(filter(document).succeeds().says("paper.tex:1:").says(warning).text(), document);
+    }
+}
+
+#[test]
+fn a_source_on_one_line_keeps_that_line_in_messages() {
+    filter("\n\\begin{nell} a = 1; b = 2; START : L(c); \\end{nell}\n")
+        .fails()
+        .says("paper.tex:2:");
+}
+
+#[test]
+fn a_shift_jis_character_that_ends_in_a_backslash_hides_no_figure() {
+    let output = filter([b"\x95\x5c", FIGURE.as_bytes()].concat()).succeeds_quietly();
+    assert!(output.stdout.starts_with(b"\x95\x5c{") && output.text().contains("\\pgfpicture"));
+}

@@ -23,7 +23,9 @@ fn a_mistake_names_its_line_wherever_the_figure_moves() {
         "\\figinput{bad.euk}\n\\input{part/one}\n",
         &environment(&square(1.0, "red")),
     ];
-    let body = body.concat() + "\\mbox{\\begin{nell} A : L(1); \\end{nell}}";
+    let body = body.concat()
+        + "\\mbox{\\begin{eukleides} A = point(0, 0)\ndraw A\\end{eukleides}}\n"
+        + "\\mbox{\\begin{aspic}box; # one\nbox;\\end{aspic}}\\figinput{gone.euk}";
     scratch.write("paper.tex", article("\\usepackage{figsplice}", &body));
     let run = tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).fails();
     run.says("! Package figsplice Error: paper.tex:5:6: ")
@@ -31,7 +33,12 @@ fn a_mistake_names_its_line_wherever_the_figure_moves() {
         .says("`circle`")
         .says("Error: paper.tex:7: bad.euk:2:6: ")
         .says("Error: part/one.tex:4:6: ")
-        .says("Error: paper.tex:14: the nell environment is inside");
+        .says("Error: paper.tex:15: ")
+        .says(
+            "line ends become blanks\n(figsplice)                hint: end each statement with `;`",
+        )
+        .says("Error: paper.tex:17: this comment would run to the end of the figure")
+        .says("LaTeX looked for the file in `./`");
     assert_square(&scratch.page("paper.pdf"), RED, 1.0);
     scratch.write("paper.tex", format!("%\n%\n{}", scratch.read("paper.tex")));
     tex(&scratch, "xelatex", &["-no-shell-escape", "paper"]).fails().says("Error: paper.tex:7:6: ");
@@ -72,9 +79,10 @@ fn each_obstacle_has_its_own_message() {
         .succeeds()
         .says("paper.tex:3: this figure is not drawn")
         .says("Shell escape is off");
-    tex(&scratch, "pdflatex", &["-shell-restricted", "paper"])
-        .succeeds()
-        .says("Shell escape is restricted");
+    let restricted = tex(&scratch, "pdflatex", &["-shell-restricted", "paper"]).succeeds();
+    assert!(
+        !restricted.says("Shell escape is restricted").stderr.contains("shell_escape_commands")
+    );
     let without_program = "mkdir bin; PATH=$PWD/bin $(command -v pdflatex) -interaction=nonstopmode -shell-escape paper >&2";
     scratch.shell(without_program).fails().says("The figsplice program was not found");
     let frozen = one_figure("frozen");

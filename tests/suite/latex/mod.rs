@@ -3,13 +3,27 @@
 mod cache;
 mod euk_commands;
 mod filter;
+mod html;
 mod messages;
+mod options;
 mod outputs;
+mod pictures;
+mod placement;
+mod publisher;
 mod routes;
 
 use std::fs;
 
 use crate::support::{BLUE, CM, GREEN, RED, Raster, Run, Scratch, assert_near, project};
+
+const ENGINES: [&str; 4] = ["pdflatex", "latex", "xelatex", "lualatex"];
+const LATEXMK: [&str; 4] = ["-r", "figsplice.latexmkrc", "-pdf", "-no-shell-escape"];
+const CYAN: [u8; 3] = [0, 255, 255];
+const MAGENTA: [u8; 3] = [255, 0, 255];
+
+/// Defines `\report{NAME}`, which prints the size of box 0 in big points for `box_size` to read.
+const REPORT: &str = r"\makeatletter\def\inbp#1{\strip@pt\dimexpr#1*800/803\relax\space}\makeatother
+    \def\report#1{\typeout{box #1: \inbp{\wd0}\inbp{\ht0}\inbp{\dp0}}}";
 
 /// A scratch folder that holds the style files and the latexmk rule.
 fn with_styles() -> Scratch {
@@ -80,4 +94,44 @@ fn assert_square(page: &Raster, color: [u8; 3], centimeters: f64) {
 /// How often the package started the program in the run that wrote `log`.
 fn processes(scratch: &Scratch, log: &str) -> usize {
     scratch.read(log).matches("Running figsplice").count()
+}
+
+/// The width, height and depth that `\report{name}` printed.
+#[track_caller]
+fn box_size(run: &Run, name: &str) -> [f64; 3] {
+    let (_, rest) = run.stderr.split_once(&format!("box {name}: ")).expect(name);
+    let mut numbers = rest.split_whitespace().map(|number| number.parse().unwrap());
+    std::array::from_fn(|_| numbers.next().unwrap())
+}
+
+#[track_caller]
+fn assert_box(run: &Run, name: &str, expected: [f64; 3], tolerance: f64) {
+    let found = box_size(run, name);
+    let is_near =
+        found.iter().zip(expected).all(|(side, wanted)| (side - wanted).abs() <= tolerance);
+    assert!(is_near, "{name} is {found:?}, not {expected:?}");
+}
+
+/// Builds `job` once, and asserts that neither the package nor TeX's line breaking complained.
+#[track_caller]
+fn build_quietly(scratch: &Scratch, engine: &str, escape: &str, job: &str) -> Run {
+    let run = tex(scratch, engine, &[escape, job]).succeeds();
+    let complaint = ["figsplice Warning", "Overfull"].iter().any(|word| run.stderr.contains(word));
+    assert!(!complaint, "{}", run.stderr);
+    run
+}
+
+/// The words of a PDF file, with one blank between them.
+#[track_caller]
+fn words(scratch: &Scratch, pdf: &str) -> String {
+    let text = scratch.run(&["pdftotext", pdf, "-"]).succeeds().text();
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The files in the cache whose names end in `ending`.
+fn cached(scratch: &Scratch, ending: &str) -> Vec<String> {
+    let files = fs::read_dir(scratch.path("figsplice-cache")).unwrap();
+    let names =
+        files.map(|file| format!("figsplice-cache/{}", file.unwrap().file_name().display()));
+    names.filter(|name| name.ends_with(ending)).collect()
 }

@@ -140,3 +140,28 @@ fn ideal_fills_the_box_graph_with_no_package() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn plain_labels_keep_their_quotes_and_rare_letters() {
+    let scratch = Scratch::new();
+    let labels =
+        "box \"`ls` 'a' \"\"b\"\"\"; bindfont 1 \"Times-Roman\" 12; box \"`c` 'd' \"\"e\"\"\"/1;\n";
+    scratch.write("quotes.aspic", labels);
+    scratch
+        .write("eng.aspic", "bindfont 1 \"Times-Roman\" 60; text at (0, 0) \"&eng;&jcirc;\"/1;\n");
+    for name in ["quotes", "eng"] {
+        let (source, code) = (format!("{name}.aspic"), format!("{name}.pgf"));
+        scratch.run(&["figsplice", "render", &source, "-o", &code]).succeeds_quietly();
+    }
+    let body = "\\input{quotes.pgf}\\newpage\\input{eng.pgf}";
+    scratch.write("paper.tex", article("\\usepackage{pgfcore}", body));
+    tex(&scratch, "pdflatex", &["paper"]).succeeds();
+    let text = words(&scratch, "paper.pdf");
+    assert!(text.contains("`ls` 'a' \"b\"") && text.contains("`c` 'd' \"e\""), "{text}");
+    assert!(!scratch.run(&["pdffonts", "-l", "1", "paper.pdf"]).text().contains("Type 3"));
+    // A black box would be solid where an eng is hollow.
+    let page = &scratch.pages("paper.pdf")[1];
+    let ink = page.ink();
+    assert_eq!(page.color_at(ink.left + 14.0, ink.top + ink.height * 0.6), [255; 3]);
+}

@@ -2,8 +2,6 @@
 
 use super::*;
 
-const ENGINES: [&str; 4] = ["pdflatex", "latex", "xelatex", "lualatex"];
-
 fn paper() -> Scratch {
     let scratch = with_styles();
     copy_data(&scratch, "routes", ".");
