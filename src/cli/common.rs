@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::host::{Config, Layout};
 use crate::lang::{Language, Options, Presets};
-use crate::source::{Limit, Limits, Report, Source};
+use crate::source::{Limit, Limits, Report, Source, describe_io_error};
 use crate::tools::build::Build;
 use crate::tools::console::{Console, MessageFormat};
 use crate::tools::disk::Access;
@@ -95,6 +95,21 @@ pub struct SetArgs {
     /// Give a variable of the picture a value before it runs, such as side=3.5; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE")]
     pub values: Vec<String>,
+}
+
+/// The flags of a command that makes images with fonts of its own.
+#[derive(Args, Clone, Debug)]
+#[command(about = None, long_about = None)]
+pub struct FontArgs {
+    /// Look for the fonts of labels in this file or folder, before the machine's own
+    #[arg(long, value_name = "PATH", value_parser = existing_path)]
+    pub font_path: Vec<PathBuf>,
+}
+
+fn existing_path(name: &str) -> Result<PathBuf, String> {
+    std::fs::metadata(name)
+        .map(|_| name.into())
+        .map_err(|error| describe_io_error(&error).to_string())
 }
 
 /// The options of a block, from `KEY=VALUE` words on a command line.

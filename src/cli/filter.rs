@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::common::{AccessArgs, BuildArgs, CommonArgs, warn_of_unused_flag};
+use super::common::{AccessArgs, BuildArgs, CommonArgs, FontArgs, warn_of_unused_flag};
 use super::{choices, render};
 use crate::engine::Engine;
 use crate::host::{Config, Host, Target};
@@ -56,6 +56,9 @@ pub struct Arguments {
     access: AccessArgs,
 
     #[command(flatten)]
+    fonts: FontArgs,
+
+    #[command(flatten)]
     common: CommonArgs,
 }
 
@@ -106,7 +109,8 @@ impl Arguments {
     fn config(&self) -> Config {
         let default = self.common.config();
         let image_dir = self.image_dir.clone().or(default.image_dir);
-        Config { image_dir, inline_svg: self.inline, classic: self.classic, ..default }
+        let font_path = self.fonts.font_path.clone();
+        Config { image_dir, font_path, inline_svg: self.inline, classic: self.classic, ..default }
     }
 
     fn render(

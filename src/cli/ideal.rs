@@ -158,7 +158,7 @@ impl Arguments {
         let target = Target { format: host.formats()[0], host: Some(host) };
         let build = Build { output: "-".into(), check: false, depfile: None };
         let config = Config { classic: self.classic, ..self.common.config() };
-        let engine = Engine::new(config, build.disk(access))
+        let engine = Engine::without_fonts(config, build.disk(access))
             .with_interpreter(Language::Ideal, Ideal::new(setup));
         let documents = Documents::new(&self.files, self.common.limits);
         Filter { engine, splicer, target, build: &build }.run(documents, console);

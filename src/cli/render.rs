@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::choices;
 use super::common::{
-    AccessArgs, BuildArgs, CommonArgs, SetArgs, block_options, warn_of_unused_flag,
+    AccessArgs, BuildArgs, CommonArgs, FontArgs, SetArgs, block_options, warn_of_unused_flag,
 };
 use crate::engine::Engine;
 use crate::host::{Config, Host, Target};
@@ -59,6 +59,9 @@ pub struct Arguments {
     access: AccessArgs,
 
     #[command(flatten)]
+    fonts: FontArgs,
+
+    #[command(flatten)]
     common: CommonArgs,
 }
 
@@ -84,7 +87,8 @@ impl Arguments {
             check_classic(Target { format, host: None }, console);
         }
         let build = self.build.build(&self.output, console);
-        let config = Config { classic: self.classic, ..self.common.config() };
+        let font_path = self.fonts.font_path.clone();
+        let config = Config { classic: self.classic, font_path, ..self.common.config() };
         let engine = Engine::new(config, build.disk(self.access.access().beside(&self.file)));
         render::render(engine, (&self.file, language, options), format, &build, console);
         Ok(())

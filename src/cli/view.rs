@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::choices;
-use super::common::{AccessArgs, CommonArgs, SetArgs, block_options};
-use crate::host::Host;
+use super::common::{AccessArgs, CommonArgs, FontArgs, SetArgs, block_options};
+use crate::host::{Config, Host};
 use crate::lang::Language;
 use crate::source::Report;
 use crate::tools::files;
@@ -47,6 +47,9 @@ pub struct Arguments {
     access: AccessArgs,
 
     #[command(flatten)]
+    fonts: FontArgs,
+
+    #[command(flatten)]
     common: CommonArgs,
 }
 
@@ -86,6 +89,7 @@ impl Arguments {
             }
         };
         let access = self.access.access().beside(&path);
-        Ok(ViewedFile { path, contents, access, config: self.common.config() })
+        let config = Config { font_path: self.fonts.font_path.clone(), ..self.common.config() };
+        Ok(ViewedFile { path, contents, access, config })
     }
 }

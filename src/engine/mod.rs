@@ -17,12 +17,13 @@ pub use message::{Error, Message};
 pub use picture::{Drawing, Image, Picture};
 pub use splice::{Rendered, Splice};
 
-use crate::host::{Block, Config, Layout, SideFile, SpliceContext, Target};
+use crate::host::{Block, Config, Layout, Letterer, SideFile, SpliceContext, Target};
 use crate::lang::{Interpreter, Interpreters, Language, Options, Request};
 use crate::render::Settings;
 use crate::source::{
     Context, Diagnostic, Limits, Report, Result, Source, World, describe_io_error,
 };
+use crate::text::Typesetter;
 
 /// Draws pictures and filters documents.
 ///
@@ -32,6 +33,7 @@ pub struct Engine<W> {
     config: Config,
     world: W,
     interpreters: Interpreters,
+    letterer: Option<Box<Letterer>>,
 }
 
 /// What a run of one picture left.
@@ -45,7 +47,17 @@ pub(crate) struct RunResult<T> {
 impl<W: World> Engine<W> {
     /// An engine whose pictures reach files and the user through `world`.
     pub fn new(config: Config, world: W) -> Self {
-        Self { config, world, interpreters: Interpreters::default() }
+        let mut typesetter = Typesetter::new(config.font_path.clone());
+        let letterer: Box<Letterer> = Box::new(move |figure, language, context| {
+            figure.lettered(&mut typesetter, language, context)
+        });
+        Self { letterer: Some(letterer), ..Self::without_fonts(config, world) }
+    }
+
+    /// One that cannot draw PDF or PNG. A command that has no other links no fonts, and so is
+    /// a third of the size.
+    pub(crate) fn without_fonts(config: Config, world: W) -> Self {
+        Self { config, world, interpreters: Interpreters::default(), letterer: None }
     }
 
     /// The world that it was made with.
@@ -104,16 +116,19 @@ impl<W: World> Engine<W> {
                 language,
                 source,
                 request: Request { options, markup: target.markup(), raw, definitions_only: false },
-                layout,
                 target,
                 settings: Settings {
                     block: target.host.map(|_| &*block.body),
                     classic: self.config.classic,
+                    dpi: layout.image.dpi,
+                    background: layout.image.background,
                     ..Settings::default()
                 },
+                layout,
                 config: &self.config,
                 run,
                 interpreters: &mut self.interpreters,
+                letterer: self.letterer.as_deref_mut(),
                 side_files: &mut side_files,
             })
         });

@@ -10,6 +10,9 @@ use crate::text;
 /// The room, in points, that a line of no width needs in order to show.
 const HAIRLINE: f64 = 0.2;
 
+/// The room, in ems, that the soft edge of a glyph needs on a screen.
+const INK_MARGIN: f64 = 0.02;
+
 /// Unlike `Rect::union`, this keeps a rectangle that has no area.
 #[inline]
 pub fn union(first: Rect, second: Rect) -> Rect {
@@ -194,9 +197,13 @@ pub(super) fn miter(arriving: Vector, leaving: Vector) -> Vector {
 impl Label {
     /// Where its text falls on the page.
     pub fn bounds(&self) -> Rect {
-        self.transform
-            .outer_transformed_box(&text::extent(self, self.anchor))
-            .translate(self.position().to_vector())
+        let ink = |lettering: &text::Lettering| {
+            let size = lettering.measure();
+            size.ink.inflate(INK_MARGIN, INK_MARGIN).translate(size.origin(self.anchor))
+                * self.font.size
+        };
+        let room = self.lettering.as_deref().map_or_else(|| text::extent(self, self.anchor), ink);
+        self.transform.outer_transformed_box(&room).translate(self.position().to_vector())
     }
 }
 

@@ -1,8 +1,10 @@
 //! Text in a picture.
 
+use std::sync::Arc;
+
 use super::{Color, Point, Transform, Vector};
 use crate::source::Span;
-use crate::text::{Anchor, Font, Markup, Text};
+use crate::text::{Anchor, Font, Lettering, Markup, Text};
 
 /// One line of text.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +25,8 @@ pub struct Label {
     pub color: Option<Color>,
     /// Where the author wrote it, for our warnings and the typesetter's.
     pub span: Span,
+    /// Its glyphs, once it has been laid out for an image. Until then its size is an estimate.
+    pub lettering: Option<Arc<Lettering>>,
 }
 
 impl Label {
@@ -38,6 +42,7 @@ impl Label {
             font: Font::default(),
             color: None,
             span,
+            lettering: None,
         }
     }
 

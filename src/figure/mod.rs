@@ -12,6 +12,7 @@ mod flatten;
 mod hatch;
 pub mod hidden;
 mod label;
+mod lettering;
 mod path;
 mod scale;
 mod shape;
@@ -108,6 +109,10 @@ pub enum Frame {
 impl Figure {
     pub fn items(&self) -> &[Item] {
         &self.items
+    }
+
+    pub fn limits(&self) -> &crate::source::Limits {
+        &self.limits
     }
 
     pub fn style(&self, id: StyleId) -> &Style {

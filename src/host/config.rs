@@ -17,6 +17,8 @@ pub struct Config {
     pub inline_svg: bool,
     /// Keep to what troff could do before groff.
     pub classic: bool,
+    /// Font files, and folders of them, in which to seek a label's font before the machine's own.
+    pub font_path: Vec<PathBuf>,
 }
 
 impl Config {
@@ -30,6 +32,7 @@ impl Default for Config {
             image_dir: Some(Self::DEFAULT_IMAGE_DIR.into()),
             inline_svg: false,
             classic: false,
+            font_path: Vec::new(),
         }
     }
 }

@@ -39,6 +39,9 @@ pub struct SideFile {
     pub bytes: Vec<u8>,
 }
 
+/// Lays out the labels of a figure, which are in the given language if that is known.
+pub type Letterer = dyn FnMut(Figure, Option<&str>, &mut Context) -> Result<Figure>;
+
 /// A block whose options have been read, ready to be run and written.
 pub struct SpliceContext<'a, 'w> {
     pub language: Language,
@@ -52,6 +55,8 @@ pub struct SpliceContext<'a, 'w> {
     /// Steps, messages and the world.
     pub run: &'a mut Context<'w>,
     pub interpreters: &'a mut Interpreters,
+    /// `None` in a command that makes no images with fonts of its own.
+    pub letterer: Option<&'a mut Letterer>,
     pub side_files: &'a mut Vec<SideFile>,
 }
 
@@ -71,7 +76,14 @@ impl SpliceContext<'_, '_> {
     }
 
     /// `figure` at the size, and with the description, that the options give it.
-    pub fn resize(&mut self, figure: Figure) -> Result<Figure> {
+    /// For an image, its labels are laid out first, since their ink counts in its size.
+    pub fn resize(&mut self, mut figure: Figure) -> Result<Figure> {
+        let image = &self.layout.image;
+        if let Some(letterer) =
+            self.letterer.as_mut().filter(|_| image.draws_glyphs(self.target.format))
+        {
+            figure = letterer(figure, image.language.as_deref(), self.run)?;
+        }
         self.layout.apply(figure, self.run)
     }
 

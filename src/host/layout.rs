@@ -1,5 +1,6 @@
 //! The options that mean the same for every language: size, alignment and description.
 
+use super::image::{IMAGE_OPTIONS, ImageOptions};
 use crate::figure::{Figure, POINTS_PER_CM, POINTS_PER_INCH};
 use crate::lang::{Language, Options, Setting};
 use crate::source::{Context, Diagnostic, Result, Span};
@@ -33,6 +34,7 @@ pub struct Layout {
     pub align: Option<Align>,
     /// Plain text.
     pub alt: Option<String>,
+    pub image: ImageOptions,
     /// In points. For a share, that of a typical line.
     width: Option<f64>,
     share: Option<f64>,
@@ -62,6 +64,7 @@ impl Layout {
                 "scale" => layout.scale = Some(setting.positive_number()?),
                 "align" => layout.align = Some(alignment(setting)?),
                 "alt" => layout.alt = Some(setting.value.clone()),
+                key if IMAGE_OPTIONS.contains(&key) => layout.image.read(setting)?,
                 "file" | "set" => {}
                 key if language.spec().options.contains(&key) => {}
                 _ => return Err(unknown_option(setting, language)),
@@ -135,7 +138,7 @@ fn alignment(setting: &Setting) -> Result<Align> {
 }
 
 fn unknown_option(setting: &Setting, language: Language) -> Diagnostic {
-    let known = [&COMMON_OPTIONS, language.spec().options].concat();
+    let known = [&COMMON_OPTIONS[..], &IMAGE_OPTIONS, language.spec().options].concat();
     Diagnostic::error(setting.span, format!("{language} pictures have no option `{}`", setting.key))
         .suggest(&setting.key, known.iter().copied())
         .hint(format!("the options are {}", known.join(", ")))

@@ -5,6 +5,7 @@ mod block;
 mod config;
 mod context;
 mod failure;
+mod image;
 pub mod latex;
 mod layout;
 mod markdown;
@@ -16,7 +17,7 @@ use std::path::Path;
 
 pub use block::{Block, Separator, parse_options};
 pub use config::Config;
-pub use context::{SideFile, SpliceContext, Target};
+pub use context::{Letterer, SideFile, SpliceContext, Target};
 pub use failure::{Failure, placeholder};
 pub use layout::{Align, Layout};
 pub use reader::{Line, Needles, Reader};

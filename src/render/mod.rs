@@ -1,14 +1,18 @@
 //! The outputs: a figure in, bytes out. Each is one module and one row of `Format`.
 //!
-//! `paint` holds what EPS and PDF share, and `tex` what the outputs with TeX labels share.
+//! `paint` and `embed` hold what EPS and PDF share, `lettering` what all images share, and `tex`
+//! what the outputs with TeX labels share.
 
+mod embed;
 pub mod eps;
+mod lettering;
 mod metapost;
 mod out;
 mod paint;
 pub mod pdf;
 pub mod pgf;
 pub mod pic;
+mod png;
 pub mod pstricks;
 pub mod svg;
 pub mod tex;
@@ -18,7 +22,7 @@ use std::path::Path;
 
 pub use out::Out;
 
-use crate::figure::{Capabilities, Figure, Markup, Point, Rect};
+use crate::figure::{Capabilities, Color, Figure, Markup, Point, Rect};
 use crate::source::number::trimmed;
 use crate::source::{Diagnostic, Result, Source, Span, choices, has_extension};
 
@@ -39,6 +43,8 @@ choices! {
         Pdf => pdf::FORMAT,
         /// SVG.
         Svg => svg::FORMAT,
+        /// PNG.
+        Png => png::FORMAT,
         /// Input for MetaPost.
         MetaPost => metapost::FORMAT,
     }
@@ -77,12 +83,32 @@ pub struct FormatSpec {
 /// What an output may know besides the figure.
 #[derive(Clone, Copy, Default)]
 pub struct Settings<'a> {
+    /// The resolution of a PNG, if the author chose one.
+    pub dpi: Option<f64>,
+    pub background: Background,
     /// The block of a document that the figure stands for, whose lines its labels name.
     pub block: Option<&'a Source>,
     /// Keep to what troff could do before groff.
     pub classic: bool,
     /// Those in force where the figure stands in a troff document.
     pub eqn_delimiters: troff::EqnDelimiters,
+}
+
+/// What lies behind an image.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Background {
+    /// White in a PNG, and nothing in the other formats.
+    #[default]
+    Usual,
+    Transparent,
+    Color(Color),
+}
+
+impl Background {
+    /// The one that the author chose.
+    fn color(self) -> Option<Color> {
+        if let Self::Color(color) = self { Some(color) } else { None }
+    }
 }
 
 impl Format {

@@ -27,12 +27,16 @@ pub fn changes<T: PartialEq + Copy>(current: &mut Option<T>, wanted: T) -> bool 
 
 impl<'f> Painter<'f> {
     /// Starts a page that shows `bounds`.
-    pub fn new(bounds: Rect, out: &mut Out) -> Self {
+    pub fn new(bounds: Rect, background: Option<Color>, out: &mut Out) -> Self {
         out.text("1 0 0 1 ").point(-bounds.min, " ").line(" cm");
-        let black = Some(Color::BLACK);
+        if let Some(color) = background {
+            write_fill_color(color, out);
+            trace(&Shape::rectangle(bounds), out);
+            out.line("f");
+        }
         Self {
-            fill: black,
-            color: black,
+            fill: background.or(Some(Color::BLACK)),
+            color: Some(Color::BLACK),
             width: Some(1.0),
             cap: Some(0),
             join: Some(0),
@@ -60,9 +64,10 @@ impl<'f> Painter<'f> {
 
     pub fn begin_clip(&self, outline: &Shape, out: &mut Out) {
         out.text("q ");
-        match outline.bounds() {
-            Some(_) => trace(outline, out),
-            None => _ = out.text("0 0 m h "),
+        if outline.bounds().is_some() {
+            trace(outline, out);
+        } else {
+            out.text("0 0 m h ");
         }
         out.line("W n");
     }
@@ -92,7 +97,9 @@ impl<'f> Painter<'f> {
         let longest = matrix.iter().fold(0.0, |longest, part| part.abs().max(longest));
         if label.transform.determinant().abs() > 1e-5 * longest * longest.max(1.0) {
             out.text("q ");
-            matrix.iter().for_each(|&part| _ = out.rounded::<6>(part).text(" "));
+            for &part in matrix {
+                out.rounded::<6>(part).text(" ");
+            }
             out.point(label.position(), " ").line(" cm");
             write(Point::zero(), out);
             out.line("Q");
@@ -103,7 +110,7 @@ impl<'f> Painter<'f> {
     #[inline]
     fn fill_color(&mut self, color: Color, out: &mut Out) {
         if changes(&mut self.fill, color) {
-            write_color(color, [" g ", " rg ", " k "], out);
+            write_fill_color(color, out);
         }
     }
 
@@ -128,6 +135,10 @@ impl<'f> Painter<'f> {
     }
 }
 
+pub fn write_fill_color(color: Color, out: &mut Out) {
+    write_color(color, [" g ", " rg ", " k "], out);
+}
+
 /// Writes the parts of `color`, and the one of the three operators that suits them.
 fn write_color(color: Color, [gray, rgb, cmyk]: [&str; 3], out: &mut Out) {
     match color {
@@ -146,7 +157,9 @@ fn write_dash(dash: Option<&Dash>, out: &mut Out) {
         return;
     };
     out.text("[");
-    dash.pattern.iter().for_each(|&length| _ = out.rounded::<4>(length).text(" "));
+    for &length in &dash.pattern {
+        out.rounded::<4>(length).text(" ");
+    }
     // PDF has no negative offsets. A pattern of odd length repeats after two turns.
     let offset = dash.offset.rem_euclid(2.0 * dash.pattern.iter().sum::<f64>());
     out.text("] ").number(offset).line(" d");
@@ -173,25 +186,21 @@ pub fn trace(shape: &Shape, out: &mut Out) {
     });
 }
 
-/// Fills the bars of a label whose baseline starts at `origin`.
-pub fn bars(bars: &[Rect], origin: Point, out: &mut Out) {
-    for bar in bars {
-        trace(&Shape::rectangle(bar.translate(origin.to_vector())), out);
-        out.line("f");
-    }
-}
-
 /// Writes a string of PostScript or PDF, in printable ASCII.
 pub fn literal(bytes: &[u8], out: &mut Out) {
     out.text("(");
-    for &byte in bytes {
-        match byte {
-            b'(' | b')' | b'\\' => out.bytes(&[b'\\', byte]),
-            b' '..=b'~' => out.bytes(&[byte]),
-            _ => out.bytes(&[b'\\', b'0' + (byte >> 6), b'0' + (byte >> 3 & 7), b'0' + (byte & 7)]),
-        };
-    }
+    bytes.iter().for_each(|&byte| escape(byte, out));
     out.text(")");
+}
+
+/// Writes one byte of such a string.
+#[inline]
+pub fn escape(byte: u8, out: &mut Out) {
+    match byte {
+        b'(' | b')' | b'\\' => out.bytes(&[b'\\', byte]),
+        b' '..=b'~' => out.bytes(&[byte]),
+        _ => out.bytes(&[b'\\', b'0' + (byte >> 6), b'0' + (byte >> 3 & 7), b'0' + (byte & 7)]),
+    };
 }
 
 /// A font size that does not round to zero, at which PostScript would stop.

@@ -26,6 +26,8 @@ pub enum Limit {
     StringSize,
     /// Bytes in one block or file.
     SourceSize,
+    /// Pixels in one PNG.
+    Pixels,
 }
 
 /// How a limit is known to users.
@@ -43,7 +45,7 @@ const fn row(limit: Limit, flag: &'static str, counts: &'static str, default: u6
 
 impl Limit {
     /// In the order of the enum.
-    pub(crate) const ALL: [LimitRow; 10] = [
+    pub(crate) const ALL: [LimitRow; 11] = [
         row(Self::Nesting, "max-nesting", "levels of nested brackets and blocks", 256),
         row(Self::CallDepth, "max-call-depth", "levels of calls, macros and boxes", 10_000),
         row(Self::IncludeDepth, "max-include-depth", "levels of included files", 64),
@@ -54,6 +56,7 @@ impl Limit {
         row(Self::Dashes, "max-dashes", "dashes", 2_000_000),
         row(Self::StringSize, "max-string-size", "bytes in one string or expansion", 1_000_000),
         row(Self::SourceSize, "max-source-size", "bytes in one picture source", 100_000_000),
+        row(Self::Pixels, "max-pixels", "pixels in one image", 100_000_000),
     ];
 }
 

@@ -1,39 +1,72 @@
-//! Reads the eqn of a label: scripts, fractions, roots, accents, fonts and the named symbols.
+//! Translates the eqn of a label to TeX, and has that set.
 
-use super::math::{self, Class, Formula};
+use super::formula::Formula;
 use super::row::{Pen, Row};
 use super::{MAX_DEPTH, MAX_EMS, Unknown, symbols, troff};
 
+/// Definitions could use each other without end, so they may add no more than this many bytes.
+const MAX_EXPANSION: usize = 10_000;
+
 /// Reads `text`, in a label of `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
-    let mut reader = Reader { rest: text, size, depth: 0, unknown };
-    let mut row = Row::default();
-    // A stray closing brace ends a list early.
-    while !reader.rest.is_empty() {
-        row.append(reader.list(Mode { pen: pen.slanted(true), in_script: false }));
+    let mut reader = Reader {
+        inputs: vec![text],
+        definitions: Vec::new(),
+        expanded: 0,
+        boxes: Formula::default(),
+        size: size * pen.scale,
+        depth: 0,
+        unknown,
+    };
+    let mode = Mode { pen: pen.sized(1.0).slanted(true), font: Font::Italic, in_script: false };
+    let mut tex = String::new();
+    // A stray `}`, `above` or `right` ends a list early.
+    while !reader.peek().is_empty() {
+        tex += &reader.list(mode);
+        if reader.next() == "right" {
+            let bracket = reader.next();
+            tex += &reader.word(bracket.trim_matches('"'), mode);
+        }
     }
-    row.correct_italic();
-    row
+    Formula { tex, ..reader.boxes }.set(pen, size, unknown)
 }
 
 #[derive(Clone, Copy)]
-struct Mode {
-    pen: Pen,
+struct Mode<'p> {
+    /// For text in quotes.
+    pen: Pen<'p>,
+    font: Font,
     in_script: bool,
 }
 
-impl Mode {
-    fn with(self, pen: Pen) -> Self {
-        Self { pen, ..self }
+/// How letters and digits are set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Font {
+    Italic,
+    Roman,
+    Bold,
+    Fat,
+    /// In the font of the pen.
+    Named,
+}
+
+impl<'p> Mode<'p> {
+    fn with(self, font: Font, pen: Pen<'p>) -> Self {
+        Self { font, pen, ..self }
     }
 
     fn script(self) -> Self {
-        Self { pen: self.pen.script(), in_script: true }
+        Self { in_script: true, ..self }
     }
 }
 
 struct Reader<'a> {
-    rest: &'a str,
+    /// What is left of the equation, and after it of each definition that is being read.
+    inputs: Vec<&'a str>,
+    definitions: Vec<(&'a str, &'a str)>,
+    expanded: usize,
+    /// Holds the boxes that the TeX refers to.
+    boxes: Formula,
     size: f64,
     depth: usize,
     unknown: &'a mut Unknown,
@@ -51,14 +84,37 @@ fn split_token(text: &str) -> (&str, &str) {
 }
 
 impl<'a> Reader<'a> {
-    fn next(&mut self) -> &'a str {
-        let token;
-        (token, self.rest) = split_token(self.rest);
-        token
+    /// The next token that is not a defined name; empty at the end.
+    fn peek(&mut self) -> &'a str {
+        while let Some(input) = self.inputs.last_mut() {
+            let (token, rest) = split_token(input);
+            match self.definitions.iter().rfind(|definition| definition.0 == token) {
+                _ if token.is_empty() => self.inputs.truncate(self.inputs.len() - 1),
+                Some(&(_, body)) if self.expanded < MAX_EXPANSION => {
+                    *input = rest;
+                    self.expanded += body.len() + 1;
+                    self.inputs.push(body);
+                }
+                Some(_) => {
+                    self.unknown.endless_macro();
+                    self.definitions.clear();
+                }
+                None => return token,
+            }
+        }
+        ""
     }
 
-    fn peek(&self) -> &'a str {
-        split_token(self.rest).0
+    fn next(&mut self) -> &'a str {
+        self.peek();
+        self.next_as_written()
+    }
+
+    fn next_as_written(&mut self) -> &'a str {
+        let Some(input) = self.inputs.last_mut() else { return "" };
+        let (token, rest) = split_token(input);
+        *input = rest;
+        token
     }
 
     fn take(&mut self, words: &[&str]) -> bool {
@@ -69,167 +125,297 @@ impl<'a> Reader<'a> {
         found
     }
 
-    /// Reads to the end, or to a closing brace.
-    fn list(&mut self, mode: Mode) -> Row {
-        let mut formula = Formula::default();
-        while !self.take(&["", "}"]) {
-            let mut atoms = self.scripted(mode);
-            for _ in 0..MAX_DEPTH {
-                if !self.take(&["over", "smallover"]) {
-                    break;
-                }
-                let (above, below) = (joined(atoms, mode), joined(self.scripted(mode), mode));
-                atoms = vec![(Class::Ordinary, math::fraction(above, below, mode.pen))];
-            }
-            for (class, atom) in atoms {
-                formula.atom(class, atom, mode.pen, mode.in_script);
-            }
+    /// Reads up to the end, or a word that ends a list.
+    fn list(&mut self, mode: Mode) -> String {
+        let mut tex = String::new();
+        while !matches!(self.peek(), "" | "}" | "above" | "right") {
+            tex += &self.with_limits(mode);
         }
-        formula.row
+        tex
     }
 
-    /// A box with its scripts. As in eqn, `a sub i sup 2` has both on `a`.
-    fn scripted(&mut self, mode: Mode) -> Atoms {
-        self.nested(mode, |reader| {
-            let mut atoms = reader.accented(mode);
-            let (mut above, mut below) = (Row::default(), Row::default());
-            if reader.take(&["sub", "from"]) {
-                below = reader.subscript(mode.script());
-            }
-            if reader.take(&["sup", "to"]) {
-                above = joined(reader.scripted(mode.script()), mode.script());
-            }
-            if !above.is_empty() || !below.is_empty() {
-                let (class, mut base) = atoms.pop().unwrap_or((Class::Ordinary, Row::default()));
-                math::attach(&mut base, "", above, below, mode.pen);
-                atoms.push((class, base));
-            }
-            atoms
-        })
-    }
-
-    fn subscript(&mut self, mode: Mode) -> Row {
-        let atoms = self.nested(mode, |reader| {
-            let mut row = joined(reader.accented(mode), mode);
-            if reader.take(&["sub"]) {
-                let below = reader.subscript(mode.script());
-                math::attach(&mut row, "", Row::default(), below, mode.pen);
-            }
-            ordinary(row)
-        });
-        joined(atoms, mode)
-    }
-
-    fn nested(&mut self, mode: Mode, read: impl FnOnce(&mut Self) -> Atoms) -> Atoms {
-        if self.depth == MAX_DEPTH {
-            self.unknown.deep_nesting();
-            return ordinary(Row::of(std::mem::take(&mut self.rest), mode.pen));
+    fn with_limits(&mut self, mode: Mode) -> String {
+        let base = self.fraction(mode);
+        let below = self.take(&["from"]).then(|| self.fraction(mode.script()));
+        let above = self.take(&["to"]).then(|| self.fraction(mode.script()));
+        if below.is_none() && above.is_none() {
+            return base;
         }
-        self.depth += 1;
-        let atoms = read(self);
-        self.depth -= 1;
-        atoms
+        let name = base.trim_end().trim_start_matches('\\');
+        let operator = match matches!(name, "sum" | "prod" | "int") || symbols::is_function(name) {
+            true => format!("{base}\\limits"),
+            false => format!("\\mathop{{{base}}}\\limits"),
+        };
+        with_scripts(operator, above, below)
     }
 
-    fn accented(&mut self, mode: Mode) -> Atoms {
-        let (mut atoms, pen) = (self.primary(mode), mode.pen);
+    fn fraction(&mut self, mode: Mode) -> String {
+        let mut tex = self.scripted(mode);
         for _ in 0..MAX_DEPTH {
-            let decorate: fn(Row, Pen) -> Row = match self.peek() {
-                "bar" => math::overline,
-                "under" => math::underline,
-                "dot" => |row, pen| math::accent(row, '˙', pen),
-                "dotdot" => |row, pen| math::accent(row, '¨', pen),
-                "hat" => |row, pen| math::accent(row, 'ˆ', pen),
-                "tilde" => |row, pen| math::accent(row, '˜', pen),
-                "vec" => |row, pen| math::accent(row, '→', pen),
-                "prime" => |mut row, pen| {
-                    math::attach(&mut row, "′", Row::default(), Row::default(), pen);
-                    row
-                },
+            // Unlike TeX, eqn keeps the parts of a fraction at full size in a line of text.
+            let command = match self.peek() {
+                "over" if !mode.in_script => "dfrac",
+                "over" | "smallover" => "frac",
                 _ => break,
             };
             self.next();
-            atoms = ordinary(decorate(joined(atoms, mode), pen));
+            tex = format!("\\{command}{{{tex}}}{{{}}}", self.scripted(mode));
         }
-        atoms
+        tex
+    }
+
+    /// A box with its scripts. As in eqn, `a sub i sup 2` has both on `a`.
+    fn scripted(&mut self, mode: Mode) -> String {
+        self.nested(mode, |reader| {
+            let base = reader.accented(mode);
+            let below = reader.take(&["sub"]).then(|| reader.subscript(mode.script()));
+            let above = reader.take(&["sup"]).then(|| reader.scripted(mode.script()));
+            with_scripts(base, above, below)
+        })
+    }
+
+    fn subscript(&mut self, mode: Mode) -> String {
+        self.nested(mode, |reader| {
+            let base = reader.accented(mode);
+            with_scripts(base, None, reader.take(&["sub"]).then(|| reader.subscript(mode)))
+        })
+    }
+
+    fn nested(&mut self, mode: Mode, read: impl FnOnce(&mut Self) -> String) -> String {
+        if self.depth == MAX_DEPTH {
+            self.unknown.deep_nesting();
+            let rest: String = self.inputs.drain(..).rev().collect();
+            return self.boxed(Row::of(&rest, mode.pen));
+        }
+        self.depth += 1;
+        let tex = read(self);
+        self.depth -= 1;
+        tex
+    }
+
+    fn boxed(&mut self, row: Row) -> String {
+        self.boxes.add_box(row).into()
+    }
+
+    fn accented(&mut self, mode: Mode) -> String {
+        let is_one_sign =
+            |word: &str| word.chars().count() == 1 || symbols::eqn_character(word).is_some();
+        let first = self.peek();
+        let is_wide = !is_one_sign(first) || first == "{";
+        let mut tex = self.primary(mode);
+        for _ in 0..MAX_DEPTH {
+            let command = match (self.peek(), is_wide) {
+                ("prime", _) => {
+                    self.next();
+                    tex = if tex.is_empty() { "{}'".into() } else { tex + "'" };
+                    continue;
+                }
+                ("bar", _) => "overline",
+                ("under", _) => "underline",
+                ("dot", _) => "dot",
+                ("dotdot", _) => "ddot",
+                ("dyad", _) => "overleftrightarrow",
+                ("hat", false) => "hat",
+                ("hat", true) => "widehat",
+                ("tilde", false) => "tilde",
+                ("tilde", true) => "widetilde",
+                ("vec", false) => "vec",
+                ("vec", true) => "overrightarrow",
+                _ => break,
+            };
+            self.next();
+            tex = format!("\\{command}{{{tex}}}");
+        }
+        tex
     }
 
     /// The box after a word that changes its style or its place.
-    fn operand(&mut self, mode: Mode) -> Atoms {
+    fn operand(&mut self, mode: Mode) -> String {
         self.nested(mode, |reader| reader.primary(mode))
     }
 
-    fn primary(&mut self, mode: Mode) -> Atoms {
+    fn primary(&mut self, mode: Mode) -> String {
         let pen = mode.pen;
-        if matches!(self.peek(), "}" | "sub" | "sup") {
-            return Atoms::new();
+        if matches!(self.peek(), "}" | "sub" | "sup" | "from" | "to" | "above" | "right") {
+            return String::new();
         }
         match self.next() {
-            "{" => ordinary(self.list(mode)),
-            "~" => space(0.28 * pen.scale),
-            "^" => space(0.17 * pen.scale),
-            "nothing" | "mark" | "lineup" => Atoms::new(),
-            "left" | "right" => match self.next() {
-                "\"\"" => Atoms::new(),
-                bracket => self.word(bracket, mode),
-            },
-            "sqrt" => ordinary(math::root(joined(self.scripted(mode), mode), pen)),
-            "roman" => self.operand(mode.with(pen.slanted(false).bold(false))),
-            "italic" => self.operand(mode.with(pen.slanted(true).bold(false))),
-            "bold" => self.operand(mode.with(pen.slanted(false).bold(true))),
-            "fat" => self.operand(mode.with(pen.bold(true))),
+            "{" => {
+                let tex = self.list(mode);
+                self.take(&["}"]);
+                format!("{{{tex}}}")
+            }
+            "~" => "\\;".into(),
+            "^" => "\\,".into(),
+            "nothing" | "mark" | "lineup" => String::new(),
+            "left" => self.bracketed(mode),
+            "sqrt" => format!("\\sqrt{{{}}}", self.scripted(mode)),
+            "roman" => self.operand(mode.with(Font::Roman, pen.slanted(false).bold(false))),
+            "italic" => self.operand(mode.with(Font::Italic, pen.slanted(true).bold(false))),
+            "bold" => self.operand(mode.with(Font::Bold, pen.slanted(false).bold(true))),
+            "fat" => self.operand(mode.with(Font::Fat, pen.bold(true))),
+            "define" | "tdefine" => self.define(),
             word @ ("font" | "size" | "up" | "down" | "fwd" | "back") => self.adjusted(word, mode),
-            word @ ("pile" | "lpile" | "cpile" | "rpile" | "above" | "matrix" | "lcol" | "ccol"
-            | "rcol" | "define" | "dyad" | "over") => {
+            word @ ("pile" | "lpile" | "cpile" | "rpile") => {
+                let column = self.column(word, mode);
+                self.array(word, &[column], mode)
+            }
+            "matrix" => self.matrix(mode),
+            word @ ("lcol" | "ccol" | "rcol" | "over" | "smallover" | "gsize" | "gfont"
+            | "delim" | "type" | "special" | "accent" | "uaccent" | "utilde"
+            | "vcenter") => {
                 self.unknown.markup(word);
-                space(0.28 * pen.scale)
+                "\\;".into()
             }
             token => match token.strip_prefix('"') {
                 Some(quoted) => {
                     let quoted = quoted.strip_suffix('"').unwrap_or(quoted);
-                    ordinary(troff::read(quoted, pen, self.size, self.unknown))
+                    let row = troff::read(quoted, pen, self.size, self.unknown);
+                    self.boxed(row)
                 }
                 None => self.word(token, mode),
             },
         }
     }
 
-    /// A box after a word that takes an argument, such as `size 8` or `up 20`.
-    fn adjusted(&mut self, word: &str, mode: Mode) -> Atoms {
-        let (argument, pen) = (self.next(), mode.pen);
-        let number = argument.parse::<f64>().ok().filter(|number| number.abs() <= MAX_EMS);
-        let sign = if matches!(word, "down" | "back") { -1.0 } else { 1.0 };
-        let ems = |hundredths: f64| sign * hundredths / 100.0 * pen.scale;
-        match (word, number, troff::face_named(argument, pen.face.family)) {
-            ("font", _, Some(face)) => self.operand(mode.with(Pen { face, ..pen })),
-            ("size", Some(points), _) => {
-                let from = if argument.starts_with(['+', '-']) { pen.scale } else { 0.0 };
-                self.operand(mode.with(pen.sized(from + points / self.size)))
+    /// Reads `name X body X`, where `X` is any character.
+    fn define(&mut self) -> String {
+        let name = self.next_as_written();
+        if let Some(input) = self.inputs.last_mut()
+            && let Some(quote) = input.trim_start().chars().next()
+        {
+            let inside = &input.trim_start()[quote.len_utf8()..];
+            let (body, rest) = inside.split_once(quote).unwrap_or((inside, ""));
+            *input = rest;
+            if self.definitions.len() < MAX_DEPTH {
+                self.definitions.push((name, body));
+            } else {
+                self.unknown.note("so many definitions".into());
             }
-            ("up" | "down", Some(distance), _) => {
-                ordinary(joined(self.operand(mode), mode).raised(ems(distance)))
-            }
-            ("fwd" | "back", Some(distance), _) => space(ems(distance)),
-            _ => {
-                self.unknown.markup(&format!("{word} {argument}"));
-                Atoms::new()
+        }
+        String::new()
+    }
+
+    /// Reads what follows `left`. The `right` may be missing.
+    fn bracketed(&mut self, mode: Mode) -> String {
+        let left = self.bracket(["\\lfloor ", "\\lceil ", "\\langle "]);
+        let inside = self.list(mode);
+        let right = match self.take(&["right"]) {
+            true => self.bracket(["\\rfloor ", "\\rceil ", "\\rangle "]),
+            false => ".",
+        };
+        format!("\\left{left}{inside}\\right{right}")
+    }
+
+    fn bracket(&mut self, [floor, ceiling, angle]: [&'static str; 3]) -> &'a str {
+        match self.next().trim_matches('"') {
+            bracket @ ("(" | ")" | "[" | "]" | "|" | "/") => bracket,
+            "{" => "\\{",
+            "}" => "\\}",
+            "||" => "\\|",
+            "floor" => floor,
+            "ceiling" => ceiling,
+            "<" | ">" => angle,
+            "" | "nothing" => ".",
+            other => {
+                self.unknown.markup(other);
+                "."
             }
         }
     }
 
-    fn word(&mut self, word: &str, mode: Mode) -> Atoms {
-        let atom = |character| math::character(character, mode.pen);
+    /// Reads `{ a above b }` after `word`, and gives its alignment and its cells.
+    fn column(&mut self, word: &str, mode: Mode) -> (char, Vec<String>) {
+        // A number here would set the space between the rows.
+        if self.peek().parse::<u32>().is_ok() {
+            self.next();
+        }
+        self.take(&["{"]);
+        let mut cells = vec![self.list(mode)];
+        while self.take(&["above"]) {
+            cells.push(self.list(mode));
+        }
+        self.take(&["}"]);
+        (word.chars().next().filter(|letter| "lr".contains(*letter)).unwrap_or('c'), cells)
+    }
+
+    fn matrix(&mut self, mode: Mode) -> String {
+        let mut columns = Vec::new();
+        self.take(&["{"]);
+        while matches!(self.peek(), "lcol" | "ccol" | "rcol" | "col") && columns.len() < MAX_DEPTH {
+            let word = self.next();
+            columns.push(self.column(word, mode));
+        }
+        self.take(&["}"]);
+        self.array("matrix", &columns, mode)
+    }
+
+    fn array(&mut self, word: &str, columns: &[(char, Vec<String>)], mode: Mode) -> String {
+        let height = columns.iter().map(|column| column.1.len()).max().unwrap_or(0);
+        let rows = (0..height).map(|row| {
+            let cells = columns.iter().map(|column| column.1.get(row).map_or("", String::as_str));
+            cells.map(|cell| format!("{{{cell}}}")).collect::<Vec<_>>()
+        });
+        if mode.pen.backend.is_none() || columns.is_empty() {
+            self.unknown.markup(word);
+            return rows.flatten().collect::<Vec<_>>().join("\\;");
+        }
+        let alignments: String = columns.iter().map(|column| column.0).collect();
+        let body = rows.map(|cells| cells.join("&")).collect::<Vec<_>>().join("\\\\");
+        // The kerns take away most of the margin that TeX gives an array.
+        format!("{{\\kern-.4em\\begin{{array}}{{{alignments}}}{body}\\end{{array}}\\kern-.4em}}")
+    }
+
+    /// A box after a word that takes an argument, such as `size 8` or `up 20`.
+    fn adjusted(&mut self, word: &str, mode: Mode) -> String {
+        let (argument, pen) = (self.next(), mode.pen);
+        let number = argument.parse::<f64>().ok().filter(|number| number.abs() <= MAX_EMS);
+        let sign = if matches!(word, "down" | "back") { -1.0 } else { 1.0 };
+        let ems = |hundredths: f64| sign * hundredths / 100.0;
+        match (word, number, troff::face_named(argument, pen.face.family)) {
+            ("font", _, Some(face)) => self.operand(mode.with(Font::Named, Pen { face, ..pen })),
+            ("size", Some(points), _) => {
+                let from = if argument.starts_with(['+', '-']) { 1.0 } else { 0.0 };
+                let row =
+                    self.operand_as_row(mode).scaled(pen.sized(from + points / self.size).scale);
+                self.boxed(row)
+            }
+            ("up" | "down", Some(distance), _) => {
+                let row = self.operand_as_row(mode).raised(ems(distance));
+                self.boxed(row)
+            }
+            ("fwd" | "back", Some(distance), _) => format!("\\kern{:.3}em ", ems(distance)),
+            _ => {
+                self.unknown.markup(&format!("{word} {argument}"));
+                String::new()
+            }
+        }
+    }
+
+    /// Sets the next box as a formula of its own.
+    fn operand_as_row(&mut self, mode: Mode) -> Row {
+        let outer = std::mem::take(&mut self.boxes);
+        let tex = self.operand(mode);
+        let inner = std::mem::replace(&mut self.boxes, outer);
+        Formula { tex, ..inner }.set(mode.pen, self.size, self.unknown)
+    }
+
+    fn word(&mut self, word: &str, mode: Mode) -> String {
         if let Some(character) = symbols::eqn_character(word) {
-            return vec![atom(character)];
+            return self.character(character, mode);
         }
-        if symbols::is_function(word) {
-            return vec![(Class::Function, Row::of(word, mode.pen.slanted(false)))];
+        match word {
+            "mod" | "bmod" => return format!("\\operatorname{{{word}}}"),
+            _ if symbols::is_function(word) => return format!("\\{word} "),
+            _ => {}
         }
-        let (mut atoms, mut rest) = (Atoms::new(), word);
+        // A prime needs something to stand on.
+        let mut tex = String::from(if word.starts_with('\'') { "{}" } else { "" });
+        let mut rest = word;
         while let Some(first) = rest.chars().next() {
             let may_pair = first.is_ascii_punctuation();
             if let Some(pair) = rest.get(..2).filter(|_| may_pair).and_then(symbols::eqn_pair) {
-                atoms.push(atom(pair));
+                tex += &self.character(pair, mode);
                 rest = &rest[2..];
                 continue;
             }
@@ -240,35 +426,48 @@ impl<'a> Reader<'a> {
                     self.unknown.markup(&format!("\\[{name}]"));
                     name.into()
                 });
-                atoms.extend(text.chars().map(atom));
+                tex.extend(text.chars().map(|character| self.character(character, mode)));
             } else {
                 if first == '\\' {
                     self.unknown.markup(word);
                 }
-                atoms.push(atom(first));
+                tex += &self.character(first, mode);
             }
         }
-        atoms
+        tex
+    }
+
+    fn character(&mut self, character: char, mode: Mode) -> String {
+        let tex = match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+            '\\' => "\\backslash ".into(),
+            '^' | '~' => {
+                return self.boxed(Row::of(&character.to_string(), mode.pen.slanted(false)));
+            }
+            _ if character.is_ascii() => character.into(),
+            _ => {
+                symbols::tex_symbol(character).map_or(character.into(), |name| format!("\\{name} "))
+            }
+        };
+        match (mode.font, character.is_ascii_alphanumeric()) {
+            (Font::Named, true) => self.boxed(Row::of(&tex, mode.pen)),
+            (Font::Roman, true) => format!("\\mathrm{{{tex}}}"),
+            (Font::Bold, true) => format!("\\mathbf{{{tex}}}"),
+            (Font::Bold | Font::Fat, _) if character.is_alphanumeric() => {
+                format!("\\boldsymbol{{{tex}}}")
+            }
+            _ => tex,
+        }
     }
 }
 
-/// What one box puts into a formula. A word such as `a+b` has several atoms.
-type Atoms = Vec<(Class, Row)>;
-
-fn ordinary(row: Row) -> Atoms {
-    vec![(Class::Ordinary, row)]
-}
-
-fn space(width: f64) -> Atoms {
-    let mut row = Row::default();
-    row.skip(width);
-    vec![(Class::Space, row)]
-}
-
-fn joined(atoms: Atoms, mode: Mode) -> Row {
-    let mut formula = Formula::default();
-    for (class, atom) in atoms {
-        formula.atom(class, atom, mode.pen, mode.in_script);
+/// The superscript comes first, since only there may it follow a prime.
+fn with_scripts(mut base: String, above: Option<String>, below: Option<String>) -> String {
+    for (mark, script) in [('^', above), ('_', below)] {
+        if let Some(script) = script {
+            let empty_base = if base.is_empty() { "{}" } else { "" };
+            base += &format!("{empty_base}{mark}{{{script}}}");
+        }
     }
-    formula.row
+    base
 }

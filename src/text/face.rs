@@ -3,7 +3,7 @@
 use super::names::TEXT_FONTS;
 
 /// The text families are in the order of `TEXT_FONTS`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Family {
     Times,
     Helvetica,
@@ -75,7 +75,7 @@ impl Family {
 }
 
 /// One of the standard fonts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Face {
     pub family: Family,
     pub bold: bool,

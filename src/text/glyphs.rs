@@ -41,7 +41,7 @@ impl Coverage {
 
 /// A place in a page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Glyph {
+pub(super) struct StandardGlyph {
     pub page: Page,
     pub code: u8,
 }
@@ -67,11 +67,23 @@ pub(super) fn meaning(code: char, family: Family) -> char {
 
 /// The place of `character` in Zapf Dingbats, if no other font has it.
 pub fn dingbat(character: char) -> Option<u8> {
-    let glyph = Glyph::find(character, Family::Times, Coverage::Wide)?;
+    let glyph = StandardGlyph::find(character, Family::Times, Coverage::Wide)?;
     (glyph.page == Page::Dingbats).then_some(glyph.code)
 }
 
-impl Glyph {
+/// The advance and the ink of `character` in the font `face` itself, in ems.
+pub(super) fn standard_size(character: char, face: Face) -> Option<(f64, Rect)> {
+    let glyph = StandardGlyph::find(character, face.family, Coverage::Core)?;
+    (glyph.face(face) == face).then(|| glyph.size(face))
+}
+
+/// The name of the glyph for `character` in Symbol or in ZapfDingbats.
+pub(super) fn symbolic_glyph_name(character: char, family: Family) -> Option<&'static str> {
+    let code = characters_of(family)?.1.iter().position(|&known| known == character)?;
+    (if family == Family::Symbol { SYMBOL_NAMES } else { DINGBAT_NAMES }).split(' ').nth(code)
+}
+
+impl StandardGlyph {
     /// Looks in a font of `family`, then in Symbol, then in ZapfDingbats.
     #[inline]
     pub(super) fn find(character: char, family: Family, coverage: Coverage) -> Option<Self> {
@@ -124,7 +136,8 @@ mod tests {
     use super::*;
 
     fn find(character: char) -> Option<(Page, u8)> {
-        Glyph::find(character, Family::Times, Coverage::Core).map(|glyph| (glyph.page, glyph.code))
+        StandardGlyph::find(character, Family::Times, Coverage::Core)
+            .map(|glyph| (glyph.page, glyph.code))
     }
 
     #[test]
@@ -143,7 +156,8 @@ mod tests {
 
     #[test]
     fn widths_are_adobes() {
-        let width = |font| Glyph { page: Page::Standard, code: b'a' }.size(Face::of(font)).0;
+        let width =
+            |font| StandardGlyph { page: Page::Standard, code: b'a' }.size(Face::of(font)).0;
         let fonts = ["Times-Roman", "Helvetica-Bold", "Courier-Oblique", "Bookman-Light"];
         assert_eq!(fonts.map(|font| (width(font) * 1000.0).round()), [444.0, 556.0, 600.0, 580.0]);
     }

@@ -1,4 +1,5 @@
-//! Lays a label out in the standard fonts: its size for any output, and its glyphs for EPS and PDF.
+//! Lays a label out in the standard fonts: its estimated size, and its glyphs for an EPS that
+//! names its fonts.
 
 use smallvec::SmallVec;
 
@@ -101,13 +102,20 @@ pub(super) fn include(ink: &mut Option<Rect>, more: Rect) {
     *ink = Some(ink.map_or(more, |ink| ink.union(&more)));
 }
 
-fn lacking(label: Text, characters: &[char]) -> Diagnostic {
+/// For a message.
+pub(super) fn list_characters(characters: &[char]) -> String {
     let describe = |&character: &char| {
         format!("`{}` (U+{:04X})", character.escape_debug(), u32::from(character))
     };
-    let list: Vec<String> = characters.iter().map(describe).collect();
-    Diagnostic::warning(label.span, format!("the standard fonts lack {}", list.join(", ")))
-        .hint(format!("`{PLACEHOLDER}` is printed instead; SVG and TeX can use other fonts"))
+    characters.iter().map(describe).collect::<Vec<String>>().join(", ")
+}
+
+fn lacking(label: Text, characters: &[char]) -> Diagnostic {
+    Diagnostic::warning(
+        label.span,
+        format!("the standard fonts lack {}", list_characters(characters)),
+    )
+    .hint(format!("`{PLACEHOLDER}` is printed instead; `figsplice render` can embed other fonts"))
 }
 
 /// Goes along a baseline, and gives each glyph with its face and size to a visitor.

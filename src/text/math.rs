@@ -1,5 +1,6 @@
-//! The constructions of mathematics that TeX and eqn share:
-//! spacing, scripts, fractions, roots, accents.
+//! Simple mathematics from the glyphs of text fonts: spacing, scripts, fractions, roots, accents.
+//!
+//! It serves where there is no formula engine, and for a formula that the engine refuses.
 
 use super::row::{Pen, Piece, Row, Rule};
 use super::setting::SLANT;
@@ -46,12 +47,12 @@ impl Class {
 
 /// A row of atoms with the usual space between them.
 #[derive(Default)]
-pub(super) struct Formula {
+pub(super) struct Atoms {
     pub row: Row,
     last: Option<Class>,
 }
 
-impl Formula {
+impl Atoms {
     pub fn atom(&mut self, class: Class, atom: Row, pen: Pen, in_script: bool) {
         use Class::*;
         if class == Space {
@@ -70,7 +71,7 @@ impl Formula {
             _ => 0.0,
         };
         if !matches!(atom.pieces.first(), Some(Piece::Text(run)) if run.face.italic) {
-            self.row.correct_italic();
+            pen.correct_italic(&mut self.row);
         }
         self.row.skip(eighteenths / 18.0 * pen.scale);
         self.row.append(atom);
@@ -92,7 +93,7 @@ pub(super) fn character(character: char, pen: Pen) -> (Class, Row) {
     (Class::of(character), atom)
 }
 
-impl Pen {
+impl Pen<'_> {
     /// The pen for a subscript or a superscript.
     pub(super) fn script(self) -> Self {
         self.sized((self.scale * SMALLER).max(self.scale.min(0.5)))
@@ -106,9 +107,9 @@ pub(super) fn attach(row: &mut Row, primes: &str, above: Row, below: Row, pen: P
     upper.append(above.raised(0.38 * pen.scale));
     let lower = below.raised(if upper.is_empty() { -0.16 } else { -0.26 } * pen.scale);
     if !upper.is_empty() {
-        upper.pieces.insert(0, Piece::Move(row.overhang()));
+        upper.pieces.insert(0, Piece::Move(pen.overhang(row)));
     }
-    row.append(Row::stack([upper, lower], 0.0));
+    row.append(pen.stack([upper, lower], 0.0));
 }
 
 fn bar(width: f64, rise: f64, pen: Pen) -> Piece {
@@ -119,12 +120,12 @@ fn bar(width: f64, rise: f64, pen: Pen) -> Piece {
 pub(super) fn fraction(above: Row, below: Row, pen: Pen) -> Row {
     let (above, below) = (above.scaled(SMALLER), below.scaled(SMALLER));
     let (axis, gap, margin) = (AXIS * pen.scale, 0.1 * pen.scale, 0.06 * pen.scale);
-    let lift = axis + gap - above.measure().ink.min.y.min(0.0);
-    let drop = axis - gap - below.measure().ink.max.y.max(0.48 * pen.scale);
-    let parts = Row::stack([above.raised(lift), below.raised(drop)], 0.5);
+    let lift = axis + gap - pen.measure(&above).ink.min.y.min(0.0);
+    let drop = axis - gap - pen.measure(&below).ink.max.y.max(0.48 * pen.scale);
+    let parts = pen.stack([above.raised(lift), below.raised(drop)], 0.5);
     let mut row = Row::default();
     row.skip(margin);
-    row.push(bar(parts.measure().advance + 2.0 * margin, axis, pen));
+    row.push(bar(pen.measure(&parts).advance + 2.0 * margin, axis, pen));
     row.skip(margin);
     row.append(parts);
     row.skip(2.0 * margin);
@@ -132,12 +133,12 @@ pub(super) fn fraction(above: Row, below: Row, pen: Pen) -> Row {
 }
 
 pub(super) fn root(mut inner: Row, pen: Pen) -> Row {
-    inner.correct_italic();
-    let size = inner.measure();
+    pen.correct_italic(&mut inner);
+    let size = pen.measure(&inner);
     let top = size.ink.max.y.max(0.6 * pen.scale) + 0.14 * pen.scale;
     let bottom = size.ink.min.y.min(-0.05 * pen.scale);
-    let sign = Row::of("√", Pen::new(pen.face).slanted(false));
-    let unscaled = sign.measure();
+    let sign = Row::of("√", pen.unscaled().slanted(false));
+    let unscaled = pen.measure(&sign);
     let factor = ((top - bottom) / unscaled.ink.height()).min(3.0 * pen.scale);
     let mut row = sign.scaled(factor).raised(top - unscaled.ink.max.y * factor);
     row.skip((unscaled.ink.max.x - unscaled.advance - BAR / 2.0) * factor);
@@ -149,31 +150,31 @@ pub(super) fn root(mut inner: Row, pen: Pen) -> Row {
 }
 
 pub(super) fn overline(mut inner: Row, pen: Pen) -> Row {
-    inner.correct_italic();
-    let size = inner.measure();
+    pen.correct_italic(&mut inner);
+    let size = pen.measure(&inner);
     inner.pieces.insert(0, bar(size.advance, size.ink.max.y + 0.13 * pen.scale, pen));
     inner
 }
 
 pub(super) fn underline(mut inner: Row, pen: Pen) -> Row {
-    let size = inner.measure();
+    let size = pen.measure(&inner);
     inner.pieces.insert(0, bar(size.advance, size.ink.min.y.min(0.0) - 0.13 * pen.scale, pen));
     inner
 }
 
 /// Puts `mark` over the middle of `base`. It grows with a base of several letters.
 pub(super) fn accent(mut base: Row, mark: char, pen: Pen) -> Row {
-    let size = base.measure();
+    let size = pen.measure(&base);
     let (least, most) = if mark == '→' { (0.55, 1.15) } else { (1.0, 1.8) };
-    let mark = Row::of(&mark.to_string(), Pen::new(pen.face).slanted(false));
-    let ink = mark.measure().ink;
+    let mark = Row::of(&mark.to_string(), pen.unscaled().slanted(false));
+    let ink = pen.measure(&mark).ink;
     let is_wide = size.advance > pen.scale;
     let factor = if is_wide { (size.advance / ink.width()).min(most * pen.scale) } else { 0.0 };
     let factor = factor.max(least * pen.scale);
     let lean = if pen.face.italic { SLANT * size.ink.max.y / 2.0 } else { 0.0 };
     let start = size.advance / 2.0 + lean - ink.center().x * factor;
     let mark = mark.scaled(factor).raised(size.ink.max.y + 0.06 * pen.scale - ink.min.y * factor);
-    let end = start + mark.measure().advance;
+    let end = start + pen.measure(&mark).advance;
     base.skip(start - size.advance);
     base.append(mark);
     base.skip(size.advance - end);
@@ -184,5 +185,5 @@ pub(super) fn accent(mut base: Row, mark: char, pen: Pen) -> Row {
 pub(super) fn lines(lines: Vec<Row>, across: f64, pen: Pen) -> Row {
     let count = lines.len();
     let lift = |(at, line): (usize, Row)| line.raised((count - 1 - at) as f64 * 1.2 * pen.scale);
-    Row::stack(lines.into_iter().enumerate().map(lift), across)
+    pen.stack(lines.into_iter().enumerate().map(lift), across)
 }

@@ -1,14 +1,17 @@
-//! The shared label typesetter: markup in, styled runs and their sizes out.
+//! The label typesetter: markup in; styled runs, or glyphs and rules, out.
 //!
-//! `typeset` reads the common subset of troff, eqn and TeX into pieces that suit any output.
-//! `Layout` turns those into glyphs of the standard PostScript fonts. Whatever lies beyond the
-//! subset is shown as it was written, with a warning; no label is an error.
+//! The readers (`troff`, `eqn`, `tex`) turn markup into pieces along a baseline. For an image,
+//! `Typesetter` has them do so with real fonts and a formula engine, and gives a `Lettering`.
+//! `typeset` needs no font: it goes by the metrics of the standard PostScript fonts, for the outputs
+//! that leave the glyphs to someone else. What cannot be set gets a warning; no label is an error.
 
 mod eqn;
 mod face;
+mod formula;
 mod glyphs;
 mod input;
 mod layout;
+mod lettering;
 mod math;
 mod names;
 mod row;
@@ -18,21 +21,28 @@ mod symbols;
 mod tests;
 mod tex;
 mod troff;
+mod typesetter;
 
 pub use face::{Face, Family};
-pub use glyphs::{Coverage, Glyph, Page, dingbat, extra_glyphs};
+pub use glyphs::{Coverage, Page, dingbat, extra_glyphs};
 pub use input::{Anchor, Font, Markup, Text};
 pub use layout::{GlyphRun, Layout, Measure, measure};
+pub use lettering::{Glyph, Lettering, PlacedGlyph, Rgb};
 pub use row::{Piece, Run};
 pub use setting::{Side, look_alike, spacing_accent};
 pub use symbols::{tex_symbol, troff_symbol};
+pub use typesetter::Typesetter;
 
 use crate::source::Diagnostic;
+use formula::Backend;
 use row::{Pen, Row};
 
 type Point = lyon_geom::Point<f64>;
 type Vector = lyon_geom::Vector<f64>;
 type Rect = lyon_geom::Box2D<f64>;
+
+/// The name of TeX's own font. Images have it built in.
+pub const COMPUTER_MODERN: &str = "ComputerModern";
 
 /// Markup that nests more deeply than this is shown as it stands.
 const MAX_DEPTH: usize = 32;
@@ -77,6 +87,15 @@ impl Unknown {
         self.note("such deep nesting".into());
     }
 
+    fn endless_macro(&mut self) {
+        self.note("a definition that never ends".into());
+    }
+
+    fn bad_formula(&mut self, why: &str) {
+        let short: String = why.chars().filter(|shown| !shown.is_control()).take(70).collect();
+        self.note(format!("a faulty formula ({short})"));
+    }
+
     fn note(&mut self, what: String) {
         if self.0.len() < 5 && !self.0.contains(&what) {
             self.0.push(what);
@@ -84,10 +103,13 @@ impl Unknown {
     }
 }
 
-/// Reads the markup of `label`.
+/// Reads the markup of `label`, by the metrics of the standard fonts.
 pub fn typeset<'a>(label: impl Into<Text<'a>>) -> Typeset {
-    let label = label.into();
-    let pen = Pen::new(Face::of(&label.font.name));
+    read(label.into(), None)
+}
+
+fn read(label: Text, backend: Option<&dyn Backend>) -> Typeset {
+    let pen = Pen { face: Face::of(&label.font.name), scale: 1.0, rise: 0.0, backend };
     let mut unknown = Unknown::default();
     let row = match label.markup {
         Markup::Plain => Row::of(label.text, pen),
@@ -105,7 +127,7 @@ fn point_name(name: &str, pen: Pen) -> Row {
     let mut row = Row::of(&stem.replace('\'', "′"), pen);
     let primes = Row::of(&"′".repeat(head.len() - stem.len()), pen);
     let subscript = Row::of(&subscript.replace('\'', "’"), pen.sized(0.6)).raised(-0.2);
-    row.append(Row::stack([primes, subscript], 0.0));
+    row.append(pen.stack([primes, subscript], 0.0));
     row
 }
 

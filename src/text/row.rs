@@ -3,6 +3,7 @@
 //! Lengths are in ems of the label's font. Nothing here depends on an output.
 
 use super::face::{Face, Family};
+use super::formula::Backend;
 use super::glyphs;
 use super::layout::Measure;
 
@@ -37,17 +38,19 @@ pub struct Rule {
     pub thickness: f64,
 }
 
-/// The style in which text is being set.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Pen {
+/// The style in which text is being set, and the fonts that measure it.
+#[derive(Clone, Copy)]
+pub(super) struct Pen<'p> {
     pub face: Face,
     pub scale: f64,
     pub rise: f64,
+    pub backend: Option<&'p dyn Backend>,
 }
 
-impl Pen {
-    pub fn new(face: Face) -> Self {
-        Self { face, scale: 1.0, rise: 0.0 }
+impl Pen<'_> {
+    /// On the baseline, at the label's own size.
+    pub fn unscaled(self) -> Self {
+        Self { scale: 1.0, rise: 0.0, ..self }
     }
 
     pub fn slanted(self, italic: bool) -> Self {
@@ -85,7 +88,7 @@ impl Row {
         self.write(character.encode_utf8(&mut [0; 4]), pen);
     }
 
-    pub fn write(&mut self, text: &str, Pen { face, scale, rise }: Pen) {
+    pub fn write(&mut self, text: &str, Pen { face, scale, rise, .. }: Pen) {
         let shown = |character: char| match character {
             _ if character.is_control() => ' ',
             _ => glyphs::meaning(character, face.family),
@@ -122,10 +125,6 @@ impl Row {
         self.pieces.is_empty()
     }
 
-    pub fn measure(&self) -> Measure {
-        Measure::of(&self.pieces)
-    }
-
     pub fn raised(self, distance: f64) -> Self {
         self.transformed(1.0, distance)
     }
@@ -138,24 +137,34 @@ impl Row {
         for piece in &mut self.pieces {
             match piece {
                 Piece::Text(run) => {
-                    (run.scale, run.rise) = (run.scale * factor, run.rise * factor + lift);
+                    run.scale *= factor;
+                    run.rise = run.rise * factor + lift;
                 }
                 Piece::Move(distance) => *distance *= factor,
                 Piece::Rule(Rule { width, rise, thickness }) => {
-                    (*width, *thickness) = (*width * factor, *thickness * factor);
+                    *width *= factor;
+                    *thickness *= factor;
                     *rise = *rise * factor + lift;
                 }
             }
         }
         self
     }
+}
+
+/// What depends on the sizes of glyphs.
+impl Pen<'_> {
+    pub fn measure(self, row: &Row) -> Measure {
+        self.backend
+            .map_or_else(|| Measure::of(&row.pieces), |backend| backend.measure(&row.pieces))
+    }
 
     /// Sets `rows` all in one place, each with the fraction `across` of its spare room on its left.
-    pub fn stack(rows: impl IntoIterator<Item = Self>, across: f64) -> Self {
-        let rows: Vec<(f64, Self)> =
-            rows.into_iter().map(|row| (row.measure().advance, row)).collect();
+    pub fn stack(self, rows: impl IntoIterator<Item = Row>, across: f64) -> Row {
+        let rows: Vec<(f64, Row)> =
+            rows.into_iter().map(|row| (self.measure(&row).advance, row)).collect();
         let widest = rows.iter().map(|row| row.0).fold(0.0, f64::max);
-        let (mut stack, mut x) = (Self::default(), 0.0);
+        let (mut stack, mut x) = (Row::default(), 0.0);
         for (width, row) in rows.into_iter().filter(|row| !row.1.is_empty()) {
             let start = (widest - width) * across;
             stack.skip(start - x);
@@ -166,18 +175,19 @@ impl Row {
         stack
     }
 
-    /// How far its last letter leans out of its place, if that is enough to matter.
-    pub fn overhang(&self) -> f64 {
-        let Some(Piece::Text(run)) = self.pieces.last() else { return 0.0 };
+    /// How far the last letter of `row` leans out of its place, if that is enough to matter.
+    pub fn overhang(self, row: &Row) -> f64 {
+        let Some(Piece::Text(run)) = row.pieces.last() else { return 0.0 };
         let Some(letter) = run.text.chars().next_back().filter(|_| run.face.italic) else {
             return 0.0;
         };
-        let alone = Self::of(&letter.to_string(), Pen::new(run.face)).measure();
+        let alone =
+            self.measure(&Row::of(&letter.to_string(), Self { face: run.face, ..self.unscaled() }));
         let overhang = alone.ink.max.x - alone.advance;
         if overhang > 0.02 { overhang * run.scale } else { 0.0 }
     }
 
-    pub fn correct_italic(&mut self) {
-        self.skip(self.overhang());
+    pub fn correct_italic(self, row: &mut Row) {
+        row.skip(self.overhang(row));
     }
 }

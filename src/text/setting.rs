@@ -1,4 +1,4 @@
-//! Chooses and places the glyphs of a piece of text.
+//! Chooses and places the glyphs of a piece of text in the standard PostScript fonts.
 //!
 //! A character that the fonts lack is replaced by a look-alike, or built from a letter and its
 //! accents. Failing that it is noted, and a currency sign holds its place.
@@ -7,20 +7,20 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_canonical;
 
 use super::face::Face;
-use super::glyphs::{Coverage, Glyph};
+use super::glyphs::{Coverage, StandardGlyph};
 use super::{Rect, Vector};
 
 /// What stands for a character that cannot be shown.
-pub(super) const PLACEHOLDER: char = '¤';
+pub(super) const PLACEHOLDER: &str = "¤";
 /// How far an italic letter leans to the right for each unit of its height.
 pub(super) const SLANT: f64 = 0.25;
 /// A longer list would tell the author no more.
-const MAX_MISSING_GLYPHS: usize = 8;
+pub(super) const MAX_MISSING_GLYPHS: usize = 8;
 
 /// A glyph in its place. Lengths are in ems of the text, from the start of its baseline.
 #[derive(Clone, Copy)]
 pub(super) struct Placed {
-    pub glyph: Glyph,
+    pub glyph: StandardGlyph,
     pub at: Vector,
     pub advance: f64,
     pub ink: Rect,
@@ -52,8 +52,8 @@ impl<'a, Visit: FnMut(Placed)> Setter<'a, Visit> {
     }
 
     #[inline]
-    fn find(&self, character: char) -> Option<Glyph> {
-        Glyph::find(character, self.face.family, self.coverage)
+    fn find(&self, character: char) -> Option<StandardGlyph> {
+        StandardGlyph::find(character, self.face.family, self.coverage)
     }
 
     #[inline]
@@ -64,7 +64,8 @@ impl<'a, Visit: FnMut(Placed)> Setter<'a, Visit> {
                 let at = Vector::new(self.x, 0.0);
                 let placed = Placed { glyph, at, advance, ink: ink.translate(at) };
                 (self.visit)(placed);
-                (self.base, self.x) = (Some(placed), self.x + advance);
+                self.base = Some(placed);
+                self.x += advance;
             }
             None => self.substitute(character),
         }
@@ -91,7 +92,7 @@ impl<'a, Visit: FnMut(Placed)> Setter<'a, Visit> {
         if self.missing.len() < MAX_MISSING_GLYPHS && !self.missing.contains(&character) {
             self.missing.push(character);
         }
-        self.character(PLACEHOLDER);
+        PLACEHOLDER.chars().for_each(|character| self.character(character));
     }
 
     /// Prints `accent` over, under or through the last glyph.

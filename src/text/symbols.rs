@@ -31,7 +31,9 @@ const TEX_OTHER: &str = "ss ß ae æ AE Æ oe œ OE Œ o ø O Ø aa å AA Å l �
     textonehalf ½ textonequarter ¼ textthreequarters ¾ textperiodcentered · textquotesingle ' \
     textquotedbl \" textquoteleft ‘ textquoteright ’ textquotedblleft “ textquotedblright ” \
     lvert | rvert | lVert ‖ rVert ‖ bigcup ∪ bigcap ∩ Longleftarrow ⇐ longleftrightarrow ↔ \
-    Longleftrightarrow ⇔ longmapsto ↦ bigtriangleup △ dotsc … dotsb ⋯";
+    Longleftrightarrow ⇔ longmapsto ↦ bigtriangleup △ dotsc … dotsb ⋯ \
+    lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ textohm Ω textcelsius ℃ textminus − textperthousand ‰ \
+    dh ð DH Ð th þ TH Þ dj đ DJ Đ ng ŋ NG Ŋ";
 
 /// The functions that mathematics sets upright.
 const FUNCTIONS: &str = "sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh coth exp log \

@@ -39,10 +39,10 @@ pub(super) fn name<'a>(rest: &mut &'a str) -> &'a str {
 struct Reader<'a> {
     rest: &'a str,
     row: Row,
-    pen: Pen,
-    first: Pen,
+    pen: Pen<'a>,
+    first: Pen<'a>,
     /// Holds the face that `\fP` goes back to, and the size that `\s0` does.
-    previous: Pen,
+    previous: Pen<'a>,
     size: f64,
     unknown: &'a mut Unknown,
 }
@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
             '|' => self.row.skip(em / 6.0),
             '^' => self.row.skip(em / 12.0),
             '0' => self.row.skip(em / 2.0),
-            '/' => self.row.correct_italic(),
+            '/' => self.pen.correct_italic(&mut self.row),
             '~' | 't' => self.put(' '),
             'e' => self.put('\\'),
             '-' => self.put('−'),
@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
     fn overstrike(&mut self) -> Option<()> {
         let text = self.delimited();
         let rows = text.chars().map(|character| Row::of(&character.to_string(), self.pen));
-        (!text.contains('\\')).then(|| self.row.append(Row::stack(rows, 0.5)))
+        (!text.contains('\\')).then(|| self.row.append(self.pen.stack(rows, 0.5)))
     }
 
     fn font(&mut self) -> Option<()> {
@@ -187,8 +187,8 @@ impl<'a> Reader<'a> {
         let sign = if self.rest.starts_with(['+', '-']) { self.next() } else { None };
         let number = match self.rest.as_bytes() {
             [b'1'..=b'3', b'0'..=b'9', ..] if sign.is_none() => {
-                let digits;
-                (digits, self.rest) = self.rest.split_at(2);
+                let (digits, rest) = self.rest.split_at(2);
+                self.rest = rest;
                 digits
             }
             [b'\'', ..] => self.delimited(),

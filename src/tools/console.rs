@@ -86,7 +86,9 @@ impl Console {
         disk: Disk,
         work: impl FnOnce(&mut Context) -> source::Result<T>,
     ) -> Option<T> {
-        self.show(Engine::new(Config { limits, ..Config::default() }, disk).run(source, work))
+        self.show(
+            Engine::without_fonts(Config { limits, ..Config::default() }, disk).run(source, work),
+        )
     }
 
     pub fn has_failed(&self) -> bool {

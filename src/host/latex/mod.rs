@@ -20,7 +20,7 @@ use crate::render::Format;
 pub const HOST: HostSpec = HostSpec {
     name: "latex",
     extensions: &["tex", "ltx", "latex"],
-    formats: &[Format::Pgf, Format::Pstricks, Format::Eps, Format::Pdf],
+    formats: &[Format::Pgf, Format::Pstricks, Format::Eps, Format::Pdf, Format::Png],
     markup: Some(Markup::Tex),
     images_beside_output: false,
     fits_file_name: |character| !character.is_control() && !"%#{}\\\"".contains(character),

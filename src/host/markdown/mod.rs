@@ -19,7 +19,7 @@ use crate::render::Format;
 pub const HOST: HostSpec = HostSpec {
     name: "markdown",
     extensions: &["md", "markdown", "mdown", "mkd", "mdx", "qmd", "rmd"],
-    formats: &[Format::Svg, Format::Pdf],
+    formats: &[Format::Svg, Format::Png, Format::Pdf],
     markup: None,
     images_beside_output: true,
     fits_file_name: |_| true,

@@ -42,6 +42,7 @@ impl Splicer for Scanner {
             block: Some(&block.body),
             classic: config.classic,
             eqn_delimiters: self.eqn.delimiters,
+            ..Settings::default()
         };
         let file_at_opening = self.delimiters.file_at_opening.as_deref();
         let (file, next_line) = &self.delimiters.resume;

@@ -1,8 +1,9 @@
-//! Sets labels in PostScript. The interpreter measures them, so they are aligned in any font.
+//! Sets labels in fonts that are only named. The interpreter measures them, so they are aligned in
+//! any font.
 
 use std::collections::BTreeSet;
 
-use crate::figure::{Anchor, Label, Point, Vector};
+use crate::figure::{Anchor, Label, Point, Shape, Vector};
 use crate::render::{Out, paint};
 use crate::source::Diagnostic;
 use crate::text::{Coverage, Face, GlyphRun, Layout, Page, extra_glyphs};
@@ -27,6 +28,15 @@ pub(super) struct Labels<'f> {
 impl<'f> Labels<'f> {
     pub fn forget_font(&mut self) {
         self.selected = None;
+    }
+
+    /// Makes the font `name` the current one, with its extra glyphs or its usual ones.
+    pub fn select(&mut self, name: &'f str, is_extra: bool, size: f64, out: &mut Out) {
+        if paint::changes(&mut self.selected, (name, is_extra, size)) {
+            self.needed.insert(name);
+            out.text("/").text(name).text(" ").number(paint::visible(size));
+            out.text(if is_extra { " X" } else { " F" });
+        }
     }
 
     /// Writes `label` with its anchor at `at`.
@@ -54,7 +64,10 @@ impl<'f> Labels<'f> {
             }
             None => out.line("}I"),
         };
-        paint::bars(&layout.rules, start, out);
+        for rule in &layout.rules {
+            paint::trace(&Shape::rectangle(rule.translate(start.to_vector())), out);
+            out.line("f");
+        }
         layout.warnings.into_iter().for_each(|warning| out.warn(warning));
     }
 
@@ -72,11 +85,7 @@ impl<'f> Labels<'f> {
             if index > 0 {
                 out.newline();
             }
-            if paint::changes(&mut self.selected, (name, is_extra, run.size)) {
-                self.needed.insert(name);
-                out.text("/").text(name).text(" ").number(paint::visible(run.size));
-                out.text(if is_extra { " X" } else { " F" });
-            }
+            self.select(name, is_extra, run.size, out);
             step(run.at - position, out);
             for (index, codes) in run.codes.chunks(CODES_A_STRING).enumerate() {
                 if index > 0 {

@@ -1,15 +1,19 @@
 //! Encapsulated PostScript, and a PostScript document of several pictures.
 //!
 //! The output is printable ASCII and needs language level 2. Its prolog defines the
-//! operators of a PDF page, so `paint` writes the shapes.
+//! operators of a PDF page, so `paint` writes the shapes. Labels that have been laid out are set in
+//! embedded fonts; any others name their fonts, as the original programs do.
 
+mod fonts;
 mod labels;
 
 use std::collections::BTreeSet;
 
+use super::embed::Subsets;
 use super::paint::{self, Painter};
 use super::{FormatSpec, Kind, Out, Settings, page_size};
-use crate::figure::{Capabilities, Figure, Item, Point, Raw, RawFormat, Shape};
+use crate::figure::{Capabilities, Color, Figure, Item, Point, Raw, RawFormat, Shape};
+use crate::text::Face;
 use labels::Labels;
 
 pub const FORMAT: FormatSpec = FormatSpec {
@@ -29,18 +33,19 @@ const PROLOG: &str = include_str!("prolog.ps");
 /// In characters once it is escaped. PostScript's conventions allow 255 on a line.
 const MAX_PROPERTY_LENGTH: usize = 230;
 
-fn write(figure: &Figure, _: &Settings, out: &mut Out) {
+fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     out.line("%!PS-Adobe-3.0 EPSF-3.0");
-    document(std::slice::from_ref(figure), false, out);
+    document(std::slice::from_ref(figure), false, settings.background.color(), out);
 }
 
 /// Writes one page for each of `figures`, which `FORMAT.prepare` has returned. All have one size.
 pub fn write_pages(figures: &[Figure], out: &mut Out) {
     out.line("%!PS-Adobe-3.0");
-    document(figures, true, out);
+    document(figures, true, None, out);
 }
 
-fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
+fn document(figures: &[Figure], sets_paper: bool, background: Option<Color>, out: &mut Out) {
+    let subsets = Subsets::of(figures);
     let sizes = figures.iter().map(|figure| page_size(figure.bounds()));
     let size = sizes.fold(Point::splat(1.0), Point::max);
     // Rounding errors must not add a whole point.
@@ -54,21 +59,24 @@ fn document(figures: &[Figure], sets_paper: bool, out: &mut Out) {
     }
     out.line("%%Creator: figsplice").line("%%LanguageLevel: 2");
     writeln!(out, "%%Pages: {}", figures.len());
+    fonts::list(&subsets, out);
     out.line("%%DocumentNeededResources: (atend)").line("%%EndComments");
-    out.line("%%BeginProlog").text(PROLOG).line("%%EndProlog");
+    out.line("%%BeginProlog").text(PROLOG);
+    fonts::define(&subsets, out);
+    out.line("%%EndProlog");
     if sets_paper {
         out.line("%%BeginSetup").text("<</PageSize[").point(whole, " ").line("]>>setpagedevice");
         out.line("%%EndSetup");
     }
-    let mut fonts = BTreeSet::new();
+    let mut needed = BTreeSet::new();
     for (number, figure) in (1..).zip(figures) {
         writeln!(out, "%%Page: {number} {number}");
         out.line("save Figsplice begin 0 G 0 g");
-        fonts.extend(page(figure, out));
+        needed.extend(page(figure, &subsets, background, out));
         out.line("end restore showpage");
     }
     out.line("%%Trailer");
-    labels::list_fonts(&fonts, out);
+    labels::list_fonts(&needed, out);
     out.line("%%EOF");
 }
 
@@ -84,19 +92,31 @@ fn property(keyword: &str, text: Option<&str>, out: &mut Out) {
     out.newline();
 }
 
-/// Gives the names of the fonts that it used.
-fn page<'f>(figure: &'f Figure, out: &mut Out) -> BTreeSet<&'f str> {
-    let mut painter = Painter::new(figure.bounds(), out);
+/// Gives the names of the fonts that it needs and does not embed.
+fn page<'f>(
+    figure: &'f Figure,
+    subsets: &Subsets,
+    background: Option<Color>,
+    out: &mut Out,
+) -> BTreeSet<&'f str> {
+    let mut painter = Painter::new(figure.bounds(), background, out);
     let mut labels = Labels::default();
+    // The font of the last label, if a subset of it is in force.
+    let mut embedded = None;
     for item in figure.items() {
         match item {
             Item::Shape(shape, style) => {
                 painter.paint(figure.style(*style), out, |out| trace(shape, out));
             }
             Item::Label(label) => {
-                if painter.label(label, out, |at, out| labels.set(label, at, out)) {
+                let was_restored = painter.label(label, out, |at, out| match &label.lettering {
+                    Some(lettering) => subsets.show(label, lettering, at, out),
+                    None => labels.set(label, at, out),
+                });
+                if was_restored {
                     labels.forget_font();
                 }
+                embedded = label.lettering.as_ref().map(|_| &label.font);
             }
             Item::BeginClip(outline) => painter.begin_clip(outline, out),
             Item::EndClip => {
@@ -104,6 +124,11 @@ fn page<'f>(figure: &'f Figure, out: &mut Out) -> BTreeSet<&'f str> {
                 labels.forget_font();
             }
             Item::Raw(raw) => {
+                // The author's code may show any character, so it needs a whole font.
+                if let Some(font) = embedded.take().filter(|_| raw.code.contains("show")) {
+                    labels.select(Face::of(&font.name).name(), false, font.size, out);
+                    out.newline();
+                }
                 write_raw(raw, out);
                 painter = Painter::default();
                 labels.forget_font();

@@ -1,124 +1,71 @@
-//! Sets labels on a PDF page, and then describes the fonts that they used.
+//! The objects that describe an embedded font, and map its codes back to text.
 
-use pdf_writer::types::FontFlags;
-use pdf_writer::{Name, Pdf, Rect, Ref, Str};
+use pdf_writer::types::{FontFlags, SystemInfo, UnicodeCmap};
+use pdf_writer::{Finish, Name, Pdf, Rect, Ref, Str};
 
-use crate::figure::{Label, Point};
-use crate::render::{Out, paint};
-use crate::source::Diagnostic;
-use crate::text::{Coverage, Face, Glyph, Layout, Page, extra_glyphs};
+use crate::render::embed::{Program, Subset};
 
-/// The fonts of a page. Each is named by its place here.
-#[derive(Default)]
-pub(super) struct Fonts {
-    used: Vec<Font>,
-    /// The last name that was not a standard font's, so that a run of labels gets one warning.
-    replaced: Option<String>,
+/// Readers need this only to choose a substitute, which for an embedded font they never do.
+const STEM_WIDTH: f32 = 80.0;
+/// What readers take for the height and the depth of a line when text is selected.
+const ASCENT: f32 = 750.0;
+const DESCENT: f32 = -220.0;
+/// The text of a glyph that is only a part of what another stands for.
+const NO_TEXT: &str = "\u{200b}";
+
+/// Writes `subset` as objects from `next` on, and gives the one that is the font.
+pub(super) fn write(subset: &Subset, pdf: &mut Pdf, next: &mut Ref) -> Ref {
+    let [id, descriptor, file, map] = std::array::from_fn(|_| next.bump());
+    let program = Program::of(subset);
+    let name = Name(program.name.as_bytes());
+    let names: Vec<(u8, String)> =
+        subset.glyphs().map(|(code, _)| (code, subset.glyph_name(code))).collect();
+    let [first, last] = [names.first(), names.last()].map(|glyph| glyph.map_or(0, |glyph| glyph.0));
+    let mut widths = [0.0; 256];
+    subset.glyphs().for_each(|(code, glyph)| widths[usize::from(code)] = glyph.width as f32);
+
+    let mut font = pdf.type1_font(id);
+    font.base_font(name).font_descriptor(descriptor).to_unicode(map);
+    font.first_char(first)
+        .last_char(last)
+        .widths((first..=last).map(|code| widths[usize::from(code)]));
+    let mut encoding = font.encoding_custom();
+    let mut differences = encoding.differences();
+    for (code, name) in &names {
+        differences.consecutive(*code, [Name(name.as_bytes())]);
+    }
+    differences.finish();
+    encoding.finish();
+    font.finish();
+
+    let bounds = subset.bounds().to_f32();
+    let character_set: String = names.iter().flat_map(|(_, name)| ["/", name]).collect();
+    pdf.font_descriptor(descriptor)
+        .name(name)
+        .flags(FontFlags::SYMBOLIC)
+        .bbox(Rect::new(bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y))
+        .italic_angle(0.0)
+        .ascent(ASCENT)
+        .descent(DESCENT)
+        .cap_height(ASCENT)
+        .stem_v(STEM_WIDTH)
+        .char_set(Str(character_set.as_bytes()))
+        .font_file(file);
+
+    let parts = [&program.clear[..], &program.encrypted, program.trailer.as_bytes()];
+    let lengths = [b"Length1", b"Length2", b"Length3"].into_iter().zip(parts);
+    pdf.stream(file, &parts.concat())
+        .pairs(lengths.map(|(key, part)| (Name(key), part.len() as i32)));
+    pdf.cmap(map, &text_map(subset));
+    id
 }
 
-struct Font {
-    face: Face,
-    page: Page,
-    shown: [bool; 256],
-}
-
-impl Fonts {
-    /// Writes `label` with its anchor at `at`.
-    pub fn set(&mut self, label: &Label, at: Point, out: &mut Out) {
-        self.check_font(label, out);
-        let layout = Layout::new(label, Coverage::Core);
-        let origin = at + layout.measure.origin(label.anchor);
-        let (mut position, mut selected) = (Point::zero(), None);
-        out.text("BT");
-        for run in &layout.runs {
-            let number = self.number(run.face, run.page);
-            run.codes.iter().for_each(|&code| self.used[number].shown[usize::from(code)] = true);
-            if paint::changes(&mut selected, (number, run.size)) {
-                out.text(" /F").number(number as f64).text(" ");
-                out.number(paint::visible(run.size)).text(" Tf");
-            }
-            let step = origin + run.at - std::mem::replace(&mut position, origin + run.at);
-            out.text(" ").point(step.to_point(), " ").text(" Td ");
-            paint::literal(&run.codes, out);
-            out.text("Tj");
-        }
-        out.line(" ET");
-        paint::bars(&layout.rules, origin, out);
-        layout.warnings.into_iter().for_each(|warning| out.warn(warning));
+fn text_map(subset: &Subset) -> Vec<u8> {
+    let system = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
+    let mut map = UnicodeCmap::<u8>::new(Name(b"Text"), system);
+    for (code, glyph) in subset.glyphs() {
+        let text = if glyph.text.is_empty() { NO_TEXT } else { &glyph.text };
+        map.pair_with_multiple(code, text.chars().take(32));
     }
-
-    fn check_font(&mut self, label: &Label, out: &mut Out) {
-        let name = &*label.font.name;
-        if Face::standard(name).is_none() && self.replaced.as_deref() != Some(name) {
-            self.replaced = Some(name.to_owned());
-            let (name, nearest) = (name.escape_debug(), Face::of(name).name());
-            let message = format!("the font `{name}` is replaced by {nearest}");
-            let hint = "PDF has only the 35 standard PostScript fonts; EPS and SVG can name others";
-            out.warn(Diagnostic::warning(label.span, message).hint(hint));
-        }
-    }
-
-    fn number(&mut self, face: Face, page: Page) -> usize {
-        let known = self.used.iter().position(|font| (font.face, font.page) == (face, page));
-        known.unwrap_or_else(|| {
-            self.used.push(Font { face, page, shown: [false; 256] });
-            self.used.len() - 1
-        })
-    }
-
-    /// Writes the fonts as objects from `next` on, and gives the name and the object of each.
-    pub fn write(&self, pdf: &mut Pdf, next: &mut Ref) -> Vec<(String, Ref)> {
-        let write = |(number, font): (usize, &Font)| (format!("F{number}"), font.write(pdf, next));
-        self.used.iter().enumerate().map(write).collect()
-    }
-}
-
-impl Font {
-    fn write(&self, pdf: &mut Pdf, next: &mut Ref) -> Ref {
-        let id = next.bump();
-        let descriptor = (!self.face.family.is_core()).then(|| self.describe(pdf, next.bump()));
-        let mut font = pdf.type1_font(id);
-        font.base_font(Name(self.face.name().as_bytes()));
-        let is_shown = |code: &u8| self.shown[usize::from(*code)];
-        if let Some(descriptor) = descriptor {
-            let first = (0..=u8::MAX).find(is_shown).unwrap_or(0);
-            let last = (0..=u8::MAX).rfind(is_shown).unwrap_or(0);
-            let width = |code| thousandths(Glyph { page: self.page, code }.size(self.face).0);
-            font.first_char(first).last_char(last).widths((first..=last).map(width));
-            font.font_descriptor(descriptor);
-        }
-        if self.page == Page::Extra {
-            let mut encoding = font.encoding_custom();
-            let mut differences = encoding.differences();
-            for (code, name) in extra_glyphs().filter(|glyph| is_shown(&glyph.0)) {
-                differences.consecutive(code, [Name(name.as_bytes())]);
-            }
-        }
-        id
-    }
-
-    /// Tells a reader that lacks the font enough to choose one like it.
-    fn describe(&self, pdf: &mut Pdf, id: Ref) -> Ref {
-        let Face { family, bold, italic } = self.face;
-        let ink = |code| Glyph { page: Page::Standard, code }.size(self.face).1;
-        let mut flags = FontFlags::NON_SYMBOLIC;
-        flags.set(FontFlags::SERIF, !family.is_sans_serif());
-        flags.set(FontFlags::ITALIC, italic);
-        pdf.font_descriptor(id)
-            .name(Name(self.face.name().as_bytes()))
-            .family(Str(family.names()[0].as_bytes()))
-            .weight(if bold { 700 } else { 400 })
-            .flags(flags)
-            .bbox(Rect::new(-250.0, -300.0, 1300.0, 1050.0))
-            .italic_angle(if italic { -12.0 } else { 0.0 })
-            .ascent(thousandths(ink(b'd').max.y))
-            .descent(thousandths(ink(b'p').min.y))
-            .cap_height(thousandths(ink(b'H').max.y))
-            .stem_v(if bold { 150.0 } else { 80.0 });
-        id
-    }
-}
-
-fn thousandths(ems: f64) -> f32 {
-    (ems * 1000.0).round() as f32
+    map.finish().into_vec()
 }

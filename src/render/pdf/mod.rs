@@ -1,16 +1,16 @@
 //! PDF 1.4: one page of the picture's size, plain enough for gropdf and pdfTeX to embed.
 //!
-//! Labels are set in the standard fonts, which are named and not embedded.
+//! Labels are set in embedded subsets of their fonts.
 
 mod fonts;
 
 use pdf_writer::writers::DocumentInfo;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
+use super::embed::Subsets;
 use super::paint::{self, Painter};
 use super::{FormatSpec, Kind, Out, Settings, page_size};
 use crate::figure::{Capabilities, Figure, Item};
-use fonts::Fonts;
 
 pub const FORMAT: FormatSpec = FormatSpec {
     name: "pdf",
@@ -25,10 +25,10 @@ const WORTH_COMPRESSING: usize = 4096;
 /// Higher levels take several times as long to save a tenth more.
 const FASTEST_LEVEL: u8 = 1;
 
-fn write(figure: &Figure, _: &Settings, out: &mut Out) {
-    let (mut content, mut fonts) = (Out::default(), Fonts::default());
-    draw(figure, &mut fonts, &mut content);
-    content.take_diagnostics().into_iter().for_each(|warning| out.warn(warning));
+fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
+    let subsets = Subsets::of(std::slice::from_ref(figure));
+    let mut content = Out::default();
+    draw(figure, &subsets, settings, &mut content);
 
     let mut next = Ref::new(1);
     let [catalog, tree, page_id, stream, info] = std::array::from_fn(|_| next.bump());
@@ -36,7 +36,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     pdf.set_version(1, 4);
     pdf.catalog(catalog).pages(tree);
     pdf.pages(tree).kids([page_id]).count(1);
-    let resources = fonts.write(&mut pdf, &mut next);
+    let write_font =
+        |(number, subset)| (format!("F{number}"), fonts::write(subset, &mut pdf, &mut next));
+    let resources: Vec<(String, Ref)> = subsets.fonts.iter().enumerate().map(write_font).collect();
 
     let size = (page_size(figure.bounds()) * 1000.0).round().to_f32() / 1000.0;
     let mut page = pdf.page(page_id);
@@ -68,15 +70,16 @@ fn describe(figure: &Figure, mut info: DocumentInfo) {
     }
 }
 
-fn draw(figure: &Figure, fonts: &mut Fonts, out: &mut Out) {
-    let mut painter = Painter::new(figure.bounds(), out);
+fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) {
+    let mut painter = Painter::new(figure.bounds(), settings.background.color(), out);
     for item in figure.items() {
         match item {
             Item::Shape(shape, style) => {
                 painter.paint(figure.style(*style), out, |out| paint::trace(shape, out));
             }
             Item::Label(label) => {
-                _ = painter.label(label, out, |at, out| fonts.set(label, at, out))
+                let lettering = label.lettering.as_deref().expect("the engine has laid it out");
+                painter.label(label, out, |at, out| subsets.show(label, lettering, at, out));
             }
             Item::BeginClip(outline) => painter.begin_clip(outline, out),
             Item::EndClip => painter.end_clip(out),

@@ -1,8 +1,9 @@
-//! SVG: one element for each shape, and labels as text that can still be edited.
+//! SVG: one element for each shape, and labels as outlines or as text that can still be edited.
 //!
 //! The output is ASCII with no XML declaration and no blank line, so it can also stand inside HTML
 //! or Markdown. One user unit is one point.
 
+mod glyphs;
 mod outline;
 mod style;
 mod text;
@@ -12,7 +13,8 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{FormatSpec, Kind, Out, page_size};
-use crate::figure::{Capabilities, Figure, Frame, Item, Point, Shape, StyleId};
+use crate::figure::{Capabilities, Color, Figure, Frame, Item, Point, Shape, StyleId};
+use glyphs::Glyphs;
 use style::Inherited;
 
 pub const FORMAT: FormatSpec = FormatSpec {
@@ -20,7 +22,9 @@ pub const FORMAT: FormatSpec = FormatSpec {
     extensions: &["svg"],
     kind: Kind::Image { media_type: "image/svg+xml" },
     capabilities: Capabilities { clips: true, styled_strokes: true, raw: None, max_side: 1e7 },
-    write: |figure, _, out| write_on(figure, Unit { name: "pt", points: 1.0 }, out),
+    write: |figure, settings, out| {
+        write(figure, Unit { name: "pt", points: 1.0 }, settings.background.color(), out)
+    },
 };
 
 /// The unit in which the width and the height of the canvas are given.
@@ -45,9 +49,17 @@ impl Corner {
 
 /// Writes a figure that `FORMAT.prepare` has returned, on a canvas measured in `unit`.
 pub fn write_on(figure: &Figure, unit: Unit, out: &mut Out) {
+    write(figure, unit, None, out);
+}
+
+fn write(figure: &Figure, unit: Unit, background: Option<Color>, out: &mut Out) {
+    let glyphs = Glyphs::of(figure);
     let bounds = figure.bounds();
     let size = page_size(bounds);
     out.text("<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    if !glyphs.is_empty() {
+        out.text(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
+    }
     for (name, length) in [(" width=\"", size.x), (" height=\"", size.y)] {
         out.text(name).rounded::<4>(length / unit.points);
         text::escape(unit.name, out);
@@ -63,8 +75,14 @@ pub fn write_on(figure: &Figure, unit: Unit, out: &mut Out) {
         .point(size, " ")
         .line("\">");
     describe(figure, out);
+    glyphs.define(out);
+    if background.is_some() {
+        outline::open(&Shape::rectangle(bounds), corner, out);
+        style::color("fill", background, out);
+        out.line("/>");
+    }
     let inherited = Inherited::open(figure, out);
-    body(figure, &inherited, corner, out);
+    body(figure, &inherited, &glyphs, corner, out);
     out.line("</g>").line("</svg>");
 }
 
@@ -88,7 +106,7 @@ fn style_of(item: &Item) -> Option<StyleId> {
     if let Item::Shape(_, style) = item { Some(*style) } else { None }
 }
 
-fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
+fn body(figure: &Figure, inherited: &Inherited, glyphs: &Glyphs, corner: Corner, out: &mut Out) {
     let alike =
         |one: &Item, next: &Item| style_of(one).is_some() && style_of(one) == style_of(next);
     for (number, items) in figure.items().chunk_by(alike).enumerate() {
@@ -109,9 +127,14 @@ fn body(figure: &Figure, inherited: &Inherited, corner: Corner, out: &mut Out) {
                     out.line("</g>");
                 }
             }
-            Item::Label(label) => text::write(label, inherited.font, corner, out),
+            Item::Label(label) => match &label.lettering {
+                Some(lettering) => glyphs.write(label, lettering, corner, out),
+                None => text::write(label, inherited.font, corner, out),
+            },
             Item::BeginClip(outline) => begin_clip(outline, number, corner, out),
-            Item::EndClip => _ = out.line("</g>"),
+            Item::EndClip => {
+                out.line("</g>");
+            }
             Item::Raw(_) => {}
         }
     }

@@ -24,7 +24,7 @@ impl<'f> Inherited<'f> {
             _ => None,
         });
         let font = figure.items().iter().find_map(|item| match item {
-            Item::Label(label) => Some(&label.font),
+            Item::Label(label) if label.lettering.is_none() => Some(&label.font),
             _ => None,
         });
         let stroke = Stroke { dash: None, ..stroke.cloned().unwrap_or_default() };
@@ -51,7 +51,9 @@ impl<'f> Inherited<'f> {
         }
         match &style.stroke {
             Some(stroke) => write_differences(stroke, &self.stroke, out),
-            None => _ = out.text(" stroke=\"none\""),
+            None => {
+                out.text(" stroke=\"none\"");
+            }
         }
     }
 }

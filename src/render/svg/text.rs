@@ -1,4 +1,4 @@
-//! Labels as SVG text. The viewer has the fonts, so it is left to align the text by its width.
+//! Labels as editable SVG text. The viewer has the fonts, so it is left to align the text by its width.
 
 use super::{Corner, attribute, style};
 use crate::figure::{Font, Label, Point, Transform};
@@ -9,7 +9,7 @@ use crate::text::{self, Face, Family, Measure, Piece, Run, Typeset};
 pub(super) fn write_shared(font: &Font, out: &mut Out) {
     write_family(&font.name, out);
     attribute("font-size", font.size, out);
-    // The other outputs neither kern nor join letters.
+    // Our metrics, by which the text is placed, have neither kerning nor ligatures.
     out.text(" style=\"font-kerning:none;font-variant-ligatures:none\"");
 }
 
@@ -30,7 +30,9 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     if is_turned {
         let Transform { m11, m12, m21, m22, .. } = label.transform;
         out.text(" transform=\"matrix(");
-        [m11, -m12, -m21, m22].into_iter().for_each(|part| _ = out.rounded::<6>(part).text(" "));
+        for part in [m11, -m12, -m21, m22] {
+            out.rounded::<6>(part).text(" ");
+        }
         out.point(at, " ").text(")\"");
     }
     if has_bars {
@@ -156,7 +158,9 @@ fn write_family(font: &str, out: &mut Out) {
         escape(&format!("'{}',", String::from_iter(family.chars().filter(is_plain))), out);
     }
     let family = Face::of(font).family;
-    family.names().iter().for_each(|name| _ = out.text("'").text(name).text("',"));
+    for name in family.names() {
+        out.text("'").text(name).text("',");
+    }
     out.text(match family {
         Family::Courier => "monospace",
         _ if family.is_sans_serif() => "sans-serif",
@@ -169,15 +173,15 @@ fn write_family(font: &str, out: &mut Out) {
 pub(super) fn escape(text: &str, out: &mut Out) {
     for character in text.chars() {
         match character {
-            '&' => _ = out.text("&amp;"),
-            '<' => _ = out.text("&lt;"),
-            '>' => _ = out.text("&gt;"),
-            '"' => _ = out.text("&quot;"),
-            ' '..='~' => _ = out.bytes(&[character as u8]),
+            '&' => out.text("&amp;"),
+            '<' => out.text("&lt;"),
+            '>' => out.text("&gt;"),
+            '"' => out.text("&quot;"),
+            ' '..='~' => out.bytes(&[character as u8]),
             // XML has no way to write most of these.
-            _ if character.is_control() => _ = out.text(" "),
-            '\u{fffe}' | '\u{ffff}' => _ = out.text("&#xfffd;"),
-            _ => write!(out, "&#x{:x};", u32::from(character)),
-        }
+            _ if character.is_control() => out.text(" "),
+            '\u{fffe}' | '\u{ffff}' => out.text("&#xfffd;"),
+            _ => out.text(&format!("&#x{:x};", u32::from(character))),
+        };
     }
 }

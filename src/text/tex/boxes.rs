@@ -68,12 +68,12 @@ impl Reader<'_> {
                 self.argument(mode.text()).raised(distance)
             }
             "phantom" | "hphantom" | "vphantom" => {
-                let width = self.argument(mode).measure().advance;
+                let width = mode.pen.measure(&self.argument(mode)).advance;
                 Row { pieces: vec![Piece::Move(if name == "vphantom" { 0.0 } else { width })] }
             }
             "rlap" | "llap" => {
                 let mut row = self.argument(mode.text());
-                let back = Piece::Move(-row.measure().advance);
+                let back = Piece::Move(-mode.pen.measure(&row).advance);
                 row.pieces.insert(if name == "llap" { 0 } else { row.pieces.len() }, back);
                 row
             }
@@ -101,13 +101,13 @@ impl Reader<'_> {
             "quad" => list.skip(1.0),
             "qquad" => list.skip(2.0),
             " " | "space" => list.add(Class::Space, Row::of(" ", pen)),
-            "/" => list.formula.row.correct_italic(),
-            "kern" | "hskip" | "mkern" | "mskip" => list.formula.row.skip(self.length(pen)?),
-            "hspace" => list.formula.row.skip(self.length_argument(pen)?),
-            "vskip" => _ = self.length(pen)?,
-            "hfil" | "hfill" | "hss" => {
-                list.before_fills.push(std::mem::take(&mut list.formula.row))
+            "/" => pen.correct_italic(&mut list.atoms.row),
+            "kern" | "hskip" | "mkern" | "mskip" => list.atoms.row.skip(self.length(pen)?),
+            "hspace" => list.atoms.row.skip(self.length_argument(pen)?),
+            "vskip" => {
+                self.length(pen)?;
             }
+            "hfil" | "hfill" | "hss" => list.before_fills.push(std::mem::take(&mut list.atoms.row)),
             "\\" | "cr" | "newline" | "par" => {
                 self.skip_spaces();
                 list.break_line();
@@ -154,7 +154,7 @@ impl Reader<'_> {
         self.take("=");
         let row = self.argument(mode.text());
         self.boxes.take(number.into());
-        self.boxes.boxes.push((number, row.measure(), row));
+        self.boxes.boxes.push((number, mode.pen.measure(&row), row));
         Some(())
     }
 

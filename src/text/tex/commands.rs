@@ -6,32 +6,36 @@ use super::{End, List, Mode, Reader};
 use crate::text::face::{Face, Family};
 use crate::text::math::{self, Class};
 use crate::text::row::{Pen, Piece, Row};
-use crate::text::symbols;
+use crate::text::{spacing_accent, symbols};
 
 /// Commands that change nothing that a label shows.
 const IGNORED: &str = "relax expandafter protect strut mathstrut noindent leavevmode nobreak \
-    displaystyle textstyle limits nolimits boldmath unboldmath selectfont vfil vfill vss \
-    big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr - @";
+    displaystyle textstyle limits nolimits selectfont vfil vfill vss \
+    big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr mathop mathord mathbin mathrel - @";
 
 /// LaTeX's sizes, and the names by which plain TeX's users load fonts, where 10 is the usual size.
 #[rustfmt::skip]
-const SIZES: [(&str, f64); 18] = [
+pub(super) const SIZES: [(&str, f64); 18] = [
     ("tiny", 5.0), ("scriptsize", 7.0), ("footnotesize", 8.0), ("small", 9.0), ("normalsize", 10.0),
     ("large", 12.0), ("Large", 14.4), ("LARGE", 17.28), ("huge", 20.74), ("Huge", 24.88),
     ("scriptstyle", 7.0), ("scriptscriptstyle", 5.0),
     ("five", 5.0), ("seven", 7.0), ("eight", 8.0), ("nine", 9.0), ("ten", 10.0), ("twelve", 12.0),
 ];
 
+pub(super) fn is_ignored(name: &str) -> bool {
+    IGNORED.split_ascii_whitespace().any(|ignored| ignored == name)
+}
+
 impl Reader<'_> {
-    /// Obeys the command after a backslash.
-    pub(super) fn command(&mut self, list: &mut List) {
-        let name = self.name();
+    /// Obeys the command `name`.
+    pub(super) fn obey(&mut self, name: &str, list: &mut List) {
         let known = self
-            .font_command(name, list)
+            .engine_command(name, list)
+            .or_else(|| self.font_command(name, list))
             .or_else(|| self.character_command(name, list))
             .or_else(|| self.math_command(name, list))
             .or_else(|| self.box_command(name, list));
-        if known.is_none() && !IGNORED.split_ascii_whitespace().any(|ignored| ignored == name) {
+        if known.is_none() && !is_ignored(name) {
             self.unknown_command(name, list);
         }
     }
@@ -59,13 +63,18 @@ impl Reader<'_> {
             "emph" => Some(mode.text().with(mode.pen.slanted(!mode.pen.face.italic))),
             "boldsymbol" | "bm" => Some(mode.with(mode.pen.bold(true))),
             "mathbb" => Some(mode.with(mode.pen.bold(true).slanted(false))),
-            "uppercase" | "MakeUppercase" => {
-                Some(Mode { case: Some(char::to_ascii_uppercase), ..mode })
+            "uppercase" | "MakeUppercase" | "lowercase" | "MakeLowercase" => {
+                Some(mode.with_case(name))
             }
-            "lowercase" | "MakeLowercase" => {
-                Some(Mode { case: Some(char::to_ascii_lowercase), ..mode })
+            "ensuremath" if mode.math => Some(mode),
+            "ensuremath" => {
+                self.add_formula(list, End::Token);
+                return Some(());
             }
-            "ensuremath" => Some(if mode.math { mode } else { mode.formula() }),
+            "boldmath" | "unboldmath" => {
+                list.mode.bold_math = name == "boldmath";
+                return Some(());
+            }
             _ => match name.split_at_checked(4) {
                 Some(("text", style)) => {
                     self.styled(style, mode.text().pen).map(|pen| mode.text().with(pen))
@@ -86,7 +95,7 @@ impl Reader<'_> {
     }
 
     /// `pen` after a command that lasts to the end of the group, such as `\bf` or `\eightrm`.
-    fn declared(&self, name: &str, pen: Pen) -> Option<Pen> {
+    pub(super) fn declared<'p>(&self, name: &str, pen: Pen<'p>) -> Option<Pen<'p>> {
         if name == "em" {
             return Some(pen.slanted(!pen.face.italic));
         }
@@ -103,7 +112,7 @@ impl Reader<'_> {
     }
 
     /// As in LaTeX, where a style changes one thing about the font.
-    fn styled(&self, style: &str, pen: Pen) -> Option<Pen> {
+    fn styled<'p>(&self, style: &str, pen: Pen<'p>) -> Option<Pen<'p>> {
         let own = self.first.face.family;
         let is_serif = !own.is_sans_serif() && own != Family::Courier;
         Some(match style {
@@ -117,7 +126,7 @@ impl Reader<'_> {
     }
 
     /// As in plain TeX, where a style is a whole font.
-    fn plain_font(&self, style: &str, pen: Pen) -> Option<Pen> {
+    fn plain_font<'p>(&self, style: &str, pen: Pen<'p>) -> Option<Pen<'p>> {
         let regular = Pen { face: Face::regular(self.first.face.family), ..pen };
         match style {
             "rm" | "normalfont" => Some(regular),
@@ -151,7 +160,7 @@ impl Reader<'_> {
         let (mode, pen) = (list.mode, list.mode.pen);
         let (class, row) = match name {
             "(" | "[" if !mode.math => {
-                self.formula(list, if name == "(" { "\\)" } else { "\\]" });
+                self.add_formula(list, End::Mark(if name == "(" { "\\)" } else { "\\]" }));
                 return Some(());
             }
             "over" if list.numerator.is_none() && list.end != End::Token => {
@@ -220,7 +229,7 @@ fn math_accent(name: &str) -> Option<char> {
 /// `row` with the combining `mark` on its last character.
 fn marked(mut row: Row, mark: char, pen: Pen) -> Row {
     let Some(Piece::Text(run)) = row.pieces.last_mut() else {
-        return Row::of(&format!(" {mark}"), pen);
+        return Row::of(&String::from_iter(spacing_accent(mark).map(|accent| accent.0)), pen);
     };
     let letter = run.text.pop().unwrap_or(' ');
     match compose(if letter == 'ı' { 'i' } else { letter }, mark) {

@@ -1,50 +1,97 @@
 //! Reads a TeX label: groups, text, and mathematics with its scripts.
 //!
-//! There is no macro expansion. `commands` has the commands that are understood, `boxes` those that
-//! build and move boxes, `table` has `\halign`, and `scan` reads their arguments.
+//! `macros` expands the label's own definitions first. `commands` has the commands that are
+//! understood, `boxes` those that build and move boxes, `table` has `\halign`, and `scan` reads
+//! their arguments. `formulas` hands mathematics to an engine, if there is one.
 
 mod boxes;
 mod commands;
+mod formulas;
+mod macros;
 mod scan;
 mod table;
 
-use super::math::{self, Class, Formula};
+use super::formula::{Formula, box_of};
+use super::math::{self, Atoms, Class};
 use super::row::{Pen, Row};
 use super::{MAX_DEPTH, Unknown};
 
 /// Reads `text`, which starts in `pen` at `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
+    let expanded = macros::expand(text);
+    if expanded.is_none() {
+        unknown.endless_macro();
+    }
+    let rest = expanded.as_deref().unwrap_or(text).trim();
     let boxes = &mut boxes::Registers::default();
-    let mut reader = Reader { rest: text.trim(), first: pen, size, depth: 0, boxes, unknown };
-    let mode = Mode { pen, math: false, in_script: false, vertical: false, case: None };
-    reader.list(mode, End::Label).finish()
+    let mut reader = Reader { rest, first: pen, size, depth: 0, boxes, inserts: &[], unknown };
+    reader.list(Mode::new(pen), End::Label).finish()
+}
+
+/// Sets `formula` without an engine.
+pub(super) fn read_math(formula: &Formula, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
+    let (boxes, inserts) = (&mut boxes::Registers::default(), &formula.boxes);
+    let mut reader =
+        Reader { rest: &formula.tex, first: pen, size, depth: 0, boxes, inserts, unknown };
+    reader.formula(Mode { engine_refused: true, ..Mode::new(pen) }, End::Label)
 }
 
 struct Reader<'a> {
     rest: &'a str,
     /// The label's own style.
-    first: Pen,
+    first: Pen<'a>,
     size: f64,
     depth: usize,
     boxes: &'a mut boxes::Registers,
+    /// The boxes of the `Formula` that is being read.
+    inserts: &'a [Row],
     unknown: &'a mut Unknown,
 }
 
 /// The state that a group gives back when it ends.
 #[derive(Clone, Copy)]
-struct Mode {
-    pen: Pen,
+struct Mode<'p> {
+    pen: Pen<'p>,
     math: bool,
     in_script: bool,
     /// Whether each box is a line of its own.
     vertical: bool,
     /// Changes the case of letters.
     case: Option<fn(&char) -> char>,
+    /// Whether `\boldmath` is in force.
+    bold_math: bool,
+    /// Whether this is inside a formula that the engine has not set.
+    engine_refused: bool,
 }
 
-impl Mode {
-    fn with(self, pen: Pen) -> Self {
+impl<'p> Mode<'p> {
+    fn new(pen: Pen<'p>) -> Self {
+        Self {
+            pen,
+            math: false,
+            in_script: false,
+            vertical: false,
+            case: None,
+            bold_math: false,
+            engine_refused: false,
+        }
+    }
+
+    fn with(self, pen: Pen<'p>) -> Self {
         Self { pen, ..self }
+    }
+
+    /// For the argument of `command`, which is `uppercase`, `lowercase` or LaTeX's name for one.
+    fn with_case(self, command: &str) -> Self {
+        let is_upper = command.ends_with("ppercase");
+        Self {
+            case: Some(if is_upper { char::to_ascii_uppercase } else { char::to_ascii_lowercase }),
+            ..self
+        }
+    }
+
+    fn uses_engine(&self) -> bool {
+        self.pen.backend.is_some() && !self.engine_refused
     }
 
     fn text(self) -> Self {
@@ -71,10 +118,12 @@ enum End {
 }
 
 /// A list that is being built.
-struct List {
-    mode: Mode,
+struct List<'p> {
+    mode: Mode<'p>,
     end: End,
-    formula: Formula,
+    /// Whether a command has already read it to its end.
+    is_closed: bool,
+    atoms: Atoms,
     /// What came before each `\hfil` of the current line.
     before_fills: Vec<Row>,
     earlier_lines: Vec<Row>,
@@ -82,12 +131,24 @@ struct List {
     numerator: Option<Row>,
 }
 
-impl List {
+impl<'p> List<'p> {
+    fn new(mode: Mode<'p>, end: End) -> Self {
+        Self {
+            mode,
+            end,
+            is_closed: false,
+            atoms: Atoms::default(),
+            before_fills: Vec::new(),
+            earlier_lines: Vec::new(),
+            numerator: None,
+        }
+    }
+
     fn add(&mut self, class: Class, row: Row) {
         if self.mode.math {
-            self.formula.atom(class, row, self.mode.pen, self.mode.in_script);
+            self.atoms.atom(class, row, self.mode.pen, self.mode.in_script);
         } else {
-            self.formula.row.append(row);
+            self.atoms.row.append(row);
         }
     }
 
@@ -97,23 +158,23 @@ impl List {
             let (class, atom) = math::character(character, self.mode.pen);
             self.add(class, atom);
         } else {
-            self.formula.row.put(character, self.mode.pen);
+            self.atoms.row.put(character, self.mode.pen);
         }
     }
 
     fn skip(&mut self, ems: f64) {
-        self.formula.row.skip(ems * self.mode.pen.scale);
+        self.atoms.row.skip(ems * self.mode.pen.scale);
     }
 
     fn natural_width(&self) -> f64 {
-        let parts = self.before_fills.iter().chain([&self.formula.row]);
-        parts.map(|part| part.measure().advance).sum()
+        let parts = self.before_fills.iter().chain([&self.atoms.row]);
+        parts.map(|part| self.mode.pen.measure(part).advance).sum()
     }
 
     /// Takes the current line, stretched at its fills to `width` if one is given.
     fn take_line(&mut self, width: Option<f64>) -> Row {
         let spare = width.map_or(0.0, |width| width - self.natural_width());
-        let last = std::mem::take(&mut self.formula).row;
+        let last = std::mem::take(&mut self.atoms).row;
         let parts = std::mem::take(&mut self.before_fills);
         let (mut line, fills) = (Row::default(), parts.len());
         for part in parts {
@@ -151,23 +212,16 @@ impl List {
 }
 
 impl Reader<'_> {
-    fn list(&mut self, mode: Mode, end: End) -> List {
-        let mut list = List {
-            mode,
-            end,
-            formula: Formula::default(),
-            before_fills: Vec::new(),
-            earlier_lines: Vec::new(),
-            numerator: None,
-        };
+    fn list<'p>(&mut self, mode: Mode<'p>, end: End) -> List<'p> {
+        let mut list = List::new(mode, end);
         if self.depth == MAX_DEPTH {
             self.unknown.deep_nesting();
-            list.formula.row.write(std::mem::take(&mut self.rest), mode.pen);
+            list.atoms.row.write(std::mem::take(&mut self.rest), mode.pen);
         }
         self.depth += 1;
         while !self.rest.is_empty() && !matches!(end, End::Mark(mark) if self.take(mark)) {
             self.item(&mut list);
-            if end == End::Token {
+            if end == End::Token || list.is_closed {
                 break;
             }
         }
@@ -176,7 +230,7 @@ impl Reader<'_> {
     }
 
     /// A group in braces, or one token.
-    fn argument_list(&mut self, mode: Mode) -> List {
+    fn argument_list<'p>(&mut self, mode: Mode<'p>) -> List<'p> {
         self.skip_spaces();
         let end = match self.rest.chars().next() {
             Some('{') => End::Mark("}"),
@@ -196,16 +250,22 @@ impl Reader<'_> {
             return self.scripts(list);
         }
         let Some(character) = self.next() else { return };
+        if let Some(row) = box_of(character, self.inserts) {
+            return list.add(Class::Ordinary, row.clone().scaled(list.mode.pen.scale));
+        }
         match character {
-            '\\' => self.command(list),
+            '\\' => {
+                let name = self.name();
+                self.obey(name, list);
+            }
             '{' => {
                 let group = self.list(list.mode, End::Mark("}")).finish();
                 list.add(Class::Ordinary, group);
             }
             '}' => self.unknown.note("an unmatched `}`".into()),
             '$' if list.mode.math => self.unknown.note("an unmatched `$`".into()),
-            '$' if self.take("$") => self.formula(list, "$$"),
-            '$' if self.rest.contains('$') => self.formula(list, "$"),
+            '$' if self.take("$") => self.add_formula(list, End::Mark("$$")),
+            '$' if self.rest.contains('$') => self.add_formula(list, End::Mark("$")),
             '~' => list.add(Class::Space, Row::of(" ", list.mode.pen)),
             _ if character.is_ascii_whitespace() => {
                 self.skip_spaces();
@@ -230,15 +290,14 @@ impl Reader<'_> {
         }
     }
 
-    fn formula(&mut self, list: &mut List, end: &'static str) {
-        let mut row = self.list(list.mode.formula(), End::Mark(end)).finish();
-        row.correct_italic();
+    fn add_formula(&mut self, list: &mut List, end: End) {
+        let row = self.formula(list.mode, end);
         list.add(Class::Ordinary, row);
     }
 
     fn scripts(&mut self, list: &mut List) {
-        let (mut raised_signs, mut above, mut below) =
-            (String::new(), Row::default(), Row::default());
+        let mut raised_signs = String::new();
+        let (mut above, mut below) = (Row::default(), Row::default());
         loop {
             // The fonts have these signs already raised.
             if self.take_any(&["'", "^\\prime", "^{\\prime}"]) {
@@ -256,6 +315,6 @@ impl Reader<'_> {
             }
             self.skip_spaces();
         }
-        math::attach(&mut list.formula.row, &raised_signs, above, below, list.mode.pen);
+        math::attach(&mut list.atoms.row, &raised_signs, above, below, list.mode.pen);
     }
 }

@@ -24,10 +24,10 @@ impl<'a> Reader<'a> {
         texts.iter().any(|text| self.take(text))
     }
 
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let taken;
+    pub(super) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let end = self.rest.find(|character| !wanted(character));
-        (taken, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        let (taken, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        self.rest = rest;
         taken
     }
 

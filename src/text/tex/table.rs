@@ -52,15 +52,15 @@ impl Reader<'_> {
         Some(math::lines(lines.into_iter().map(set_line).collect(), 0.0, mode.pen))
     }
 
-    fn cell(&mut self, text: &str, template: &str, mode: Mode) -> Option<List> {
+    fn cell<'p>(&mut self, text: &str, template: &str, mode: Mode<'p>) -> Option<List<'p>> {
         self.boxes.allow_copy(template.len())?;
         // The empty groups keep a command of the template from running into the text.
         let text =
             template.trim_start().replacen('#', &format!("{{}}{}{{}}", text.trim_start()), 1);
-        let Self { first, size, depth, .. } = *self;
+        let Self { first, size, depth, inserts, .. } = *self;
         let (boxes, unknown) = (&mut *self.boxes, &mut *self.unknown);
         Some(
-            Reader { rest: &text, first, size, depth, boxes, unknown }
+            Reader { rest: &text, first, size, depth, boxes, inserts, unknown }
                 .list(mode.text(), End::Label),
         )
     }

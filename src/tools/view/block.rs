@@ -8,7 +8,7 @@ use crate::figure::Figure;
 use crate::host::{Block, Host, SpliceContext, Target};
 use crate::lang::Language;
 use crate::lang::eukleides::Keys;
-use crate::render::Format;
+use crate::render::{Format, Settings};
 use crate::source::Report;
 use crate::tools::disk::Disk;
 
@@ -33,6 +33,8 @@ pub struct BlockPreview {
 
 pub struct Picture {
     pub figure: Figure,
+    /// What its block asks of an image.
+    pub settings: Settings<'static>,
     svg: String,
 }
 
@@ -76,6 +78,8 @@ impl BlockPreview {
     /// Runs the block. If it fails, the pictures stay as they were.
     pub fn draw(&mut self, engine: &mut Engine<Disk>, host: Option<Host>) {
         let drawn = engine.draw(&self.block, Target { format: Format::Svg, host }, |context| {
+            // Any picture may be downloaded as PDF or PNG, which need the glyphs.
+            context.layout.image.keeps_text = false;
             let (figures, controls) = if context.language == Language::Eukleides {
                 let (figure, controls) = controls::interact(self.keys.as_ref(), context)?;
                 (Vec::from_iter(figure), controls)
@@ -101,7 +105,7 @@ impl BlockPreview {
 
     /// A `Card` of page/page.js.
     pub fn describe(&self) -> Value {
-        let pictures = self.pictures.iter().map(|Picture { figure, svg }| {
+        let pictures = self.pictures.iter().map(|Picture { figure, svg, .. }| {
             let size = figure.bounds().size();
             json!({ "svg": svg, "width": size.width.max(1.0), "height": size.height.max(1.0) })
         });
@@ -122,7 +126,8 @@ impl BlockPreview {
 impl Picture {
     fn new(figure: Figure, context: &mut SpliceContext) -> Self {
         let svg = String::from_utf8_lossy(&context.render(figure.clone())).into_owned();
-        Self { figure, svg }
+        let Settings { dpi, background, .. } = context.settings;
+        Self { figure, settings: Settings { dpi, background, ..Settings::default() }, svg }
     }
 }
 

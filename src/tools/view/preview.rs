@@ -10,7 +10,7 @@ use super::controls::Gesture;
 use super::file::ViewedFile;
 use super::watch::Watch;
 use crate::host::{Block, Host};
-use crate::render::{Format, Out, Settings};
+use crate::render::{Format, Out};
 use crate::source::Report;
 use crate::tools::console::Console;
 use crate::tools::files;
@@ -115,11 +115,8 @@ impl Preview {
     pub fn download(&mut self, id: u64, picture: usize, format: Format) -> Option<Vec<u8>> {
         let preview = self.previews.iter().find(|known| known.id == id)?;
         let mut out = Out::default();
-        format.spec().render(
-            preview.pictures.get(picture)?.figure.clone(),
-            &Settings::default(),
-            &mut out,
-        );
+        let picture = preview.pictures.get(picture)?;
+        format.spec().render(picture.figure.clone(), &picture.settings, &mut out);
         for diagnostic in out.take_diagnostics() {
             self.console.report(&Report::within(&preview.block.body, &diagnostic));
         }

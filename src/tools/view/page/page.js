@@ -134,7 +134,7 @@ class CardView {
       sheet.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
       const size = [width, height].map((points) => (points / POINTS_PER_CM).toFixed(1));
       find(".size", frame).textContent = `${size.join(" × ")} cm`;
-      for (const format of ["svg", "pdf"]) {
+      for (const format of ["svg", "pdf", "png"]) {
         const link = find(`a.${format}`, frame);
         link.setAttribute("href", `/picture.${format}?card=${id}&picture=${index}`);
         link.setAttribute("download", `${name}${pictures.length > 1 ? `-${index + 1}` : ""}.${format}`);

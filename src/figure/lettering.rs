@@ -1,0 +1,26 @@
+//! Lays a figure's labels out in real fonts, for an image.
+
+use super::{Figure, Item};
+use crate::source::{Context, Result, Span};
+use crate::text::Typesetter;
+
+impl Figure {
+    /// The same with the glyphs of each label, and with bounds that hold their real ink.
+    /// The labels are in `language`, if that is known.
+    pub fn lettered(
+        mut self,
+        typesetter: &mut Typesetter,
+        language: Option<&str>,
+        context: &mut Context,
+    ) -> Result<Self> {
+        let mut batch = typesetter.batch(language);
+        let mut has_labels = false;
+        for item in &mut self.items {
+            if let Item::Label(label) = item {
+                label.lettering = Some(batch.set((&**label).into(), context)?);
+                has_labels = true;
+            }
+        }
+        if has_labels { self.scaled(1.0, Span::default()) } else { Ok(self) }
+    }
+}

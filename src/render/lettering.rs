@@ -1,0 +1,57 @@
+//! What the image outputs share to draw labels that have been laid out.
+
+use tiny_skia::{Path, PathSegment};
+
+use crate::figure::{
+    Color, Figure, Item, Label, PathBuilder, Point, Segment, Shape, Transform, Vector,
+};
+use crate::text::{Glyph, Lettering, Rgb};
+
+/// Each glyph of `figure`, as often as it is used.
+pub fn glyphs_of(figure: &Figure) -> impl Iterator<Item = &Glyph> {
+    let letterings = figure.items().iter().filter_map(|item| match item {
+        Item::Label(label) => label.lettering.as_deref(),
+        _ => None,
+    });
+    letterings.flat_map(|lettering| &lettering.glyphs).map(|placed| &*placed.glyph)
+}
+
+/// The colour of a part of `label`, which may have its `own`.
+pub fn color_of(own: Option<Rgb>, label: &Label) -> Option<Color> {
+    own.map(|parts| Color::Rgb(parts.map(f64::from))).or(label.color)
+}
+
+/// From the ems of `lettering` to the page.
+pub fn placement(label: &Label, lettering: &Lettering) -> Transform {
+    let Vector { x, y, .. } = lettering.measure().origin(label.anchor);
+    let size = label.font.size;
+    Transform::translation(x, y)
+        .then_scale(size, size)
+        .then(&label.transform)
+        .then_translate(label.position().to_vector())
+}
+
+pub fn shape_of(outline: &Path, transform: Transform) -> Shape {
+    let place = |point: tiny_skia::Point| {
+        transform.transform_point(Point::new(point.x.into(), point.y.into()))
+    };
+    let (mut builder, mut position) = (PathBuilder::default(), Point::zero());
+    for segment in outline.segments() {
+        let segment = match segment {
+            PathSegment::MoveTo(to) => Segment::Move(place(to)),
+            PathSegment::LineTo(to) => Segment::Line(place(to)),
+            PathSegment::QuadTo(control, to) => {
+                Segment::quadratic(position, place(control), place(to))
+            }
+            PathSegment::CubicTo(first, second, to) => {
+                Segment::Cubic(place(first), place(second), place(to))
+            }
+            PathSegment::Close => Segment::Close,
+        };
+        if let Segment::Move(to) | Segment::Line(to) | Segment::Cubic(_, _, to) = segment {
+            position = to;
+        }
+        builder.push(segment);
+    }
+    builder.finish()
+}

@@ -1,0 +1,1 @@
+//! What the typesetter makes of labels.
