@@ -89,6 +89,11 @@ pub(super) fn tex_character(name: &str) -> Option<char> {
     character_in(&[GREEK, TEX_MATH, TEX_OTHER], name)
 }
 
+#[cfg(test)]
+pub(super) fn tex_names() -> impl Iterator<Item = &'static str> {
+    [GREEK, TEX_MATH, TEX_OTHER].into_iter().flat_map(entries).map(|row| row.0)
+}
+
 pub(super) fn eqn_character(word: &str) -> Option<char> {
     character_in(&[GREEK, EQN], word)
 }

@@ -200,19 +200,21 @@ fn runaway_markup_stays_small() {
 const FRAGMENTS: &str = r##"$ $ $ { } { } ^ _ ' \ \\ " ~ ( [ ] 0 1 9 - . é a \s \f \h' \v' m pt \( \[ \o'
     \frac \sqrt \over \hbox to \vbox \setbox0 \copy0 \wd0 \hss \char \not \' \vec \kern \raise
     \halign{ # & \cr \hrule width
-    sub sup over sqrt size up bar prime left font"##;
+    \left \right \begin{matrix} \end{matrix} \def\a \a #1 \text \color{red} \fbox \mathbb \widehat א
+    sub sup over sqrt size up bar prime left right font from to pile above matrix lcol define"##;
+
+/// Markup that is mostly wrong.
+pub(super) fn fragments() -> impl Strategy<Value = String> {
+    let word = prop::sample::select(Vec::from_iter(FRAGMENTS.split_whitespace()));
+    let words = prop::collection::vec((word, " ?"), 0..24);
+    words.prop_map(|words| words.iter().flat_map(|(word, space)| [*word, space]).collect())
+}
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), cases: 500, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_markup_has_a_finite_size(
-        words in prop::collection::vec(
-            (prop::sample::select(Vec::from_iter(FRAGMENTS.split_whitespace())), " ?"),
-            0..24,
-        ),
-    ) {
-        let text: String = words.iter().flat_map(|(word, space)| [*word, space]).collect();
+    fn any_markup_has_a_finite_size(text in fragments()) {
         for markup in [Markup::Tex, Markup::Troff, Markup::Name] {
             for text in [text.clone(), format!("${}$", text.replace('$', ""))] {
                 let room = extent(label(&text, markup), Anchor::InkCenter);

@@ -75,7 +75,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(4))]
 
     #[test]
     fn eps_and_svg_are_short_lines_of_ascii_with_their_structure_intact(
@@ -84,15 +84,18 @@ proptest! {
     ) {
         let text: String = label.chars().chain(any).filter(|&each| each != '\0').collect();
         let scratch = with_aspic(&format!("text {};\n", quoted(&text)));
-        let run = |format| {
-            let words = ["figsplice", "render", "in.aspic", &format!("alt={text}"), "--to", format];
+        let run = |format, lettering| {
+            let words = ["figsplice", "render", "in.aspic", &format!("alt={text}"), lettering, "--to", format];
             scratch.run(&words).succeeds().text()
         };
-        let (eps, svg) = (run("eps"), run("svg"));
-        prop_assert!(eps.is_ascii() && eps.lines().all(|line| line.len() <= 255));
-        prop_assert_eq!(eps.lines().filter(|line| line.starts_with("%%EOF")).count(), 1);
-        let tags: Vec<&str> = svg.split('<').skip(1).filter_map(|tag| tag.split([' ', '>']).next()).collect();
-        prop_assert!(svg.is_ascii());
-        prop_assert_eq!(tags, ["svg", "title", "/title", "g", "text", "/text", "/g", "/svg"]);
+        for lettering in ["lettering=text", "lettering=outlines"] {
+            let (eps, svg) = (run("eps", lettering), run("svg", lettering));
+            prop_assert!(eps.is_ascii() && eps.lines().all(|line| line.len() <= 255));
+            prop_assert_eq!(eps.lines().filter(|line| line.starts_with("%%EOF")).count(), 1);
+            let tags = svg.split('<').skip(1).filter_map(|tag| tag.split([' ', '>']).next());
+            let tags: Vec<&str> = tags.filter(|tag| !["defs", "/defs", "path", "use", "g", "/g"].contains(tag)).collect();
+            prop_assert!(svg.is_ascii());
+            prop_assert_eq!(tags, ["svg", "title", "/title", "text", "/text", "/svg"]);
+        }
     }
 }

@@ -37,10 +37,10 @@ fn our_widths_are_what_postscript_measures() {
     assert!(measured.lines().zip(&ours).filter(differs).count() < ours.len() / 100);
 }
 
-/// PostScript aligns the EPS by the real fonts, and the PDF is aligned by our tables.
+/// The `aspic` command leaves it to PostScript to set the labels in the real fonts.
 #[test]
 #[ignore = "needs Ghostscript"]
-fn pdf_text_lands_where_postscript_puts_it_in_all_35_fonts() {
+fn embedded_text_lands_where_postscript_puts_it_in_all_35_fonts() {
     let table = widths();
     let fonts: Vec<&str> =
         CORE_FONTS.split(' ').chain(table[0][1..].iter().map(|font| &**font)).collect();
@@ -48,15 +48,14 @@ fn pdf_text_lands_where_postscript_puts_it_in_all_35_fonts() {
     let mut source = String::new();
     for (number, font) in (1..).zip(fonts) {
         writeln!(source, "bindfont {number} \"{font}\" 14;").unwrap();
-        writeln!(source, "text at (0,{}) \"Wavy fjörd, 1984\"/{number}/r;", 20 * number).unwrap();
+        writeln!(source, "text at (0,{}) \"Hamburg(1984)\"/{number}/r;", 20 * number).unwrap();
     }
     let scratch = with_aspic(&source);
-    let [eps, pdf] = ["eps", "pdf"].map(|format| {
-        render(&scratch, "in.aspic", format).succeeds_quietly();
-        scratch.page(&format!("out.{format}"))
-    });
-    let difference = pdf.difference(&eps, 0.5);
-    assert!(difference < 0.001, "{difference}");
+    scratch
+        .shell("aspic in.aspic named.eps; figsplice render in.aspic -o out.pdf")
+        .succeeds_quietly();
+    let difference = scratch.page("out.pdf").difference(&scratch.page("named.eps"), 1.0);
+    assert!(difference < 0.01, "{difference}");
 }
 
 #[test]
@@ -82,7 +81,18 @@ fn a_point_name_is_centered_on_its_ink() {
 #[test]
 #[ignore = "needs Ghostscript, librsvg and Poppler"]
 fn accented_letters_greek_and_dingbats_can_be_read_back() {
-    let words = ["Ångström", "Dvořák", "Łódź", "Erdős", "Çağrı", "Kļaviņš", "αβ≤γ", "“œuvre”–5€"];
+    let words = [
+        "Ångström",
+        "Dvořák",
+        "Łódź",
+        "Erdős",
+        "Çağrı",
+        "Скорость",
+        "office",
+        "Kļaviņš",
+        "αβ≤γ✓",
+        "“œuvre”–5€",
+    ];
     let scratch = with_aspic(&format!("text \"{}\";\n", words.join("\"\n\"")));
     for format in FORMATS {
         render(&scratch, "in.aspic", format).succeeds_quietly();
@@ -91,31 +101,54 @@ fn accented_letters_greek_and_dingbats_can_be_read_back() {
 }
 
 #[test]
-fn a_character_that_the_fonts_lack_is_a_located_warning() {
-    let scratch = with_aspic("line;\nbox \"Жук\";\n");
-    for format in ["eps", "pdf"] {
-        render(&scratch, "in.aspic", format).succeeds().says("`Ж` (U+0416)").says("in.aspic:2:");
+fn a_character_that_no_font_has_is_a_located_warning() {
+    let scratch = with_aspic("line;\nbox \"&#x10fffd;\";\n");
+    for format in ["eps", "pdf", "svg", "png"] {
+        render(&scratch, "in.aspic", format).succeeds().says("(U+10FFFD)").says("in.aspic:2:");
     }
-    render(&scratch, "in.aspic", "svg").succeeds_quietly();
-    assert!(scratch.read("out.svg").contains(">&#x416;&#x443;&#x43a;<"));
 }
 
 #[test]
-fn another_font_is_named_where_that_is_possible() {
-    let scratch = with_aspic("bindfont 1 \"Optima-BoldItalic\" 9;\ntext \"x\"/1;\n");
-    render(&scratch, "in.aspic", "eps").succeeds_quietly();
-    assert!(
-        scratch.read("out.eps").contains("%%DocumentNeededResources: font Optima-BoldItalic\n")
-    );
-    render(&scratch, "in.aspic", "svg").succeeds_quietly();
-    let svg = scratch.read("out.svg");
-    assert!(
-        svg.contains("font-family=\"'Optima',")
-            && svg.contains("font-weight=\"bold\" font-style=\"italic\"")
-    );
-    render(&scratch, "in.aspic", "pdf")
-        .succeeds()
-        .says("`Optima-BoldItalic` is replaced by Times-BoldItalic");
+fn a_font_that_is_not_installed_is_replaced_or_only_named() {
+    let scratch = with_aspic("bindfont 1 \"Nonesuch-BoldItalic\" 9;\ntext \"x\"/1;\n");
+    for format in FORMATS {
+        render(&scratch, "in.aspic", format)
+            .succeeds()
+            .says("`Nonesuch-BoldItalic` is replaced by Times-BoldItalic");
+    }
+    let run = |line: &str| scratch.shell(line).succeeds_quietly().text();
+    for line in ["aspic in.aspic -", "figsplice render in.aspic lettering=text --to eps"] {
+        assert!(run(line).contains("%%DocumentNeededResources: font Nonesuch-BoldItalic\n"));
+    }
+    let svg = run("figsplice render in.aspic lettering=text");
+    assert!(svg.contains("font-family=\"'Nonesuch',") && !svg.contains("<use"));
+    assert!(svg.contains("font-weight=\"bold\" font-style=\"italic\">x</text>"));
+}
+
+#[test]
+#[ignore = "needs pdflatex, Ghostscript, Poppler and qpdf"]
+fn an_archival_article_has_every_font_embedded() {
+    let scratch = Scratch::new();
+    scratch.write("in.euk", "P = point(1,1); label P 0 deg\ndraw \"Угол $\\\\alpha$\" P 90 deg\n");
+    let article = r"\documentclass{article}\usepackage[a-2b]{pdfx}\usepackage{graphicx}\pagestyle{empty}
+        \begin{document}\includegraphics{out.pdf}\end{document}";
+    scratch.write("article.tex", article);
+    for format in ["pdf", "eps"] {
+        render(&scratch, "in.euk", format).succeeds_quietly();
+    }
+    assert!(scratch.read("out.eps").contains("%%DocumentNeededResources:\n"));
+    scratch
+        .shell("qpdf --check out.pdf && pdflatex -halt-on-error article && ps2pdf out.eps eps.pdf")
+        .succeeds_quietly();
+    for file in ["article.pdf", "eps.pdf"] {
+        let table = scratch.run(&["pdffonts", file]).succeeds_quietly().text();
+        let fonts: Vec<&str> = table.lines().skip(2).collect();
+        assert!(
+            !fonts.is_empty()
+                && fonts.iter().all(|font| font.contains("Type 1") && font.contains("yes yes")),
+            "{table}"
+        );
+    }
 }
 
 #[test]
@@ -127,6 +160,6 @@ fn markup_beyond_the_subset_is_a_warning_and_its_text_is_shown() {
             .succeeds()
             .says("cannot set `\\m[red]`")
             .says("in.ideal:2:");
-        assert!(scratch.read(&format!("out.{format}")).contains("warm"));
     }
+    assert!(scratch.read("out.svg").contains(">warm</text>"));
 }

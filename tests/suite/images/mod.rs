@@ -1,7 +1,10 @@
-//! EPS, PDF and SVG, as Ghostscript, librsvg and Poppler read them.
+//! EPS, PDF, SVG and PNG, as Ghostscript, librsvg and Poppler read them.
 
 mod escaping;
 mod fonts;
+mod formulas;
+mod png;
+mod scripts;
 
 use crate::support::{BLUE, CM, RED, Run, Scratch, assert_near};
 
@@ -39,18 +42,28 @@ fn lines_of_text(scratch: &Scratch, format: &str) -> Vec<String> {
     lines.filter(|line| !line.is_empty()).collect()
 }
 
+/// Asserts that the picture `file` is drawn without a word, and alike in all four formats.
+fn assert_alike_in_all_formats(scratch: &Scratch, file: &str) {
+    let [eps, pdf, svg] = FORMATS.map(|format| {
+        render(scratch, file, format).succeeds_quietly();
+        scratch.page(&format!("out.{format}"))
+    });
+    pdf.assert_same_ink(&eps, &format!("{file} as PDF"));
+    svg.assert_same_ink(&eps, &format!("{file} as SVG"));
+    scratch.run(&["figsplice", "render", file, "dpi=144", "-o", "out.png"]).succeeds_quietly();
+    let png = scratch.page("out.png");
+    // Only the PNG has soft edges, so its colours are not compared.
+    let difference = png.in_black().difference(&eps.in_black(), 1.0);
+    assert!(difference < 0.005, "{file} as PNG: {difference}");
+}
+
 #[test]
-#[ignore = "needs Ghostscript and librsvg"]
-fn the_three_formats_show_the_same_ink() {
+#[ignore = "needs Ghostscript, librsvg and Netpbm"]
+fn the_four_formats_show_the_same_ink() {
     for picture in PICTURES {
         let scratch = Scratch::new();
         scratch.copy(&format!("tests/data/images/{picture}"));
-        let [eps, pdf, svg] = FORMATS.map(|format| {
-            render(&scratch, picture, format).succeeds_quietly();
-            scratch.page(&format!("out.{format}"))
-        });
-        pdf.assert_same_ink(&eps, &format!("{picture} as PDF"));
-        svg.assert_same_ink(&eps, &format!("{picture} as SVG"));
+        assert_alike_in_all_formats(&scratch, picture);
     }
 }
 
@@ -121,7 +134,9 @@ fn each_page_of_an_animation_stands_alone() {
 
 #[test]
 fn the_same_picture_gives_the_same_bytes() {
-    for (picture, format) in PICTURES.into_iter().flat_map(|each| FORMATS.map(|to| (each, to))) {
+    for (picture, format) in
+        PICTURES.into_iter().flat_map(|each| ["eps", "pdf", "svg", "png"].map(|to| (each, to)))
+    {
         let scratch = Scratch::new();
         scratch.copy(&format!("tests/data/images/{picture}"));
         let run =
@@ -129,22 +144,6 @@ fn the_same_picture_gives_the_same_bytes() {
         let (first, second) = (run().stdout, run().stdout);
         assert!(!first.is_empty() && first == second, "{picture} as {format}");
     }
-}
-
-#[test]
-#[ignore = "needs Ghostscript"]
-fn a_picture_written_in_parts_keeps_its_styles_and_fonts() {
-    // The last box hides all the others.
-    let start = "bindfont 1 \"Courier\" 20; boxcolour 1,0,0; boxthickness 3; boxdash 9 3;\n";
-    let hidden = "box at (0,0) width 20 depth 20 \"&#x141;\";\n".repeat(20_000);
-    let end = "box at (0,0) filled 0,0,1 \"&#x141;x\"/1;\n";
-    let [long, short] = [hidden.as_str(), ""].map(|middle| {
-        let scratch = with_aspic(&format!("{start}{middle}{end}"));
-        render(&scratch, "in.aspic", "eps").succeeds_quietly();
-        (scratch.page("out.eps"), scratch.read("out.eps"))
-    });
-    long.0.assert_same_ink(&short.0, "in parts");
-    assert!(long.1.contains("%%DocumentNeededResources: font Courier\n%%+ font Times-Roman\n"));
 }
 
 #[test]

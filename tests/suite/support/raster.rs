@@ -23,12 +23,18 @@ pub struct Ink {
 
 impl Scratch {
     /// Every page of a PostScript, EPS, PDF or SVG file, as Ghostscript draws it.
+    /// A PNG must have 144 dots to the inch.
     #[track_caller]
     pub fn pages(&self, name: &str) -> Vec<Raster> {
         if name.ends_with(".svg") {
             let pdf = format!("{name}.pdf");
             self.run(&["rsvg-convert", "-f", "pdf", "-o", &pdf, name]).succeeds();
             return self.pages(&pdf);
+        }
+        if name.ends_with(".png") {
+            return vec![Raster::read_ppm(
+                &mut &self.run(&["pngtopnm", name]).succeeds().stdout[..],
+            )];
         }
         let resolution = format!("-r{}", 72.0 * PIXELS_PER_POINT);
         let flags = [
@@ -72,6 +78,13 @@ impl Raster {
     /// The width and height of the page.
     pub fn size(&self) -> (f64, f64) {
         (self.width as f64 / PIXELS_PER_POINT, self.height as f64 / PIXELS_PER_POINT)
+    }
+
+    /// The same with all its ink black.
+    pub fn in_black(&self) -> Self {
+        let pixels =
+            self.pixels.iter().map(|&pixel| if pixel == [255; 3] { pixel } else { [0; 3] });
+        Self { pixels: pixels.collect(), ..*self }
     }
 
     pub fn color_at(&self, x: f64, y: f64) -> [u8; 3] {
