@@ -67,7 +67,7 @@ fn fonts(lettering: &Lettering) -> Vec<&str> {
 fn the_35_standard_fonts_keep_their_widths() {
     for &name in TEXT_FONTS.as_flattened().iter().chain(&["Symbol", "ZapfDingbats"]) {
         for character in
-            ('!'..='~').chain("é±·÷ßŁ".chars().filter(|_| !Face::of(name).family.is_symbolic()))
+            ('!'..='~').chain("é±÷ßŁ".chars().filter(|_| !Face::of(name).family.is_symbolic()))
         {
             let (text, font) = (&character.to_string(), &Font::fixed(name, 1.0));
             let adobe =
@@ -111,6 +111,8 @@ fn latin_greek_and_cyrillic_are_in_the_labels_own_font() {
         assert_eq!(fonts(&set_in("Đường Γωνία Скорость", Markup::Plain, font)), [twin]);
     }
     assert_eq!(shown(&plain("e\u{301}")), "é");
+    // The twin of this font has an empty glyph for the dot.
+    assert!(set_in("·", Markup::Plain, "Helvetica-Oblique").glyphs[0].glyph.outline.is_some());
 }
 
 #[test]

@@ -102,13 +102,20 @@ impl Typeface {
         }
     }
 
-    pub fn covers(&self, cluster: &str) -> bool {
+    pub fn covers(&mut self, cluster: &str) -> bool {
         match self.kind {
             Kind::Symbolic(_) => {
                 cluster.chars().all(|part| self.glyph_id(part).is_some() || is_invisible(part))
             }
-            _ => covers(&self.file, cluster),
+            _ => covers(&self.file, cluster) && !cluster.starts_with(|first| self.is_blank(first)),
         }
+    }
+
+    /// Whether the font has an empty glyph for a character that should show, as some do by mistake.
+    fn is_blank(&mut self, character: char) -> bool {
+        let should_show =
+            !character.is_whitespace() && !is_invisible(character) && character != '\u{2800}';
+        should_show && self.glyph_for(character).is_some_and(|glyph| glyph.outline.is_none())
     }
 
     fn glyph_id(&self, character: char) -> Option<GlyphId> {

@@ -40,7 +40,7 @@ fn hostile(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 30, ..seeded(4) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 4, ..seeded(4) })]
 
     #[test]
     #[ignore = "needs Ghostscript, librsvg and Poppler"]

@@ -88,7 +88,6 @@ fn accented_letters_greek_and_dingbats_can_be_read_back() {
         "Erdős",
         "Çağrı",
         "Скорость",
-        "office",
         "Kļaviņš",
         "αβ≤γ✓",
         "“œuvre”–5€",

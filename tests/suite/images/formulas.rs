@@ -43,12 +43,12 @@ const SCALE: &str = "4";
 #[test]
 #[ignore = "needs pdflatex and Ghostscript"]
 fn formulas_have_the_ink_that_pdflatex_gives_them() {
-    let (mut pages, mut program) = (String::new(), String::new());
+    let mut pages = String::new();
+    let mut program = format!("verbatimtex \\magnification={SCALE}000 etex\n");
     for (number, formula) in (1..).zip(FORMULAS) {
         writeln!(pages, r"\scalebox{{{SCALE}}}{{${}$}}\newpage", formula).unwrap();
         let string = formula.replace('\\', r"\\");
-        let transform = format!("transform t; t := identity scaled ({SCALE}, {SCALE}, {SCALE});");
-        writeln!(program, r#"beginfig({number}); {transform} label("${string}$", origin) with_transform t; endfig;"#).unwrap();
+        writeln!(program, r#"beginfig({number}); label("${string}$", origin); endfig;"#).unwrap();
     }
     let preamble = r"\documentclass{article}\usepackage{amsmath,amssymb,graphicx}\pagestyle{empty}
         \usepackage[paperwidth=7in,paperheight=2.5in,margin=.3in]{geometry}";

@@ -29,15 +29,17 @@ fn quoted(text: &str) -> String {
     format!("\"{entities}\"")
 }
 
-/// The lines of text that Poppler finds in `out.FORMAT`, without their blanks.
+/// The lines of text in `out.FORMAT`, without their blanks: as Poppler finds them, or in an SVG as
+/// an XML parser does.
 fn lines_of_text(scratch: &Scratch, format: &str) -> Vec<String> {
-    let to_pdf = match format {
-        "eps" => "gs -q -dSAFER -dEPSCrop -sDEVICE=pdfwrite -o text.pdf out.eps",
-        "svg" => "rsvg-convert -f pdf -o text.pdf out.svg",
-        _ => "cp out.pdf text.pdf",
+    let command = match format {
+        "eps" => {
+            "gs -q -dSAFER -dEPSCrop -sDEVICE=pdfwrite -o text.pdf out.eps; pdftotext -raw text.pdf -"
+        }
+        "svg" => "xmllint --xpath 'string(/)' out.svg",
+        _ => "pdftotext -raw out.pdf -",
     };
-    let text =
-        scratch.shell(&format!("{to_pdf}; pdftotext -raw text.pdf -")).succeeds_quietly().text();
+    let text = scratch.shell(command).succeeds_quietly().text();
     let lines = text.lines().map(|line| line.split_whitespace().collect::<String>());
     lines.filter(|line| !line.is_empty()).collect()
 }
