@@ -41,6 +41,7 @@ impl<W: World> Engine<W> {
         if !host.formats().contains(&format) {
             return Err(Error::UnsupportedFormat(host, format));
         }
+        self.runaways = 0;
         let unreadable = |report| Error::Input(vec![Message(report)]);
         let mut reader = Reader::new(document, path.map(Into::into), self.config.limits);
         if path.is_none() {

@@ -4,11 +4,14 @@
 //! `picture` and `document` build on `draw`. `splice` offers the same by names.
 
 mod document;
+mod guess;
 mod message;
 mod picture;
 mod splice;
 
+use std::any::Any;
 use std::io;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 
 pub(crate) use document::Event;
@@ -21,9 +24,12 @@ use crate::host::{Block, Config, Layout, Letterer, SideFile, SpliceContext, Targ
 use crate::lang::{Interpreter, Interpreters, Language, Options, Request};
 use crate::render::Settings;
 use crate::source::{
-    Context, Diagnostic, Limits, Report, Result, Source, World, describe_io_error,
+    Context, Diagnostic, Limits, Report, Result, Source, Span, World, describe_io_error,
 };
 use crate::text::Typesetter;
+
+/// After so many pictures of a document have run away, the rest get lower limits.
+const MAX_RUNAWAYS: usize = 2;
 
 /// Draws pictures and filters documents.
 ///
@@ -34,6 +40,8 @@ pub struct Engine<W> {
     world: W,
     interpreters: Interpreters,
     letterer: Option<Box<Letterer>>,
+    /// How many pictures of this document have run away.
+    runaways: usize,
 }
 
 /// What a run of one picture left.
@@ -42,6 +50,7 @@ pub(crate) struct RunResult<T> {
     pub value: Option<T>,
     pub reports: Vec<Report>,
     pub side_files: Vec<SideFile>,
+    has_run_away: bool,
 }
 
 impl<W: World> Engine<W> {
@@ -57,7 +66,7 @@ impl<W: World> Engine<W> {
     /// One that cannot draw PDF or PNG. A command that has no other links no fonts, and so is
     /// a third of the size.
     pub(crate) fn without_fonts(config: Config, world: W) -> Self {
-        Self { config, world, interpreters: Interpreters::default(), letterer: None }
+        Self { config, world, interpreters: Interpreters::default(), letterer: None, runaways: 0 }
     }
 
     /// The world that it was made with.
@@ -106,15 +115,17 @@ impl<W: World> Engine<W> {
         work: impl FnOnce(&mut SpliceContext) -> Result<T>,
     ) -> RunResult<T> {
         let mut side_files = Vec::new();
-        let mut result = run(&block.opening, self.config.limits, &mut self.world, |run| {
+        let limits = self.config.limits;
+        let limits = if self.runaways < MAX_RUNAWAYS { limits } else { limits.lowered() };
+        let result = run(&block.opening, limits, &mut self.world, |run| {
             run.register(&block.body);
             let (language, options) = block.heading.clone()?;
             let layout = Layout::read(&options, language)?;
             let source = source_of(block, &options, run)?;
             let raw = target.format.spec().capabilities.raw;
-            work(&mut SpliceContext {
+            let result = work(&mut SpliceContext {
                 language,
-                source,
+                source: source.clone(),
                 request: Request { options, markup: target.markup(), raw, definitions_only: false },
                 target,
                 settings: Settings {
@@ -130,13 +141,22 @@ impl<W: World> Engine<W> {
                 interpreters: &mut self.interpreters,
                 letterer: self.letterer.as_deref_mut(),
                 side_files: &mut side_files,
-            })
+            });
+            let value = run.ok_or_report(result);
+            if value.is_none()
+                && let Some(other) = guess::other_language(&source, language)
+            {
+                run.hint(format!("this reads well as {other}; is the picture in that language?"));
+            }
+            Ok(value)
         });
-        // A block that fails must leave no file.
-        if result.value.is_some() {
-            result.side_files = side_files;
+        self.runaways += usize::from(result.has_run_away);
+        let value = result.value.flatten();
+        if value.is_none() {
+            // A block that fails must leave no file.
+            side_files.clear();
         }
-        result
+        RunResult { value, side_files, reports: result.reports, has_run_away: result.has_run_away }
     }
 }
 
@@ -147,8 +167,11 @@ fn run<T>(
     work: impl FnOnce(&mut Context) -> Result<T>,
 ) -> RunResult<T> {
     let mut context = Context::new(source, limits, world);
-    let result = work(&mut context);
+    // A bug of ours must cost one picture, and not the document.
+    let result = panic::catch_unwind(AssertUnwindSafe(|| work(&mut context)))
+        .unwrap_or_else(|payload| Err(internal_error(&*payload)));
     let value = context.ok_or_report(result);
+    let has_run_away = context.has_run_away();
     let mut reports = context.into_reports();
     // Flushed here, what a script printed comes before its messages.
     if let Err(error) = world.flush()
@@ -157,7 +180,14 @@ fn run<T>(
         let cause = describe_io_error(&error);
         reports.push(Report::error(format!("cannot write what the script printed: {cause}")));
     }
-    RunResult { value, reports, side_files: Vec::new() }
+    RunResult { value, reports, side_files: Vec::new(), has_run_away }
+}
+
+fn internal_error(payload: &(dyn Any + Send)) -> Diagnostic {
+    let cause = payload.downcast_ref::<String>().map(String::as_str);
+    let cause = cause.or(payload.downcast_ref().copied()).unwrap_or("no reason given");
+    Diagnostic::error(Span::default(), format!("this picture has met a bug in figsplice: {cause}"))
+        .hint("the fault is ours, not the picture's; please report it, with the picture")
 }
 
 /// The body of the block, or the file that its `file` option names.

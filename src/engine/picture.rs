@@ -90,6 +90,7 @@ impl Image {
 impl<W: World> Engine<W> {
     /// Draws `picture` in `format`.
     pub fn render(&mut self, picture: &Picture, format: Format) -> Result<Drawing, Error> {
+        self.runaways = 0;
         let source = Arc::new(picture.to_source());
         let fits =
             self.config.limits.check(Limit::SourceSize, source.text.len(), source.span(0..0));

@@ -78,6 +78,10 @@ impl SpliceContext<'_, '_> {
     /// `figure` at the size, and with the description, that the options give it.
     /// For an image, its labels are laid out first, since their ink counts in its size.
     pub fn resize(&mut self, mut figure: Figure) -> Result<Figure> {
+        // LaTeX gets its own bytes back, and knows their encoding better than we do.
+        if self.target.host != Some(Host::Latex) || self.target.format.is_image() {
+            super::check_code_page(&figure, self.run);
+        }
         let image = &self.layout.image;
         if let Some(letterer) =
             self.letterer.as_mut().filter(|_| image.draws_glyphs(self.target.format))

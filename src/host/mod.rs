@@ -2,6 +2,7 @@
 //! Each host is one module and one row of `Host`.
 
 mod block;
+mod code_page;
 mod config;
 mod context;
 mod failure;
@@ -16,6 +17,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 pub use block::{Block, Separator, parse_options};
+pub use code_page::check_code_page;
 pub use config::Config;
 pub use context::{Letterer, SideFile, SpliceContext, Target};
 pub use failure::{Failure, placeholder};

@@ -78,6 +78,21 @@ impl<'w> Context<'w> {
         first.cloned().map_or(Ok(()), Err)
     }
 
+    /// Adds a hint to the first error.
+    pub fn hint(&mut self, hint: String) {
+        if let Some(first) = self.diagnostics.iter_mut().find(|it| it.severity == Severity::Error) {
+            *first = first.clone().hint(hint);
+        }
+    }
+
+    /// Whether the run has failed only after using up much of what it may.
+    pub fn has_run_away(&self) -> bool {
+        let is_costly =
+            |it: &Diagnostic| it.limit.is_some_and(|limit| Limit::COSTLY.contains(&limit));
+        self.failed && self.steps_spent() > self.steps_left / 10
+            || self.diagnostics.iter().any(is_costly)
+    }
+
     pub fn has_errors(&self) -> bool {
         self.failed
     }
@@ -95,6 +110,10 @@ impl<'w> Context<'w> {
     /// The source that `span` points into.
     pub fn source_of(&self, span: Span) -> Option<&Arc<Source>> {
         self.sources.iter().find(|source| source.holds(span))
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.sources.iter().map(|source| &**source)
     }
 
     /// The files that the run has read so far, its own source included.

@@ -1,6 +1,6 @@
 //! Errors and warnings as data. They point at source text by span; a `Report` makes them readable.
 
-use super::Span;
+use super::{Limit, Span};
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -24,6 +24,8 @@ pub struct Details {
     pub message: String,
     pub labels: Vec<(Span, String)>,
     pub hints: Vec<String>,
+    /// The limit that was exceeded, if that is the error.
+    pub limit: Option<Limit>,
 }
 
 impl Diagnostic {
@@ -43,7 +45,14 @@ impl Diagnostic {
     }
 
     fn new(severity: Severity, span: Span, message: String) -> Self {
-        Self(Box::new(Details { severity, span, message, labels: Vec::new(), hints: Vec::new() }))
+        Self(Box::new(Details {
+            severity,
+            span,
+            message,
+            labels: Vec::new(),
+            hints: Vec::new(),
+            limit: None,
+        }))
     }
 
     /// Points at a second place, such as a call or a definition.
@@ -55,6 +64,11 @@ impl Diagnostic {
     /// Offers a way out.
     pub fn hint(mut self, text: impl Into<String>) -> Self {
         self.0.hints.push(text.into());
+        self
+    }
+
+    pub(super) fn over(mut self, limit: Limit) -> Self {
+        self.0.limit = Some(limit);
         self
     }
 

@@ -44,6 +44,9 @@ const fn row(limit: Limit, flag: &'static str, counts: &'static str, default: u6
 }
 
 impl Limit {
+    /// Those that take seconds to reach.
+    pub(crate) const COSTLY: [Self; 3] = [Self::Steps, Self::Shapes, Self::Points];
+
     /// In the order of the enum.
     pub(crate) const ALL: [LimitRow; 11] = [
         row(Self::Nesting, "max-nesting", "levels of nested brackets and blocks", 256),
@@ -66,11 +69,17 @@ pub struct Limits {
     values: [u64; Limit::ALL.len()],
     /// Which of them were asked for, and are not merely defaults.
     chosen: [bool; Limit::ALL.len()],
+    /// Whether they come from `lowered`, which messages must then explain.
+    are_lowered: bool,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { values: Limit::ALL.map(|row| row.default), chosen: Default::default() }
+        Self {
+            values: Limit::ALL.map(|row| row.default),
+            chosen: Default::default(),
+            are_lowered: false,
+        }
     }
 }
 
@@ -100,6 +109,15 @@ impl Limits {
         }
     }
 
+    /// Limits under which a runaway ends a hundred times sooner. Those that are low already stay.
+    pub(crate) fn lowered(mut self) -> Self {
+        for limit in Limit::COSTLY {
+            let (value, default) = (self.get(limit), Limit::ALL[limit as usize].default);
+            self.values[limit as usize] = value.min(value.max(default) / 100);
+        }
+        Self { are_lowered: true, ..self }
+    }
+
     /// Fails if `amount` is over the limit.
     /// A count held as a float may be cast `as usize`: the cast saturates, so a huge one still fails.
     #[inline]
@@ -112,8 +130,14 @@ impl Limits {
     pub(crate) fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
         let LimitRow { flag, counts, .. } = Limit::ALL[limit as usize];
         let max = self.get(limit);
+        let hint = if self.are_lowered && Limit::COSTLY.contains(&limit) {
+            "the limit was lowered because earlier pictures ran away; mend those first".into()
+        } else {
+            format!("if the picture really needs more, raise the limit with `--{flag} N`")
+        };
         Diagnostic::error(span, format!("over the limit of {max} {counts} (--{flag})"))
-            .hint(format!("if the picture really needs more, raise the limit with `--{flag} N`"))
+            .over(limit)
+            .hint(hint)
     }
 }
 

@@ -87,6 +87,30 @@ fn includes_and_the_date_come_from_the_world() {
 }
 
 #[test]
+fn a_panic_costs_one_picture() {
+    struct Faulty;
+    impl World for Faulty {
+        fn read(&mut self, name: &str, _: Option<&Path>, _: u64) -> Result<LoadedFile, FileError> {
+            panic!("no {name}")
+        }
+    }
+    let document = "```aspic\ninclude x;\n```\n\n```aspic\nbox;\n```\n\nThe end\n";
+    let (mut engine, mut out) = (Engine::new(Config::default(), Faulty), Vec::new());
+    let filtered =
+        engine.filter(Host::Markdown, Format::Svg, None, document.as_bytes(), &mut out).unwrap();
+    let text = String::from_utf8(out).unwrap();
+    assert!(
+        text.contains("error in the picture")
+            && text.contains(".svg)")
+            && text.ends_with("The end\n")
+    );
+    assert!(
+        filtered.messages[0].is_error()
+            && filtered.messages[0].text().ends_with("bug in figsplice: no x")
+    );
+}
+
+#[test]
 fn every_file_that_a_document_includes_is_returned_once() {
     let twice = "```aspic\nbox;\n```\n\n```aspic\nbox;\n```\n";
     for (host, format, document) in [

@@ -13,6 +13,7 @@ mod layers;
 mod ldf;
 mod library;
 mod markdown;
+mod messages;
 mod nell;
 mod outputs;
 mod safety;

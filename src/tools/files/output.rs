@@ -8,6 +8,7 @@ use std::path::Path;
 use super::replace::{Replacement, replace_file, same_file};
 use super::{input_name, is_stream};
 use crate::figure::Figure;
+use crate::host::check_code_page;
 use crate::render::{FormatSpec, Out};
 use crate::source::{self, Context, Diagnostic, Report, describe_io_error};
 
@@ -112,6 +113,7 @@ pub fn write_figure(
     (figure, format): (Figure, &FormatSpec),
     write: impl FnOnce(&Figure, &mut Out),
 ) -> source::Result<()> {
+    check_code_page(&figure, context);
     write_output(path, context, |out| {
         let figure = ManuallyDrop::new(format.prepare(figure, out));
         write(&figure, out);

@@ -4,7 +4,7 @@ use super::INCLUDES;
 use crate::support::{Scratch, project};
 
 /// A debug build is slow, so it is given less work to waste.
-/// The rest of the limits are the defaults.
+/// `scripts/test` runs these tests again in a release build, with the default limits.
 const LOW_LIMITS: &str =
     if cfg!(debug_assertions) { "--max-steps 5000000 --max-shapes 50000" } else { "" };
 
@@ -82,6 +82,28 @@ fn a_million_million_parts() {
 }
 
 #[test]
+fn a_hundred_runaways_end_soon_and_the_other_pictures_are_drawn() {
+    let runaways = [
+        ".FIGURE eukleides\nwhile true\nx = 1\nend\n.FIGEND\n",
+        ".FIGURE 3dldf\nforever: draw origin -- (1, 1); endfor;\n.FIGEND\n",
+        ".FIGURE nell\nA : L(1) T(1);\nSTART : S(A, 1e15);\n.FIGEND\n",
+        ".IS\nd { var a, b; conn a to b; } main { conn 0 to 1 using 1e7 d {} <a, b>; }\n.IE\n",
+    ];
+    // In a debug build, these limits are too low to be lowered further.
+    let (rounds, flags) = if cfg!(debug_assertions) { (1, "--max-steps 100000") } else { (25, "") };
+    let scratch = Scratch::new();
+    scratch.write(
+        "a.ms",
+        runaways.concat().repeat(rounds) + ".FIGURE aspic\nbox \"Last\";\n.FIGEND\n",
+    );
+    let run = scratch
+        .shell(&format!("ulimit -v 2000000 -t 30; figsplice a.ms --message-format short {flags}"))
+        .fails();
+    assert_eq!(run.stderr.matches("(--max-").count(), 4 * rounds);
+    assert!(run.says("earlier pictures ran away").text().contains("Last"));
+}
+
+#[test]
 fn cutting_curves_for_troff_counts_as_work() {
     let command =
         ["figsplice", "render", "-", "--lang", "eukleides", "--max-steps", "1000000", "--to"];
@@ -111,6 +133,8 @@ fn numbers_that_are_not_finite_reach_no_output() {
         let run = scratch
             .feed(&["figsplice", "render", "-", "--lang", language], source)
             .says("<stdin>:1:");
+        let has_drawn = run.text().ends_with("</svg>\n");
+        assert!(if run.status == Some(0) { has_drawn } else { run.stdout.is_empty() }, "{source}");
         assert!(!["inf", "NaN"].iter().any(|word| run.text().contains(word)), "{source}");
     }
 }
