@@ -1,4 +1,4 @@
 //! Fuzzes the eukleides interpreter and every output.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| figsplice_fuzz::picture(input, "eukleides"));
+figsplice_fuzz::target!(picture, figsplice::Language::Eukleides);

@@ -1,4 +1,4 @@
 //! Fuzzes the ideal interpreter and every output.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| figsplice_fuzz::picture(input, "ideal"));
+figsplice_fuzz::target!(picture, figsplice::Language::Ideal);

@@ -1,38 +1,49 @@
 //! What the fuzz targets share. A panic, a time-out or running out of memory is a finding.
 
-use figsplice::{Format, Splice};
+#[path = "../../tests/suite/safety/grammar.rs"]
+pub mod grammar;
+#[path = "../../tests/suite/safety/trial.rs"]
+pub mod trial;
 
-/// Limits so low that any run which honours them is over in a moment.
-fn splice() -> Splice {
-    let limits = [
-        ("max-steps", 500_000),
-        ("max-shapes", 3_000),
-        ("max-points", 50_000),
-        ("max-dashes", 3_000),
-        ("max-hatch-lines", 1_000),
-        ("max-string-size", 10_000),
-        ("max-call-depth", 300),
-    ];
-    limits
-        .into_iter()
-        .fold(Splice::new(), |splice, (name, max)| splice.with_limit(name, max).unwrap())
-}
+use grammar::Grammar;
 
-/// Draws `input` in a format chosen by its length, so that a picture file is a seed as it stands.
-pub fn picture(input: &[u8], language: &str) {
-    let format = Format::ALL[input.len() % Format::ALL.len()];
-    match splice().render(input, language, format.name(), &[]) {
-        Ok(drawn) => drawn.warnings.iter().for_each(|warning| _ = warning.to_string()),
-        Err(error) => assert!(!error.to_string().is_empty()),
+/// Changes the `size` bytes at the start of `data`: mostly as libFuzzer does, and sometimes by
+/// putting in a generated statement, or a whole generated program. Gives the new size.
+pub fn mutate(
+    grammar: &Grammar,
+    data: &mut [u8],
+    size: usize,
+    max_size: usize,
+    seed: u32,
+) -> usize {
+    let mut random = fastrand::Rng::with_seed(seed.into());
+    let mut text = data[..size].to_vec();
+    match random.u8(..8) {
+        0 => text = grammar.generate("program", random.u64(..)).into(),
+        1 | 2 => {
+            let line_end = text[..random.usize(..=size)].iter().rposition(|&byte| byte == b'\n');
+            let at = line_end.map_or(size, |end| end + 1);
+            text.splice(at..at, grammar.generate("insertion", random.u64(..)).bytes());
+        }
+        _ => return libfuzzer_sys::fuzz_mutate(data, size, max_size),
     }
+    text.truncate(max_size);
+    data[..text.len()].copy_from_slice(&text);
+    text.len()
 }
 
-/// Filters `input`, which must come out unchanged unless it has a block.
-pub fn document(input: &[u8], host: &str) {
-    let mut out = Vec::new();
-    let Ok(messages) = splice().filter(input, host, &mut out) else { return };
-    messages.iter().for_each(|message| _ = message.to_string());
-    let text = String::from_utf8_lossy(input).to_lowercase();
-    let openers = [".is", ".figure", "figinput", "ideal", "eukleides", "aspic", "nell", "ldf"];
-    assert!(out == input || openers.iter().any(|word| text.contains(word)));
+/// Defines the fuzz target of a `Language` or a `Host`, which `$trial` tries.
+#[macro_export]
+macro_rules! target {
+    ($trial:ident, $subject:expr) => {
+        static GRAMMAR: std::sync::LazyLock<$crate::grammar::Grammar> =
+            std::sync::LazyLock::new(|| $crate::grammar::Grammar::named($subject.name()));
+
+        libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+            $crate::trial::$trial(input, $subject);
+        });
+        libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+            $crate::mutate(&GRAMMAR, data, size, max_size, seed)
+        });
+    };
 }

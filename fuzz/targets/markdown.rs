@@ -1,4 +1,4 @@
 //! Fuzzes the markdown scanner.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| figsplice_fuzz::document(input, "markdown"));
+figsplice_fuzz::target!(document, figsplice::Host::Markdown);

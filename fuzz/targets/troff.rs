@@ -1,4 +1,4 @@
 //! Fuzzes the troff scanner.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| figsplice_fuzz::document(input, "troff"));
+figsplice_fuzz::target!(document, figsplice::Host::Troff);

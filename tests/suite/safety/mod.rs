@@ -1,8 +1,11 @@
 //! The promises that hold for every language: ordinary files work, and no document can do harm.
 
 mod files;
+mod generated;
+mod grammar;
 mod limits;
 mod properties;
+mod trial;
 mod trust;
 
 /// A small picture in each language, by its extension. Those that can have text have an accent.

@@ -3,16 +3,15 @@
 use std::io::Read;
 use std::sync::LazyLock;
 
-use figsplice::Splice;
+use figsplice::{Language, Splice};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::SAMPLES;
+use super::{SAMPLES, trial};
 use crate::support::{project, seeded};
 
 const HOSTS: [&str; 3] = ["troff", "latex", "markdown"];
-const FORMATS: [&str; 8] = ["troff", "pic", "pstricks", "pgf", "eps", "pdf", "svg", "metapost"];
 
 /// Text that comes close to opening a block in some host.
 const NEAR_MISSES: &[&str] = &[
@@ -136,7 +135,6 @@ proptest! {
     fn a_mutated_source_is_drawn_or_refused_with_a_place(
         which: Index,
         edits in vec((any::<Index>(), 0..4_usize, select(TROUBLE)), 1..4),
-        format in select(&FORMATS[..]),
     ) {
         let (language, source) = which.get(&SOURCES);
         let mut source = source.clone().into_bytes();
@@ -144,13 +142,6 @@ proptest! {
             let at = place.index(source.len());
             source.splice(at..source.len().min(at + removed), inserted.bytes());
         }
-        let splice = Splice::new().with_limit("max-steps", 300_000)?.with_limit("max-dashes", 5_000)?.with_limit("max-shapes", 5_000)?;
-        match splice.render(&source, language, format, &[]) {
-            Ok(drawn) => prop_assert!(drawn.images.iter().all(|image| !String::from_utf8_lossy(image).contains("NaN"))),
-            Err(figsplice::Error::Input(messages)) => {
-                prop_assert!(messages.iter().any(|message| message.is_error() && message.position().is_some()));
-            }
-            Err(other) => prop_assert!(false, "{other}"),
-        }
+        trial::picture(&source, Language::named(language).unwrap());
     }
 }
