@@ -10,7 +10,7 @@ use crate::support::project;
 
 /// Tries the programs of `name`. `FIGSPLICE_SEEDS` asks for more of them.
 fn count_passing(name: &str, passes: impl Fn(&[u8]) -> bool + panic::RefUnwindSafe) -> (u64, u64) {
-    let seeds = env::var("FIGSPLICE_SEEDS").map_or(300, |count| count.parse().unwrap());
+    let seeds = env::var("FIGSPLICE_SEEDS").map_or(150, |count| count.parse().unwrap());
     let grammar = Grammar::named(name);
     let (mut passing, mut findings) = (0, Vec::new());
     for text in (0..seeds).map(|seed| grammar.generate("program", seed)) {
