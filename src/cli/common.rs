@@ -124,7 +124,7 @@ pub fn block_options(
         options.set(key, value);
     }
     set.values.iter().for_each(|value| options.set("set", value));
-    Layout::read(&options, language)
+    Layout::read(&options, language, None)
         .and(Presets::read(&options))
         .map_err(|error| Report::within(&Source::new("", ""), &error))?;
     Ok(options)

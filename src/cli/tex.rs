@@ -7,8 +7,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::common::{AccessArgs, CommonArgs};
-use crate::source::{Limits, Report};
+use super::common::{AccessArgs, CommonArgs, FontArgs};
+use crate::host::Config;
+use crate::source::Report;
 use crate::tools::disk::Access;
 use crate::tools::latex_cache::{self, FLAGS_VARIABLE, Job, Key};
 
@@ -63,25 +64,33 @@ struct Flags {
     #[command(flatten)]
     access: AccessArgs,
     #[command(flatten)]
+    fonts: FontArgs,
+    #[command(flatten)]
     common: CommonArgs,
 }
 
 /// The policy that the environment and the command line's `flags` give together.
-fn policy(flags: Option<&Flags>) -> Result<(Access, Limits), Report> {
+fn policy(flags: Option<&Flags>) -> Result<(Access, Config), Report> {
     let words = env::var(FLAGS_VARIABLE).unwrap_or_default();
     let inherited = Flags::try_parse_from(words.split_whitespace()).map_err(|error| {
         let cause = error.to_string();
         let cause = cause.lines().next().unwrap_or_default().trim_start_matches("error: ");
         Report::error(format!("in {FLAGS_VARIABLE}: {cause}"))
     })?;
-    let (mut access, mut limits) = (inherited.access.access(), inherited.common.limits);
+    let mut access = inherited.access.access();
+    let mut config = Config {
+        limits: inherited.common.limits,
+        font_path: inherited.fonts.font_path,
+        ..Config::default()
+    };
     if let Some(flags) = flags {
         let given = flags.access.access();
         access.trusted |= given.trusted;
         access.include_path.splice(0..0, given.include_path);
-        limits.override_with(&flags.common.limits);
+        config.limits.override_with(&flags.common.limits);
+        config.font_path.splice(0..0, flags.fonts.font_path.clone());
     }
-    Ok((access, limits))
+    Ok((access, config))
 }
 
 pub fn run(arguments: &Arguments) -> ExitCode {
@@ -117,20 +126,20 @@ pub fn run(arguments: &Arguments) -> ExitCode {
 }
 
 fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
-    let (job, (access, limits)) = (Job::of_document(document)?, policy(Some(flags))?);
-    latex_cache::update(&job, &access, limits)?;
+    let (job, (access, config)) = (Job::of_document(document)?, policy(Some(flags))?);
+    latex_cache::update(&job, &access, &config)?;
     job.mark_done()
 }
 
 /// False if no job file asks for `key`.
 fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
-    let (access, limits) = policy(None)?;
+    let (access, config) = policy(None)?;
     let jobs = match directory.or_else(|| env::var_os("TEXMF_OUTPUT_DIRECTORY").map(PathBuf::from))
     {
         Some(directory) => Job::waiting_in(&directory, key),
         None => Job::waiting_nearby(key),
     };
-    jobs.iter().try_for_each(|job| latex_cache::update(job, &access, limits))?;
+    jobs.iter().try_for_each(|job| latex_cache::update(job, &access, &config))?;
     Ok(!jobs.is_empty())
 }
 

@@ -120,7 +120,7 @@ impl<W: World> Engine<W> {
         let result = run(&block.opening, limits, &mut self.world, |run| {
             run.register(&block.body);
             let (language, options) = block.heading.clone()?;
-            let layout = Layout::read(&options, language)?;
+            let layout = Layout::read(&options, language, target.host)?;
             let source = source_of(block, &options, run)?;
             let raw = target.format.spec().capabilities.raw;
             let result = work(&mut SpliceContext {

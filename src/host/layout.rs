@@ -1,6 +1,7 @@
 //! The options that mean the same for every language: size, alignment and description.
 
 use super::image::{IMAGE_OPTIONS, ImageOptions};
+use super::{Host, latex};
 use crate::figure::{Figure, POINTS_PER_CM, POINTS_PER_INCH};
 use crate::lang::{Language, Options, Setting};
 use crate::source::{Context, Diagnostic, Result, Span};
@@ -34,6 +35,8 @@ pub struct Layout {
     pub align: Option<Align>,
     /// Plain text.
     pub alt: Option<String>,
+    /// Whether a typesetter fits the picture again round the true labels, and warns if it cannot.
+    pub is_refitted: bool,
     pub image: ImageOptions,
     /// In points. For a share, that of a typical line.
     width: Option<f64>,
@@ -49,7 +52,7 @@ impl Layout {
     pub const TYPICAL_LINE: f64 = 6.0 * POINTS_PER_INCH;
 
     /// Reads the common options, and refuses any that neither they nor `language` know.
-    pub fn read(options: &Options, language: Language) -> Result<Self> {
+    pub fn read(options: &Options, language: Language, host: Option<Host>) -> Result<Self> {
         let mut layout = Self::default();
         for setting in &options.0 {
             match setting.key.as_str() {
@@ -67,7 +70,7 @@ impl Layout {
                 key if IMAGE_OPTIONS.contains(&key) => layout.image.read(setting)?,
                 "file" | "set" => {}
                 key if language.spec().options.contains(&key) => {}
-                _ => return Err(unknown_option(setting, language)),
+                _ => return Err(unknown_option(setting, language, host)),
             }
             if ["width", "height", "scale"].contains(&&*setting.key) {
                 layout.span = setting.span;
@@ -95,7 +98,8 @@ impl Layout {
     pub fn apply(&self, mut figure: Figure, context: &mut Context) -> Result<Figure> {
         if self.width.is_some() || self.height.is_some() {
             figure = figure.fitted(self.width, self.height, self.span)?;
-            if let Some(warning) = figure.overflow_warning(self.width, self.height, self.span) {
+            let warning = figure.overflow_warning(self.width, self.height, self.span);
+            if let Some(warning) = warning.filter(|_| !self.is_refitted) {
                 context.report(warning);
             }
         }
@@ -137,8 +141,10 @@ fn alignment(setting: &Setting) -> Result<Align> {
     }
 }
 
-fn unknown_option(setting: &Setting, language: Language) -> Diagnostic {
-    let known = [&COMMON_OPTIONS[..], &IMAGE_OPTIONS, language.spec().options].concat();
+fn unknown_option(setting: &Setting, language: Language, host: Option<Host>) -> Diagnostic {
+    // A LaTeX figure has had these taken out already.
+    let placing = if host == Some(Host::Latex) { &latex::OPTIONS[..] } else { &[] };
+    let known = [&COMMON_OPTIONS[..], placing, &IMAGE_OPTIONS, language.spec().options].concat();
     Diagnostic::error(setting.span, format!("{language} pictures have no option `{}`", setting.key))
         .suggest(&setting.key, known.iter().copied())
         .hint(format!("the options are {}", known.join(", ")))

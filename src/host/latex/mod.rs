@@ -17,6 +17,9 @@ use super::HostSpec;
 use crate::figure::Markup;
 use crate::render::Format;
 
+/// The options that only its figures have.
+pub const OPTIONS: [&str; 3] = ["valign", "format", "draft"];
+
 pub const HOST: HostSpec = HostSpec {
     name: "latex",
     extensions: &["tex", "ltx", "latex"],

@@ -147,7 +147,7 @@ fn format(setting: Setting) -> Result<Option<Format>> {
     match Format::named(&setting.value) {
         Some(format) if Host::Latex.formats().contains(&format) => Ok(Some(format)),
         _ if setting.value == "auto" => Ok(None),
-        _ => Err(setting.invalid("`auto`, `pgf`, `pstricks`, `pdf` or `eps`")),
+        _ => Err(setting.invalid("`auto`, `pgf`, `pstricks`, `pdf`, `eps` or `png`")),
     }
 }
 

@@ -66,8 +66,8 @@ pub fn write(figure: &Figure, store: Store, out: &mut Out) -> Result<()> {
     let size = area.size().to_vector();
     begin(size, out);
     for layer in layers(figure, is_inline) {
-        if layer.items.iter().any(|item| matches!(item, Item::Shape(..))) {
-            let operators = geometry::operators(figure, &layer.clips, layer.items, area);
+        if let Some(last) = layer.items.iter().rposition(|item| matches!(item, Item::Shape(..))) {
+            let operators = geometry::operators(figure, &layer.clips, &layer.items[..=last], area);
             if is_inline {
                 out.text(r"\figsplicePaint{").bytes(operators.trim_ascii_end()).line("}%");
             } else {

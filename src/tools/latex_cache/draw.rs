@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::block::Description;
+use super::block::{Description, Route};
 use super::entry::{self, Entry};
 use super::job::Request;
 use super::world::JobWorld;
@@ -13,14 +13,14 @@ use super::{Job, Key, messages, picture};
 use crate::engine::{Engine, RunResult};
 use crate::host::{Config, Host, Target};
 use crate::lang::Options;
-use crate::source::{Limits, Report};
+use crate::source::Report;
 use crate::tools::disk::Access;
 use crate::tools::files;
 
 /// Draws all that `job` wants. A mistake in a figure is not a failure: it goes into the entry.
-pub fn update(job: &Job, access: &Access, limits: Limits) -> Result<(), Report> {
+pub fn update(job: &Job, access: &Access, config: &Config) -> Result<(), Report> {
     let folder = job.cache_folder(access.trusted)?;
-    let mut cache = Cache { job, folder, access, limits, last: None };
+    let mut cache = Cache { job, folder, access, config, last: None };
     job.wanted.iter().try_for_each(|request| cache.make_entry(request))
 }
 
@@ -28,7 +28,7 @@ struct Cache<'a> {
     job: &'a Job,
     folder: PathBuf,
     access: &'a Access,
-    limits: Limits,
+    config: &'a Config,
     /// The last block that later ones may build on, and the engine that has its definitions.
     last: Option<(Key, Engine<JobWorld>)>,
 }
@@ -107,8 +107,7 @@ impl Cache<'_> {
     }
 
     fn new_engine(&self) -> Engine<JobWorld> {
-        let config =
-            Config { limits: self.limits, image_dir: Some(PathBuf::new()), ..Config::default() };
+        let config = Config { image_dir: Some(PathBuf::new()), ..self.config.clone() };
         Engine::new(config, JobWorld::new(self.access.clone(), &self.job.path))
     }
 
@@ -132,9 +131,11 @@ fn draw(
     request: &Request,
 ) -> RunResult<Vec<u8>> {
     engine.world_mut().copies.clone_from(&request.copies);
-    let block = description.to_block(&request.key, &request.size_options());
+    let size = request.size_options();
+    let block = description.to_block(&request.key, &size);
     let mut read_by_latex = Vec::new();
     let drawn = engine.draw(&block, target_of(description), |context| {
+        context.layout.is_refitted = matches!(description.route, Route::Auto) && !size.0.is_empty();
         picture::code_of(description, &mut read_by_latex, context)
     });
     read_by_latex.iter().for_each(|path| engine.world_mut().note_file(path));

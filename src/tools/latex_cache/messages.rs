@@ -40,10 +40,10 @@ fn hints(report: &Report, request: &Request, block: &Description) -> Vec<String>
     if block.is_joined
         && report.is_error()
         && file == request.key.to_string()
-        && let Some(language) = block.language()
+        && let Some(remedy) = block.language().and_then(one_line::remedy)
     {
         hints.push("in the argument of a command, line ends become blanks".into());
-        hints.extend(one_line::remedy(language).map(String::from));
+        hints.push(remedy.into());
     }
     if !request.sought.is_empty() && file.ends_with(OPTIONS_SUFFIX) {
         hints.push(format!("LaTeX looked for the file in {}", request.sought));
@@ -54,7 +54,7 @@ fn hints(report: &Report, request: &Request, block: &Description) -> Vec<String>
 /// LaTeX has none of our flags, so they go in a variable.
 pub fn for_latex(hint: &str) -> String {
     static FLAG: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new("(?-u)`((?:-I|-U|--max-)[^`]*)`").expect("the pattern is valid")
+        Regex::new("(?-u)`((?:-I|-U|--max-|--font-path)[^`]*)`").expect("the pattern is valid")
     });
     let setting = format!("{FLAGS_VARIABLE}='$1'");
     String::from_utf8_lossy(&FLAG.replace_all(hint.as_bytes(), setting.as_bytes())).into()

@@ -65,7 +65,7 @@ fn keys_in_use(folder: &Path, trusted: bool) -> Result<BTreeMap<PathBuf, Vec<Key
 }
 
 fn is_image_name(name: &str) -> bool {
-    let stem = name.strip_suffix(".pdf").or(name.strip_suffix(".eps"));
+    let stem = [".pdf", ".eps", ".png"].iter().find_map(|ending| name.strip_suffix(ending));
     let digest = stem.and_then(|stem| stem.strip_prefix("fig-"));
     digest.is_some_and(|digest| {
         digest.len() == 16 && digest.bytes().all(|byte| byte.is_ascii_hexdigit())

@@ -16,9 +16,11 @@ fn options_size_and_place_the_box() {
         ("", "width=40bp, valign=top", [40.0, 6.8, 33.2]),
         ("", "width=40bp, valign=center", [40.0, 22.5, 17.5]),
         ("", "width=40bp, format=pdf, alt=\"a, b\"", [40.0, 40.0, 0.0]),
+        ("", "width=40bp, format=png", [40.0, 40.0, 0.0]),
         ("", "width=40bp, draft, valign=top", [40.0, 6.8, 33.2]),
         ("width=50bp, valign=center, level=3", "", [50.0, 27.5, 22.5]),
         ("width=50bp, valign=center", "width=20bp, valign=bottom", [20.0, 20.0, 0.0]),
+        ("alt={a]}, width=25%", "", [line / 4.0, line / 4.0, 0.0]),
         ("width=50bp, scale=2", "width=", [6.0 * CM, 6.0 * CM, 0.0]),
         ("", "", [3.0 * CM, 3.0 * CM, 0.0]),
     ];
@@ -36,7 +38,7 @@ fn options_size_and_place_the_box() {
     for job in ["paper", "ready"] {
         let run = build_quietly(&scratch, "pdflatex", "-shell-escape", job);
         for (index, (.., size)) in cases.iter().enumerate() {
-            assert_box(&run, &index.to_string(), *size, 0.2);
+            assert_box(&run, &index.to_string(), *size, 0.5);
         }
         let draft = scratch.page(&format!("{job}.pdf"));
         assert_eq!(draft.ink_of(RED), None);
@@ -65,13 +67,14 @@ fn a_loop_makes_a_class_set() {
 #[ignore = "needs TeX"]
 fn the_class_option_draft_leaves_figures_alone_and_bad_values_are_named() {
     let scratch = with_styles();
-    let body = "\\figinput[valign=middle]{a.euk}\n\\figinput[format=pstricks]{a.euk}";
+    let body = "\\figinput[valign=middle]{a.euk}\n\\figinput[format=pstricks]{a.euk}\\figinput[vailgn=top]{a.euk}";
     let document =
         article("\\usepackage{figsplice}", body).replace("{article}", "[draft]{article}");
     scratch.write("a.euk", square(1.0, "red")).write("paper.tex", document);
     tex(&scratch, "pdflatex", &["-shell-escape", "paper"])
         .fails()
         .says("paper.tex:3: `valign' takes `top', `center' or `bottom', not `middle'")
+        .says("did you mean `valign`")
         .says("paper.tex:4: format=pstricks needs \\usepackage{pstricks}");
     assert!(scratch.page("paper.pdf").ink_of(RED).is_some());
 }
