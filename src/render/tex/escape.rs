@@ -126,6 +126,9 @@ const STRAIGHT_QUOTES: [(char, u8, &str); 2] =
 const LEAVE_POSTSCRIPT_FONT: &str =
     r"\if p\csname tl\string_head\string:v\endcsname{f@family}\fontfamily{cmr}\fi";
 
+/// Punctuation that babel or `\MakeShortVerb` may have made a command.
+const OFTEN_ACTIVE: &str = ":;!?=+";
+
 /// Starts a test that holds under XeTeX and LuaTeX.
 const IF_UNICODE_ENGINE: &str = r"\ifnum0\ifx\Umathchar\undefined\else1\fi";
 
@@ -212,6 +215,8 @@ fn push_character(character: char, dialect: Dialect, code: &mut String) {
                 r"\ifcsname\csname f@encoding\endcsname\string\textquotedbl\endcsname{command}\else{{\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\char{place}}}\fi{{}}"
             ),
         };
+    } else if OFTEN_ACTIVE.contains(character) {
+        *code += &format!(r"\string{character}");
     } else if character.is_ascii() {
         code.push(character);
     } else if let Some(accented) =
