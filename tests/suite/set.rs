@@ -90,7 +90,7 @@ fn eukleides_takes_points_and_text() {
     render("eukleides", "A = point(0, 0)\n", &["--set", "A=1"]).fails().says("`A` takes a point");
     render("eukleides", "", &["--set", "circle=1"]).fails().says("cannot name a variable");
     let french = ["locale=fr", "--set", "circle=1"];
-    render("eukleides", "dessine point(circle, 0)\n", &french).succeeds_quietly();
+    render("eukleides", "dessin point(circle, 0)\n", &french).succeeds_quietly();
 }
 
 #[test]
