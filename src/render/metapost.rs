@@ -1,4 +1,4 @@
-//! The MetaPost output: a whole program with one figure, whose labels plain TeX sets.
+//! The MetaPost output: a whole program with one figure, whose labels TeX sets.
 
 use super::{FormatSpec, Kind, Out, Settings, tex};
 use crate::figure::{
@@ -23,6 +23,17 @@ pub const FORMAT: FormatSpec = FormatSpec {
 const MAX_NUMBER: f64 = 4095.0;
 const MAX_COORDINATE: f64 = 2500.0;
 
+/// mpost reads the `%&` line to choose the program that sets labels.
+const LATEX_PREAMBLE: &str = r"verbatimtex
+%&latex
+\documentclass{article}\usepackage{amsmath,amssymb,graphicx}\begin{document}
+etex";
+/// Commands of plain TeX that LaTeX lacks, or gives another meaning.
+const PLAIN_TEX_ONLY: &str = "cases eqalign eqalignno matrix pmatrix line magstep magstephalf mit \
+    oldstyle tenrm tenbf teni tenit tensl tentt tensy tenex sevenrm sevenbf seveni fiverm fivebf fivei";
+/// The words that begin and end TeX's part of a program, and so must not occur within it.
+const TEX_DELIMITERS: [&str; 3] = ["btex", "etex", "verbatimtex"];
+
 struct Writer<'a, 'o> {
     origin: Vector,
     pen: (Cap, Join),
@@ -37,14 +48,20 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     } else {
         Vector::zero()
     };
-    out.line("prologues := 3;").line("beginfig(1);").line("picture under[];");
+    out.line("prologues := 3;");
+    if needs_latex(figure) {
+        out.line(LATEX_PREAMBLE);
+    }
+    out.line("beginfig(1);").line("picture under[];");
     let mut writer = Writer { origin, pen: (Cap::Round, Join::Round), out };
     let mut clips = Vec::new();
     for item in figure.items() {
         match item {
             Item::Shape(shape, style) => writer.paint(shape, figure.style(*style)),
             Item::Label(label) => writer.label(label),
-            Item::Raw(raw) => _ = writer.out.line(&raw.code),
+            Item::Raw(raw) => {
+                writer.out.line(&raw.code);
+            }
             // `clip` cuts all that has been drawn, so what lies under the clip is put aside.
             Item::BeginClip(outline) => {
                 writeln!(writer.out, "under[{}] := currentpicture; clearit;", clips.len());
@@ -65,6 +82,29 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     out.line(";").line("endfig;").line("end");
 }
 
+/// Whether the author's TeX has commands, which are LaTeX's unless one shows them to be plain TeX's.
+fn needs_latex(figure: &Figure) -> bool {
+    let texts = figure.items().iter().filter_map(|item| match item {
+        Item::Label(label) if label.markup == Markup::Tex => Some(&label.text),
+        _ => None,
+    });
+    let commands: Vec<&str> = texts
+        .flat_map(|text| text.split('\\').skip(1))
+        .filter_map(|rest| rest.split(|next: char| !next.is_ascii_alphabetic()).next())
+        .collect();
+    !commands.is_empty() && !PLAIN_TEX_ONLY.split(' ').any(|name| commands.contains(&name))
+}
+
+/// `code` with an empty group put inside each word that MetaPost would take for its own.
+fn without_delimiters(code: &str) -> String {
+    let is_boundary = |character: char| !character.is_ascii_alphabetic();
+    let hide = |word: &str| match TEX_DELIMITERS.contains(&word.trim_end_matches(is_boundary)) {
+        true => word.replace("tex", "{}tex"),
+        false => word.into(),
+    };
+    code.split_inclusive(is_boundary).map(hide).collect()
+}
+
 impl Writer<'_, '_> {
     fn paint(&mut self, shape: &Shape, style: &Style) {
         if let Some(fill) = style.fill {
@@ -81,7 +121,9 @@ impl Writer<'_, '_> {
                 }
                 self.pair("draw ", to);
             }
-            Segment::Close => _ = self.out.text("--cycle"),
+            Segment::Close => {
+                self.out.text("--cycle");
+            }
             _ => self.continue_path(segment),
         });
         if !is_first {
@@ -95,7 +137,8 @@ impl Writer<'_, '_> {
         shape.for_each_segment(&mut |segment| match (segment, home) {
             (Segment::Move(to), None) => {
                 self.pair(command, to);
-                (home, start) = (Some(to), to);
+                home = Some(to);
+                start = to;
             }
             (Segment::Move(to), Some(home)) => {
                 [start, home, to]
@@ -157,8 +200,7 @@ impl Writer<'_, '_> {
     fn label(&mut self, label: &Label) {
         let mut code = Out::default();
         tex::write_anchored(label, &mut code);
-        // The word that ends TeX's part must not occur within it.
-        let text = String::from_utf8_lossy(&code.take_bytes()).replace("etex", "e{}tex");
+        let text = without_delimiters(&String::from_utf8_lossy(&code.take_bytes()));
         code.take_diagnostics().into_iter().for_each(|warning| self.out.warn(warning));
         write!(self.out, "draw btex {text} etex");
         let placement = tex::Placement::of(label);
