@@ -163,6 +163,10 @@ impl Canvas {
         }
     }
 
+    pub(super) fn dash_period(&self, style: StyleId) -> Option<f64> {
+        Some(self.figure.style(style).stroke.as_ref()?.dash.as_ref()?.period())
+    }
+
     /// The bounds of what has been drawn so far.
     pub fn ink(&self) -> Option<Rect> {
         self.labels.iter().map(|&(_, ink)| ink).chain(self.figure.ink).reduce(union)

@@ -8,7 +8,7 @@ use crate::source::{Diagnostic, Limit, Result, Span};
 /// A family of parallel lines.
 #[derive(Clone, Copy, Debug)]
 pub struct Hatch {
-    /// A point that one of them passes through.
+    /// A point that one of them passes through. Dashes are counted from there.
     pub through: Point,
     /// Their direction in radians.
     pub angle: f64,
@@ -38,10 +38,14 @@ impl Canvas {
             }
             self.hatch_lines = self.hatch_lines.saturating_add(count as usize);
             self.limits.check(Limit::HatchLines, self.hatch_lines, span)?;
-            let reach = along * (half_extent(along) + 1.0);
+            let ahead = half_extent(along) + 1.0;
+            let start = (area.center() - hatch.through).dot(along) - ahead;
+            let into_dashes = self.dash_period(hatch.style).map(|period| start.rem_euclid(period));
+            let behind = ahead + into_dashes.unwrap_or(0.0);
             for index in 0..count as usize {
                 let center = area.center() + across * ((first + index as f64) * spacing - middle);
-                self.draw(Shape::Line(center - reach, center + reach), hatch.style, span)?;
+                let line = Shape::Line(center - along * behind, center + along * ahead);
+                self.draw(line, hatch.style, span)?;
             }
         }
         self.end_clip();

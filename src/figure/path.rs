@@ -3,7 +3,10 @@
 use lyon_geom::CubicBezierSegment;
 use lyon_path::{Event, Path};
 
-use super::{Arc, Point, Shape};
+use super::{Arc, Point, Shape, Vector};
+
+/// The origin of an outline is a multiple of this, in points, and so is (0, 0) for most.
+const ORIGIN_STEP: f64 = 4096.0;
 
 /// One step of an outline. Every subpath starts with a `Move`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,13 +25,20 @@ impl Segment {
     }
 }
 
+/// A general outline. lyon keeps single precision, so its points are measured from an origin nearby.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    origin: Vector,
+    path: Path,
+}
+
 /// Gathers segments into the simplest shape that holds them.
 #[derive(Default)]
 pub struct PathBuilder {
     /// The outline for as long as it is one run of straight lines.
     corners: Vec<Point>,
     corners_closed: bool,
-    general: Option<lyon_path::path::Builder>,
+    general: Option<OutlineBuilder>,
     /// The start of the current subpath, while it is open.
     open_at: Option<Point>,
     position: Point,
@@ -45,9 +55,9 @@ impl PathBuilder {
             let was_open = self.open_at.is_some();
             let builder = self.generalize();
             if was_open {
-                builder.end(false);
+                builder.path.end(false);
             }
-            builder.begin(narrow(point));
+            builder.begin(point);
         }
         self.open_at = Some(point);
         self.position = point;
@@ -57,9 +67,7 @@ impl PathBuilder {
     pub fn line_to(&mut self, point: Point) {
         self.reopen();
         match &mut self.general {
-            Some(builder) => {
-                builder.line_to(narrow(point));
-            }
+            Some(builder) => builder.line_to(point),
             None => self.corners.push(point),
         }
         self.position = point;
@@ -78,7 +86,7 @@ impl PathBuilder {
 
     pub fn cubic_to(&mut self, first: Point, second: Point, to: Point) {
         self.reopen();
-        self.generalize().cubic_bezier_to(narrow(first), narrow(second), narrow(to));
+        self.generalize().cubic_to(first, second, to);
         self.position = to;
     }
 
@@ -92,7 +100,7 @@ impl PathBuilder {
             return;
         };
         match &mut self.general {
-            Some(builder) => builder.end(true),
+            Some(builder) => builder.path.end(true),
             None => self.corners_closed = true,
         }
         self.position = start;
@@ -111,9 +119,12 @@ impl PathBuilder {
         match self.general {
             Some(mut builder) => {
                 if self.open_at.is_some() {
-                    builder.end(false);
+                    builder.path.end(false);
                 }
-                Shape::Path(Box::new(builder.build()))
+                Shape::Path(Box::new(Outline {
+                    origin: builder.origin,
+                    path: builder.path.build(),
+                }))
             }
             None if self.corners_closed => Shape::polygon(self.corners),
             None => Shape::polyline(self.corners),
@@ -127,17 +138,16 @@ impl PathBuilder {
         }
     }
 
-    fn generalize(&mut self) -> &mut lyon_path::path::Builder {
+    fn generalize(&mut self) -> &mut OutlineBuilder {
         self.general.get_or_insert_with(|| {
-            let mut builder = Path::builder();
-            let mut corners = self.corners.drain(..).map(narrow);
+            let origin = (self.position / ORIGIN_STEP).round().to_vector() * ORIGIN_STEP;
+            let mut builder = OutlineBuilder { origin, path: Path::builder() };
+            let mut corners = self.corners.drain(..);
             if let Some(first) = corners.next() {
                 builder.begin(first);
-                for corner in corners {
-                    builder.line_to(corner);
-                }
+                corners.for_each(|corner| builder.line_to(corner));
                 if self.corners_closed {
-                    builder.end(true);
+                    builder.path.end(true);
                 }
             }
             builder
@@ -145,26 +155,52 @@ impl PathBuilder {
     }
 }
 
-/// lyon panics on a point that is not finite, so such a point becomes a huge one, which a canvas
-/// then refuses with a message.
-fn narrow(point: Point) -> lyon_path::math::Point {
-    let narrowed = point.to_f32();
-    if narrowed.is_finite() { narrowed } else { lyon_path::math::Point::splat(f32::MAX) }
+struct OutlineBuilder {
+    origin: Vector,
+    path: lyon_path::path::Builder,
 }
 
-pub(super) fn trace(path: &Path, visit: &mut impl FnMut(Segment)) {
-    for event in path {
-        match event {
-            Event::Begin { at } => visit(Segment::Move(at.to_f64())),
-            Event::Line { to, .. } => visit(Segment::Line(to.to_f64())),
-            Event::Quadratic { from, ctrl, to } => {
-                visit(Segment::quadratic(from.to_f64(), ctrl.to_f64(), to.to_f64()))
+impl OutlineBuilder {
+    fn begin(&mut self, point: Point) {
+        self.path.begin(self.narrow(point));
+    }
+
+    fn line_to(&mut self, point: Point) {
+        self.path.line_to(self.narrow(point));
+    }
+
+    fn cubic_to(&mut self, first: Point, second: Point, to: Point) {
+        self.path.cubic_bezier_to(self.narrow(first), self.narrow(second), self.narrow(to));
+    }
+
+    /// lyon panics on a point that is not finite, so such a point becomes a huge one, which a
+    /// canvas then refuses with a message.
+    fn narrow(&self, point: Point) -> lyon_path::math::Point {
+        let narrowed = (point - self.origin).to_f32();
+        if narrowed.is_finite() { narrowed } else { lyon_path::math::Point::splat(f32::MAX) }
+    }
+}
+
+impl Outline {
+    pub(super) fn segment_count(&self) -> usize {
+        self.path.iter().count()
+    }
+
+    pub(super) fn trace(&self, visit: &mut impl FnMut(Segment)) {
+        let widen = |point: lyon_path::math::Point| point.to_f64() + self.origin;
+        for event in &self.path {
+            match event {
+                Event::Begin { at } => visit(Segment::Move(widen(at))),
+                Event::Line { to, .. } => visit(Segment::Line(widen(to))),
+                Event::Quadratic { from, ctrl, to } => {
+                    visit(Segment::quadratic(widen(from), widen(ctrl), widen(to)))
+                }
+                Event::Cubic { ctrl1, ctrl2, to, .. } => {
+                    visit(Segment::Cubic(widen(ctrl1), widen(ctrl2), widen(to)))
+                }
+                Event::End { close: true, .. } => visit(Segment::Close),
+                Event::End { close: false, .. } => {}
             }
-            Event::Cubic { ctrl1, ctrl2, to, .. } => {
-                visit(Segment::Cubic(ctrl1.to_f64(), ctrl2.to_f64(), to.to_f64()))
-            }
-            Event::End { close: true, .. } => visit(Segment::Close),
-            Event::End { close: false, .. } => {}
         }
     }
 }

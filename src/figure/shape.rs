@@ -22,7 +22,7 @@ pub enum Shape {
     /// troff's spline: from the first point to the last, touching the middle of each leg.
     Spline(Box<[Point]>),
     /// Curves, or several subpaths. A `PathBuilder` makes one.
-    Path(Box<lyon_path::Path>),
+    Path(Box<path::Outline>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -157,7 +157,7 @@ impl Shape {
                 arc.for_each_curve(visit);
             }
             Self::Spline(points) => trace_spline(points, visit),
-            Self::Path(outline) => path::trace(outline, visit),
+            Self::Path(outline) => outline.trace(visit),
         }
     }
 
@@ -165,7 +165,7 @@ impl Shape {
     pub(super) fn point_count(&self) -> usize {
         match self {
             Self::Polyline { points, .. } | Self::Spline(points) => points.len(),
-            Self::Path(outline) => 3 * outline.iter().count(),
+            Self::Path(outline) => 3 * outline.segment_count(),
             _ => 2,
         }
     }

@@ -190,7 +190,7 @@ fn split_list(list: &str) -> Option<Vec<&str>> {
 }
 
 fn number(text: &str) -> Option<f64> {
-    text.trim().replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+    text.trim().replace(['−', '–'], "-").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// `(x, y)` or `(x, y, z)`, perhaps after the word `point`.

@@ -40,7 +40,8 @@ pub fn trimmed(value: f64, decimals: usize) -> String {
 
 /// `value` as C's `%g` prints it.
 pub fn general(value: f64) -> impl std::fmt::Display {
-    gpoint::GPoint(value)
+    // The crate chooses the notation before it rounds, and so would write 999999.7 as 1000000.
+    gpoint::GPoint(format!("{value:.5e}").parse().unwrap_or(value))
 }
 
 #[cfg(test)]

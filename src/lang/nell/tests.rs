@@ -100,6 +100,15 @@ fn control_points_are_measured_from_the_direction() {
 }
 
 #[test]
+fn a_curve_far_from_the_origin_keeps_its_shape() {
+    let far = outlines("P(1e8,-1e8) Q(6,3,0)");
+    assert_eq!(
+        far,
+        "M100000000,-100000000 C100000002,-100000000;100000004,-100000000;100000006,-100000000"
+    );
+}
+
+#[test]
 fn round_shapes_stay_themselves_and_leave_the_turtle() {
     let drawn = shapes("START : P(1,1) T(pi/2) C(-2) E(3,2) R(3,2,0,-pi/2) L(1);");
     let [

@@ -207,3 +207,17 @@ fn a_failed_run_leaves_the_old_files() {
     scratch.run(&["eukleides", "f.euk"]).fails().says("division by zero");
     assert_eq!([scratch.read("f.eps"), scratch.read("w.txt")], ["old", "old"]);
 }
+
+/// These are what Eukleides 1.5.4 prints.
+#[test]
+fn bisectors_and_rounded_numbers_are_as_in_the_original() {
+    let bisector = |first: &str, second: &str| {
+        format!("l = bisector(line(point(1, 0), {first} deg), line(point(3, 0), {second} deg))")
+    };
+    assert_prints(&[
+        (&(bisector("200", "240") + "; print arg(l)"), "220"),
+        (&(bisector("160", "300") + "; print arg(l)"), "-40"),
+        (&(bisector("0", "180") + "; print arg(l); print point(l, 0)"), "180 3 0"),
+    ]);
+    assert_eq!(super::printed("print 999999.7; print 0.000099999999"), "1e+06 0.0001");
+}

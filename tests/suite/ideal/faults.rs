@@ -271,3 +271,31 @@ fn rounding_residue_has_no_direction_and_is_no_divisor() {
 fn an_arrow_of_no_length_has_no_barbs() {
     assert_draws("...libfile arrow\nmain { put arrow { tl = hd = 2; } }", &["line 2 0 2 0"; 3]);
 }
+
+#[test]
+fn constants_typed_to_a_few_places_repeat_an_equation_instead_of_collapsing_it() {
+    for repeated in ["b = (0.866,0.5)*a", "b - (0.866,0.5)*a = 0", "re(b) = re((0.866,0.5)*a)"] {
+        let program =
+            format!("main {{ var a, b; b = cis(30)*a; {repeated}; a = 2; conn a to b; }}");
+        assert_draws(&program, &["line 1.73205 1 2 0"]);
+    }
+    assert_draws(
+        "main { var a, b; b = (1,0.00005)*a; a = 1e5; conn 0 to b; }",
+        &["line 1e5 5 0 0"],
+    );
+}
+
+#[test]
+fn three_points_fix_an_arc_whatever_its_middle_angle() {
+    for angle in [30, 40] {
+        let points = "start = 1; midway = (0.86603,0.5); end = (0.5,0.86603)";
+        let program =
+            format!("...libfile arc\nmain {{ put arc {{ {points}; midang = {angle}; }} }}");
+        assert_draws(&program, &["arc 0 0 1 0 0.5 0.86603 0 1.0472 1"]);
+    }
+}
+
+#[test]
+fn a_pasted_dash_is_a_minus() {
+    assert_draws("main { conn 0 to (–1,—2); }", &["line -1 -2 0 0"]);
+}

@@ -119,13 +119,16 @@ impl Line {
     }
 
     /// From the crossing, in the mean direction; square to that if the two are over 90° apart.
+    /// A line bisects itself.
     pub fn bisector(self, other: Self) -> Result<Self> {
         // Rounding must not decide between the two bisectors of perpendicular lines.
         const RIGHT_ANGLE: f64 = 90.0 + 1e-9;
         let (first, second) = (self.heading.degrees(), other.heading.degrees());
-        let turn = if (first - second).abs() > RIGHT_ANGLE { 90.0 } else { 0.0 };
-        let heading = Heading::at(principal((first + second) / 2.0 + turn));
-        Ok(Self::new(self.crossing(other)?, heading))
+        let mean = (first + second) / 2.0;
+        let is_turned = (first - second).abs() > RIGHT_ANGLE;
+        let heading = Heading::at(if is_turned { principal(mean + 90.0) } else { mean });
+        let origin = if self.equals(other) { other.origin } else { self.crossing(other)? };
+        Ok(Self::new(origin, heading))
     }
 
     pub fn point_with_x(self, x: f64) -> Result<Point> {

@@ -5,7 +5,6 @@
 
 use super::super::geometry::{Circle, Heading, Line, Point, Vector, is_zero, left_of, unit};
 use super::object::ObjectPainter;
-use super::options::Pattern;
 use crate::figure::{Hatch, Rect, Shape};
 use crate::source::Result;
 
@@ -146,10 +145,10 @@ impl ObjectPainter<'_, '_> {
     fn region(&mut self, region: Shape, hatch: Option<f64>) -> Result<()> {
         let Some(degrees) = hatch else { return self.fill(region) };
         let frame = self.viewport.frame * self.viewport.unit;
-        // One line for the whole picture, so that neighbouring regions line up.
-        let through =
-            frame.center() + left_of(unit(degrees)) * (frame.min.distance_to(frame.max) / 2.0);
-        let style = self.stroke_style(self.line_width(), Pattern::Full)?;
+        // One point for the whole picture, so that neighbouring regions line up.
+        let along = unit(degrees) * (frame.min.distance_to(frame.max) / 2.0);
+        let through = frame.center() + left_of(along) - along;
+        let style = self.stroke_style(self.line_width(), self.options.pattern)?;
         let hatch =
             Hatch { through, angle: degrees.to_radians(), spacing: 1.5 * self.measure(), style };
         self.canvas.hatch(region.clone(), hatch, self.span)?;

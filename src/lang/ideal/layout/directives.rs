@@ -89,6 +89,7 @@ impl Directives {
 
 /// The number that `word` starts with, so that `3i` is 3.
 fn leading_number(word: &str) -> Option<f64> {
-    let number = word.trim_end_matches(|last: char| !last.is_ascii_digit()).replace('−', "-");
+    let number =
+        word.trim_end_matches(|last: char| !last.is_ascii_digit()).replace(['−', '–'], "-");
     number.parse().ok().filter(|number: &f64| number.is_finite())
 }

@@ -67,7 +67,7 @@ impl<'a> Scanner<'a> {
             _ if character.is_ascii_alphanumeric() || PUNCTUATION.contains(character) => {
                 self.scanned.text.push(character);
             }
-            '−' => {
+            '−' | '–' | '—' | '‐' | '‑' | '‒' => {
                 self.scanned.text.push('-');
                 self.blank(character.len_utf8() - 1);
             }

@@ -3,7 +3,7 @@
 //! A value is a complex constant plus complex multiples of real unknowns. The terms of all values
 //! lie end to end in one list, so a sum moves nothing and no value allocates.
 
-use super::system::{CANCELLED, Formula, Unknown};
+use super::system::{Formula, ROUNDING, Unknown, has_cancelled};
 use crate::lang::ideal::arithmetic::{Complex, ONE, ZERO, add, between, multiply};
 
 #[derive(Clone, Copy)]
@@ -177,14 +177,19 @@ impl Stack {
         self.terms[range.clone()].sort_by_key(|term| term.0);
         let (mut next, mut end) = (range.start, range.start);
         while next < range.end {
-            let (unknown, mut sum, mut size) = (self.terms[next].0, ZERO, 0.0);
-            while next < range.end && self.terms[next].0 == unknown {
-                sum += self.terms[next].1;
-                size += self.terms[next].1.l1_norm();
+            let unknown = self.terms[next].0;
+            let like = self.terms[next..range.end].iter().take_while(|term| term.0 == unknown);
+            let (mut sum, mut sizes) = (ZERO, ZERO);
+            for &(_, factor) in like {
+                sum += factor;
+                sizes += Complex::new(factor.re.abs(), factor.im.abs());
                 next += 1;
             }
-            let clean = |part: f64| if part.abs() < CANCELLED * size { 0.0 } else { part };
-            let factor = Complex::new(clean(sum.re), clean(sum.im));
+            let clean = |part: f64, size: f64| {
+                let is_zero = part.abs() < ROUNDING * sizes.l1_norm() || has_cancelled(part, size);
+                if is_zero { 0.0 } else { part }
+            };
+            let factor = Complex::new(clean(sum.re, sizes.re), clean(sum.im, sizes.im));
             if factor != ZERO {
                 self.terms[end] = (unknown, factor);
                 end += 1;

@@ -9,12 +9,19 @@ use smallvec::SmallVec;
 use crate::lang::ideal::arithmetic::{TOLERANCE, add_real};
 use crate::source::{Context, Limit, Result, Span};
 
-/// A coefficient this much smaller than those it was summed from has cancelled.
-pub const CANCELLED: f64 = 1e-8;
+/// A coefficient this much smaller than those it was summed from is rounding error.
+pub const ROUNDING: f64 = 1e-8;
 /// The memory of one unknown, counted in points.
 const UNKNOWN_POINTS: usize = 3;
 
 pub type Unknown = u32;
+
+/// Whether a `coefficient` is zero, given the total `size` of those that it was summed from: by
+/// rounding, or because a constant such as 0.866 was typed to a few places.
+#[inline]
+pub fn has_cancelled(coefficient: f64, size: f64) -> bool {
+    coefficient.abs() <= (ROUNDING * size).max(TOLERANCE * size.min(1.0))
+}
 
 /// A constant plus multiples of unknowns.
 #[derive(Clone, Debug, Default)]
@@ -175,7 +182,7 @@ impl System {
         for like in self.sum.chunk_by(|first, second| first.0 == second.0) {
             let coefficient = like.iter().map(|term| term.1).sum::<f64>();
             let size = like.iter().map(|term| term.1.abs()).sum::<f64>();
-            if coefficient.abs() > CANCELLED * size {
+            if !has_cancelled(coefficient, size) {
                 result.terms.push((like[0].0, coefficient));
             }
         }
