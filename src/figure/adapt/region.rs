@@ -6,24 +6,23 @@ use i_overlay::float::single::SingleFloatOverlay;
 use lyon_geom::LineSegment;
 
 use crate::figure::bounds::{encloses, overlap};
-use crate::figure::{Point, Polyline, Rect, Shape};
+use crate::figure::{EdgeIndex, Point, Polyline, Rect, Shape};
 
 /// A point this near the edge, in points, counts as inside,
 /// so that a clip's own outline survives it.
 const EDGE_SLACK: f64 = 0.06;
-/// Edges are grouped in this many, so that a whole group can be passed over by its bounds.
-const GROUP_SIZE: usize = 64;
 
 pub struct Region {
     pub bounds: Rect,
     /// Empty if the region is all of its bounds.
     polygons: Vec<Polyline>,
-    groups: Vec<(Rect, Vec<LineSegment<f64>>)>,
+    edges: Vec<LineSegment<f64>>,
+    index: EdgeIndex,
 }
 
 impl Region {
     pub fn rectangle(bounds: Rect) -> Self {
-        Self { bounds, polygons: Vec::new(), groups: Vec::new() }
+        Self { bounds, polygons: Vec::new(), edges: Vec::new(), index: EdgeIndex::default() }
     }
 
     /// The part of the inside of `outline` that lies in `window`; `None` if there is none.
@@ -39,11 +38,8 @@ impl Region {
         if edges.len() == 4 && edges.iter().all(is_level_or_upright) {
             return Some(Self::rectangle(bounds));
         }
-        let group = |edges: &[LineSegment<f64>]| {
-            let ends = edges.iter().flat_map(|edge| [edge.from, edge.to]);
-            (Rect::from_points(ends).inflate(EDGE_SLACK, EDGE_SLACK), edges.to_vec())
-        };
-        Some(Self { bounds, groups: edges.chunks(GROUP_SIZE).map(group).collect(), polygons })
+        let reach = |edge: &LineSegment<f64>| edge.bounding_box().inflate(EDGE_SLACK, EDGE_SLACK);
+        Some(Self { bounds, polygons, index: EdgeIndex::new(edges.iter().map(reach)), edges })
     }
 
     /// Whether all of `area` is inside, or none of it; `None` if it may be both.
@@ -169,9 +165,7 @@ impl Region {
         area: Rect,
         work: &mut usize,
     ) -> impl Iterator<Item = &LineSegment<f64>> + use<'_> {
-        let near = self.groups.iter().filter(move |(bounds, _)| overlap(*bounds, area).is_some());
-        *work += 1 + self.groups.len() + near.clone().count() * GROUP_SIZE / 2;
-        near.flat_map(|(_, edges)| edges)
+        self.index.near(area, work).into_iter().map(|number| &self.edges[number])
     }
 }
 

@@ -12,7 +12,7 @@ fn endless_work() {
             ("for i = 1 to 2 step 0 end", "1:1", "--max-steps"),
             ("f(number n) if n > 0 f n - 1; f n - 1 end end; f 99", "1:", "--max-steps"),
             (
-                "s = polygon(1000, point(0, 0), 1, 0 deg); t = intersection(s, s)",
+                "s = polygon(9000, point(0, 0), 1, 0 deg); t = intersection(s, s)",
                 "1:47",
                 "--max-steps",
             ),
@@ -67,6 +67,36 @@ fn long_chains_and_deep_calls_need_no_stack() {
         run_with(&["--max-call-depth=300000"], script).1.succeeds_quietly().text(),
         "200000\n"
     );
+}
+
+/// Quadratic work would take hundreds of times these steps.
+#[test]
+fn building_and_searching_strings_and_sets_is_linear() {
+    let each = |body: &str| format!("for i = 0 to 19999; {body}; end");
+    let ring = |x| format!("polygon(20000, point({x}, 0), 2, 1 deg)");
+    for (script, expected) in [
+        (format!("s = \"\"; {}; print length(s)", each("s = cat(s, \"abé\")")), "60000"),
+        (
+            format!(
+                "s = \"\"; {}; n = 0; {}; print n",
+                each("s = cat(s, \"aé\")"),
+                each("if sub(s, 2*i + 1, 2*i + 1) == \"é\"; n = n + 1; end")
+            ),
+            "20000",
+        ),
+        (format!("s = empty; {}; print abscissa(s[1])", each("s = point(i, 0).s")), "19998"),
+        (format!("print card(intersection({}, {}))", ring(0), ring(1)), "2"),
+    ] {
+        let run = run_with(&["--max-steps=2000000"], script).1;
+        assert_eq!(run.succeeds_quietly().text().trim(), expected);
+    }
+}
+
+#[test]
+fn growing_a_value_in_place_leaves_its_copies_alone() {
+    assert_eq!(printed("s = \"a\"; t = s; s = cat(s, \"b\", s); print s, \" \", t"), "aba a");
+    let sets = "A = point(1, 0); s = A.A.A; t = s; s = point(2, 0).s.s; s = point(3, 0).s";
+    assert_eq!(printed(format!("{sets}; print card(s), card(t), abscissa(s[1])")), "832");
 }
 
 #[test]

@@ -95,11 +95,11 @@ fn circle_path(circle: Circle, path: &[Point], context: &mut Context) -> Result<
 }
 
 fn path_path(first: &[Point], second: &[Point], context: &mut Context) -> Result<Set> {
-    context.spend(first.len() as u64 * second.len() as u64, Span::default())?;
     let mut found = Set::EMPTY;
-    for point in intersect::path_path(first, second) {
-        context.limits.check(Limit::Points, found.len() + 1, Span::default())?;
-        found.push(point);
-    }
+    intersect::path_path(first, second, |points, work| {
+        context.spend(work as u64, Span::default())?;
+        found.extend(points);
+        context.limits.check(Limit::Points, found.len(), Span::default())
+    })?;
     Ok(found)
 }

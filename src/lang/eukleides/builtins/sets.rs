@@ -75,10 +75,15 @@ fn concatenate(
         [first, second] if first.kind == Type::Point && second.kind == Type::Point => {
             Set::two(memory.get(first.at), memory.get(second.at)).store(memory, to, context)
         }
-        // `s = s.P` must not copy s, or building a set in a loop would take quadratic time.
+        // `s = s.P` and `s = P.s` must not copy s, or a loop of them would take quadratic time.
         [first, rest @ ..] if *first == (Slot { kind: Type::Set, at: to }) => {
             let more = gather(memory, rest, context)?;
             memory.set_to_change(to, more.len(), context)?.extend(&more);
+            Ok(())
+        }
+        [rest @ .., last] if *last == (Slot { kind: Type::Set, at: to }) => {
+            let more = gather(memory, rest, context)?;
+            memory.set_to_change(to, more.len(), context)?.prepend(&more);
             Ok(())
         }
         _ => Set::from(gather(memory, parts, context)?).store(memory, to, context),

@@ -1,5 +1,6 @@
 //! Strings, and reading from the user or a data file.
 
+use super::super::memory::Text;
 use super::super::memory::format::{Notation, join};
 use super::sets::range_into;
 use super::*;
@@ -12,10 +13,12 @@ const NO_PROMPT: Parameters = Parameters::Fixed(&[]);
 
 #[rustfmt::skip]
 pub const ROWS: &[Builtin] = &[
-    row!("length", (s: &str) -> f64, "Number of characters.", s.chars().count() as f64),
-    row!("sub", (s: &str, i: f64, j: f64) -> String, "Characters i to j, both included.", {
-        let range = range_into(s.chars().count(), i, j)?;
-        s.chars().take(range.end).skip(range.start).collect()
+    row!("length", (s: &Text) -> f64, "Number of characters.", s.character_count() as f64),
+    row!("sub", [context] (s: &Text, i: f64, j: f64) -> String, "Characters i to j, both included.", {
+        let mut work = 0;
+        let part = s.slice(range_into(s.character_count(), i, j)?, &mut work);
+        context.spend((work + part.len()) as u64 / 4, Span::default())?;
+        part.into()
     }),
     Builtin {
         name: "cat",
@@ -50,5 +53,12 @@ fn concatenate(
         Notation::PostScript => Notation::PostScript,
         _ => Notation::Mathematical,
     };
-    join(memory, items, notation, Limit::StringSize, context)?.store(memory, to, context)
+    match items {
+        // `s = cat(s, x)` must not copy s, or building a string in a loop would take quadratic time.
+        [first, rest @ ..] if *first == (Slot { kind: Type::String, at: to }) => {
+            let more = join(memory, rest, notation, Limit::StringSize, context)?;
+            memory.append_string(to, &more, context)
+        }
+        _ => join(memory, items, notation, Limit::StringSize, context)?.store(memory, to, context),
+    }
 }

@@ -6,7 +6,7 @@ use super::super::builtins::{Action, Builtin};
 use super::super::geometry::Set;
 use super::super::memory::format::Notation;
 use super::super::memory::value::{Fixed, Typed};
-use super::super::memory::{Address, Object, Slot, Type};
+use super::super::memory::{Address, Object, Slot, Text, Type};
 use super::super::program::{Arguments, Binary, Comparison, Effect, Op, Program};
 use crate::source::Span;
 
@@ -116,7 +116,7 @@ impl Emitter {
     }
 
     pub fn string(&mut self, text: &str, span: Span) -> Operand {
-        self.object(Type::String, Object::String(text.into()), span)
+        self.object(Type::String, Object::String(Text::new(text.into()).into()), span)
     }
 
     pub fn empty_set(&mut self, span: Span) -> Operand {

@@ -4,6 +4,8 @@ use super::polygon::edges;
 use super::{
     Circle, Conic, Heading, Line, Point, Segment, Set, TOLERANCE, coincide, left_of, slack,
 };
+use crate::figure::{EdgeIndex, Rect};
+use crate::source::Result;
 
 /// In the order in which the line meets them.
 #[inline]
@@ -118,12 +120,26 @@ pub fn circle_path(circle: Circle, path: &[Point]) -> Set {
 }
 
 /// Backwards along the first path. A shared vertex counts for each pair of edges that meet there.
-pub fn path_path<'a>(first: &'a [Point], second: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
-    let backwards = |path: &'a [Point]| {
-        path.windows(2).rev().map(|pair| Segment { from: pair[0], to: pair[1] })
+/// `found` is given the points on each edge of the first, and the work that it took to find them.
+pub fn path_path(
+    first: &[Point],
+    second: &[Point],
+    mut found: impl FnMut(&[Point], usize) -> Result<()>,
+) -> Result<()> {
+    let reach = |edge: &Segment| {
+        let margin = 4.0 * slack(edge.from, edge.vector().length());
+        Rect::from_points([edge.from, edge.to]).inflate(margin, margin)
     };
-    backwards(first)
-        .flat_map(move |ours| backwards(second).filter_map(move |theirs| edge_edge(ours, theirs)))
+    let others: Vec<Segment> = edges(second).collect();
+    let index = EdgeIndex::new(others.iter().map(reach));
+    for pair in first.windows(2).rev() {
+        let (ours, mut work) = (Segment { from: pair[0], to: pair[1] }, 0);
+        let near = index.near(reach(&ours), &mut work).into_iter().rev();
+        let points: Vec<Point> =
+            near.filter_map(|number| edge_edge(ours, others[number])).collect();
+        found(&points, work)?;
+    }
+    Ok(())
 }
 
 /// Where two edges cross or, if they overlap, where the first enters the second.

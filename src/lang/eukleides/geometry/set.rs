@@ -11,11 +11,22 @@ use crate::source::number::general;
 #[derive(Clone, Debug)]
 pub enum Set {
     Few(u8, [Point; 2]),
-    Many(Rc<Vec<Point>>),
+    Many(Rc<Buffer>),
+}
+
+/// Points with spare room before them, so that adding at either end is cheap.
+#[derive(Clone, Debug)]
+pub struct Buffer {
+    points: Vec<Point>,
+    start: usize,
 }
 
 impl Set {
     pub const EMPTY: Self = Self::Few(0, [Point::new(0.0, 0.0); 2]);
+
+    fn many(points: Vec<Point>) -> Self {
+        Self::Many(Rc::new(Buffer { points, start: 0 }))
+    }
 
     #[inline]
     pub fn one(point: Point) -> Self {
@@ -34,27 +45,41 @@ impl Set {
                 points[usize::from(*count)] = point;
                 *count += 1;
             }
-            Self::Few(_, [first, second]) => {
-                *self = Self::Many(Rc::new(vec![*first, *second, point]))
-            }
-            Self::Many(points) => Rc::make_mut(points).push(point),
+            Self::Few(_, [first, second]) => *self = Self::many(vec![*first, *second, point]),
+            Self::Many(buffer) => Rc::make_mut(buffer).points.push(point),
         }
     }
 
     pub fn extend(&mut self, more: &[Point]) {
         match self {
-            Self::Many(points) => Rc::make_mut(points).extend_from_slice(more),
-            _ if self.len() + more.len() > 2 => {
-                *self = Self::Many(Rc::new([&**self, more].concat()))
-            }
+            Self::Many(buffer) => Rc::make_mut(buffer).points.extend_from_slice(more),
+            _ if self.len() + more.len() > 2 => *self = Self::many([&**self, more].concat()),
             _ => more.iter().for_each(|&point| self.push(point)),
         }
+    }
+
+    pub fn prepend(&mut self, more: &[Point]) {
+        let Self::Many(buffer) = self else {
+            *self = [more, self].concat().into();
+            return;
+        };
+        let Buffer { points, start } = Rc::make_mut(buffer);
+        if *start < more.len() {
+            let room = more.len() + points.len() / 2;
+            points.splice(..0, std::iter::repeat_n(Point::zero(), room));
+            *start += room;
+        }
+        *start -= more.len();
+        points[*start..][..more.len()].copy_from_slice(more);
     }
 
     pub fn points_mut(&mut self) -> &mut [Point] {
         match self {
             Self::Few(count, points) => &mut points[..usize::from(*count)],
-            Self::Many(points) => Rc::make_mut(points).as_mut_slice(),
+            Self::Many(buffer) => {
+                let Buffer { points, start } = Rc::make_mut(buffer);
+                &mut points[*start..]
+            }
         }
     }
 
@@ -62,7 +87,7 @@ impl Set {
     pub fn holders(&self) -> usize {
         match self {
             Self::Few(..) => 1,
-            Self::Many(points) => Rc::strong_count(points),
+            Self::Many(buffer) => Rc::strong_count(buffer),
         }
     }
 }
@@ -87,7 +112,7 @@ impl std::ops::Deref for Set {
     fn deref(&self) -> &[Point] {
         match self {
             Self::Few(count, points) => &points[..usize::from(*count)],
-            Self::Many(points) => points,
+            Self::Many(buffer) => &buffer.points[buffer.start..],
         }
     }
 }
@@ -97,7 +122,7 @@ impl FromIterator<Point> for Set {
     fn from_iter<I: IntoIterator<Item = Point>>(points: I) -> Self {
         let points = points.into_iter();
         if points.size_hint().0 > 2 {
-            return Self::Many(Rc::new(points.collect()));
+            return Self::many(points.collect());
         }
         let mut set = Self::EMPTY;
         points.for_each(|point| set.push(point));
@@ -107,6 +132,6 @@ impl FromIterator<Point> for Set {
 
 impl From<Vec<Point>> for Set {
     fn from(points: Vec<Point>) -> Self {
-        if points.len() > 2 { Self::Many(Rc::new(points)) } else { points.into_iter().collect() }
+        if points.len() > 2 { Self::many(points) } else { points.into_iter().collect() }
     }
 }

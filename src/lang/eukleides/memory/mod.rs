@@ -2,11 +2,13 @@
 
 pub mod format;
 mod slot;
+mod text;
 pub mod value;
 
 use std::rc::Rc;
 
 pub use slot::{Address, Addresses, Slot, Type};
+pub use text::Text;
 
 use super::geometry::{Point, Set};
 use crate::source::{Context, Limit, Result, Span};
@@ -22,7 +24,7 @@ pub enum Object {
     #[default]
     Unset,
     Set(Set),
-    String(Rc<str>),
+    String(Rc<Text>),
 }
 
 impl Object {
@@ -31,7 +33,7 @@ impl Object {
         match self {
             Self::Unset | Self::Set(Set::Few(..)) => 0,
             Self::Set(set) => set.len() / set.holders(),
-            Self::String(text) => text.len() / BYTES_PER_POINT / Rc::strong_count(text),
+            Self::String(text) => text.as_str().len() / BYTES_PER_POINT / Rc::strong_count(text),
         }
     }
 }
@@ -84,7 +86,7 @@ impl Memory {
 
     pub fn string(&self, at: Address) -> &str {
         match &self.objects[at as usize] {
-            Object::String(text) => text,
+            Object::String(text) => text.as_str(),
             _ => "",
         }
     }
@@ -124,6 +126,20 @@ impl Memory {
         }
         let Object::Set(set) = object else { unreachable!("it has just been made a set") };
         Ok(set)
+    }
+
+    /// Adds `more` to the string at `at`, which is copied only if another variable shares it.
+    pub fn append_string(&mut self, at: Address, more: &str, context: &mut Context) -> Result<()> {
+        let length = self.string(at).len();
+        context.limits.check(Limit::StringSize, length + more.len(), Span::default())?;
+        let mut copied = 0;
+        if let Object::String(text) = &mut self.objects[at as usize] {
+            if Rc::strong_count(text) > 1 {
+                copied = length;
+            }
+            Rc::make_mut(text).push_str(more);
+        }
+        self.charge(1 + (copied + more.len()) / BYTES_PER_POINT, context)
     }
 
     /// Pays for making `points` more. Every so often, all live values are counted against the limit.

@@ -1,9 +1,9 @@
 //! How Rust values go in and out of the machine's memory, so that builtins can be ordinary Rust.
 
 use super::super::geometry::{
-    Circle, Conic, ConicKind, Heading, Line, Point, Segment, Set, Vector,
+    Circle, Conic, ConicKind, Heading, Line, Point, Segment, Set, Vector, domain_error,
 };
-use super::{Address, BYTES_PER_POINT, Memory, Object, Type};
+use super::{Address, BYTES_PER_POINT, Memory, Object, Text, Type};
 use crate::source::{Context, Limit, Result, Span};
 
 /// An angle in degrees.
@@ -155,8 +155,8 @@ impl Typed for Set {
 impl Store for Set {
     #[inline(always)]
     fn store(self, memory: &mut Memory, at: Address, context: &mut Context) -> Result<()> {
-        if let Self::Many(points) = &self {
-            memory.charge(points.len(), context)?;
+        if let Self::Many(_) = self {
+            memory.charge(self.len(), context)?;
         }
         memory.objects[at as usize] = Object::Set(self);
         Ok(())
@@ -175,6 +175,20 @@ impl<'m> Load<'m> for &'m str {
     }
 }
 
+/// Unlike `&str`, it costs nothing to load: a builtin pays for what it looks at.
+impl Typed for &Text {
+    const TYPE: Type = Type::String;
+}
+
+impl<'m> Load<'m> for &'m Text {
+    fn load(memory: &'m Memory, at: Address, _: &mut Context) -> Result<Self> {
+        match &memory.objects[at as usize] {
+            Object::String(text) => Ok(text),
+            _ => domain_error("this string has no value"),
+        }
+    }
+}
+
 impl Typed for String {
     const TYPE: Type = Type::String;
 }
@@ -184,7 +198,7 @@ impl Store for String {
         const ALLOCATION_POINTS: usize = 4;
         context.limits.check(Limit::StringSize, self.len(), Span::default())?;
         memory.charge(ALLOCATION_POINTS + self.len() / BYTES_PER_POINT, context)?;
-        memory.objects[at as usize] = Object::String(self.into());
+        memory.objects[at as usize] = Object::String(Text::new(self).into());
         Ok(())
     }
 }

@@ -25,8 +25,9 @@ mod grammar {
     pub struct Grammar;
 }
 
-/// Parsing takes this many times the memory of a point for each byte of a clause.
-const POINTS_PER_BYTE: u64 = 8;
+/// Parsing a clause takes up to some 130 bytes of memory for each of its own. Counting each as this
+/// many points allows 4 MB by default, which is enough to list 100,000 points.
+const POINTS_PER_BYTE: u64 = 5;
 
 #[derive(Debug)]
 pub struct Node<'a> {
