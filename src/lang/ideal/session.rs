@@ -94,7 +94,9 @@ impl Session {
         depth: usize,
         context: &mut Context,
     ) -> Result<()> {
-        for item in parse(source, range, &mut self.names, context)? {
+        let items = parse(source, range, &mut self.names, context)?;
+        warn_of_misspelt_main(&items, context);
+        for item in items {
             match item {
                 Item::Definition(block) => {
                     let is_built_in = origin == Origin::BuiltIn;
@@ -226,6 +228,22 @@ impl Session {
         self.definitions
             .values()
             .any(|definition| definition.is_built_in && definition.source.holds(span))
+    }
+}
+
+/// A picture without `main` may only define boxes, but one with `Main` was meant to draw.
+fn warn_of_misspelt_main(items: &[Item], context: &mut Context) {
+    let blocks = items.iter().filter_map(|item| match item {
+        Item::Definition(block) => Some(block),
+        Item::DotLine(_) => None,
+    });
+    let is_like_main = |name: &str| name.eq_ignore_ascii_case("main") || name == "mian";
+    let candidates: Vec<_> = blocks.filter(|block| is_like_main(block.name.as_str())).collect();
+    if let [block] = candidates[..]
+        && block.name.as_str() != "main"
+    {
+        let warning = Diagnostic::warning(block.span, format!("box `{}` is not drawn", block.name));
+        context.report(warning.hint("the box that is drawn is called `main`"));
     }
 }
 

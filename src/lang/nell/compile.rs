@@ -22,6 +22,7 @@ impl<'s> Program<'s> {
         let (mut program, mut defined) = (Self::new(), FxHashSet::default());
         let mut read_by_strings = Vec::new();
         for_each_definition(source, context, |line, tree, context| {
+            program.commented.extend(line.commented_definitions());
             let is_variable = tree.as_rule() == Rule::variable;
             let (name, rest) = name_and_rest(tree);
             let code = Code { span: line.span_of(&name), ..Code::default() };

@@ -76,6 +76,9 @@ impl Program<'_> {
         let error = Diagnostic::error(span.unwrap_or_default(), message);
         let some: Vec<_> = self.string_names().take(12).collect();
         match some[..] {
+            _ if self.commented.contains_key(name.as_str()) => {
+                self.explain_missing(error, name, some.into_iter())
+            }
             [] => error.hint(format!("define one, as in `{name} : L(1);`")),
             _ => error.hint(format!("the file has: {}", some.join(", "))),
         }

@@ -26,6 +26,8 @@ pub struct Program<'s> {
     /// In the order in which they are first named. One may be named and never defined.
     pub(super) strings: Vec<(&'s str, Option<Code>)>,
     string_numbers: FxHashMap<&'s str, usize>,
+    /// The names that seem to be defined after another definition's `;`, and so are not.
+    pub(super) commented: FxHashMap<&'s str, Span>,
     /// Whether any string sets a variable.
     pub(super) assigns: bool,
 }
@@ -88,6 +90,7 @@ impl<'s> Program<'s> {
             definitions: Vec::new(),
             strings: Vec::new(),
             string_numbers: FxHashMap::default(),
+            commented: FxHashMap::default(),
             assigns: false,
         }
     }
@@ -140,8 +143,23 @@ impl<'s> Program<'s> {
 
     #[cold]
     pub(super) fn unknown_string(&self, name: &str, span: Span) -> Diagnostic {
-        Diagnostic::error(span, format!("there is no command string `{name}`"))
-            .suggest(name, self.string_names())
+        let error = Diagnostic::error(span, format!("there is no command string `{name}`"));
+        self.explain_missing(error, name, self.string_names())
+    }
+
+    /// Adds to `error` why `name` may not be one of the `known` names.
+    pub(super) fn explain_missing<'a>(
+        &self,
+        error: Diagnostic,
+        name: &str,
+        known: impl Iterator<Item = &'a str>,
+    ) -> Diagnostic {
+        match self.commented.get(name) {
+            Some(&span) => error
+                .label(span, "this is a comment")
+                .hint("a line's first `;` starts a comment, so give each definition a line"),
+            None => error.suggest(name, known),
+        }
     }
 
     #[cold]
@@ -149,7 +167,14 @@ impl<'s> Program<'s> {
         let variables = self.variables.iter().map(|(&name, &slot)| (name, slot));
         let name = variables.clone().find(|&(_, known)| known == slot).map_or("", |(name, _)| name);
         let defined = variables.filter(|(_, slot)| !values[slot.0 as usize].is_nan());
-        Diagnostic::error(span, format!("the variable `{name}` has no value here"))
-            .suggest(name, defined.map(|(name, _)| name))
+        if self.string(name).is_some() {
+            return Diagnostic::error(
+                span,
+                format!("`{name}` is a command string, not a variable"),
+            )
+            .hint(format!("to run it n times write `S({name},n)`, with the name first"));
+        }
+        let error = Diagnostic::error(span, format!("the variable `{name}` has no value here"));
+        self.explain_missing(error, name, defined.map(|(name, _)| name))
     }
 }

@@ -6,6 +6,7 @@ use pest::Parser;
 use pest::error::{Error, ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
+use super::step::Verb;
 use crate::source::{
     Context, Diagnostic, Limit, Limits, Result, Source, Span, unexpected_character,
 };
@@ -23,6 +24,8 @@ pub struct Line<'s> {
     source: &'s Source,
     start: usize,
     text: &'s str,
+    /// What follows the semicolon.
+    comment: &'s str,
 }
 
 /// Gives `define` the tree of each definition. An error in one line does not stop the others.
@@ -33,19 +36,20 @@ pub fn for_each_definition<'s>(
 ) -> Result<()> {
     let mut start = 0;
     for whole in source.text.split_inclusive('\n') {
-        let semicolon = whole.find(';');
-        let line =
-            Line { source, start, text: whole[..semicolon.unwrap_or(whole.len())].trim_end() };
+        let has_semicolon = whole.contains(';');
+        let (text, comment) = whole.split_once(';').unwrap_or((whole, ""));
+        let line = Line { source, start, text: text.trim_end(), comment };
         start += whole.len();
-        if semicolon.is_none() && looks_like_a_definition(line.text) {
+        if !has_semicolon && looks_like_a_definition(line.text) {
             let end = line.span(line.text.len()..line.text.len());
             let warning = Diagnostic::warning(end, "this line has no semicolon, so it is ignored");
             context.report(warning.hint("end it with `;` to make it a definition"));
-        } else if semicolon.is_some() && !line.text.is_empty() {
+        } else if has_semicolon && !line.text.is_empty() {
             line.check_size(&context.limits)?;
             context.spend(BYTE_STEPS * line.text.len() as u64, line.span(0..0))?;
             if let Err(error) = line.parse().and_then(|tree| define(line, tree, context)) {
-                context.report(error);
+                let hint = "commands come after a colon, as in `START : L(1);`";
+                context.report(if line.assigns_commands() { error.hint(hint) } else { error });
             }
             if context.has_errors() && context.is_flooded() {
                 break;
@@ -73,6 +77,23 @@ impl<'s> Line<'s> {
     pub fn span_of(&self, pair: &Pair<Rule>) -> Span {
         let start = pair.as_span().start();
         self.span(start..start + pair.as_str().trim_end().len())
+    }
+
+    /// The names that the comment would define if it were not one, with their places.
+    pub fn commented_definitions(&self) -> impl Iterator<Item = (&'s str, Span)> {
+        let definitions = self.comment.split(';').filter(|part| looks_like_a_definition(part));
+        definitions.filter_map(|part| part.split(['=', ':']).next()).map(|name| {
+            let name = name.trim();
+            let start = name.as_ptr().addr() - self.source.text.as_ptr().addr();
+            (name, self.source.span(start..start + name.len()))
+        })
+    }
+
+    /// Whether it reads `NAME = L(...`, with a command where a formula belongs.
+    fn assigns_commands(&self) -> bool {
+        let formula = self.text.split_once('=').map_or("", |(_, formula)| formula.trim_start());
+        let name = formula.split_once('(').map_or("", |(name, _)| name.trim_end());
+        formula.starts_with(['<', '[']) || name == "S" || Verb::named(name).is_some()
     }
 
     fn span(&self, bytes: Range<usize>) -> Span {

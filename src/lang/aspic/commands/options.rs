@@ -218,11 +218,15 @@ impl SceneBuilder<'_, '_> {
     }
 }
 
+pub fn is_option(word: &str) -> bool {
+    KEYWORDS.iter().any(|(name, ..)| *name == word)
+}
+
 #[cold]
 fn unknown_option(word: &str, span: Span, kind: Kind) -> Diagnostic {
     let error = Diagnostic::error(span, format!("this command has no option `{word}`"));
     let names = keywords_of(kind).map(|(name, _)| name);
-    if KEYWORDS.iter().any(|(name, ..)| *name == word) {
+    if is_option(word) {
         let names: Vec<_> = names.filter(|name| !name.starts_with("gray")).collect();
         error.hint(format!("its options are: {}", names.join(", ")))
     } else if Command::named(word).is_some() {

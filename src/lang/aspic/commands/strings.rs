@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::SceneBuilder;
 use super::environment::intensity;
-use super::names::Length;
+use super::names::{Command, Length};
+use super::options::is_option;
 use crate::figure::{Color, Markup, Vector};
 use crate::lang::aspic::geometry::ONE;
 use crate::lang::aspic::input::{CommandResult, Number, decode_string};
@@ -25,8 +26,16 @@ impl SceneBuilder<'_, '_> {
             self.scene.captions.push(caption);
         }
         let captions = first as u32..self.scene.captions.len() as u32;
+        let Some(last) = self.scene.captions[first..].last() else { return Ok(captions) };
+        let word = self.input.next_word();
+        let is_command = Command::named(word).is_some() || self.macros.is_defined(word);
+        if is_command && !is_option(word) {
+            let error = Diagnostic::error(last.span, "this command has no `;` after its string");
+            return Err(error
+                .hint(format!("end it with one, before `{word}` starts the next"))
+                .into());
+        }
         let hint = match self.input.touching() {
-            _ if captions.is_empty() => return Ok(captions),
             Some(b'/' | b'(') => "write `(x,y)` and then any `/` options straight after the quote",
             Some(b'a'..=b'z') => "strings come after all of a command's options",
             _ => return Ok(captions),

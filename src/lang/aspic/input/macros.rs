@@ -43,6 +43,10 @@ impl Macros {
         self.by_name.keys().map(String::as_str)
     }
 
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
     /// Reads the body of the macro whose `name` has just been read.
     pub fn define(&mut self, name: String, span: Span, input: &mut Input) -> CommandResult<()> {
         let body = input.macro_body(&name, span)?;

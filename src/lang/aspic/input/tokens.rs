@@ -195,6 +195,7 @@ impl Input<'_, '_> {
         let hint = match self.peek() {
             Some(b';') => return Ok(()),
             Some(b'#') => "a comment starts in column 1, or after a command's `;`",
+            Some(b'\'') => "a string stands between double quotes",
             _ => "every command ends with a semicolon",
         };
         Err(self.mismatch("`;`").hint(hint).into())

@@ -13,10 +13,13 @@ mod inline;
 mod names;
 mod polygons;
 mod presets;
+mod recovery;
 mod routines;
 mod statements;
 
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::Settings;
 use super::keys::Keys;
@@ -31,6 +34,8 @@ use routines::Routines;
 
 /// What reading one byte of a script costs.
 const BYTE_STEPS: u64 = 16;
+/// What an error costs, with its search for a likely name.
+const ERROR_STEPS: u64 = 10_000;
 
 struct Compiler<'c, 'w> {
     settings: &'c Settings,
@@ -45,6 +50,10 @@ struct Compiler<'c, 'w> {
     last_call: u32,
     /// How many operators are waiting for the expression that is being read.
     depth: usize,
+    /// Those that reading has gone on after.
+    errors: Vec<Diagnostic>,
+    /// The names that lines with errors would have assigned.
+    doubtful_names: FxHashSet<String>,
 }
 
 pub fn compile(
@@ -62,9 +71,17 @@ pub fn compile(
         blocks: Vec::new(),
         last_call: 0,
         depth: 0,
+        errors: Vec::new(),
+        doubtful_names: FxHashSet::default(),
     };
     compiler.assign_presets()?;
-    compiler.module(source.clone(), 0)?;
+    if let Err(error) = compiler.module(source.clone(), 0) {
+        compiler.errors.push(error);
+    }
+    if let Some(last) = compiler.errors.pop() {
+        compiler.errors.into_iter().for_each(|earlier| compiler.context.report(earlier));
+        return Err(last);
+    }
     compiler.presets.warn_of_unused(compiler.names.in_use(), compiler.context);
     if let Some(block) = compiler.blocks.last() {
         return Err(Diagnostic::error(block.span, "this block has no `end`"));
@@ -83,18 +100,33 @@ impl Compiler<'_, '_> {
         loop {
             let rule =
                 if self.object_block().is_some() { Rule::object_clause } else { Rule::clause };
-            let Some(clause) =
-                script.clause(rule, &mut position).map_err(|error| self.blame_open_block(error))?
-            else {
-                return Ok(());
+            let start = position;
+            let result = match script.clause(rule, &mut position) {
+                Ok(None) => return Ok(()),
+                Ok(Some(clause)) => {
+                    self.context.spend(BYTE_STEPS * clause.text.len() as u64, clause.span)?;
+                    if clause.rule == Rule::include {
+                        self.include(&clause, depth + 1)?;
+                        continue;
+                    }
+                    let result = self.clause(&clause);
+                    self.context.limits.check(Limit::Points, self.code.size(), clause.span)?;
+                    result
+                }
+                Err(error) => Err(self.blame_open_block(error)),
             };
-            self.context.spend(BYTE_STEPS * clause.text.len() as u64, clause.span)?;
-            if clause.rule == Rule::include {
-                self.include(&clause, depth + 1)?;
-            } else {
-                self.clause(&clause)?;
+            if let Err(error) = result {
+                position = start;
+                let line = script.skip_line(&mut position);
+                if self
+                    .context
+                    .spend(ERROR_STEPS + BYTE_STEPS * line.len() as u64, error.span)
+                    .is_err()
+                {
+                    return Err(error);
+                }
+                self.recover(error, line)?;
             }
-            self.context.limits.check(Limit::Points, self.code.size(), clause.span)?;
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::super::Settings;
 use super::Machine;
-use crate::source::{Context, Diagnostic, Limit, Result, Source, Span};
+use crate::source::{Context, Diagnostic, Limit, Result, Source, Span, unexpected_character};
 
 pub struct Input {
     /// The file that `read` has opened.
@@ -42,16 +42,25 @@ impl DataFile {
         Ok(Self { source: context.read(name, span)?, position: 0 })
     }
 
-    fn number(&mut self, span: Span) -> Result<f64> {
+    fn number(&mut self, span: Span, context: &mut Context) -> Result<f64> {
         let rest = self.source.text[self.position..].trim_start();
         let start = self.source.text.len() - rest.len();
         let Some((number, length)) = leading_number(rest) else {
-            let word = rest.split_whitespace().next().ok_or_else(|| self.exhausted(span))?;
-            let message = format!("the next item in `{}` is not a number", self.source.name);
-            return Err(Diagnostic::error(span, message)
-                .label(self.source.span(start..start + word.len()), "this item"));
+            let item = rest.split_whitespace().next().ok_or_else(|| self.exhausted(span))?;
+            let place = self.source.span(start..start + item.len());
+            let error = match item.chars().next() {
+                Some(first) if !first.is_ascii() && !first.is_alphanumeric() => {
+                    unexpected_character(place, first)
+                }
+                _ => Diagnostic::error(place, format!("`{item:.40}` is not a number")),
+            };
+            return Err(error.label(span, "it is read here"));
         };
         self.position = start + length;
+        if let Some(mark) = mark_within_number(&rest[length..]) {
+            let place = self.source.span(self.position..self.position + mark.len_utf8());
+            context.report(cut_short(place, mark, &rest[..length]).label(span, "it is read here"));
+        }
         Ok(number)
     }
 
@@ -74,6 +83,24 @@ fn leading_number(text: &str) -> Option<(f64, usize)> {
     let candidate =
         text.bytes().take(MAX_LENGTH).take_while(|byte| b"0123456789+-.eE".contains(byte)).count();
     (1..=candidate).rev().find_map(|length| Some((text[..length].parse().ok()?, length)))
+}
+
+/// The decimal comma or grouping mark that `rest`, which follows a number, starts with.
+fn mark_within_number(rest: &str) -> Option<char> {
+    const MARKS: &str = ",.'’_\u{a0}\u{2007}\u{2009}\u{202f}";
+    let mut characters = rest.chars();
+    let mark = characters.next().filter(|&mark| MARKS.contains(mark));
+    mark.filter(|_| characters.next().is_some_and(|next| next.is_ascii_digit()))
+}
+
+/// It is no error, since a script may go on to read the rest of the line as a string.
+fn cut_short(span: Span, mark: char, digits: &str) -> Diagnostic {
+    let name = match mark.is_whitespace() {
+        true => format!("space U+{:04X}", u32::from(mark)),
+        false => format!("`{mark}`"),
+    };
+    Diagnostic::warning(span, format!("the number ends at this {name}, and so is read as {digits}"))
+        .hint("write numbers as `1234.5`, with blanks between them")
 }
 
 /// What has been printed since `write` or `append`. It reaches the disk whole, or not at all.
@@ -99,13 +126,17 @@ impl Machine<'_, '_, '_> {
 
     pub(super) fn input_number(&mut self, prompt: &str, span: Span) -> Result<f64> {
         if let Some(file) = self.input.file() {
-            return file.number(span);
+            return file.number(span, self.context);
         }
         let Some(answer) = self.ask(prompt, "0", span)? else { return Ok(0.0) };
-        let number = leading_number(answer.trim_start()).map(|(number, _)| number);
-        number.ok_or_else(|| {
-            Diagnostic::error(span, format!("the answer `{answer}` is not a number"))
-        })
+        let answer = answer.trim_start();
+        let Some((number, length)) = leading_number(answer) else {
+            return Err(Diagnostic::error(span, format!("the answer `{answer}` is not a number")));
+        };
+        if let Some(mark) = mark_within_number(&answer[length..]) {
+            self.warn(cut_short(span, mark, &answer[..length]))?;
+        }
+        Ok(number)
     }
 
     pub(super) fn input_string(&mut self, prompt: &str, span: Span) -> Result<String> {

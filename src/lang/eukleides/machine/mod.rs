@@ -68,6 +68,9 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
         self.execute()?;
         self.release()?;
         self.input.close_opened();
+        if let Some(warning) = self.painter.check_view() {
+            self.context.report(warning);
+        }
         let unit = self.painter.unit();
         let variables = self.variables.into_iter().flatten();
         Ok(Outcome {

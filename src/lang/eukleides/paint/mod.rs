@@ -18,6 +18,7 @@ use super::geometry::{Point, Segment, domain_error};
 use super::memory::Memory;
 use super::{Settings, Strings, Target};
 use crate::figure::{Canvas, Figure, Frame, POINTS_PER_CM, Raw, RawFormat, Rect};
+use crate::source::number::general;
 use crate::source::{Context, Diagnostic, Limit, Limits, Result, Span};
 use object::{ObjectPainter, StyleCache};
 use procedures::Procedures;
@@ -44,6 +45,8 @@ pub struct Painter {
     first_mark: Option<Span>,
     /// `output` statements in a row make one passage, since each may hold only part of a command.
     raw: Option<(String, Span)>,
+    /// Whether there has been such a passage, whose ink is not known.
+    has_output: bool,
     procedures: Procedures,
 }
 
@@ -61,6 +64,7 @@ impl Painter {
             styles: StyleCache::default(),
             first_mark: None,
             raw: None,
+            has_output: false,
             procedures: Procedures::default(),
         }
     }
@@ -112,6 +116,7 @@ impl Painter {
 
     pub fn output(&mut self, code: &str, span: Span, context: &Context) -> Result<()> {
         self.begin(span)?;
+        self.has_output = true;
         let (passage, _) = self.raw.get_or_insert_with(|| (String::new(), span));
         passage.extend([code, "\n"]);
         context.limits.check(Limit::SourceSize, passage.len(), span)
@@ -189,6 +194,22 @@ impl Painter {
                 painter.angle_mark(memory.get(first), memory.get(second), memory.get(third))
             }
         }
+    }
+
+    /// The warning for a picture that would be blank because all that it draws is out of view.
+    pub fn check_view(&self) -> Option<Diagnostic> {
+        let ink = self.canvas.ink().filter(|_| !self.has_output)? / self.viewport.unit;
+        let Rect { min, max } = self.viewport.frame;
+        if !ink.intersection_unchecked(&self.viewport.frame).is_negative() {
+            return None;
+        }
+        let corners =
+            |numbers: [f64; 4]| numbers.map(|it| general(it + 0.0).to_string()).join(", ");
+        let frame = corners([min.x, min.y, max.x, max.y]);
+        let Rect { min, max } = ink.round_out();
+        let message = format!("all that is drawn lies outside the frame, which is {frame}");
+        let hint = format!("start with `frame {}`", corners([min.x, min.y, max.x, max.y]));
+        Some(Diagnostic::warning(self.first_mark?, message).hint(hint))
     }
 
     pub fn finish(mut self) -> Result<Figure> {

@@ -6,7 +6,7 @@ use pest::error::ErrorVariant;
 use super::grammar::Grammar;
 use super::{Rule, Script};
 use crate::lang::messages;
-use crate::source::{Diagnostic, Limit, unexpected_character};
+use crate::source::{Diagnostic, Limit, closest, unexpected_character};
 
 /// Every character that has a use outside strings and comments, besides letters and digits.
 const PUNCTUATION: &str = "_'.,;:°+-*/^=!<>?|()[]#\n";
@@ -23,6 +23,9 @@ pub fn explain(
         return script.limits.exceeded(Limit::Nesting, script.span(reached, reached));
     };
     let (before, rest) = (&script.text()[start..reached], &script.text()[reached..]);
+    if let Some(error) = misspelt_shape(script, start, reached) {
+        return error;
+    }
     let found = if rest.starts_with('%') { "\n" } else { first_token(rest) };
     let span = script.span(reached, reached + found.trim_end().len());
     let written = &script.source.text[span.range()];
@@ -48,6 +51,22 @@ pub fn explain(
         Some(advice) => error.hint(advice),
         None => error,
     }
+}
+
+/// For a statement such as `A B C triangel`, which the parser takes for a list of vertices.
+fn misspelt_shape(script: &Script, start: usize, reached: usize) -> Option<Diagnostic> {
+    const SHAPES: [&str; 7] =
+        ["triangle", "right", "isosceles", "equilateral", "parallelogram", "rectangle", "square"];
+    let text = script.text();
+    let statement = text[start..reached].rsplit(['\n', ';']).next()?;
+    let names = statement.split_whitespace().take_while(|word| first_token(word) == *word);
+    let (word, shape) = names.skip(3).find_map(|word| Some((word, closest(word, SHAPES)?)))?;
+    let at = word.as_ptr().addr() - text.as_ptr().addr();
+    let error =
+        Diagnostic::error(script.span(at, at + word.len()), format!("unknown shape `{word}`"));
+    // In another locale the suggestion would be in the wrong language.
+    Some(if script.translation.is_none() { error.suggest(word, [shape]) } else { error })
+        .filter(|_| !SHAPES.contains(&word))
 }
 
 fn first_token(text: &str) -> &str {

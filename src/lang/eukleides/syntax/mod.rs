@@ -105,6 +105,18 @@ impl Script {
         (pair.as_rule() != Rule::EOI).then(|| self.node(pair, start, 0)).transpose()
     }
 
+    /// Moves past the rest of the next line that is neither blank nor a comment, and gives that.
+    pub fn skip_line(&self, position: &mut usize) -> &str {
+        for line in self.text()[*position..].split_inclusive('\n') {
+            *position += line.len();
+            let code = line.trim_start_matches([' ', '\t', ';']).trim_end();
+            if !code.is_empty() && !code.starts_with('%') {
+                return code;
+            }
+        }
+        ""
+    }
+
     fn node<'a>(&self, pair: Pair<'a, Rule>, offset: usize, depth: usize) -> Result<Node<'a>> {
         let (rule, text, start) = (pair.as_rule(), pair.as_str(), offset + pair.as_span().start());
         let mut span = self.span(start, start + text.len());

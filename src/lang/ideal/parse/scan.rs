@@ -22,11 +22,14 @@ struct Scanner<'a> {
     scanned: Scanned,
     open_braces: usize,
     open_brackets: usize,
+    /// The opening quote of the first string that ran past the end of its line.
+    long_string: Option<Span>,
 }
 
 pub fn scan(source: &Source, range: Range<usize>, context: &mut Context) -> Result<Scanned> {
     let scanned = Scanned { text: String::with_capacity(range.len()), dot_lines: Vec::new() };
-    let mut scanner = Scanner { source, range, scanned, open_braces: 0, open_brackets: 0 };
+    let mut scanner =
+        Scanner { source, range, scanned, open_braces: 0, open_brackets: 0, long_string: None };
     scanner.dot_line(context);
     while let Some(character) = scanner.rest().chars().next() {
         scanner.token(character, context)?;
@@ -119,9 +122,19 @@ impl<'a> Scanner<'a> {
         let is_escaped = |at: usize| closing.is_ascii() && rest[..at].ends_with('\\');
         let mut ends = rest[quote..].match_indices(closing).map(|(at, _)| quote + at);
         let Some(end) = ends.find(|&at| !is_escaped(at)) else {
-            return Err(Diagnostic::error(self.span(quote), "this string is never closed")
-                .hint(format!("end it with `{closing}`")));
+            // A string that lacks its closing quote takes the opening one of the next.
+            let error = match self.long_string {
+                Some(earlier) => {
+                    Diagnostic::error(earlier, "this string is not closed on its line")
+                        .label(self.span(quote), "so this quote is left over")
+                }
+                None => Diagnostic::error(self.span(quote), "this string is never closed"),
+            };
+            return Err(error.hint(format!("end it with `{closing}`")));
         };
+        if rest[..end].contains('\n') {
+            self.long_string = self.long_string.or(Some(self.span(quote)));
+        }
         context.limits.check(Limit::StringSize, end - quote, self.span(quote))?;
         self.scanned.text.push_str(&rest[..end + closing.len_utf8()]);
         Ok(())
