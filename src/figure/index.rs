@@ -6,7 +6,6 @@ use super::bounds::{overlap, union};
 const BRANCHES: usize = 8;
 
 /// A tree of rectangles. Edges that follow each other are close together, so it groups them in order.
-#[derive(Default)]
 pub struct EdgeIndex {
     /// The bounds of each edge, then those of each `BRANCHES` of them, and so on up.
     levels: Vec<Vec<Rect>>,

@@ -4,6 +4,7 @@
 
 mod aspic;
 mod commands;
+mod degenerate;
 mod docs;
 mod eukleides;
 mod ideal;

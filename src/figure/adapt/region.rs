@@ -2,7 +2,8 @@
 
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::float::single::SingleFloatOverlay;
+use i_overlay::core::solver::{Precision, Solver};
+use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 use lyon_geom::LineSegment;
 
 use crate::figure::bounds::{encloses, overlap};
@@ -22,7 +23,7 @@ pub struct Region {
 
 impl Region {
     pub fn rectangle(bounds: Rect) -> Self {
-        Self { bounds, polygons: Vec::new(), edges: Vec::new(), index: EdgeIndex::default() }
+        Self { bounds, polygons: Vec::new(), edges: Vec::new(), index: EdgeIndex::new([]) }
     }
 
     /// The part of the inside of `outline` that lies in `window`; `None` if there is none.
@@ -144,11 +145,16 @@ impl Region {
                 .map(|polygon| polygon.points.iter().map(|point| point.to_array()).collect())
                 .collect()
         };
-        let shared = contours(&near).overlay(
-            &contours(&self.polygons),
-            OverlayRule::Intersect,
-            FillRule::NonZero,
-        );
+        // With the default precision, sides that nearly coincide can take seconds to resolve.
+        let solver = Solver::with_precision(Precision { start: 4, progression: 10 });
+        let (subject, clip) = (contours(&near), contours(&self.polygons));
+        let shared = FloatOverlay::with_subj_and_clip_custom(
+            &subject,
+            &clip,
+            OverlayOptions::default(),
+            solver,
+        )
+        .overlay(OverlayRule::Intersect, FillRule::NonZero);
         let polygon = |contour: Vec<[f64; 2]>| Polyline {
             points: contour.into_iter().map(Point::from).collect(),
             closed: true,

@@ -288,7 +288,7 @@ fn constants_typed_to_a_few_places_repeat_an_equation_instead_of_collapsing_it()
 #[test]
 fn three_points_fix_an_arc_whatever_its_middle_angle() {
     for angle in [30, 40] {
-        let points = "start = 1; midway = (0.86603,0.5); end = (0.5,0.86603)";
+        let points = "start = 1; midway = cis(30); end = cis(60)";
         let program =
             format!("...libfile arc\nmain {{ put arc {{ {points}; midang = {angle}; }} }}");
         assert_draws(&program, &["arc 0 0 1 0 0.5 0.86603 0 1.0472 1"]);

@@ -37,6 +37,8 @@ mod sets;
 pub mod shapes;
 mod signature;
 pub mod strings;
+#[cfg(test)]
+mod tests;
 
 use super::geometry::{
     Circle, Conic, Heading, Line, Point, Segment, Set, Vector, domain_error, index_into,
