@@ -1,6 +1,7 @@
 //! Turns the bytes of a picture source into text, however an editor saved them.
 //!
-//! The text has no byte order mark and no no-break space, and every line ends in one `\n`.
+//! The text has no byte order mark, and every line ends in one `\n`. It has a no-break space only
+//! where one groups the thousands of a number.
 
 /// How a source was saved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,9 +80,25 @@ fn decode_mixed(bytes: &[u8]) -> (String, Encoding) {
     (text, if has_utf8 { Encoding::Utf8 } else { Encoding::Windows1252 })
 }
 
+/// As a plain space, one that groups thousands would silently make two numbers of one.
+fn with_plain_spaces(text: &str) -> String {
+    let mut parts = text.split(['\u{a0}', '\u{202f}']);
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let digits_before = plain.bytes().rev().take_while(u8::is_ascii_digit).count();
+        let digits_after = part.bytes().take_while(u8::is_ascii_digit).count();
+        let is_grouping = (1..=3).contains(&digits_before)
+            && digits_after == 3
+            && !plain[..plain.len() - digits_before].ends_with('.');
+        plain.push(if is_grouping { '\u{a0}' } else { ' ' });
+        plain.push_str(part);
+    }
+    plain
+}
+
 fn normalize(mut text: String) -> String {
     if !text.is_ascii() {
-        text = text.replace('\u{feff}', "").replace(['\u{a0}', '\u{202f}'], " ");
+        text = with_plain_spaces(&text.replace('\u{feff}', ""));
     }
     if memchr::memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\n", "\n").replace('\r', "\n");

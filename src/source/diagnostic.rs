@@ -111,7 +111,18 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     // Callers pass the keys of hash maps, and the answer must not depend on their order.
     known.sort_unstable();
     let other_case = known.iter().copied().find(|name| name.eq_ignore_ascii_case(word));
-    other_case.or_else(|| similar::get_close_matches(word, &known, 1, MIN_SIMILARITY).pop())
+    let swapped = || known.iter().copied().find(|name| has_two_letters_swapped(word, name));
+    other_case
+        .or_else(swapped)
+        .or_else(|| similar::get_close_matches(word, &known, 1, MIN_SIMILARITY).pop())
+}
+
+fn has_two_letters_swapped(word: &str, name: &str) -> bool {
+    let same = word.bytes().zip(name.bytes()).take_while(|(a, b)| a == b).count();
+    match (&word.as_bytes()[same..], &name.as_bytes()[same..]) {
+        ([a, b, rest @ ..], [c, d, other @ ..]) => (a, b, rest) == (d, c, other),
+        _ => false,
+    }
 }
 
 #[cfg(test)]
@@ -124,5 +135,6 @@ mod tests {
         assert_eq!(closest("cirle", known), Some("circle"));
         assert_eq!(closest("a", known), Some("A"));
         assert_eq!(closest("polygon", known), None);
+        assert_eq!(closest("rde", ["deg", "red"]), Some("red"));
     }
 }

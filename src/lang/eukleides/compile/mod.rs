@@ -101,7 +101,9 @@ impl Compiler<'_, '_> {
             let rule =
                 if self.object_block().is_some() { Rule::object_clause } else { Rule::clause };
             let start = position;
-            let result = match script.clause(rule, &mut position) {
+            let parsed = script.clause(rule, &mut position);
+            let is_syntax = parsed.is_err();
+            let result = match parsed {
                 Ok(None) => return Ok(()),
                 Ok(Some(clause)) => {
                     self.context.spend(BYTE_STEPS * clause.text.len() as u64, clause.span)?;
@@ -125,7 +127,7 @@ impl Compiler<'_, '_> {
                 {
                     return Err(error);
                 }
-                self.recover(error, line)?;
+                self.recover(error, line, is_syntax)?;
             }
         }
     }

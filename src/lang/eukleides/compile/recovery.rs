@@ -1,7 +1,7 @@
 //! Reads on after an error, so that one run reports every error that does not follow from another.
 //!
 //! The rest of the line is skipped. The names that it may have assigned are then in doubt, and an
-//! error on a line that uses one of them is not reported.
+//! error of meaning on a line that uses one of them is not reported.
 
 use super::super::memory::Type;
 use super::Compiler;
@@ -21,8 +21,8 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 
 impl Compiler<'_, '_> {
     /// Notes the `error` of a `line` that has been skipped. Fails if reading cannot go on.
-    pub(super) fn recover(&mut self, error: Diagnostic, line: &str) -> Result<()> {
-        if !words(line).any(|word| self.doubtful_names.contains(word)) {
+    pub(super) fn recover(&mut self, error: Diagnostic, line: &str, is_syntax: bool) -> Result<()> {
+        if is_syntax || !words(line).any(|word| self.doubtful_names.contains(word)) {
             self.errors.push(error.clone());
         }
         if !self.is_simple_statement(line) || self.errors.len() == MAX_ERRORS {

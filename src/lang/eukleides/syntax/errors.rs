@@ -47,7 +47,8 @@ pub fn explain(
     let what =
         if written.is_empty() { "the end of the line".into() } else { format!("`{written}`") };
     let error = Diagnostic::error(span, format!("expected {}, found {what}", expectation(wanted)));
-    match advice(before, found) {
+    let lacks_comma = wanted.contains(&Rule::COMMA) && found.starts_with(char::is_alphanumeric);
+    match advice(before, found).or(lacks_comma.then_some("a comma goes between two arguments")) {
         Some(advice) => error.hint(advice),
         None => error,
     }
