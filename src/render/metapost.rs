@@ -199,6 +199,7 @@ impl Writer<'_, '_> {
 
     fn label(&mut self, label: &Label) {
         let mut code = Out::default();
+        tex::write_box(label, &mut code);
         tex::write_anchored(label, &mut code);
         let text = without_delimiters(&String::from_utf8_lossy(&code.take_bytes()));
         code.take_diagnostics().into_iter().for_each(|warning| self.out.warn(warning));

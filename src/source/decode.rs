@@ -1,7 +1,7 @@
 //! Turns the bytes of a picture source into text, however an editor saved them.
 //!
-//! The text has no byte order mark, and every line ends in one `\n`. It has a no-break space only
-//! where one groups the thousands of a number.
+//! The text has no byte order mark, and every line ends in one `\n`. It has no-break spaces only
+//! if they group the thousands of numbers.
 
 /// How a source was saved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,20 +80,17 @@ fn decode_mixed(bytes: &[u8]) -> (String, Encoding) {
     (text, if has_utf8 { Encoding::Utf8 } else { Encoding::Windows1252 })
 }
 
-/// As a plain space, one that groups thousands would silently make two numbers of one.
+/// Turns no-break spaces into plain ones, unless they all group thousands: as plain spaces those
+/// would silently make two numbers of one.
 fn with_plain_spaces(text: &str) -> String {
-    let mut parts = text.split(['\u{a0}', '\u{202f}']);
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let digits_before = plain.bytes().rev().take_while(u8::is_ascii_digit).count();
-        let digits_after = part.bytes().take_while(u8::is_ascii_digit).count();
-        let is_grouping = (1..=3).contains(&digits_before)
-            && digits_after == 3
-            && !plain[..plain.len() - digits_before].ends_with('.');
-        plain.push(if is_grouping { '\u{a0}' } else { ' ' });
-        plain.push_str(part);
-    }
-    plain
+    const NO_BREAK: [char; 2] = ['\u{a0}', '\u{202f}'];
+    let is_grouping = |(at, space): (usize, &str)| {
+        let before = text[..at].bytes().rev().take_while(u8::is_ascii_digit).count();
+        let after = text[at + space.len()..].bytes().take_while(u8::is_ascii_digit).count();
+        (1..=3).contains(&before) && after == 3 && !text[..at - before].ends_with('.')
+    };
+    let all_group = text.match_indices(NO_BREAK).all(is_grouping);
+    text.replace(NO_BREAK, if all_group { "\u{a0}" } else { " " })
 }
 
 fn normalize(mut text: String) -> String {

@@ -28,8 +28,8 @@ impl ObjectPainter<'_, '_> {
         let (text, markup) = match spec.strings {
             Strings::Tex if is_tex(&text) => (text, Markup::Tex),
             Strings::Mixed if text.contains(MATH_SHIFT) => (mixed_as_tex(&text), Markup::Tex),
-            // These are the glyphs that PostScript's standard encoding has for the two.
-            _ if spec.target == Target::Image => {
+            // The original prints the glyphs that PostScript's standard encoding has for the two.
+            _ if spec.as_original && spec.target == Target::Image => {
                 (text.replace('\'', "’").replace('`', "‘"), Markup::Plain)
             }
             _ => (text, Markup::Plain),
