@@ -133,6 +133,8 @@ impl Attributes {
         match key.as_str() {
             "caption" => self.caption = Some(setting.value).filter(|text| !text.is_empty()),
             "class" => self.classes.extend(setting.value.split_whitespace().map(String::from)),
+            // Quarto asks with these whether to show the source, and whether to run it.
+            "echo" | "eval" => {}
             "id" if is_identifier(&setting.value) => self.id = Some(setting.value),
             "id" => return Err(setting.invalid("letters, digits, `-`, `_`, `:` and `.`")),
             _ => {

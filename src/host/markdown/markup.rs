@@ -74,8 +74,13 @@ fn for_any_tool(images: &[Image], found: &Found, context: &SpliceContext) -> Str
         }
     });
     let text = with_attributes(links.collect::<Vec<_>>().join(" "), &found.attributes);
-    match context.layout.align {
-        Some(align) => format!("{EMPTY_SPAN}<div align=\"{}\">{text}</div>", name_of(align)),
+    aligned(text, context.layout.align)
+}
+
+/// pandoc passes this tag on as it is, whereas it would rename the attribute of a `<div>`.
+fn aligned(text: String, align: Option<Align>) -> String {
+    match align {
+        Some(align) => format!("{EMPTY_SPAN}<p align=\"{}\">{text}</p>", name_of(align)),
         None => text,
     }
 }
@@ -98,9 +103,10 @@ fn for_pandoc(image: &Image, attributes: &Attributes, context: &SpliceContext) -
     let link = format!("![{text}]({}){list}", image.address);
     let stands_alone = attributes.caption.is_some();
     let text = match context.layout.align.map(name_of) {
-        Some(align) if stands_alone => format!("<div align=\"{align}\">\n\n{link}\n\n</div>"),
-        Some(align) => format!("{EMPTY_SPAN}<div align=\"{align}\">{link}</div>"),
-        None => link,
+        Some(side) if stands_alone => {
+            format!("<div style=\"text-align:{side}\">\n\n{link}\n\n</div>")
+        }
+        _ => aligned(link, context.layout.align),
     };
     Markup { text, stands_alone }
 }
@@ -140,14 +146,14 @@ fn inline(figures: Vec<Figure>, found: &Found, context: &mut SpliceContext) -> S
         images.push(escape_text_of(svg[svg.find("<svg").unwrap_or(0)..].trim_end()));
     }
     let text = with_attributes(images.join(" "), &found.attributes);
-    let align = context.layout.align.map(|align| format!(" align=\"{}\"", name_of(align)));
     // A block of HTML would need a blank line after it, and would hide the Markdown of a caption.
-    let is_paragraph = found.is_in_item || found.attributes.caption.is_some();
-    format!(
-        "{}<div{}>{text}</div>",
-        if is_paragraph { EMPTY_SPAN } else { "" },
-        align.unwrap_or_default()
-    )
+    match context.layout.align {
+        None if found.is_in_item || found.attributes.caption.is_some() => {
+            EMPTY_SPAN.to_owned() + &text
+        }
+        None => format!("<div>{text}</div>"),
+        align => aligned(text, align),
+    }
 }
 
 /// Gives `images` their caption, identifier and classes, in HTML.

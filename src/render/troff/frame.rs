@@ -143,6 +143,7 @@ const END_FLOAT: &str = ".if \\n(0L \\!.po\n";
 /// other, which lacks most fonts and so would only warn in vain, passes over it.
 pub const BEGIN_HTML_IMAGE: &str = r".nr 0N \n[.warn]
 .if '\*(.T'html' .warn 0
+.if '\*(.T'html' .sp
 .if dHTML-IMAGE .HTML-IMAGE
 .br
 ";

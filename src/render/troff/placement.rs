@@ -177,6 +177,10 @@ impl Placement {
         if matches!(self.position, Position::Default | Position::Column(_)) && !settings.classic {
             requests += FIND_ALIGNED_DISPLAY;
         }
+        if !settings.classic {
+            // An image for HTML would take in the empty end of the line.
+            requests += ".if rps4html .nr 0E 0\n";
+        }
         let least = points(self.least_indent(extent));
         requests += &format!(".if \\n(0I<({least}) .nr 0I ({least})\n");
         requests += ".if \\n(0E<(\\n(0I+\\n(0W) .nr 0E (\\n(0I+\\n(0W)\n";

@@ -51,7 +51,7 @@ fn an_image_stays_a_paragraph_in_its_quote_or_list() {
         ("- ```aspic\n  box;\n  ```\n", "- ![aspic picture](IMAGE)\n"),
         (
             "```aspic align=right alt=x\nbox;\n```",
-            "<span></span><div align=\"right\">![x](IMAGE)</div>\n",
+            "<span></span><p align=\"right\">![x](IMAGE)</p>\n",
         ),
     ];
     for (document, expected) in cases {
@@ -152,10 +152,10 @@ fn mdx_gets_closed_tags_and_no_stray_braces() {
     scratch.write("doc.mdx", "- a\n  ```aspic width=50% align=center alt=\"{a}\"\n  box;\n  ```\n");
     let text = scratch.run(&["figsplice", "doc.mdx"]).succeeds_quietly().text();
     assert!(
-        text.contains("<br /><span></span><div align=\"center\"><span style={{display:"),
+        text.contains("<br /><span></span><p align=\"center\"><span style={{display:"),
         "{text}"
     );
-    assert!(text.contains("![&#123;a&#125;]") && text.ends_with(")</span></div>\n"), "{text}");
+    assert!(text.contains("![&#123;a&#125;]") && text.ends_with(")</span></p>\n"), "{text}");
 }
 
 #[test]

@@ -33,8 +33,9 @@ fn pandoc_makes_a_figure_with_its_identifier_caption_and_width() {
 
 #[test]
 #[ignore = "needs pandoc"]
-fn aligned_pictures_reach_latex() {
+fn aligned_pictures_reach_latex_and_stay_aligned_in_html() {
     let document = format!("```aspic\n{BOX}```\n\n```aspic align=center\n{BOX}```\n");
+    assert!(pandoc(&document, &[], "").contains("<p align=\"center\">\n<img"));
     assert_eq!(
         pandoc(&document, &["--to", "pdf"], "-t latex").matches("\\includegraphics").count(),
         2
