@@ -18,8 +18,6 @@ const UNITS: [(&[&str], f64); 6] = [
     (&["px"], 0.75),
 ];
 
-/// A number without a unit is in inches, but one larger than this surely was not meant so.
-const MAX_BARE_INCHES: f64 = 40.0;
 /// A picture may span two columns, or reach into the margins.
 const MAX_PERCENT: f64 = 300.0;
 
@@ -48,6 +46,8 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// A number without a unit is in inches, but one larger than this surely was not meant so.
+    pub const MAX_BARE_INCHES: f64 = 40.0;
     /// The line, in points, of which a picture takes its share until a typesetter knows better.
     pub const TYPICAL_LINE: f64 = 6.0 * POINTS_PER_INCH;
 
@@ -126,7 +126,7 @@ fn length(setting: &Setting) -> Result<f64> {
     let number =
         digits.trim_end().parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
     let points = number.and_then(|number| match unit {
-        "" => (number <= MAX_BARE_INCHES).then_some(number * POINTS_PER_INCH),
+        "" => (number <= Layout::MAX_BARE_INCHES).then_some(number * POINTS_PER_INCH),
         _ => UNITS.iter().find(|(names, _)| names.contains(&unit)).map(|(_, size)| number * size),
     });
     points.ok_or_else(|| setting.invalid("a positive length such as `3in`, `7.5cm` or `200pt`"))

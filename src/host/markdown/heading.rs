@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::host::{Separator, parse_options};
+use crate::host::{Layout, Separator, parse_options};
 use crate::lang::{Language, Options, Setting};
 use crate::source::{Result, Source};
 
@@ -47,6 +47,8 @@ pub struct Info {
     pub names: Vec<Range<usize>>,
     id: Option<Range<usize>>,
     options: Vec<Range<usize>>,
+    /// What follows the braces of a MyST directive.
+    file: Option<Range<usize>>,
     has_braces: bool,
     /// Whether the first word is in braces, as in `{aspic}`.
     pub is_directive: bool,
@@ -63,6 +65,10 @@ impl Info {
             let is_value = line[..at].ends_with('=');
             info.has_braces |= gap.contains('{') && !is_value;
             let word_start = at + if is_value { gap.find('{').unwrap_or(skipped) } else { skipped };
+            if info.is_directive && gap.contains('}') && !line[word_start..].contains('=') {
+                info.file = Some(word_start..line.len());
+                break;
+            }
             at = end_of_word(line, word_start);
             match line.as_bytes()[word_start] {
                 b'#' if !is_value => info.id = Some(word_start + 1..at),
@@ -95,11 +101,12 @@ impl Info {
             settings.extend(parse_options(opening, range.clone(), Separator::Blank)?.0);
         }
         let mut dialect = if self.has_braces { Dialect::Pandoc } else { Dialect::Common };
+        let mut lines = OptionLines::default();
         let mut start = 0;
         for line in opening.text.split_inclusive('\n') {
             let content = line.trim_start_matches(['>', ' ', '\t']);
             if start > 0
-                && let Some((its_dialect, key, value)) = option_line(content)
+                && let OptionLine::Option(its_dialect, key, value) = lines.read(content)
             {
                 let span = start + line.len() - content.len()..start + line.trim_end().len();
                 settings.push(Setting { key: key.into(), value, span: opening.span(span) });
@@ -110,9 +117,12 @@ impl Info {
         let classes = self.names.iter().map(text).filter(|name| Language::named(name).is_none());
         let mut attributes =
             Attributes { dialect, id: None, classes: classes.collect(), caption: None };
-        if let Some(id) = &self.id {
-            let span = opening.span(id.clone());
-            settings.insert(0, Setting { key: "id".into(), value: text(id), span });
+        for (key, range) in [("id", &self.id), ("file", &self.file)] {
+            settings.extend(range.iter().map(|range| Setting {
+                key: key.into(),
+                value: text(range),
+                span: opening.span(range.clone()),
+            }));
         }
         let mut options = Options::default();
         for setting in settings {
@@ -138,28 +148,61 @@ impl Attributes {
             "id" if is_identifier(&setting.value) => self.id = Some(setting.value),
             "id" => return Err(setting.invalid("letters, digits, `-`, `_`, `:` and `.`")),
             _ => {
+                // To pandoc and MyST a bare number is pixels. We keep small ones for inches.
+                let is_pixels =
+                    setting.value.parse().is_ok_and(|size: f64| size > Layout::MAX_BARE_INCHES);
+                if is_pixels
+                    && self.dialect != Dialect::Common
+                    && ["width", "height"].contains(&&*key)
+                {
+                    setting.value += "px";
+                }
                 setting.key = key;
                 return Ok(Some(setting));
             }
         }
-        self.classes.retain(|class| is_identifier(class));
         Ok(None)
     }
 }
 
-/// Reads one of the lines that may follow `{aspic}`: MyST's `:key: value`, or Quarto's
-/// `#| key: value`, whose mark is the comment of some language and a bar.
-pub fn option_line(line: &str) -> Option<(Dialect, &str, String)> {
-    let quarto = ["#|", "%|", "%%|", "//|"].iter().find_map(|mark| line.strip_prefix(mark));
-    let (dialect, option) = match quarto {
-        Some(option) => (Dialect::Pandoc, option.trim_start()),
-        None => (Dialect::Myst, line.strip_prefix(':')?),
-    };
-    let (key, value) = option.split_once(':').filter(|(key, _)| is_identifier(key))?;
-    let value = value.trim();
-    let unquoted =
-        ['"', '\''].iter().find_map(|&mark| value.strip_prefix(mark)?.strip_suffix(mark));
-    Some((dialect, key, unquoted.unwrap_or(value).into()))
+/// Reads the lines that may follow `{aspic}`. MyST writes `:key: value`, or `key: value` between two
+/// rules. Quarto writes `#| key: value`, where the mark is the comment of some language and a bar.
+#[derive(Default)]
+pub struct OptionLines {
+    has_begun: bool,
+    is_between_rules: bool,
+}
+
+pub enum OptionLine<'a> {
+    Option(Dialect, &'a str, String),
+    Rule,
+    /// The options have ended.
+    Picture,
+}
+
+impl OptionLines {
+    pub fn read<'a>(&mut self, line: &'a str) -> OptionLine<'a> {
+        let line = line.trim();
+        let is_first = !std::mem::replace(&mut self.has_begun, true);
+        if line == "---" && (is_first || self.is_between_rules) {
+            self.is_between_rules = is_first;
+            return OptionLine::Rule;
+        }
+        let quarto = ["#|", "%|", "%%|", "//|"].iter().find_map(|mark| line.strip_prefix(mark));
+        let myst = if self.is_between_rules { Some(line) } else { line.strip_prefix(':') };
+        let dialect = if quarto.is_some() { Dialect::Pandoc } else { Dialect::Myst };
+        match quarto.or(myst).and_then(|option| option.trim_start().split_once(':')) {
+            Some((key, value)) if is_identifier(key) => {
+                OptionLine::Option(dialect, key, unquoted(value.trim()).into())
+            }
+            _ => OptionLine::Picture,
+        }
+    }
+}
+
+fn unquoted(value: &str) -> &str {
+    let inside = |mark: char| value.strip_prefix(mark)?.strip_suffix(mark);
+    inside('"').or_else(|| inside('\'')).unwrap_or(value)
 }
 
 fn is_identifier(text: &str) -> bool {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::heading::{Attributes, Info, option_line};
+use super::heading::{Attributes, Info, OptionLine, OptionLines};
 use super::joint::{Joint, Preceding};
 use super::structure::{Fence, Fenced, Structure};
 use super::{front_matter, near_miss};
@@ -112,10 +112,11 @@ impl Scanner {
 
     fn take_option_lines(&mut self, reader: &mut Reader) {
         let max_size = reader.largest_block();
+        let mut lines = OptionLines::default();
         while self.found.unclosed_text.len() <= max_size
             && let Some(line) = reader.peek_line()
             && let Fenced::Content(content) = self.structure.fenced(line.bytes)
-            && option_line(String::from_utf8_lossy(content).trim_start()).is_some()
+            && !matches!(lines.read(&String::from_utf8_lossy(content)), OptionLine::Picture)
         {
             self.found.unclosed_text.extend_from_slice(line.bytes);
             reader.next_line();

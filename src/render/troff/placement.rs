@@ -32,8 +32,14 @@ const SPACE_BELOW: &str = "0.75v+0.7m";
 const LIMIT_ROOM: &str = r".if \n(0R>200i .nr 0R 200i
 .if \n(0P>200i .nr 0P 200i
 ";
-/// mom moves a quotation to the right and shortens its line, but not its title length.
-const BALANCE_QUOTATION: &str = r".if '\n(.z'P_QUOTE' .if \n[.lt]*2<(\n(.l*3) .nr 0R -(\n[.lt]-\n(.l)
+/// mom shortens the line of a quotation, and later moves it right by as much.
+/// Environment 0 still has the whole line.
+const BALANCE_QUOTATION: &str = r".if '\n(.z'P_QUOTE' \{\
+.ev 0
+.nr 0T \n(.l
+.ev
+.if \n(0T>\n(.l .if \n(0T<(2*\n(.l) .nr 0R -(\n(0T-\n(.l)
+.\}
 ";
 /// A near trap may not be the foot of the page: mom keeps one at the top.
 const IF_TRAP_IS_FOOT: &str = r".if '\n(.z'' .if \n(.t>(\n(.p/3)";

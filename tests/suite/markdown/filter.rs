@@ -165,3 +165,24 @@ fn a_fence_that_runs_into_the_next_is_never_closed() {
     let text = run.fails().says("doc.md:1:1").says("never closed").text();
     assert!(text.contains("```aspic\nbox;\n\ntext\n\n```\n![x]("), "{text}");
 }
+
+#[test]
+fn every_spelling_of_a_size_a_file_and_a_preset_gives_the_same_picture() {
+    let scratch = Scratch::new();
+    let source = "n = 1\ndraw circle(point(0,0), n)\n";
+    scratch.write("a b.euk", source);
+    let address = |block: String| {
+        let text = filter(&scratch, &block, &[]).succeeds_quietly().text();
+        text.split("fig-").nth(1).unwrap()[..16].to_owned()
+    };
+    let expected = address(format!("```eukleides width=3in set=n=2\n{source}```\n"));
+    assert_ne!(address(format!("```eukleides width=3in\n{source}```\n")), expected);
+    for block in [
+        format!("```{{.eukleides width=288 set={{n = 2}}}}\n{source}```\n"),
+        format!("```{{eukleides}}\n---\nwidth: 3in\nset: n=2\n---\n{source}```\n"),
+        format!("```{{eukleides}}\n%| fig-width: 3\n%| echo: false\n%| set: 'n=2'\n{source}```\n"),
+        "```{eukleides} a b.euk\n:width: 288px\n:set: n=2\n```\n".into(),
+    ] {
+        assert_eq!(address(block.clone()), expected, "{block}");
+    }
+}

@@ -129,6 +129,14 @@ fn after_soelim_files_are_sought_beside_the_file_that_held_the_block() {
 }
 
 #[test]
+fn variables_are_set_in_quotes_or_braces() {
+    for option in ["\"n=3, m=4\"", "{n=3, m=4}"] {
+        let block = format!(".FIGURE eukleides set={option}\nn = 1; m = 1\nprint n * m\n.FIGEND\n");
+        assert_eq!(filter(block).succeeds().stderr, "12\n");
+    }
+}
+
+#[test]
 fn a_line_mark_opens_no_folder_that_is_closed() {
     let scratch = Scratch::new();
     scratch.write("private/a.aspic", "box;\n");

@@ -61,6 +61,17 @@ fn a_display_aligns_a_picture_once_and_as_a_whole() {
 
 #[test]
 #[ignore = "needs groff"]
+fn a_quotation_of_mom_is_centered_on_its_column() {
+    let scratch = Scratch::new();
+    let start = PACKAGES[4].1.replace(".START", ".COLUMNS 2 1P\n.START");
+    let picture = |word| format!(".FIGURE aspic\nbox width 40 \"{word}\";\n.FIGEND\n");
+    let document = format!("{start}Text\n{}.QUOTE\n{}.QUOTE OFF\n", picture("out"), picture("in"));
+    let found = words(scratch.write("doc.ms", document), "-mom");
+    assert_near(found["in"].center(), found["out"].center(), 1.0);
+}
+
+#[test]
+#[ignore = "needs groff"]
 fn a_block_display_is_as_wide_as_its_picture() {
     let scratch = Scratch::new();
     for (package, open, close) in [(1, ".DS B", ".DE"), (2, ".(c", ".)c"), (3, ".DS CB", ".DE")] {
