@@ -142,7 +142,7 @@ impl<'w> Context<'w> {
     /// The same, for a language in which a missing file is no error.
     pub fn read_if_present(&mut self, name: &str, span: Span) -> Result<Option<Arc<Source>>> {
         self.spend(FILE_STEPS + self.sources.len() as u64 * 10, span)?;
-        let from = self.source_of(span).and_then(|source| source.path.clone());
+        let from = self.source_of(span).and_then(|source| source.path_at(span.range().start));
         let file = match self.world.read(name, from.as_deref(), self.limits.get(Limit::SourceSize))
         {
             Ok(file) => file,

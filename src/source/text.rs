@@ -69,6 +69,12 @@ impl Source {
         span.source == self.id
     }
 
+    /// The file beside which a statement at byte `offset` seeks the files that it names.
+    pub fn path_at(&self, offset: usize) -> Option<PathBuf> {
+        let other = (!self.jumps.is_empty()).then(|| self.file_and_line(offset).0);
+        other.filter(|&name| name != self.name).map(PathBuf::from).or_else(|| self.path.clone())
+    }
+
     /// The author's file and line for byte `offset`.
     pub fn file_and_line(&self, offset: usize) -> (&str, usize) {
         let starts = self.line_starts.get_or_init(|| {

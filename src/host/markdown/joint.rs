@@ -35,20 +35,13 @@ pub enum Preceding {
 impl Preceding {
     /// Of the `line` that `structure` has just read.
     pub fn of_line(line: &[u8], structure: &Structure) -> Self {
-        if !structure.is_paragraph_open() {
-            if line.iter().all(|byte| b"> \t\r\n".contains(byte)) {
-                Self::Blank
-            } else {
-                Self::OtherBlock
-            }
-        } else if !structure.has_item() {
-            Self::Paragraph { depth: structure.depth() }
-        } else if is_html(line) {
-            Self::Tag
-        } else if line.contains(&b'|') {
-            Self::TableRow
-        } else {
-            Self::Paragraph { depth: structure.depth() }
+        let is_blank = || line.iter().all(|byte| b"> \t\r\n".contains(byte));
+        match (structure.is_paragraph_open(), structure.has_item()) {
+            (false, _) if is_blank() => Self::Blank,
+            (false, _) => Self::OtherBlock,
+            (true, true) if is_html(line) => Self::Tag,
+            (true, true) if line.contains(&b'|') => Self::TableRow,
+            (true, _) => Self::Paragraph { depth: structure.depth() },
         }
     }
 }
@@ -84,12 +77,10 @@ impl Joint {
     }
 }
 
-/// A link such as `<https://example.org>` is no tag.
+/// Whether the text of `line` begins and ends with a tag. A link in angle brackets is none.
 fn is_html(line: &[u8]) -> bool {
-    let text =
-        &line[line.iter().position(|byte| !b"> \t-+*.)0123456789".contains(byte)).unwrap_or(0)..];
-    let name = text.iter().skip(1).find(|byte| !byte.is_ascii_alphanumeric() && **byte != b'/');
-    text.starts_with(b"<")
-        && text.trim_ascii_end().ends_with(b">")
-        && matches!(name, Some(b' ' | b'>'))
+    let marks = line.iter().take_while(|byte| b"> \t-+*.)0123456789".contains(byte)).count();
+    let [b'<', inside @ .., b'>'] = line[marks..].trim_ascii_end() else { return false };
+    let after_name = inside.iter().find(|&&byte| !byte.is_ascii_alphanumeric() && byte != b'/');
+    matches!(after_name, None | Some(b' ' | b'>'))
 }

@@ -11,6 +11,9 @@ use crate::host::{Block, Reader};
 use crate::lang::Language;
 use crate::source::{Report, Source, has_extension};
 
+/// Warnings wait for the next picture, and must not fill the memory meanwhile.
+const MAX_WARNINGS: usize = 100;
+
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
 pub struct Found {
@@ -50,11 +53,14 @@ impl Scanner {
                 self.preceding = Preceding::of_line(line.bytes, &self.structure);
                 continue;
             };
-            let (text, number) = (line.bytes.to_vec(), line.number);
+            let text = line.bytes.to_vec();
+            let number = line.number;
             let opening = reader.source(text.clone(), number);
             let info = read_info(&opening, fence);
             let Some(language) = info.language(&opening.text) else {
-                if let Some(warning) = near_miss::warning(&opening, &info) {
+                if reader.warnings.len() < MAX_WARNINGS
+                    && let Some(warning) = near_miss::warning(&opening, &info)
+                {
                     reader.warnings.push(Report::within(&opening, &warning));
                 }
                 out.write_all(&text)?;

@@ -38,10 +38,13 @@ pub fn guard(
         return otherwise("", substitute, settings, out);
     }
     writeln!(out, ".ie {IS_GROFF} \\{{\\\n.nr 0T 0");
+    let message = "this troff is not groff, so the picture is left out; \
+        give figsplice or ideal the flag --classic";
+    let ask_for_classic = format!(".if t {}\n", warning(message, settings));
     let complaint = match devices {
         Devices::All => {
             out.line(".if t .nr 0T 1").line(r".if '\*(.T'html' .nr 0T 1");
-            String::new()
+            ask_for_classic.clone()
         }
         Devices::Only { names, format } => {
             for name in names {
@@ -51,12 +54,11 @@ pub fn guard(
             format!(".if t {}\n", warning(&message, settings))
         }
     };
-    out.line(r".ie \En(0T \{\");
+    // Heirloom troff can be made to claim groff's version too, but groff has no register `.X`.
+    out.line(".if r.X .nr 0T 0").line(r".ie \En(0T \{\");
     draw(out);
     otherwise(&complaint, substitute, settings, out);
-    let message = "this troff is not groff, so the picture is left out; \
-        give figsplice or ideal the flag --classic";
-    otherwise(&format!(".if t {}\n", warning(message, settings)), substitute, settings, out);
+    otherwise(&ask_for_classic, substitute, settings, out);
 }
 
 /// The request that prints `message` for the author, with the place of the block.

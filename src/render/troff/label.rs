@@ -156,6 +156,10 @@ fn align(label: &Label, content: &str, settings: &Settings, out: &mut Out) {
 fn content(label: &Label, settings: &Settings, speller: &mut Speller, out: &mut Out) -> String {
     if label.markup == Markup::Troff {
         let mut content = speller.markup(&label.text.replace(char::is_control, " "));
+        // A brace prints nothing, but a lone one would pair with those round the picture.
+        if content.matches(r"\{").count() != content.matches(r"\}").count() {
+            content = content.replace(r"\{", r"\&").replace(r"\}", r"\&");
+        }
         // A last backslash would swallow the line that follows.
         if (content.len() - content.trim_end_matches('\\').len()) % 2 == 1 {
             content.push('e');

@@ -115,6 +115,21 @@ fn another_troff_asks_for_classic_and_sets_the_text_as_before() {
 }
 
 #[test]
+#[ignore = "needs groff"]
+fn a_troff_with_heirlooms_register_is_not_taken_for_groff() {
+    let run = Scratch::new().feed(&["bash", "-c", "figsplice | groff -Z -r.X=1"], RECTANGLE);
+    assert!(!run.says("the flag --classic").text().contains("\nDp"));
+}
+
+#[test]
+#[ignore = "needs groff"]
+fn a_lone_brace_in_a_caption_does_not_take_the_text_after_it() {
+    let document = ".IS\nmain { conn 0 to 1; '\\{a' at 0; }\n.IE\nAfter\n";
+    let run = Scratch::new().feed(&["bash", "-c", "figsplice | groff -Tascii"], document);
+    assert!(run.succeeds_quietly().text().contains("After"));
+}
+
+#[test]
 #[ignore = "needs 9base"]
 fn classic_troff_shrinks_a_figure_too() {
     let scratch = Scratch::new();

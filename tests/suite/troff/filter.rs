@@ -124,6 +124,9 @@ fn after_soelim_files_are_sought_beside_the_file_that_held_the_block() {
     let run =
         scratch.feed(&["figsplice"], format!(".lf 1 ./ch/one.ms\n{blocks}")).succeeds_quietly();
     assert_eq!(pictures(&run), 2);
+    let filled =
+        ".IS\n.lf 1 ch/body\n...include b.ideal\n.lf 3 main.ms\nmain { put bar {}; }\n.IE\n";
+    scratch.feed(&["figsplice"], filled).succeeds_quietly();
     let after = format!(".lf 1 ./ch/one.ms\n.lf 3 main.ms\n{blocks}");
     scratch.feed(&["figsplice"], after).fails().says("cannot read `a.aspic`");
 }

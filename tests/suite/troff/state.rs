@@ -76,9 +76,16 @@ fn groff_names_the_authors_lines() {
 #[test]
 #[ignore = "needs groff"]
 fn our_own_requests_hold_no_eqn_delimiter() {
-    let pictures = format!("{RECTANGLE}.FIGURE aspic\nbox \"&#x11d;\";\n.FIGEND\n.tm end\n");
-    for start in ["", ".de IS\n..\n"] {
-        assert_eq!(messages(&format!(".EQ\ndelim !!\n.EN\n{start}{pictures}"), "-ww"), "end\n");
+    let pictures =
+        format!("{RECTANGLE}{STYLED}.FIGURE aspic\nbox \"&#x11d;\";\n.FIGEND\n.tm end\n");
+    for start in [
+        "delim !!\n.EN\n.de IS\n..",
+        "delim ??\n.EN",
+        "delim ##\n.EN",
+        "delim ||\n.EN",
+        "delim %%\n.EN",
+    ] {
+        assert_eq!(messages(&format!(".EQ\n{start}\n{pictures}"), "-ww"), "end\n", "{start}");
     }
 }
 
