@@ -10,7 +10,7 @@ use super::structure::{Fence, Next, Structure};
 pub enum Joint {
     #[default]
     Nothing,
-    /// They share a paragraph, with `<br />` between them.
+    /// They share a paragraph, with a line break between them.
     LineBreak,
     /// An empty HTML comment, which ends a paragraph.
     Comment,

@@ -17,7 +17,7 @@ use crate::source::Result;
 use crate::source::number::trimmed;
 
 /// Shows nothing, but makes its line a paragraph.
-const EMPTY_SPAN: &str = "<span></span>";
+pub const EMPTY_SPAN: &str = "<span></span>";
 
 /// The lines that show a block's figures.
 pub struct Markup {
@@ -78,9 +78,12 @@ fn for_any_tool(images: &[Image], found: &Found, context: &SpliceContext) -> Str
 }
 
 /// pandoc passes this tag on as it is, whereas it would rename the attribute of a `<div>`.
+/// The inner span keeps it from making a figure, with the alt text for a caption.
 fn aligned(text: String, align: Option<Align>) -> String {
     match align {
-        Some(align) => format!("{EMPTY_SPAN}<p align=\"{}\">{text}</p>", name_of(align)),
+        Some(align) => {
+            format!("{EMPTY_SPAN}<p align=\"{}\"><span>{text}</span></p>", name_of(align))
+        }
         None => text,
     }
 }

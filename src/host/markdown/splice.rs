@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use super::joint::Joint;
-use super::markup::{escape, show};
+use super::markup::{EMPTY_SPAN, escape, show};
 use super::scan::{Found, Scanner, continuation};
 use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
 use crate::source;
 
-const LINE_BREAK: &str = "<br />";
+/// At the end of a line. Unlike `<br />` it reaches Word, and unlike a backslash MkDocs reads it.
+const LINE_BREAK: &str = "  ";
 const COMMENT: &str = "<!-- -->";
 
 impl Splicer for Scanner {
@@ -44,7 +45,9 @@ impl Splicer for Scanner {
         let Found { lead, line_end, unclosed_text, before, after, .. } = &self.found;
         let text = match before {
             Joint::Nothing => text,
-            Joint::LineBreak => format!("{LINE_BREAK}{text}"),
+            // To MDX a line of nothing but tags is a block, and has no line end to break.
+            Joint::LineBreak if self.found.is_mdx => format!("<br />{text}"),
+            Joint::LineBreak => format!("{EMPTY_SPAN}{LINE_BREAK}\n{text}"),
             Joint::Comment => format!("{COMMENT}\n{text}"),
             Joint::BlankLine => format!("\n{text}"),
         };
@@ -57,7 +60,8 @@ impl Splicer for Scanner {
         let continued = continuation(lead);
         for (index, line) in text.split('\n').enumerate() {
             let lead = if index == 0 { lead } else { &continued };
-            out.write_all([lead, line.as_bytes()].concat().trim_ascii_end())?;
+            out.write_all(if line.is_empty() { lead.trim_ascii_end() } else { lead })?;
+            out.write_all(line.as_bytes())?;
             out.write_all(line_end.as_bytes())?;
         }
         out.write_all(unclosed_text)

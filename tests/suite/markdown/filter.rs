@@ -51,7 +51,7 @@ fn an_image_stays_a_paragraph_in_its_quote_or_list() {
         ("- ```aspic\n  box;\n  ```\n", "- ![aspic picture](IMAGE)\n"),
         (
             "```aspic align=right alt=x\nbox;\n```",
-            "<span></span><p align=\"right\">![x](IMAGE)</p>\n",
+            "<span></span><p align=\"right\"><span>![x](IMAGE)</span></p>\n",
         ),
     ];
     for (document, expected) in cases {
@@ -90,8 +90,8 @@ fn mistakes_are_placed_in_the_document() {
 #[test]
 fn a_tight_list_stays_tight_and_an_empty_item_keeps_its_picture() {
     let cases = [
-        ("- a\n  FENCE\n- b\n", "- a\n  <br />![x](IMAGE)\n- b\n"),
-        ("- FENCE\n  a\n", "- ![x](IMAGE)<br />\n  a\n"),
+        ("- a\n  FENCE\n- b\n", "- a\n  <span></span>  \n  ![x](IMAGE)\n- b\n"),
+        ("- FENCE\n  a\n", "- ![x](IMAGE)  \n  a\n"),
         ("- FENCE\n  ---\n", "- ![x](IMAGE)\n  <!-- -->\n  ---\n"),
         ("- FENCE\n# Head\n", "- ![x](IMAGE)\n\n# Head\n"),
         ("-\n  FENCE\n- b\n", "-\n  ![x](IMAGE)\n- b\n"),
@@ -152,10 +152,10 @@ fn mdx_gets_closed_tags_and_no_stray_braces() {
     scratch.write("doc.mdx", "- a\n  ```aspic width=50% align=center alt=\"{a}\"\n  box;\n  ```\n");
     let text = scratch.run(&["figsplice", "doc.mdx"]).succeeds_quietly().text();
     assert!(
-        text.contains("<br /><span></span><p align=\"center\"><span style={{display:"),
+        text.contains("<br /><span></span><p align=\"center\"><span><span style={{display:"),
         "{text}"
     );
-    assert!(text.contains("![&#123;a&#125;]") && text.ends_with(")</span></p>\n"), "{text}");
+    assert!(text.contains("![&#123;a&#125;]") && text.ends_with(")</span></span></p>\n"), "{text}");
 }
 
 #[test]

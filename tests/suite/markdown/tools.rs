@@ -1,7 +1,7 @@
 //! Filtered documents through the tools that people publish with.
 
 use super::filter;
-use crate::support::Scratch;
+use crate::support::{Scratch, assert_near};
 
 /// A picture that is 145 by 73 points with its line.
 const BOX: &str = "box width 144 depth 72 thickness 1;\n";
@@ -32,10 +32,31 @@ fn pandoc_makes_a_figure_with_its_identifier_caption_and_width() {
 }
 
 #[test]
+#[ignore = "needs pandoc and unzip"]
+fn a_word_file_has_every_picture_at_its_size() {
+    let scratch = Scratch::new();
+    let fences =
+        ["aspic", "aspic width=3in align=center", "aspic width=50%", "{.aspic #a height=1in}"];
+    scratch.write("notes.md", fences.map(|info| format!("```{info}\n{BOX}```\n")).concat());
+    scratch.shell("figsplice notes.md --to png | pandoc -o notes.docx").succeeds_quietly();
+    let body = scratch.run(&["unzip", "-p", "notes.docx", "word/document.xml"]).succeeds().text();
+    let extents = body.split("<wp:extent cx=\"").skip(1);
+    // Word has 12,700 units to the point. pandoc 2 leaves a share at that of six inches.
+    let widths =
+        extents.map(|rest| rest.split('"').next().unwrap().parse::<f64>().unwrap() / 12700.0);
+    let widths: Vec<f64> = widths.collect();
+    assert_eq!(widths.len(), 4);
+    for (width, expected) in widths.into_iter().zip([145.0, 216.0, 216.0, 143.0]) {
+        assert_near(width, expected, 1.5);
+    }
+    assert!(!body.contains("ImageCaption"), "no caption was asked for");
+}
+
+#[test]
 #[ignore = "needs pandoc"]
 fn aligned_pictures_reach_latex_and_stay_aligned_in_html() {
     let document = format!("```aspic\n{BOX}```\n\n```aspic align=center\n{BOX}```\n");
-    assert!(pandoc(&document, &[], "").contains("<p align=\"center\">\n<img"));
+    assert!(pandoc(&document, &[], "").contains("<p align=\"center\">\n<span><img"));
     assert_eq!(
         pandoc(&document, &["--to", "pdf"], "-t latex").matches("\\includegraphics").count(),
         2
