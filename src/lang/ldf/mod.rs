@@ -1,8 +1,8 @@
 //! GNU 3DLDF: an imperative language that computes in three dimensions and draws in two.
 //!
-//! `syntax` makes tokens, and `run` executes them into a `Drawing`. From there `mp` writes MetaPost,
-//! as the original does, and `page` does MetaPost's own work to make figures. Imports run one way:
-//! `run`, `builtins`, `value`, `syntax`, and last the geometry of `space`.
+//! `syntax` makes tokens, and `run` executes them into a `Drawing`. From there `mp` writes
+//! MetaPost, as the original does, and `page` does MetaPost's own work to make figures. Imports run
+//! one way: `run`, `builtins`, `value`, `syntax`, and last the geometry of `space`.
 
 mod builtins;
 mod color;
@@ -15,6 +15,7 @@ mod style;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod text;
 mod value;
 mod verbatim;
 

@@ -99,3 +99,12 @@ fn a_flood_of_figures_writes_no_file() {
     scratch.run(&["figsplice", "render", "a.ldf", "-o", "a.svg"]).fails().says("max-steps");
     assert!(!scratch.has("a-1.svg"));
 }
+
+#[test]
+fn appending_costs_the_same_however_long_the_string_or_path_is() {
+    let program = r#"string s, t; path q[]; q1 := origin;
+        for i = 1 upto 10000: s += "ab "; t := t & "c" & decimal length s; q1 := q1 -- (i, 0); endfor;
+        show length s, size q1;"#;
+    let run = Scratch::new().feed(&["3dldf", "--max-steps=3000000"], program);
+    assert_eq!(run.succeeds_quietly().text(), ">> 30000\n>> 10001\n");
+}

@@ -109,7 +109,7 @@ impl Call<'_> {
     /// The last of these words that `with_type` was given.
     pub fn type_among(&self, words: &[&'static str]) -> Option<&'static str> {
         self.given.iter().rev().find_map(|given| match &given.value {
-            Value::Text(text) => words.iter().copied().find(|word| **word == **text),
+            Value::Text(text) => words.iter().copied().find(|word| *word == &text[..]),
             _ => None,
         })
     }

@@ -10,6 +10,7 @@ use crate::lang::ldf::space::solid::Solid;
 use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, Transform, Vec3};
 use crate::lang::ldf::syntax::Kind;
+use crate::lang::ldf::text::Text;
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::color::NamedColor;
 use crate::lang::ldf::value::picture::Picture;
@@ -27,7 +28,7 @@ macro_rules! kinds {
 
 kinds! {
     numeric -> f64: Value::Number(number) => *number;
-    string -> &str: Value::Text(text) => text;
+    string -> &Text: Value::Text(text) => text;
     color -> &NamedColor: Value::Color(color) => color;
     transform -> &Transform: Value::Transform(transform) => transform;
     picture -> &Picture: Value::Picture(picture) => picture;

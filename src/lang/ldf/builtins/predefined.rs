@@ -122,6 +122,10 @@ pub fn value_of(word: &str) -> Option<Value> {
     PREDEFINED.iter().find(|(name, _)| spells(word, name)).map(|(_, make)| make())
 }
 
+pub fn exists(word: &str) -> bool {
+    names().any(|name| spells(word, name))
+}
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     PREDEFINED.iter().map(|row| row.0)
 }

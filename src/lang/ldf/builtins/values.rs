@@ -32,11 +32,11 @@ pub const GENERAL: &[Builtin] = &[
     row!(Prefix, "size", (v: vector) -> Numeric, "How many elements it has.", v.len()).cheap(),
     row!(Prefix, "size", (q: path) -> Numeric, "How many points.", q.points.len()).cheap(),
     row!(Prefix, "size", (s: solid) -> Numeric, "How many faces, or lines and rings.", s.lines.len() + s.faces.len()).cheap(),
-    row!(Prefix, "size", (s: string) -> Numeric, "How many characters.", s.chars().count()),
+    row!(Prefix, "size", (s: string) -> Numeric, "How many characters.", s.characters()).cheap(),
     row!(Prefix, "length", (v: vector) -> Numeric, "Its `size`.", v.len()).cheap(),
     row!(Prefix, "length", (q: path) -> Numeric, "Its `size`.", q.points.len()).cheap(),
     row!(Prefix, "length", (s: solid) -> Numeric, "Its `size`.", s.lines.len() + s.faces.len()).cheap(),
-    row!(Prefix, "length", (s: string) -> Numeric, "Its `size`.", s.chars().count()),
+    row!(Prefix, "length", (s: string) -> Numeric, "Its `size`.", s.characters()).cheap(),
     row!(Prefix, "length", (x: numeric) -> Numeric, "Its `magnitude`.", x.abs()),
     row!(Prefix, "length", (p: point) -> Numeric, "Its `magnitude`.", p.length()),
     row!(Prefix, "last", (v: vector) -> _, "Its last element.", v.last().cloned()).cheap(),
@@ -78,7 +78,7 @@ pub const COLORS: &[Builtin] = &[
     row!(Prefix, "grey_part", (c: color) -> Numeric, "The level of a grey.", c.color.part(Model::Gray, 0)),
     row!(Prefix, "gray_part", (c: color) -> Numeric, "The same.", c.color.part(Model::Gray, 0)),
     row!(Prefix, "get_name", (c: color) -> String, "The name of the variable that was given its numbers, unless it has been renamed.", c.name.text().to_owned()),
-    row!(Edit, "set_name", (c: color, s: string) -> Color, "Renames it.", NamedColor { name: ColorName::Given(s.into()), ..*c }),
+    row!(Edit, "set_name", (c: color, s: string) -> Color, "Renames it.", NamedColor { name: ColorName::Given(s[..].into()), ..*c }),
     row!(Edit, "unset_name", (c: color) -> Color, "Empties its name.", NamedColor { name: ColorName::Empty, ..*c }),
 ];
 

@@ -2,7 +2,7 @@
 //!
 //! Statements run from an explicit stack of frames, so only expressions recurse. A value that is
 //! missing (an unset variable, an intersection that failed) draws a warning and the run goes on,
-//! since real programs depend on that; any other error ends the run.
+//! since real programs depend on that; after any other error, `recovery` only looks for more.
 //!
 //! Each folder adds methods to `Machine`, and uses only those of the folders after it in this
 //! order: `statement`, `output`, `expression`, `machine`.
@@ -10,6 +10,7 @@
 mod expression;
 mod machine;
 mod output;
+mod recovery;
 mod statement;
 
 use self::machine::Machine;
@@ -35,7 +36,11 @@ pub fn run_with_presets(
     machine.declare_presets(presets)?;
     while !machine.stopped {
         let start = machine.at;
-        machine.statement().map_err(|error| machine.explain(error, start))?;
+        let result = machine.statement();
+        machine.report_name_warnings(result.as_ref().err());
+        if let Err(error) = result {
+            return Err(machine.report_with_later_errors(error, start));
+        }
     }
     machine.warn_of_unused_presets();
     machine.finish()

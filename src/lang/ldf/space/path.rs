@@ -70,7 +70,8 @@ impl Heading {
             Self::Toward(direction) => {
                 let step = unit(direction) * STEP;
                 let image = (place(at + step) - place(at - step)) / (2.0 * STEP);
-                // One that is invalid, or is seen end on, becomes zero, which leaves the curve free.
+                // One that is invalid, or is seen end on, becomes zero, which leaves the curve
+                // free.
                 let moved = image * direction.length();
                 let is_usable = image.length() > 1e-7 && moved.length().is_finite();
                 Self::Toward(if is_usable { moved } else { ORIGIN })
@@ -183,6 +184,15 @@ impl<P: Copy> Path<P> {
             }
             self.points.push(point);
         }
+    }
+
+    /// The same for a `tail` that starts at its last point, and says whether the whole is closed.
+    pub fn continue_with(&mut self, tail: &Self) {
+        let last = self.points.len().saturating_sub(1);
+        self.joins.resize(last, self.join(last).clone());
+        self.joins.extend_from_slice(&tail.joins);
+        self.points.extend(tail.points.iter().skip(1));
+        self.cyclic = tail.cyclic;
     }
 
     /// Points `first` to `last`, backwards if `last` comes first. Both must exist.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::keywords::{KEYWORDS, RESERVED, UNSUPPORTED, YIELDING};
 use super::{Kind, OPTIONS, Tok, Type};
+use crate::lang::ldf::text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
@@ -49,7 +50,7 @@ struct Entry {
 pub struct Symbols {
     entries: Vec<Entry>,
     by_name: FxHashMap<Rc<str>, Symbol>,
-    pub strings: Vec<Rc<str>>,
+    pub strings: Vec<Rc<Text>>,
     /// The memory of the words and strings, counted in points.
     pub weight: usize,
     /// Keywords that have become names after some text was read, as when an included file
@@ -108,7 +109,8 @@ impl Symbols {
 
     /// Gives the index of the new string.
     pub fn add_string(&mut self, text: String) -> u32 {
-        self.weight += 2 + text.len() / 16;
+        let text = Text::from(text);
+        self.weight += text.weight();
         self.strings.push(text.into());
         self.strings.len() as u32 - 1
     }
@@ -131,6 +133,10 @@ impl Symbols {
         self.entries[symbol.0 as usize].keyword
     }
 
+    pub fn is_claimed(&self, symbol: Symbol) -> bool {
+        self.entries[symbol.0 as usize].is_claimed
+    }
+
     pub fn yields(&self, symbol: Symbol) -> bool {
         self.entries[symbol.0 as usize].yields
     }
@@ -144,7 +150,7 @@ impl Symbols {
 
     /// The part of the original that `symbol` belongs to, if figsplice lacks it.
     pub fn unsupported_area(&self, symbol: Symbol) -> Option<&'static str> {
-        if self.entries[symbol.0 as usize].is_claimed {
+        if self.is_claimed(symbol) {
             return None;
         }
         let word = self.name(symbol);

@@ -51,7 +51,23 @@ fn errors_point_at_their_cause() {
             ("circle c; set c ^with_sides 3;", "not an option of a circle"),
             ("circle c; set c ^with_point_count 2;", "at least 3"),
             ("focus f; ^set f with_position up with_direction up;", "looks at its own position"),
-            ("color c; c := ^rde;", "expected a color"),
+            ("color c; c := ^rde;", "did you mean `red`?"),
+            ("label.top(^btex $a$ etex, origin);", "double quotes"),
+            ("label(^'a', origin);", "double quotes"),
+            ("^# a note", "starts with `%`"),
+            ("^// a note", "starts with `%`"),
+            ("a := 1^,5;", "`1.5`"),
+            ("draw up -^> left;", "`drawarrow p -- q`"),
+            ("draw ^[1, 2];", "round brackets"),
+            ("draw up -- ^1, 1);", "round brackets"),
+            ("draw ^circle;", "is a type"),
+            ("draw up ^red;", "`with_color`"),
+            ("draw up ^scale 2;", "write `scaled`"),
+            ("draw up with_pen ^2pt;", "`pencircle scaled 2pt`"),
+            ("draw up dashed^;", "`dashed evenly`"),
+            ("sphere s ^with_radius 2;", "from `set`"),
+            ("if true ^draw up; fi;", "ends with `:`"),
+            ("def m (a) = enddef; ^m up;", "need brackets"),
             ("draw up with_color ^bleu;", "did you mean `blue`?"),
             ("cone c; set c with_type ^parabolic;", "`circular`, `elliptical`"),
             ("cylinder c; set c with_type ^double_napped;", "`circular` or `elliptical`"),
@@ -119,6 +135,11 @@ fn a_missing_value_warns_and_the_run_goes_on() {
         &[
             ("point p; draw ^p -- up;", "this point has no value"),
             ("path q; draw ^q shifted 1;", "this path has no value"),
+            ("radius := 2; draw unit_circle scaled ^raduis;", "did you mean `radius`?"),
+            ("height := 2; draw (0, ^Height);", "did you mean `height`?"),
+            ("show 1^e3;", "no exponent"),
+            ("label(^hello, up);", "double quotes"),
+            ("point p; p := up; show 2 * ^p.y;", "`ypart p`"),
             ("show ^1/0;", "division by zero"),
             ("show ^sqrt -1;", "no real value"),
             ("show ^get_point 4 unit_square;", "no number 4 in this rectangle"),
@@ -139,4 +160,50 @@ fn a_missing_value_warns_and_the_run_goes_on() {
             ("^beginfig(1); draw unit_cuboid;", "has no `endfig`"),
         ],
     );
+}
+
+/// The line of each message.
+fn lines_told(program: &str) -> Vec<usize> {
+    let outcome = run(program);
+    assert_eq!(outcome.printed, "");
+    outcome
+        .messages
+        .iter()
+        .map(|message| message.split(':').nth(1).unwrap().parse().unwrap())
+        .collect()
+}
+
+#[test]
+fn every_independent_error_is_reported() {
+    let program = "draw origin -- (1, 1;
+        point p; p := up; draw p -- left with_colour red; show 1;
+        for i = 1 upto 3 + :
+          drwa p;
+        endfor;
+        def m = label.tp(\"a\", p); enddef; m;
+        forever: draw p with_color rde; endfor;
+        if 1 = 1: x = 3; fi;
+        if false: this is ( never read fi;";
+    assert_eq!(lines_told(program), [1, 2, 3, 4, 6, 7, 8, 8]);
+}
+
+#[test]
+fn what_only_follows_from_an_error_is_not_reported() {
+    for program in [
+        "p := (1, 2;\n draw p -- up; draw p shifted up; show 1/xpart p;",
+        "n := 3 +;\n reg_polygon r; set r with_sides n; path q; q := r; draw get_point n q;",
+        "if false: ( junk; elseif 1 = 1:\n draw up; fi;",
+        "draw up with_color rde;",
+        "point a, angle, b;\n set b (1, 2); draw b;",
+        "def m {pont p} = draw p; enddef;\n m {up};",
+        "draw (;\n for i = 1 upto 5: p[i] := (i, 0); endfor; draw p4 -- p5 scaled 2;",
+        "n := 5 +;\n def m {numeric k} = if k <> n: m {k + 1}; fi; enddef; m {1};",
+    ] {
+        assert_eq!(lines_told(program), [1], "{program}");
+    }
+}
+
+#[test]
+fn a_name_that_is_only_unset_is_zero_without_a_word() {
+    assert_eq!(lines_told("width_a := 2; total := total + count; draw (total, width);"), [0; 0]);
 }

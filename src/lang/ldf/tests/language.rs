@@ -94,6 +94,30 @@ fn scopes_are_dynamic_and_assignment_copies() {
 }
 
 #[test]
+fn a_string_or_path_that_is_joined_to_itself_behaves_as_a_copy() {
+    assert_shows(&[
+        (
+            "s := \"é\"; t := s; s := s & \"b\" & s; s += 1; show s, t, length s;",
+            "\"ébé1\" | \"é\" | 4",
+        ),
+        ("s := \"a\"; s := s & \"b\" == \"ab\"; show s;", "true"),
+        (
+            "path q, r; q := unit_square; r := q; q := q .. get_point 0 q + up -- q; show size q, size r, is_cycle q, get_point 4 q;",
+            "9 | 4 | false | (-0.5, 1, -0.5)",
+        ),
+        (
+            "path q[]; q1 := up -- left; q2 := q1; q1 := q2 -- down; q2 := q2 -- cycle; show size q1, is_cycle q2;",
+            "3 | true",
+        ),
+    ]);
+    let shown = |statements: &str| {
+        run(&format!("path q; q += up; q += left; q += down; q += ..; {statements} show q;"))
+            .printed
+    };
+    assert_eq!(shown("q := q -- right ... cycle;"), shown("q := (q) -- right ... cycle;"));
+}
+
+#[test]
 fn ties_are_decided_in_single_precision() {
     assert_shows(&[(
         "show .1 + .2 == .3, floor (.3/.1), sind 180; for i = .1 step .1 until .15: show i == .1; endfor;",

@@ -22,7 +22,7 @@ impl Display for Value {
             Self::Unknown(declared) => return write!(out, "(unknown {declared})"),
             Self::Boolean(truth) => return write!(out, "{truth}"),
             Self::Number(number) => return write!(out, "{}", decimal(*number)),
-            Self::Text(text) => return write!(out, "\"{text}\""),
+            Self::Text(text) => return write!(out, "\"{}\"", &text[..]),
             Self::Point(point) => return write!(out, "{}", Point(*point)),
             Self::BoolPoint(within, point) => return write!(out, "({within}, {})", Point(*point)),
             Self::Color(named) => {

@@ -26,6 +26,7 @@ use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, Transform, Vec3};
 use crate::lang::ldf::style::{DashPattern, Pen};
 use crate::lang::ldf::syntax::{Kind, Type};
+use crate::lang::ldf::text::Text;
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -37,7 +38,7 @@ pub enum Value {
     Point(Vec3),
     BoolPoint(bool, Vec3),
     Color(Rc<NamedColor>),
-    Text(Rc<str>),
+    Text(Rc<Text>),
     Pen(Rc<Pen>),
     Dash(Rc<DashPattern>),
     Transform(Rc<Transform>),
@@ -63,14 +64,20 @@ macro_rules! shared_values {
 }
 
 shared_values! {
-    Boolean(bool), Number(f64), Point(Vec3), Color(NamedColor), Text(String), Pen(Pen), Dash(DashPattern),
-    Transform(Transform), Picture(Picture), Focus(Focus), Plane(Plane), Path(Path), Flat(Flat), Solid(Solid),
-    Lattice(Lattice)
+    Boolean(bool), Number(f64), Point(Vec3), Color(NamedColor), Text(Text), Pen(Pen),
+    Dash(DashPattern), Transform(Transform), Picture(Picture), Focus(Focus), Plane(Plane),
+    Path(Path), Flat(Flat), Solid(Solid), Lattice(Lattice)
 }
 
 impl From<Color> for Value {
     fn from(color: Color) -> Self {
         NamedColor { color, name: ColorName::Pending }.into()
+    }
+}
+
+impl From<String> for Value {
+    fn from(string: String) -> Self {
+        Text::from(string).into()
     }
 }
 
@@ -240,7 +247,7 @@ impl Value {
             Self::Pen(_) | Self::Dash(_) | Self::Transform(_) | Self::Focus(_) | Self::Plane(_) => {
                 7
             }
-            Self::Text(text) => 2 + text.len() / 16,
+            Self::Text(text) => text.weight(),
             Self::Picture(picture) => picture.weight(),
             Self::Macro(definition) => definition.weight(),
             Self::Path(path) => path.weight(),

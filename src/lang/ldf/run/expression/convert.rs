@@ -69,7 +69,7 @@ impl Machine<'_, '_> {
 
     pub fn text(&mut self) -> Result<Rc<str>> {
         match self.expression_of(Kind::String)? {
-            Value::Text(text) => Ok(text),
+            Value::Text(text) => Ok(text[..].into()),
             _ => Ok("".into()),
         }
     }

@@ -81,7 +81,7 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub fn joined(&mut self, left: &str, right: &str, start: usize) -> Result<Value> {
+    fn joined(&mut self, left: &str, right: &str, start: usize) -> Result<Value> {
         self.context.limits.check(
             Limit::StringSize,
             left.len() + right.len(),
@@ -201,7 +201,7 @@ fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
             on_colors(operator, &left.color, &right.color)
         }
         (Value::Text(left), Value::Text(right), _) => {
-            holds(operator, Some(left.cmp(right))).map(Value::from)
+            holds(operator, Some(left[..].cmp(right))).map(Value::from)
         }
         (Value::Transform(left), Value::Transform(right), _) => {
             equality(left.approx_eq_eps(right, &SAME_POINT)).map(Value::from)

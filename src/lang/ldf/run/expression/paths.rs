@@ -57,7 +57,15 @@ impl Machine<'_, '_> {
                 path.append(tail);
             }
             (Value::Unknown(_), _) => {}
-            _ => return Err(wrong_type(self.span_from(start), "a point or a path", operand)),
+            _ => {
+                let error = wrong_type(self.span_from(start), "a point or a path", operand);
+                let is_literal = matches!(self.code[start].tok, Tok::Number(_));
+                return Err(if is_literal {
+                    error.hint("a point goes in round brackets, as in `(1, 2)`")
+                } else {
+                    error
+                });
+            }
         }
         Ok(())
     }

@@ -124,7 +124,8 @@ impl Machine<'_, '_> {
         partner.map(|index| index as usize).ok_or_else(|| {
             let opener = self.word_at(start);
             let closer = spelling_of(Tok::Flow(closer));
-            Diagnostic::error(span, format!("this `{opener}` has no `{closer}`"))
+            let error = Diagnostic::error(span, format!("this `{opener}` has no `{closer}`"));
+            error.hint(format!("put `{closer};` after its last statement"))
         })
     }
 }

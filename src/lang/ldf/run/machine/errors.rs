@@ -1,36 +1,33 @@
-//! Words the errors of syntax and naming, and looks for their likely cause.
+//! Words errors and warnings.
 
 use super::Machine;
+use super::advice::Wanted;
 use super::frames::Frame;
-use crate::lang::ldf::builtins::{self, Syntax, predefined};
-use crate::lang::ldf::syntax::{
-    KEYWORDS, Kind, OPTIONS, Operator, Symbol, Tok, Token, spelling_of,
-};
+use crate::lang::ldf::builtins::{self, Syntax};
+use crate::lang::ldf::syntax::{Operator, Tok, Token, spelling_of};
 use crate::lang::ldf::value::Value;
-use crate::source::{Diagnostic, Result, Span, closest, unexpected_character};
+use crate::source::{Diagnostic, Result, Span, unexpected_character};
 
-/// What a warning and a search for a similar word cost, in steps.
+/// What a warning costs, in steps.
 const WARNING_STEPS: usize = 200;
-const SPELLING_STEPS: usize = 100_000;
 const CALLS_SHOWN: usize = 3;
-
-/// What to write for the words of MetaPost that authors try.
-const COUNTERPARTS: &[(&str, &str)] = &[
-    ("abs", "magnitude"),
-    ("sin", "sind"),
-    ("cos", "cosd"),
-    ("tan", "tand"),
-    ("pair", "point"),
-    ("vardef", "def"),
-    ("fullcircle", "unit_circle"),
-    ("dotprod", "dot_product"),
-    ("center", "get_center"),
-];
 
 impl Machine<'_, '_> {
     pub fn warn(&mut self, span: Span, message: impl Into<String>) -> Result<()> {
-        self.context.report(Diagnostic::warning(span, message));
+        self.report(Diagnostic::warning(span, message))
+    }
+
+    /// After an error the values are no longer the program's own, so warnings about them are
+    /// dropped.
+    pub fn report(&mut self, warning: Diagnostic) -> Result<()> {
+        if !self.has_failed {
+            self.context.report(warning);
+        }
         self.spend(WARNING_STEPS)
+    }
+
+    pub fn print(&mut self, text: &str, span: Span) -> Result<()> {
+        if self.has_failed { Ok(()) } else { self.context.print(text, span) }
     }
 
     /// The error for the next token, where `wanted` should be.
@@ -39,7 +36,9 @@ impl Machine<'_, '_> {
         let tok = self.peek();
         let span = self.token().span;
         let found = match tok {
-            Tok::Stray(character) => return unexpected_character(span, character),
+            Tok::Stray(character) => {
+                return self.with_advice(unexpected_character(span, character), wanted);
+            }
             Tok::UnclosedText => {
                 return Diagnostic::error(span, "this string is not closed on its line");
             }
@@ -49,13 +48,7 @@ impl Machine<'_, '_> {
             _ => format!("`{}`", self.spelling(self.token())),
         };
         let error = Diagnostic::error(span, format!("expected {wanted}, found {found}"));
-        match tok {
-            Tok::Word(word) => self.with_suggestion(error, word),
-            Tok::Equals => error.hint("`:=` assigns and `==` compares"),
-            Tok::Transformer(_) => error
-                .hint("a numeric cannot be transformed, and a name that is not declared is one"),
-            _ => error,
-        }
+        self.with_advice(error, wanted)
     }
 
     #[cold]
@@ -86,65 +79,12 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub fn with_suggestion(&self, error: Diagnostic, word: Symbol) -> Diagnostic {
-        match self.likely_meant(word) {
-            Some(likely) => error.hint(format!("did you mean `{likely}`?")),
-            None => error,
-        }
-    }
-
-    fn likely_meant(&self, word: Symbol) -> Option<&str> {
-        let own = (0..self.symbols.count()).map(|index| Symbol(index as u32));
-        let own = own
-            .filter(|&other| self.variables.is_used(other))
-            .map(|other| self.symbols.name(other));
-        let keywords = KEYWORDS
-            .iter()
-            .map(|row| row.0)
-            .chain(Kind::NAMES.map(|row| row.0))
-            .chain(OPTIONS.iter().flat_map(|row| row.spellings).copied())
-            .chain(builtins::all().map(|row| row.name));
-        let known = keywords.chain(predefined::names()).map(|name| -> &str { name });
-        let known = known.chain(own);
-        let name = self.symbols.name(word);
-        let counterpart = COUNTERPARTS.iter().find(|row| row.0 == name).map(|row| row.1);
-        (name.len() > 2 && !self.variables.is_used(word))
-            .then(|| counterpart.or_else(|| closest(name, known)))?
-    }
-
-    /// Looks at a name, from token `start`, that was read though it has never been declared or set.
-    #[cold]
-    pub fn check_undefined_name(&mut self, start: usize) -> Result<()> {
-        if let Some(error) = self.first_unsupported(&self.code[start..self.at]) {
-            return Err(error);
-        }
-        // Alone it is just a zero, but before an operand it is most likely a misspelt operator.
-        let first = self.code[start];
-        let next = self.code[start + 1];
-        let has_operand = next.tok == Tok::OpenParen || (next.spaced && self.at > start + 1);
-        if let Tok::Word(word) = first.tok
-            && has_operand
-            && !self.variables.is_used(word)
-            && self.variables.should_warn_once(word)
-        {
-            self.spend(SPELLING_STEPS)?;
-            let name = self.symbols.name(word);
-            // The original has hundreds of operators with such names,
-            // and 0 would draw a wrong picture.
-            if name.starts_with("get_") || name.starts_with("is_") {
-                let error = Diagnostic::error(first.span, format!("`{name}` is not supported"));
-                return Err(self.with_suggestion(error, word));
-            }
-            let message = format!("`{name}` has no value, and counts as 0");
-            self.context
-                .report(self.with_suggestion(Diagnostic::warning(first.span, message), word));
-        }
-        Ok(())
-    }
-
-    fn first_unsupported(&self, tokens: &[Token]) -> Option<Diagnostic> {
+    pub fn first_unsupported(&self, tokens: &[Token]) -> Option<Diagnostic> {
         // The rhombic triacontahedron exists only as the word after `get_net` and `get_tabs`.
-        let names_solid = |token: &Token| matches!(token.tok, Tok::Prefix(id) if matches!(builtins::rows(id)[0].syntax, Syntax::Of(_)));
+        let names_solid = |token: &Token| match token.tok {
+            Tok::Prefix(id) => matches!(builtins::rows(id)[0].syntax, Syntax::Of(_)),
+            _ => false,
+        };
         let mut before_solid = tokens.iter().take_while(|token| !names_solid(token));
         before_solid.find_map(|token| match token.tok {
             Tok::Word(word) if !self.variables.is_used(word) => {
@@ -165,16 +105,19 @@ impl Machine<'_, '_> {
         let statement = rest.split(|token| matches!(token.tok, Tok::Semicolon | Tok::Colon)).next();
         let statement = statement.unwrap_or_default();
         let mut error = self.first_unsupported(statement).unwrap_or(error);
-        let blamed = |token: &&Token| {
-            error.span.to(token.span) == error.span && token.span.start >= error.span.start
-        };
+        let blamed = |token: &&Token| is_blamed(token.span, &error);
         let mut undefined = statement.iter().filter(blamed).filter_map(|token| match token.tok {
             Tok::Word(word) if !self.variables.is_used(word) => Some(word),
             _ => None,
         });
         if let (Some(word), []) = (undefined.next(), &error.hints[..]) {
-            error = self.with_suggestion(error, word);
-            if error.hints.is_empty() && error.message.contains("a numeric") {
+            let is_operand = error.message.contains("a numeric");
+            error = self.with_suggestion(
+                error,
+                word,
+                if is_operand { Wanted::Value } else { Wanted::Any },
+            );
+            if error.hints.is_empty() && is_operand {
                 let name = self.symbols.name(word);
                 error = error.hint(format!("`{name}` has not been declared, so it is a numeric"));
             }
@@ -205,8 +148,20 @@ impl Machine<'_, '_> {
     }
 }
 
+/// Whether `span` lies within what `error` points at.
+pub fn is_blamed(span: Span, error: &Diagnostic) -> bool {
+    error.span.to(span) == error.span && span.start >= error.span.start
+}
+
 pub fn wrong_type(span: Span, wanted: &str, found: &Value) -> Diagnostic {
-    Diagnostic::error(span, format!("expected {wanted}, found {}", found.describe()))
+    let error = Diagnostic::error(span, format!("expected {wanted}, found {}", found.describe()));
+    match (wanted, found) {
+        ("a pen", Value::Number(_)) => {
+            error.hint("give a pen its width, as in `pencircle scaled 2pt`")
+        }
+        ("a color", Value::Text(_)) => error.hint("the name of a colour takes no quotes"),
+        _ => error,
+    }
 }
 
 pub fn wrong_operands(span: Span, operator: Operator, left: &Value, right: &Value) -> Diagnostic {

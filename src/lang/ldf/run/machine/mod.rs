@@ -1,5 +1,6 @@
 //! The state of a run, and the services that expressions and statements share.
 
+pub mod advice;
 mod aliases;
 mod budget;
 mod cursor;
@@ -22,7 +23,7 @@ use crate::lang::ldf::drawing::Drawing;
 use crate::lang::ldf::style::{DashPattern, Pen};
 use crate::lang::ldf::syntax::{Code, Symbol, Symbols, tokenize};
 use crate::lang::ldf::value::Value;
-use crate::source::{Context, Result, Source, Span};
+use crate::source::{Context, Diagnostic, Result, Source, Span};
 
 /// How a run treats figures. The default is the original's way.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,6 +65,10 @@ pub struct Machine<'a, 'w> {
     pub at: usize,
     pub frames: Vec<Frame>,
     pub stopped: bool,
+    /// Whether the run is only going on to look for further errors.
+    pub has_failed: bool,
+    /// About unset names, waiting for the end of their statement.
+    name_warnings: Vec<Diagnostic>,
     pub budget: Budget,
     pub picked_up: PickedUp,
     pub output: Output,
@@ -104,6 +109,8 @@ impl<'a, 'w> Machine<'a, 'w> {
             at: 0,
             frames: Vec::new(),
             stopped: false,
+            has_failed: false,
+            name_warnings: Vec::new(),
             budget: Budget::default(),
             picked_up: PickedUp::default(),
             output: Output::default(),

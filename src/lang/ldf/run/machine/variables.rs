@@ -48,7 +48,8 @@ struct Binding {
     declared: Option<Type>,
     /// Whether its elements are those of the vector that the parent pattern has in this scope.
     of_vector: bool,
-    /// Whether that vector was declared with `[]`, and so may have been meant as an array of vectors.
+    /// Whether that vector was declared with `[]`, and so may have been meant as an array of
+    /// vectors.
     is_ambiguous: bool,
     alone: Value,
     array: FxHashMap<Subscripts, Value>,

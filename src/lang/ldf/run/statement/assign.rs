@@ -37,6 +37,14 @@ impl Machine<'_, '_> {
             return self.edit_path(&target, operator, start);
         }
         let value_start = self.at;
+        let starts_with_target = self.peek() == self.code[start].tok;
+        if starts_with_target
+            && operator.is_none()
+            && earlier.is_empty()
+            && self.append_in_place(&target, start)?
+        {
+            return Ok(());
+        }
         let value = self.expression()?;
         for (name, operator) in &earlier {
             self.store(name, *operator, value.clone(), start, value_start)?;
@@ -160,10 +168,10 @@ impl Machine<'_, '_> {
                 Value::Vector(kind, items)
             }
             (Value::Text(text), Operator::Plus, Value::Text(more)) => {
-                self.joined(&text, more, start)?
+                self.appended(text, more, start)?
             }
             (Value::Text(text), Operator::Plus, Value::Number(more)) => {
-                self.joined(&text, &decimal(*more), start)?
+                self.appended(text, &decimal(*more), start)?
             }
             (old, ..) => self.operate(operator, &old, value, start)?,
         })

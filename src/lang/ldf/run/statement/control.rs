@@ -135,9 +135,12 @@ impl Machine<'_, '_> {
             self.expect(Tok::Flow(Flow::Until))?;
             single(step)
         } else {
-            return Err(self
-                .unexpected("`upto`, `downto` or `step`")
-                .hint("`for_suffixes` loops over a list"));
+            let hint = if self.peek() == Tok::Comma {
+                "`for_suffixes` loops over a list"
+            } else {
+                "write, say, `for i = 1 upto 3:`"
+            };
+            return Err(self.unexpected("`upto`, `downto` or `step`").hint(hint));
         };
         Ok((Turns::Counted { counter, step, limit: single(self.number()?) }, first))
     }
@@ -154,6 +157,12 @@ impl Machine<'_, '_> {
         };
         let body = *body;
         match turns {
+            // One turn shows all the errors that more would.
+            Turns::Forever | Turns::Counted { .. }
+                if self.has_failed && self.code[start].tok == Tok::Flow(Flow::EndFor) =>
+            {
+                self.pop_frame()
+            }
             Turns::Forever => self.at = body,
             Turns::Counted { counter, step, limit } => {
                 let Value::Number(count) = self.variables.slot(counter) else {
@@ -194,7 +203,8 @@ impl Machine<'_, '_> {
         let span = self.span_from(start);
         self.end_statement()?;
         let source = match self.context.read_if_present(&name, span) {
-            // Programs name it by where it lay on their author's machine, which may be out of bounds.
+            // Programs name it by where it lay on their author's machine, which may be out of
+            // bounds.
             Ok(None) | Err(_) if name.rsplit(['/', '\\']).next() == Some(&PLAIN_MACROS.name) => {
                 if self.context.source_of(PLAIN_MACROS.span(0..0)).is_none() {
                     self.context.register(&PLAIN_MACROS);

@@ -73,7 +73,8 @@ impl Machine<'_, '_> {
         }
     }
 
-    /// The colour that a setting holds. `None` if it has none, or still has `default_color`'s first.
+    /// The colour that a setting holds. `None` if it has none, or still has `default_color`'s
+    /// first.
     fn ink_of(&self, setting: Symbol) -> Option<Ink> {
         match self.variables.plain(setting)? {
             Value::Color(named) if named.name != ColorName::Default => {

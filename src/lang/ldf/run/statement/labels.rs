@@ -79,11 +79,11 @@ impl Machine<'_, '_> {
         Ok(match (arguments, arguments.last().and_then(Value::as_point)) {
             ([.., Value::Unknown(_)] | [Value::Unknown(_), ..], _) => Vec::new(),
             ([Value::Text(text), _], Some(at)) if text.is_empty() => vec![("Pt.".into(), at)],
-            ([Value::Text(text), _], Some(at)) => vec![(text.clone(), at)],
+            ([Value::Text(text), _], Some(at)) => vec![(text[..].into(), at)],
             ([Value::Number(number), _], Some(at)) => vec![(decimal(*number).into(), at)],
             ([Value::Number(first), _], _) if path.is_some() => numbered(*first, &|number| number),
             ([Value::Text(name), Value::Number(first), _], _) if path.is_some() => {
-                numbered(*first, &|number| format!("${name}_{{{number}}}$"))
+                numbered(*first, &|number| format!("${}_{{{number}}}$", &name[..]))
             }
             _ => {
                 return Err(Diagnostic::error(span, "a label needs a text and a point").hint(

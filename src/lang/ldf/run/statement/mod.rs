@@ -1,5 +1,6 @@
 //! Tells statements apart, and runs the small commands.
 
+mod append;
 mod assign;
 mod brush;
 mod control;
@@ -12,6 +13,7 @@ mod show;
 use crate::lang::ldf::builtins::{self, Syntax};
 use crate::lang::ldf::drawing::Statement;
 use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::advice::Wanted;
 use crate::lang::ldf::syntax::{BuiltinId, Command, Kind, Motion, Operator, Tok, Type};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::picture::Picture;
@@ -92,7 +94,18 @@ impl Machine<'_, '_> {
             }
             (None, _, Tok::Word(word)) if !self.variables.is_used(word) => {
                 let message = format!("`{}` is not a command or a macro", self.symbols.name(word));
-                Err(self.with_suggestion(Diagnostic::error(self.code[start].span, message), word))
+                Err(self.with_suggestion(
+                    Diagnostic::error(self.code[start].span, message),
+                    word,
+                    Wanted::Any,
+                ))
+            }
+            (.., Tok::Word(word))
+                if matches!(self.variables.plain(word), Some(Value::Macro(_))) =>
+            {
+                let error =
+                    Diagnostic::error(self.span_from(start), "a macro's arguments need brackets");
+                Err(error.hint("they go in `( )` or `{ }`, as its parameters do in its `def`"))
             }
             _ => Err(self.unexpected("`:=`")),
         }
@@ -139,10 +152,10 @@ impl Machine<'_, '_> {
             Command::Show => self.each_item(Self::show)?,
             Command::Message => {
                 let text = match self.expression()? {
-                    Value::Text(text) => format!("{text}\n"),
+                    Value::Text(text) => format!("{}\n", &text[..]),
                     other => format!("{}\n", self.shown(&other)?),
                 };
-                self.context.print(&text, self.span_from(start))?;
+                self.print(&text, self.span_from(start))?;
             }
         }
         Ok(())

@@ -25,7 +25,7 @@ impl Machine<'_, '_> {
         };
         let shown = self.shown(&value)?;
         let prompt = if matches!(value, Value::Color(_)) { "" } else { ">> " };
-        self.context.print(&format!("{prompt}{shown}\n"), self.span_from(start))
+        self.print(&format!("{prompt}{shown}\n"), self.span_from(start))
     }
 
     pub fn shown(&mut self, value: &Value) -> Result<String> {

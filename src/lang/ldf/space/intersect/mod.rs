@@ -37,7 +37,8 @@ pub fn line_and_plane(line: Line, plane: &Plane) -> Hit {
     plane.pierce(line).map_or(Hit::MISS, Hit::at)
 }
 
-/// The roots of a t² + 2 b t + c, the smaller first if `a` is positive. A tangent gives its root twice.
+/// The roots of a t² + 2 b t + c, the smaller first if `a` is positive. A tangent gives its root
+/// twice.
 fn roots(a: f64, b: f64, c: f64) -> Vec<f64> {
     const ROUNDING: f64 = 1e-9;
     let discriminant = b * b - a * c;
@@ -51,7 +52,8 @@ fn roots(a: f64, b: f64, c: f64) -> Vec<f64> {
     }
 }
 
-/// Drops repeated points. Those come from corners that edges share, so only recent ones are compared.
+/// Drops repeated points. Those come from corners that edges share, so only recent ones are
+/// compared.
 fn distinct(points: impl Iterator<Item = Vec3>) -> impl Iterator<Item = Vec3> {
     const RECENT: usize = 32;
     let mut seen: Vec<Vec3> = Vec::new();

@@ -44,7 +44,8 @@ fn is_in_order(first: Hit, second: Hit, ellipsoid: &Solid) -> bool {
 /// How far along the line each crossing is, the least first. `None` for a flattened solid.
 fn through_quadric(line: Line, quadric: Quadric, solid: &Solid) -> Option<Vec<f64>> {
     let local = Line { from: solid.local(line.from)?, to: solid.local(line.to)? };
-    // Starting from the nearest point keeps the numbers small, however far away the line's ends are.
+    // Starting from the nearest point keeps the numbers small, however far away the line's ends
+    // are.
     let start = local.foot(quadric.center());
     let direction = unit(local.direction());
     let [behind, here, ahead] =
