@@ -18,7 +18,7 @@ const SEARCH_STEPS: usize = 10_000;
 pub const ROWS: &[Builtin] = &[
     row!(Infix(Level::Tertiary), "intersection_points", [call] (s: shape, t: shape) -> [BoolPoint], "Where they meet; see [the table of operands](3dldf.md#intersections).",
         meeting(s, t, call)?.into_points()),
-    row!(Infix(Level::Tertiary), "intersection_point", [call] (s: shape, t: shape) -> BoolPoint, "The first of those.", meeting(s, t, call)?.into_first()),
+    row!(Infix(Level::Tertiary), "intersection_point", [call] (s: shape, t: shape) -> BoolPoint, "The first of their `intersection_points`.", meeting(s, t, call)?.into_first()),
     row!(Infix(Level::Tertiary), "intersection", [call] (s: shape, t: shape) -> _, "The line or the cut that they have in common, or else their points.",
         meeting(s, t, call)?.into_shape()),
 ];

@@ -10,10 +10,10 @@ use crate::lang::ldf::space::{Transform, Vec3, tabs};
 pub const ROWS: &[Builtin] = &[
     row!(Of("dodecahedron"), "get_net", [call] () -> [RegularPolygon], "Its 12 faces, unfolded in the x–z plane.",
         faces(Net::Dodecahedron, call)?).with(accepts![Diameter, Half]),
-    row!(Of("icosahedron"), "get_net", [call] () -> [RegularPolygon], "Its 20.", faces(Net::Icosahedron, call)?).with(accepts![Diameter, Half]),
-    row!(Of("great_rhombicosidodecahedron"), "get_net", [call] () -> [RegularPolygon], "Its 62, in the order of the solid's. Half of them is 36.",
+    row!(Of("icosahedron"), "get_net", [call] () -> [RegularPolygon], "Its 20 faces.", faces(Net::Icosahedron, call)?).with(accepts![Diameter, Half]),
+    row!(Of("great_rhombicosidodecahedron"), "get_net", [call] () -> [RegularPolygon], "Its 62 faces, in the solid's order. `with_half` keeps 36.",
         faces(Net::GreatRhombicosidodecahedron, call)?).with(accepts![Diameter, Half]),
-    row!(Of("rhombic_triacontahedron"), "get_net", [call] () -> [Polygon], "Its 30.", faces(Net::RhombicTriacontahedron, call)?).with(accepts![SideLength, Half]),
+    row!(Of("rhombic_triacontahedron"), "get_net", [call] () -> [Polygon], "Its 30 faces.", faces(Net::RhombicTriacontahedron, call)?).with(accepts![SideLength, Half]),
     row!(Of("dodecahedron"), "get_tabs", [call] () -> [Path], "The closed tabs, then a stitch line for each. They fit the net `rotated (180, 180)`.",
         tab_paths(tabs::of_dodecahedron, size_of(Net::Dodecahedron, call)?, call)?).with(accepts![Diameter, StitchLines, NoStitchLines, StitchDivisions = 5]),
     row!(Of("rhombic_triacontahedron"), "get_tabs", [call] () -> [Path], "Likewise, for the net as it is.",

@@ -19,7 +19,7 @@ pub const ROWS: &[Builtin] = &[
     row!(Prefix, "is_cycle", (q: path) -> Boolean, "Whether it is closed.", q.cyclic).cheap(),
     row!(Prefix, "is_linear", (q: path) -> Boolean, "Whether its points are in one line.", Line::holding(q).is_some()),
     row!(Prefix, "is_elliptical", (q: plane) -> Boolean, "Whether it is an ellipse or a circle.", matches!(q, Value::Flat(flat) if flat.is_round())).cheap(),
-    row!(Prefix, "is_circular", (q: plane) -> Boolean, "Whether it is one of these, and is round.", matches!(q, Value::Flat(flat) if flat.is_circular())).cheap(),
+    row!(Prefix, "is_circular", (q: plane) -> Boolean, "Whether it is an ellipse or a circle whose axes are equal.", matches!(q, Value::Flat(flat) if flat.is_circular())).cheap(),
     row!(Prefix, "get_plane", (w: plane) -> Plane, "The plane of its first points.", w.as_plane()),
     row!(Prefix, "get_normal", (w: plane) -> Point, "The unit normal of that plane; `up` for a shape as it starts.", w.as_plane().map_or(INVALID, |plane| plane.normal)),
     row!(Prefix, "reverse", (q: path) -> Path, "The same points, backwards.", q.reversed()),
@@ -27,7 +27,7 @@ pub const ROWS: &[Builtin] = &[
     row!(Edit, "reverse", (q: path) -> _, "Likewise.", q.reversed()),
     row!(Separated(Tok::Of), "precontrol", [call] (t: numeric, q: path) -> Point, "The control point before time t of the curve that a flat path makes in its plane.",
         controls_at(t, q, call)?.map(|controls| controls[0])),
-    row!(Separated(Tok::Of), "postcontrol", [call] (t: numeric, q: path) -> Point, "The one after it.", controls_at(t, q, call)?.map(|controls| controls[1])),
+    row!(Separated(Tok::Of), "postcontrol", [call] (t: numeric, q: path) -> Point, "The control point after time t.", controls_at(t, q, call)?.map(|controls| controls[1])),
 ];
 
 /// The control points on both sides of the point at `time`. Each piece of a path takes one unit.

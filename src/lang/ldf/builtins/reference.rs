@@ -8,7 +8,8 @@ const INTRODUCTION: &str = "\
 
 This page is generated from the interpreter's own tables. [3dldf.md](3dldf.md) describes the language.
 
-Each operand is shown with its type. A flat shape is also a `path`, a flat path or shape is also a `plane`, a circle an
+Each operand is shown after its type, which a program does not write: `size path q` is used as `size q`.
+A flat shape is also a `path`, a flat path or shape is also a `plane`, a circle an
 `ellipse` and a sphere an `ellipsoid`. Indices start at 0. Options follow the operands in any order; a number after one
 is its default. A form that ends in `;` is a statement, and changes its variable.
 ";
@@ -31,7 +32,7 @@ fn form(row: &Builtin) -> String {
         Syntax::Infix(_) => operands.join(&format!(" {name} ")),
         Syntax::Edit if name == "set_name" => format!("{name} {};", operands.join(" to ")),
         Syntax::Edit => format!("{name} {};", operands.join(", ")),
-        Syntax::Set => format!("{name} {} v;", row.gives.unwrap()),
+        Syntax::Set => format!("{} v; {name} v OPTIONS;", row.gives.unwrap()),
     }
 }
 

@@ -13,13 +13,13 @@ use crate::lang::ldf::space::{NEGLIGIBLE, ORIGIN, Transform, Vec3, Y, unit};
 pub const MAKING: &[Builtin] = &[
     row!(Set, "set", [call] () -> Circle, "Its first point is towards +x.", round(Form::Circle, [call.radius()?; 2], call)?)
         .with(accepts![Diameter = 2, Radius, PointCount = 32, Center, Normal]),
-    row!(Set, "set", [call] () -> Ellipse, "Likewise.", round(Form::Ellipse, [call.number(With::Width)? / 2.0, call.number(With::Height)? / 2.0], call)?)
+    row!(Set, "set", [call] () -> Ellipse, "Its first point is towards +x.", round(Form::Ellipse, [call.number(With::Width)? / 2.0, call.number(With::Height)? / 2.0], call)?)
         .with(accepts![Width = 1, Height = 1, PointCount = 32, Center, Normal]),
     row!(Set, "set", [call] () -> RegularPolygon, "It has a corner towards +z if it has an odd number, and otherwise a side.", regular_polygon(call)?)
         .with(accepts![Sides, Diameter = 1, Radius, Center, Normal]),
     row!(Set, "set", [call] () -> Triangle, "From three points.", call.value(With::Points)?).with(accepts![Points]),
-    row!(Set, "set", [call] () -> Rectangle, "From four.", call.value(With::Points)?).with(accepts![Points]),
-    row!(Set, "set", [call] () -> Polygon, "From any number.", call.value(With::Points)?).with(accepts![Points]),
+    row!(Set, "set", [call] () -> Rectangle, "From four points.", call.value(With::Points)?).with(accepts![Points]),
+    row!(Set, "set", [call] () -> Polygon, "From any number of points.", call.value(With::Points)?).with(accepts![Points]),
     row!(Set, "set", [call] () -> Plane, "Through the points.", call.value(With::Points)?).with(accepts![Points]),
     row!(Set, "set", [call] () -> Parabola, "z² = Px.", parabola(call)?).with(accepts![Parameter = 1, Extent = 10, Increment = 0.25, Vertex, Normal]),
     row!(Set, "set", [call] () -> Hyperbola, "Both branches, opening along x.", hyperbola(call)?).with(accepts![MajorAxis = 2, MinorAxis = 2, Extent = 10, Center, Normal]),
@@ -41,7 +41,7 @@ pub const PARTS: &[Builtin] = &[
     row!(Prefix, "get_radius", (s: sphere) -> Numeric, "Its radius.", (s.on_axis(1.0) - s.center()).length()).cheap(),
     row!(Prefix, "get_diameter", (s: circle_or_arc_or_reg_polygon) -> Numeric, "Twice the radius.", 2.0 * s.radius()).cheap(),
     row!(Prefix, "get_diameter", (s: sphere) -> Numeric, "Likewise.", (s.on_axis(1.0) - s.on_axis(-1.0)).length()).cheap(),
-    row!(Prefix, "circumference", (c: circle) -> Numeric, "The way round it.", TAU * c.radius()).cheap(),
+    row!(Prefix, "circumference", (c: circle) -> Numeric, "2π times its radius.", TAU * c.radius()).cheap(),
     row!(Prefix, "arc_length", (a: numeric, c: circle) -> Numeric, "The length of a degrees of it.", a.to_radians() * c.radius()).cheap(),
     row!(Prefix, "arc_length", [call] (a: numeric) -> Numeric, "The same for a circle of this radius.", a.to_radians() * call.number(With::Radius)?).with(accepts![Radius]),
     row!(Indexed, "get_vertex", [call] (k: numeric, s: flat_shape) -> Point, "A corner, or the end of an axis.", call.at_index(k, |k| s.vertex(k))?).cheap(),
@@ -49,7 +49,7 @@ pub const PARTS: &[Builtin] = &[
     row!(Indexed, "get_focus", [call] (k: numeric, s: curve) -> Point, "Focus 0 or 1. That of a parabola is P/2 from the vertex, twice as far as in geometry.",
         call.at_index(k, |k| s.focus(k == 1).filter(|_| k < 2))?).cheap(),
     row!(Prefix, "half", (e: ellipse) -> Path, "An open arc from its first point.", e.path.part(0, e.path.points.len() / 2)),
-    row!(Prefix, "quarter", (e: ellipse) -> Path, "Likewise.", e.path.part(0, e.path.points.len() / 4)),
+    row!(Prefix, "quarter", (e: ellipse) -> Path, "Half of its `half`.", e.path.part(0, e.path.points.len() / 4)),
     row!(Prefix, "get_arc", [call] (angles: point, e: ellipse) -> Arc, "The part between two angles, given as `(from, to)`.",
         unit_arc(angles.x, angles.y - angles.x, 360.0 / CIRCLE_POINTS as f64, call)?.transformed(&e.frame)),
     row!(Prefix, "in_circle", (s: reg_polygon_or_rectangle) -> Circle, "The circle that touches its first side.", s.in_circle()),

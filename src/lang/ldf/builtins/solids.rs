@@ -31,7 +31,7 @@ pub const MAKING: &[Builtin] = &[
     row!(Set, "set", [call] () -> Cone,
         "A line from each point of the base, then rings from the bottom up. Without `with_center` the base lies round the origin. The axes of an elliptical base are 1, and one given alone serves for both.",
         cone(call)?).with(UPRIGHT_OPTIONS).with_types(&["circular", "elliptical", "single_napped", "double_napped"]),
-    row!(Set, "set", [call] () -> Cylinder, "Likewise.", cylinder(call)?).with(UPRIGHT_OPTIONS).with_types(&["circular", "elliptical"]),
+    row!(Set, "set", [call] () -> Cylinder, "Laid out as a cone is, with a cap at the top.", cylinder(call)?).with(UPRIGHT_OPTIONS).with_types(&["circular", "elliptical"]),
     row!(Set, "set", [call] () -> Paraboloid, "The bowl x² + z² = Py, as parabolas and then rings; or the saddle x² − z² = Py, as a square grid of parabolas.", paraboloid(call)?)
         .with(accepts![Parameter = 1, Extent = 10, Divisions = 8, PointCount = 32, Vertex, Center, Normal, Type]).with_types(&["elliptical", "hyperbolic"]),
 ];

@@ -122,7 +122,7 @@ options! {
 
     Half, "with_half", Nothing, "Keeps the first half of a net.";
     StitchLines, "with_stitch_lines", Nothing, "Adds a line to each tab, which is the default.";
-    NoStitchLines, "with_no_stitch_lines", Nothing, "Leaves them out.";
+    NoStitchLines, "with_no_stitch_lines", Nothing, "Leaves out the stitch lines.";
     StitchDivisions, "with_stitch_divisions", Count(1), "The pieces of each stitch line.";
     NoShift, "with_no_shift", Nothing, "Uses a t above 1 as it is.";
     Tolerance, "with_tolerance", Number, "How far off a point may be.";
