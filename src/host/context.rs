@@ -82,13 +82,18 @@ impl SpliceContext<'_, '_> {
         if self.target.host != Some(Host::Latex) || self.target.format.is_image() {
             super::check_code_page(&figure, self.run);
         }
-        let image = &self.layout.image;
-        if let Some(letterer) =
-            self.letterer.as_mut().filter(|_| image.draws_glyphs(self.target.format))
-        {
-            figure = letterer(figure, image.language.as_deref(), self.run)?;
+        if self.layout.image.draws_glyphs(self.target.format) {
+            figure = self.letter(figure)?;
         }
         self.layout.apply(figure, self.run)
+    }
+
+    /// `figure` with its labels laid out in real fonts, as PDF and PNG need them.
+    pub fn letter(&mut self, figure: Figure) -> Result<Figure> {
+        match &mut self.letterer {
+            Some(letterer) => letterer(figure, self.layout.image.language.as_deref(), self.run),
+            None => Ok(figure),
+        }
     }
 
     /// Gathers what `write` produces, and passes its messages on.

@@ -5,6 +5,7 @@ use tiny_skia::{Path, PathSegment};
 use crate::figure::{
     Color, Figure, Item, Label, PathBuilder, Point, Segment, Shape, Transform, Vector,
 };
+use crate::source::{Diagnostic, Result};
 use crate::text::{Glyph, Lettering, Rgb};
 
 /// Each glyph of `figure`, as often as it is used.
@@ -14,6 +15,13 @@ pub fn glyphs_of(figure: &Figure) -> impl Iterator<Item = &Glyph> {
         _ => None,
     });
     letterings.flat_map(|lettering| &lettering.glyphs).map(|placed| &*placed.glyph)
+}
+
+/// For an output that has no other way to show a label.
+pub fn lettering_of(label: &Label) -> Result<&Lettering> {
+    let not_set =
+        || Diagnostic::error(label.span, "this command has no fonts to draw a label with");
+    label.lettering.as_deref().ok_or_else(not_set)
 }
 
 /// The colour of a part of `label`, which may have its `own`.

@@ -4,7 +4,7 @@ use tiny_skia::{
     FillRule, LineCap, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, StrokeDash, Transform,
 };
 
-use super::lettering::{color_of, placement};
+use super::lettering::{color_of, lettering_of, placement};
 use super::{Background, FormatSpec, Kind, Out, Settings, page_size};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, MITER_LIMIT, POINTS_PER_INCH, Segment,
@@ -183,7 +183,7 @@ impl Painter {
     }
 
     fn label(&mut self, label: &Label) -> Result<()> {
-        let Some(lettering) = &label.lettering else { return Ok(()) };
+        let lettering = lettering_of(label)?;
         let to_pixels = placement(label, lettering).then(&self.to_pixels);
         let fills = lettering.fills.iter().map(|fill| (&fill.outline, to_pixels, fill.color));
         let glyphs = lettering.glyphs.iter().filter_map(|placed| {

@@ -10,6 +10,8 @@ const AXIS: f64 = 0.26;
 const BAR: f64 = 0.045;
 /// The size of a script, or of the parts of a fraction.
 const SMALLER: f64 = 0.7;
+/// From one baseline to the next.
+pub(super) const LINE_SPACING: f64 = 1.2;
 
 /// What an atom does in a formula, which decides the space round it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -184,6 +186,7 @@ pub(super) fn accent(mut base: Row, mark: char, pen: Pen) -> Row {
 /// Sets `lines` under each other, with the last on the baseline.
 pub(super) fn lines(lines: Vec<Row>, across: f64, pen: Pen) -> Row {
     let count = lines.len();
-    let lift = |(at, line): (usize, Row)| line.raised((count - 1 - at) as f64 * 1.2 * pen.scale);
+    let lift =
+        |(at, line): (usize, Row)| line.raised((count - 1 - at) as f64 * LINE_SPACING * pen.scale);
     pen.stack(lines.into_iter().enumerate().map(lift), across)
 }

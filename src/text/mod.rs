@@ -31,6 +31,7 @@ pub use lettering::{Glyph, Lettering, PlacedGlyph, Rgb};
 pub use row::{Piece, Run};
 pub use setting::{Side, look_alike, spacing_accent};
 pub use symbols::{tex_symbol, troff_symbol};
+pub use tex::expand_definitions;
 pub use typesetter::Typesetter;
 
 use crate::source::Diagnostic;

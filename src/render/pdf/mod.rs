@@ -8,9 +8,11 @@ use pdf_writer::writers::DocumentInfo;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::embed::Subsets;
+use super::lettering::lettering_of;
 use super::paint::{self, Painter};
 use super::{FormatSpec, Kind, Out, Settings, page_size};
 use crate::figure::{Capabilities, Figure, Item};
+use crate::source::Result;
 
 pub const FORMAT: FormatSpec = FormatSpec {
     name: "pdf",
@@ -28,7 +30,9 @@ const FASTEST_LEVEL: u8 = 1;
 fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     let subsets = Subsets::of(std::slice::from_ref(figure));
     let mut content = Out::default();
-    draw(figure, &subsets, settings, &mut content);
+    if let Err(error) = draw(figure, &subsets, settings, &mut content) {
+        return out.fail(error);
+    }
 
     let mut next = Ref::new(1);
     let [catalog, tree, page_id, stream, info] = std::array::from_fn(|_| next.bump());
@@ -70,7 +74,7 @@ fn describe(figure: &Figure, mut info: DocumentInfo) {
     }
 }
 
-fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) {
+fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) -> Result<()> {
     let mut painter = Painter::new(figure.bounds(), settings.background.color(), out);
     for item in figure.items() {
         match item {
@@ -78,7 +82,7 @@ fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) 
                 painter.paint(figure.style(*style), out, |out| paint::trace(shape, out));
             }
             Item::Label(label) => {
-                let lettering = label.lettering.as_deref().expect("the engine has laid it out");
+                let lettering = lettering_of(label)?;
                 painter.label(label, out, |at, out| subsets.show(label, lettering, at, out));
             }
             Item::BeginClip(outline) => painter.begin_clip(outline, out),
@@ -86,4 +90,5 @@ fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) 
             Item::Raw(_) => {}
         }
     }
+    Ok(())
 }

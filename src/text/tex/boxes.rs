@@ -54,8 +54,12 @@ impl Reader<'_> {
                 self.argument(Mode { vertical: true, ..mode.text() })
             }
             "shortstack" => {
-                self.skip_argument('[', ']');
-                self.argument(mode.text())
+                let across = match self.skip_argument('[', ']') {
+                    "[l]" => 0.0,
+                    "[r]" => 1.0,
+                    _ => 0.5,
+                };
+                List { across, ..self.argument_list(mode.text()) }.finish()
             }
             "box" | "unhbox" => self.integer().and_then(|number| self.boxes.take(number))?,
             "copy" | "unhcopy" => self.integer().and_then(|number| self.boxes.copy(number))?,
@@ -77,7 +81,8 @@ impl Reader<'_> {
                 row.pieces.insert(if name == "llap" { 0 } else { row.pieces.len() }, back);
                 row
             }
-            "halign" => self.table(mode)?,
+            "halign" => self.halign(mode)?,
+            "begin" if self.take("{tabular}") => self.tabular(mode)?,
             "hrule" | "vrule" => self.rule(name == "vrule", mode.pen)?,
             "rule" => self.latex_rule(mode.pen)?,
             "setbox" => return self.set_box(mode),

@@ -61,6 +61,11 @@ impl Reader<'_> {
         let mode = list.mode;
         let applied = match name {
             "emph" => Some(mode.text().with(mode.pen.slanted(!mode.pen.face.italic))),
+            "textsc" => Some(Mode { small_capitals: true, ..mode.text() }),
+            "sc" | "scshape" => {
+                list.mode.small_capitals = true;
+                return Some(());
+            }
             "boldsymbol" | "bm" => Some(mode.with(mode.pen.bold(true))),
             "mathbb" => Some(mode.with(mode.pen.bold(true).slanted(false))),
             "uppercase" | "MakeUppercase" | "lowercase" | "MakeLowercase" => {

@@ -67,6 +67,7 @@ impl Reader<'_> {
                 list.is_closed = true;
                 add_box(&mut formula, rest, mode.pen);
             }
+            ("TeX" | "LaTeX", _) => formula.tex = format!("\\{name}"),
             ("mathbb" | "mathcal" | "mathscr" | "mathfrak", _) => {
                 formula.tex = format!("\\{name} ");
                 self.gather(&mut formula, mode, End::Token);

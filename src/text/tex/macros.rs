@@ -50,20 +50,19 @@ struct Macro<'a> {
 }
 
 /// `text` without its definitions and macros. `None` if they would expand without end.
-pub fn expand(text: &str) -> Option<Cow<'_, str>> {
+pub(super) fn expand(text: &str) -> Option<Cow<'_, str>> {
     let is_special = |token: Token| {
         DEFINING_COMMANDS.contains(&token) || BUILT_IN.iter().any(|row| row.0 == token)
     };
     if !text.match_indices('\\').any(|(at, _)| is_special(first_token(&text[at..]))) {
         return Some(text.into());
     }
-    let mut expander = Expander { input: tokens(text), ..Expander::default() };
-    expander.input.reverse();
-    for (name, pattern, body) in BUILT_IN {
-        let built_in = Macro { pattern: tokens(pattern), body: tokens(body), ..Macro::default() };
-        expander.macros.insert(name, Rc::new(built_in));
-    }
-    expander.run().map(Cow::Owned)
+    Expander::new(text, &BUILT_IN).run().map(Cow::Owned)
+}
+
+/// The same for the author's macros alone, so that the result suits any TeX.
+pub fn expand_definitions(text: &str) -> Option<String> {
+    Expander::new(text, &[]).run()
 }
 
 fn is_word(token: Token) -> bool {
@@ -115,6 +114,17 @@ struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
+    fn new(text: &'a str, built_in: &[(&'a str, &'a str, &'a str)]) -> Self {
+        let define = |&(name, pattern, body): &(&'a str, &'a str, &'a str)| {
+            (
+                name,
+                Rc::new(Macro { pattern: tokens(pattern), body: tokens(body), ..Macro::default() }),
+            )
+        };
+        let input = tokens(text).into_iter().rev().collect();
+        Self { input, macros: built_in.iter().map(define).collect(), ..Self::default() }
+    }
+
     fn run(&mut self) -> Option<String> {
         let mut output = String::new();
         let mut is_global = false;

@@ -1,7 +1,7 @@
 //! Reads a TeX label: groups, text, and mathematics with its scripts.
 //!
 //! `macros` expands the label's own definitions first. `commands` has the commands that are
-//! understood, `boxes` those that build and move boxes, `table` has `\halign`, and `scan` reads
+//! understood, `boxes` those that build and move boxes, `table` has tables, and `scan` reads
 //! their arguments. `formulas` hands mathematics to an engine, if there is one.
 
 mod boxes;
@@ -15,6 +15,10 @@ use super::formula::{Formula, box_of};
 use super::math::{self, Atoms, Class};
 use super::row::{Pen, Row};
 use super::{MAX_DEPTH, Unknown};
+pub use macros::expand_definitions;
+
+/// The size of a small capital, where a full one has 1.
+const SMALL_CAPITALS: f64 = 0.78;
 
 /// Reads `text`, which starts in `pen` at `size` points.
 pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
@@ -58,6 +62,7 @@ struct Mode<'p> {
     vertical: bool,
     /// Changes the case of letters.
     case: Option<fn(&char) -> char>,
+    small_capitals: bool,
     /// Whether `\boldmath` is in force.
     bold_math: bool,
     /// Whether this is inside a formula that the engine has not set.
@@ -72,6 +77,7 @@ impl<'p> Mode<'p> {
             in_script: false,
             vertical: false,
             case: None,
+            small_capitals: false,
             bold_math: false,
             engine_refused: false,
         }
@@ -127,6 +133,8 @@ struct List<'p> {
     /// What came before each `\hfil` of the current line.
     before_fills: Vec<Row>,
     earlier_lines: Vec<Row>,
+    /// How much of its spare room each line has on its left.
+    across: f64,
     /// What came before `\over`.
     numerator: Option<Row>,
 }
@@ -140,6 +148,7 @@ impl<'p> List<'p> {
             atoms: Atoms::default(),
             before_fills: Vec::new(),
             earlier_lines: Vec::new(),
+            across: if mode.vertical { 0.0 } else { 0.5 },
             numerator: None,
         }
     }
@@ -157,6 +166,9 @@ impl<'p> List<'p> {
         if self.mode.math {
             let (class, atom) = math::character(character, self.mode.pen);
             self.add(class, atom);
+        } else if self.mode.small_capitals && character.is_lowercase() {
+            let pen = self.mode.pen.sized(SMALL_CAPITALS * self.mode.pen.scale);
+            self.atoms.row.write(&character.to_uppercase().to_string(), pen);
         } else {
             self.atoms.row.put(character, self.mode.pen);
         }
@@ -206,8 +218,7 @@ impl<'p> List<'p> {
             return row;
         }
         self.earlier_lines.extend(Some(row).filter(|row| !row.is_empty()));
-        let across = if self.mode.vertical { 0.0 } else { 0.5 };
-        math::lines(self.earlier_lines, across, self.mode.pen)
+        math::lines(self.earlier_lines, self.across, self.mode.pen)
     }
 }
 

@@ -1,4 +1,4 @@
-//! TeX's `\halign`: rows of cells, each set in the template of its column.
+//! TeX's `\halign` and LaTeX's `tabular`: rows of cells, each set in the template of its column.
 
 use super::{End, List, Mode, Reader};
 use crate::text::math;
@@ -24,16 +24,59 @@ fn split<'a>(text: &'a str, mark: &str) -> Vec<&'a str> {
     parts
 }
 
+fn trim_cells(row: &str) -> String {
+    Vec::from_iter(split(row, "&").into_iter().map(str::trim)).join("&")
+}
+
 impl Reader<'_> {
-    pub(super) fn table(&mut self, mode: Mode) -> Option<Row> {
+    pub(super) fn halign(&mut self, mode: Mode) -> Option<Row> {
         let source = self.skip_argument('{', '}').strip_prefix('{')?;
-        let mut rows = split(source.strip_suffix('}').unwrap_or(source), "\\cr").into_iter();
-        let templates = split(rows.next()?, "&");
+        let rows = split(source.strip_suffix('}').unwrap_or(source), "\\cr");
+        let (templates, rows) = rows.split_first()?;
+        self.table(&split(templates, "&"), rows, mode)
+    }
+
+    /// Reads what follows `\begin{tabular}`. It has no rules.
+    pub(super) fn tabular(&mut self, mode: Mode) -> Option<Row> {
+        let position = self.skip_argument('[', ']');
+        let columns = self.skip_argument('{', '}').replace("@{}", "");
+        let mut templates = Vec::new();
+        for column in columns.chars().filter(|part| !"{} ".contains(*part)) {
+            let gap = if templates.is_empty() { "" } else { "\\kern12pt" };
+            match column {
+                'l' => templates.push(format!("{gap}#\\hfil")),
+                'c' => templates.push(format!("{gap}\\hfil#\\hfil")),
+                'r' => templates.push(format!("{gap}\\hfil#")),
+                _ => self.unknown.markup(&columns),
+            }
+        }
+        let (body, rest) = self
+            .rest
+            .split_once("\\end{tabular}")
+            .or_else(|| self.rest.split_once("\\end {tabular}"))?;
+        self.rest = rest;
+        let rows: Vec<String> = split(body, "\\\\").iter().map(|row| trim_cells(row)).collect();
+        let rows = Vec::from_iter(rows.iter().map(String::as_str).filter(|row| !row.is_empty()));
+        let table =
+            self.table(&Vec::from_iter(templates.iter().map(String::as_str)), &rows, mode)?;
+        let first_baseline =
+            rows.len().saturating_sub(1) as f64 * math::LINE_SPACING * mode.pen.scale;
+        Some(table.raised(match position {
+            "[b]" => 0.0,
+            "[t]" => -first_baseline,
+            _ => -first_baseline / 2.0,
+        }))
+    }
+
+    fn table(&mut self, templates: &[&str], rows: &[&str], mode: Mode) -> Option<Row> {
         let mut widths = vec![0.0_f64; templates.len()];
         let mut lines = Vec::new();
-        for row in rows.filter(|row| !row.trim().is_empty()) {
+        for row in rows.iter().filter(|row| !row.trim().is_empty()) {
             let mut cells = Vec::new();
-            for ((text, template), width) in split(row, "&").iter().zip(&templates).zip(&mut widths)
+            if split(row, "&").len() > templates.len() {
+                self.unknown.note("more cells than a table has columns".into());
+            }
+            for ((text, template), width) in split(row, "&").iter().zip(templates).zip(&mut widths)
             {
                 let cell = self.cell(text, template, mode)?;
                 *width = width.max(cell.natural_width());

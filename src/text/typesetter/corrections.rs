@@ -4,9 +4,11 @@
 //! accent or in a fraction. So each font command is moved down to the letters that it applies to.
 
 use ratex_font::{Mode as SymbolMode, get_symbol};
-use ratex_parser::parse_node::AtomFamily;
+use ratex_parser::parse_node::{AtomFamily, Measurement};
 use ratex_parser::{Mode, ParseNode};
 use ratex_types::color::Color;
+
+use super::radicals::INDEX_SURPLUS;
 
 /// The colours of LaTeX's xcolor that the web has otherwise. Black is not quite black,
 /// since that stands for the label's own colour.
@@ -77,15 +79,17 @@ fn correct(node: &mut ParseNode, style: Style) -> Result<(), String> {
         _ => {}
     }
     children(node).into_iter().try_for_each(|list| correct_list(list, style))?;
-    // LaTeX puts a fraction in a group, so it gets no space round it.
-    if let ParseNode::GenFrac { .. } = node {
-        *node = ParseNode::OrdGroup {
-            mode: Mode::Math,
-            body: vec![take(node)],
-            semisimple: None,
-            loc: None,
-        };
-    }
+    let (mode, loc) = (Mode::Math, None);
+    let body = match node {
+        // LaTeX puts a fraction in a group, so it gets no space round it.
+        ParseNode::GenFrac { .. } => vec![take(node)],
+        ParseNode::Sqrt { index: Some(_), .. } => {
+            let dimension = Measurement { number: -INDEX_SURPLUS, unit: "em".into() };
+            vec![ParseNode::Kern { mode, dimension, loc: None }, take(node)]
+        }
+        _ => return Ok(()),
+    };
+    *node = ParseNode::OrdGroup { mode, body, semisimple: None, loc };
     Ok(())
 }
 

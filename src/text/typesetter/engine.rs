@@ -16,7 +16,7 @@ use ratex_types::path_command::PathCommand;
 use tiny_skia::{Path, PathBuilder, Stroke, Transform};
 
 use super::line::{Job, copy_steps};
-use super::{bundled, corrections};
+use super::{bundled, corrections, radicals};
 use crate::text::formula::{Formula, box_character};
 use crate::text::lettering::{Glyph, Lettering, PlacedGlyph, Rgb};
 use crate::text::{Face, MAX_EMS, Piece, Point, Rect, Run, Vector};
@@ -63,7 +63,7 @@ impl Job<'_> {
                 .iter()
                 .map(|(&character, insert)| (character, metrics_of(insert)))
                 .collect();
-            let tree = layout_with_fallback_metrics(
+            let mut tree = layout_with_fallback_metrics(
                 &nodes,
                 &LayoutOptions { style, ..Default::default() },
                 Arc::new(metrics),
@@ -71,7 +71,11 @@ impl Job<'_> {
             if !(tree.width.abs() <= MAX_EMS && tree.height.abs() + tree.depth.abs() <= MAX_EMS) {
                 return Err("it is too large".to_owned());
             }
-            validate_layout(&tree).map(|()| to_display_list(&tree))
+            validate_layout(&tree)?;
+            if formula.tex.contains("\\sqrt") {
+                radicals::mend(&mut tree);
+            }
+            Ok(to_display_list(&tree))
         };
         let mut list = lay_out(&inserts)?;
         if self.insert_lacking(&list, &mut inserts) {

@@ -11,6 +11,7 @@ mod fit;
 mod fonts;
 mod installed;
 mod line;
+mod radicals;
 #[cfg(test)]
 mod tests;
 mod typeface;

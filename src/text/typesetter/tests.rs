@@ -200,6 +200,32 @@ fn definitions_and_plain_texs_macros_are_expanded() {
 }
 
 #[test]
+fn a_root_holds_a_long_index_and_a_tall_fraction() {
+    let root = tex(r"$\sqrt[n+1]{x}$");
+    let [n, _, one, sign, _] = &root.glyphs[..] else { panic!("five glyphs") };
+    let index_end = one.at.x + one.scale * one.glyph.width / Glyph::UNITS;
+    assert!(
+        (n.at.x - 5.0 / 18.0).abs() < 1e-6 && (index_end - sign.at.x - 10.0 / 18.0).abs() < 1e-6
+    );
+    let tall = r"\dfrac{\dfrac12}{\dfrac34}";
+    let [bare, rooted] =
+        [format!("${tall}$"), format!(r"$\sqrt{{{tall}}}$")].map(|text| tex(&text));
+    let sign = rooted.fills[0].outline.bounds();
+    assert!(f64::from(sign.height()) > bare.measure().ink.height() && rooted.text == "1234");
+}
+
+#[test]
+fn tables_stacks_and_small_capitals() {
+    let table = tex(r"\begin{tabular}{r} 1 \\ 22 \end{tabular}");
+    let places =
+        Vec::from_iter(table.glyphs.iter().map(|placed| (placed.at * 10.0).round().to_tuple()));
+    assert_eq!(places, [(5.0, 6.0), (0.0, -6.0), (5.0, -6.0)]);
+    assert_eq!(tex(r"\shortstack[l]{1\\22}").glyphs[0].at.x, 0.0);
+    let name = tex(r"\textsc{Ab}");
+    assert!(name.text == "AB" && name.glyphs[1].scale < name.glyphs[0].scale);
+}
+
+#[test]
 fn colours_reach_only_their_own_text() {
     let colors = |text| Vec::from_iter(tex(text).glyphs.iter().map(|placed| placed.color));
     let expected = [None, Some([0.0, 1.0, 0.0]), None];

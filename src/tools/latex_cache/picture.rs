@@ -76,10 +76,7 @@ fn as_images(figure: Figure, context: &mut SpliceContext) -> Result<Vec<u8>> {
         document's fonts";
     let hint = "choose `format=pdf` or `format=eps` to say that this is as meant";
     context.run.report(Diagnostic::warning(Span::default(), message).hint(hint));
-    let figure = match &mut context.letterer {
-        Some(letterer) => letterer(figure, context.layout.image.language.as_deref(), context.run)?,
-        None => figure,
-    };
+    let figure = context.letter(figure)?;
     let size = figure.bounds().size().to_vector();
     let [pdf, eps] = [Format::Pdf, Format::Eps].map(|format| {
         context.capture(|settings, out| format.spec().render(figure.clone(), settings, out))

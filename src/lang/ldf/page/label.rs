@@ -31,12 +31,22 @@ pub fn place(
         ..Label::new(text, Markup::Tex, point, span)
     };
     if label.transform != Transform::identity() {
-        // What touches the point is the upright box round the transformed text.
-        label.anchor = Anchor::Within(0.5, 0.5);
+        // What touches the point is the upright box round the transformed text. Each half side of
+        // the text pushes its middle away. As much of that as can be is left to the anchor, since
+        // the size here is an estimate; for a turn by right angles, that is all of it.
         let measure = text::measure(&label);
-        let half = measure.origin(Anchor::Within(0.0, 0.0)) - measure.origin(label.anchor);
-        let reach = |x, y| label.transform.transform_vector(Vector::new(x, y)).abs();
-        label.gap += away.component_mul(reach(half.x, 0.0) + reach(0.0, half.y));
+        let half =
+            measure.origin(Anchor::Within(0.0, 0.0)) - measure.origin(Anchor::Within(0.5, 0.5));
+        let sides = [(Vector::new(1.0, 0.0), half.x), (Vector::new(0.0, 1.0), half.y)];
+        let [across, up] = sides.map(|(axis, half)| {
+            let side = label.transform.transform_vector(axis);
+            let push = away.component_mul(side.abs());
+            let share =
+                (push.dot(side) / side.square_length().max(f64::MIN_POSITIVE)).clamp(-1.0, 1.0);
+            label.gap += (push - side * share) * half;
+            (1.0 - share) / 2.0
+        });
+        label.anchor = Anchor::Within(across, up);
     }
     Ok(label)
 }

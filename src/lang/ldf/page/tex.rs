@@ -1,17 +1,21 @@
 //! Applies a program's TeX set-up to its labels, so that each label stands alone in any output.
 //!
-//! It knows `\magnification`, `\font`, `\def` without parameters and `\setbox`,
+//! It knows `\magnification`, `\font`, `\def` and `\setbox`,
 //! and passes over the rest.
 
 use std::collections::BTreeMap;
 
 use crate::figure::Font;
 use crate::source::{Context, Limit, Result, Span};
+use crate::text::{COMPUTER_MODERN, expand_definitions};
 
 /// The size of plain TeX's text.
 const DEFAULT_SIZE: f64 = 10.0;
 /// How deeply definitions may use each other.
 const MAX_ROUNDS: usize = 8;
+/// What each byte costs that a macro reads or makes, and how many one without end is taken to make.
+const MACRO_BYTE_STEPS: u64 = 5;
+const RUNAWAY_BYTES: u64 = 100_000;
 /// The fonts of plain TeX that LaTeX has no names for.
 const PLAIN_FONTS: [(&str, &str, f64); 3] =
     [("tenrm", "\\rm ", 10.0), ("sevenrm", "\\rm ", 7.0), ("fiverm", "\\rm ", 5.0)];
@@ -30,6 +34,8 @@ pub struct TexSetup {
     magnification: Option<f64>,
     /// The text that each name stands for, and for a font its size.
     definitions: BTreeMap<String, (String, Option<f64>)>,
+    /// The whole definition of each macro that has parameters.
+    macros: BTreeMap<String, String>,
     /// The whole command that fills each box.
     boxes: BTreeMap<u8, String>,
 }
@@ -73,8 +79,14 @@ impl TexSetup {
 
     fn read_definition<'a>(&mut self, tex: &'a str) -> Option<&'a str> {
         let (_, name, rest) = next_command(tex)?;
-        let (body, rest) = group(rest.trim_start())?;
-        self.definitions.insert(name.into(), (body.into(), None));
+        let (parameters, rest) = leading(rest, |character| character != '{');
+        let (body, rest) = group(rest)?;
+        if parameters.trim().is_empty() {
+            self.definitions.insert(name.into(), (body.into(), None));
+        } else {
+            self.definitions.remove(name);
+            self.macros.insert(name.into(), format!("\\def\\{name}{parameters}{{{body}}}"));
+        }
         Some(rest)
     }
 
@@ -101,7 +113,8 @@ impl TexSetup {
         let mut size = None;
         for _ in 0..MAX_ROUNDS {
             context.spend(text.len() as u64, span)?;
-            match self.expanded(&text, &mut size, span, context)? {
+            let expanded = self.expanded(&text, &mut size, span, context)?;
+            match self.with_macros_applied(expanded, span, context)? {
                 expanded if expanded == text => break,
                 expanded => text = expanded,
             }
@@ -109,9 +122,30 @@ impl TexSetup {
         let points = size.unwrap_or(DEFAULT_SIZE) * self.magnification.unwrap_or(1.0);
         let font = Font {
             size_is_fixed: points != DEFAULT_SIZE,
-            ..Font::fallback("ComputerModern", points)
+            ..Font::fallback(COMPUTER_MODERN, points)
         };
         Ok((text, font))
+    }
+
+    /// A macro that never ends is left as it stands, for whoever sets the label to report.
+    fn with_macros_applied(
+        &self,
+        text: String,
+        span: Span,
+        context: &mut Context,
+    ) -> Result<String> {
+        let names = std::iter::successors(next_command(&text), |command| next_command(command.2));
+        let used: BTreeMap<&String, &String> =
+            names.filter_map(|command| self.macros.get_key_value(command.1)).collect();
+        if used.is_empty() {
+            return Ok(text);
+        }
+        let whole: String = used.into_values().chain([&text]).map(String::as_str).collect();
+        let applied = expand_definitions(&whole);
+        let work = whole.len() as u64
+            + applied.as_ref().map_or(RUNAWAY_BYTES, |applied| applied.len() as u64);
+        context.spend(MACRO_BYTE_STEPS * work, span)?;
+        Ok(applied.unwrap_or(text))
     }
 
     fn expanded(
@@ -222,6 +256,8 @@ mod tests {
         let setup = r"\def\mark{{\inner}\}} \def\inner{x} \setbox1=\hbox{00} \def\loop{\loop}";
         assert_eq!(prepared(setup, r"\mark").0, r"{x}\}");
         assert_eq!(prepared(setup, r"\hbox to \wd1{1}").0, r"\setbox1=\hbox{00}\hbox to \wd1{1}");
+        let with_parameters = r"\def\v#1{\b{#1}_\n} \def\b#1{{\bf #1}} \def\n{1}";
+        assert_eq!(prepared(with_parameters, r"$\v a$").0, r"${\bf a}_1$");
         assert_eq!(prepared(setup, r"\loop").0, r"\loop");
     }
 }
