@@ -44,7 +44,7 @@ const SCALE: &str = "4";
 #[ignore = "needs pdflatex and Ghostscript"]
 fn formulas_have_the_ink_that_pdflatex_gives_them() {
     let mut pages = String::new();
-    let mut program = format!("verbatimtex \\magnification={SCALE}000 etex\n");
+    let mut program = format!(r#"verbatim_metapost "verbatimtex \magnification={SCALE}000 etex";"#);
     for (number, formula) in (1..).zip(FORMULAS) {
         writeln!(pages, r"\scalebox{{{SCALE}}}{{${}$}}\newpage", formula).unwrap();
         let string = formula.replace('\\', r"\\");
