@@ -5,7 +5,7 @@ use crate::render::embed::{Program, Subsets};
 
 /// The text operators of a PDF page, as far as `embed` uses them.
 const OPERATORS: &str = "\
-/BT{Brush}def/ET{}def/BDC{pop pop}def/EMC{}def/Td/moveto load def
+/BT{Brush}def/ET{n}def/BDC{pop pop}def/EMC{}def/Td/moveto load def
 /Tf{/Size exch def load Size selectfont}def
 /TJ{{dup type/stringtype eq{show}{Size mul -1000 div 0 rmoveto}ifelse}forall}def";
 

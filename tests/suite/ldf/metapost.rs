@@ -97,7 +97,7 @@ fn labels_keep_the_distance_from_their_points_that_metapost_gives() {
                     [[0, 0, 255], [255, 0, 0]].map(|color| page.ink_of(color).expect(&name));
                 [text.left + text.width / 2.0 - dot.left, text.top + text.height / 2.0 - dot.top]
             });
-        // The letter is Times in one and Computer Modern in the other.
+
         assert_near(ours[0], theirs[0], 1.0);
         assert_near(ours[1], theirs[1], 1.0);
     }
