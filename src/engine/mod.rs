@@ -57,8 +57,8 @@ impl<W: World> Engine<W> {
     /// An engine whose pictures reach files and the user through `world`.
     pub fn new(config: Config, world: W) -> Self {
         let mut typesetter = Typesetter::new(config.font_path.clone());
-        let letterer: Box<Letterer> = Box::new(move |figure, language, context| {
-            figure.lettered(&mut typesetter, language, context)
+        let letterer: Box<Letterer> = Box::new(move |figure, language, wanted, context| {
+            figure.lettered(&mut typesetter, language, wanted, context)
         });
         Self { letterer: Some(letterer), ..Self::without_fonts(config, world) }
     }

@@ -1,22 +1,25 @@
 //! Lays a figure's labels out in real fonts, for an image.
 
-use super::{Figure, Item};
+use super::{Figure, Item, Label};
 use crate::source::{Context, Result, Span};
 use crate::text::Typesetter;
 
 impl Figure {
-    /// The same with the glyphs of each label, and with bounds that hold their real ink.
+    /// The same with the glyphs of each `wanted` label, and bounds that hold their real ink.
     /// The labels are in `language`, if that is known.
     pub fn lettered(
         mut self,
         typesetter: &mut Typesetter,
         language: Option<&str>,
+        wanted: fn(&Label) -> bool,
         context: &mut Context,
     ) -> Result<Self> {
         let mut batch = typesetter.batch(language);
         let mut has_labels = false;
         for item in &mut self.items {
-            if let Item::Label(label) = item {
+            if let Item::Label(label) = item
+                && wanted(label)
+            {
                 label.lettering = Some(batch.set((&**label).into(), context)?);
                 has_labels = true;
             }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use md5::{Digest, Md5};
 
 use super::{Config, Host, Layout};
-use crate::figure::{Figure, Markup, Vector};
+use crate::figure::{Figure, Label, Markup, Vector};
 use crate::lang::{BlockOutput, Interpreters, Language, Request};
-use crate::render::{Format, Out, Settings};
+use crate::render::{Format, Out, Settings, metapost};
 use crate::source::{Context, Diagnostic, Result, Source, Span};
 
 /// Where a picture goes.
@@ -39,8 +39,9 @@ pub struct SideFile {
     pub bytes: Vec<u8>,
 }
 
-/// Lays out the labels of a figure, which are in the given language if that is known.
-pub type Letterer = dyn FnMut(Figure, Option<&str>, &mut Context) -> Result<Figure>;
+/// Lays out the chosen labels of a figure, which are in the given language if that is known.
+pub type Letterer =
+    dyn FnMut(Figure, Option<&str>, fn(&Label) -> bool, &mut Context) -> Result<Figure>;
 
 /// A block whose options have been read, ready to be run and written.
 pub struct SpliceContext<'a, 'w> {
@@ -83,15 +84,19 @@ impl SpliceContext<'_, '_> {
             super::check_code_page(&figure, self.run);
         }
         if self.layout.image.draws_glyphs(self.target.format) {
-            figure = self.letter(figure)?;
+            figure = self.letter(figure, |_| true)?;
+        } else if self.target.format == Format::MetaPost {
+            figure = self.letter(figure, metapost::needs_glyphs)?;
         }
         self.layout.apply(figure, self.run)
     }
 
-    /// `figure` with its labels laid out in real fonts, as PDF and PNG need them.
-    pub fn letter(&mut self, figure: Figure) -> Result<Figure> {
+    /// `figure` with its `wanted` labels laid out in real fonts, as PDF and PNG need them.
+    pub fn letter(&mut self, figure: Figure, wanted: fn(&Label) -> bool) -> Result<Figure> {
         match &mut self.letterer {
-            Some(letterer) => letterer(figure, self.layout.image.language.as_deref(), self.run),
+            Some(letterer) => {
+                letterer(figure, self.layout.image.language.as_deref(), wanted, self.run)
+            }
             None => Ok(figure),
         }
     }

@@ -39,6 +39,20 @@ pub fn placement(label: &Label, lettering: &Lettering) -> Transform {
         .then_translate(label.position().to_vector())
 }
 
+/// Each rule and glyph of `lettering`, with its own colour and the transform that puts it in place.
+pub fn outlines(
+    lettering: &Lettering,
+    placement: Transform,
+) -> impl Iterator<Item = (&Path, Transform, Option<Rgb>)> {
+    let fills = lettering.fills.iter().map(move |fill| (&fill.outline, placement, fill.color));
+    let glyphs = lettering.glyphs.iter().filter_map(move |placed| {
+        let scale = placed.scale / Glyph::UNITS;
+        let transform = placement.pre_translate(placed.at).pre_scale(scale, scale);
+        Some((placed.glyph.outline.as_ref()?, transform, placed.color))
+    });
+    fills.chain(glyphs)
+}
+
 pub fn shape_of(outline: &Path, transform: Transform) -> Shape {
     let place = |point: tiny_skia::Point| {
         transform.transform_point(Point::new(point.x.into(), point.y.into()))

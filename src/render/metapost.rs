@@ -1,5 +1,6 @@
 //! The MetaPost output: a whole program with one figure, whose labels TeX sets.
 
+use super::lettering::{color_of, outlines, placement, shape_of};
 use super::{FormatSpec, Kind, Out, Settings, tex};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, RawFormat, Segment, Shape,
@@ -80,6 +81,11 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     }
     writer.cycle("setbounds currentpicture to ", &Shape::rectangle(bounds));
     out.line(";").line("endfig;").line("end");
+}
+
+/// Whether `label` is drawn as outlines: beyond ASCII, TeX's own fonts have only look-alikes.
+pub fn needs_glyphs(label: &Label) -> bool {
+    matches!(label.markup, Markup::Plain | Markup::Troff) && !label.text.is_ascii()
 }
 
 /// Whether the author's TeX has commands, which are LaTeX's unless one shows them to be plain TeX's.
@@ -198,6 +204,12 @@ impl Writer<'_, '_> {
     }
 
     fn label(&mut self, label: &Label) {
+        if let Some(lettering) = &label.lettering {
+            for (outline, transform, color) in outlines(lettering, placement(label, lettering)) {
+                self.paint(&shape_of(outline, transform), &Style::filled(color_of(color, label)));
+            }
+            return;
+        }
         let mut code = Out::default();
         tex::write_box(label, &mut code);
         tex::write_anchored(label, &mut code);

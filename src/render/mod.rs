@@ -6,7 +6,7 @@
 mod embed;
 pub mod eps;
 mod lettering;
-mod metapost;
+pub mod metapost;
 mod out;
 mod paint;
 pub mod pdf;

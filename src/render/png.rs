@@ -4,14 +4,13 @@ use tiny_skia::{
     FillRule, LineCap, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, StrokeDash, Transform,
 };
 
-use super::lettering::{color_of, lettering_of, placement};
+use super::lettering::{color_of, lettering_of, outlines, placement};
 use super::{Background, FormatSpec, Kind, Out, Settings, page_size};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, MITER_LIMIT, POINTS_PER_INCH, Segment,
     Shape, Stroke, Style,
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
-use crate::text::Glyph;
 
 pub const FORMAT: FormatSpec = FormatSpec {
     name: "png",
@@ -185,16 +184,7 @@ impl Painter {
     fn label(&mut self, label: &Label) -> Result<()> {
         let lettering = lettering_of(label)?;
         let to_pixels = placement(label, lettering).then(&self.to_pixels);
-        let fills = lettering.fills.iter().map(|fill| (&fill.outline, to_pixels, fill.color));
-        let glyphs = lettering.glyphs.iter().filter_map(|placed| {
-            let scale = placed.scale / Glyph::UNITS;
-            Some((
-                placed.glyph.outline.as_ref()?,
-                to_pixels.pre_translate(placed.at).pre_scale(scale, scale),
-                placed.color,
-            ))
-        });
-        for (outline, transform, color) in fills.chain(glyphs) {
+        for (outline, transform, color) in outlines(lettering, to_pixels) {
             let [a, b, c, d, e, f] = transform.to_array().map(|part| part as f32);
             if let Some(path) = outline.clone().transform(Transform::from_row(a, b, c, d, e, f)) {
                 self.fill(&path, color_of(color, label))?;

@@ -129,6 +129,16 @@ fn metapost_sets_its_own_keywords_and_either_kind_of_tex() {
 }
 
 #[test]
+#[ignore = "needs MetaPost and Ghostscript"]
+fn metapost_shows_the_letters_that_tex_lacks() {
+    let scratch = Scratch::new();
+    scratch.write("a.aspic", "bindfont 1 \"Times-Roman\" 40; text \"Привет, Þór ®\"/1;\n");
+    let reference = typeset(&scratch, "a.aspic", "pdf", "mv picture.out page");
+    let commands = "mpost -halt-on-error picture.out > log; mv picture.1 page";
+    typeset(&scratch, "a.aspic", "metapost", commands).assert_same_ink(&reference, commands);
+}
+
+#[test]
 #[ignore = "needs groff, TeX and MetaPost"]
 fn every_language_agrees_in_every_output() {
     std::thread::scope(|scope| {

@@ -76,7 +76,7 @@ fn as_images(figure: Figure, context: &mut SpliceContext) -> Result<Vec<u8>> {
         document's fonts";
     let hint = "choose `format=pdf` or `format=eps` to say that this is as meant";
     context.run.report(Diagnostic::warning(Span::default(), message).hint(hint));
-    let figure = context.letter(figure)?;
+    let figure = context.letter(figure, |_| true)?;
     let size = figure.bounds().size().to_vector();
     let [pdf, eps] = [Format::Pdf, Format::Eps].map(|format| {
         context.capture(|settings, out| format.spec().render(figure.clone(), settings, out))
