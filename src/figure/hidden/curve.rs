@@ -107,6 +107,14 @@ impl Curve {
         Some(Self::smooth(&view.to_screen, knots, closed))
     }
 
+    /// The ellipse round which three or more points in space are known to be evenly spaced.
+    pub fn ring(points: &[Vec3], view: &View) -> Self {
+        let center = points.iter().copied().sum::<Vec3>() / points.len() as f64;
+        let (sin, cos) = (TAU / points.len() as f64).sin_cos();
+        let [first, second] = [points[0] - center, points[1] - center];
+        Self::ellipse(&view.to_screen, center, [first, (second - first * cos) / sin])
+    }
+
     /// The points `center + axes[0] cos t + axes[1] sin t`, where `to_screen` takes them.
     pub(super) fn ellipse(to_screen: &Transform3, center: Vec3, axes: [Vec3; 2]) -> Self {
         let step = TAU / f64::from(ARCS_PER_TURN);

@@ -116,7 +116,7 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
                 None if shows_faces && mark.solid.is_some() && mark.path.cyclic => Surface::Blank,
                 None => Surface::None,
             };
-            let curve = self.curve(&mark.path)?;
+            let curve = self.curve(mark)?;
             let corners = mark.path.points.iter().map(|&point| apply(self.pending, point));
             let brightness = fill.and_then(|_| brightness(corners, self.view));
             let origin = Origin { fill, stroke, brightness, label: None };
@@ -125,7 +125,8 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
         Ok(())
     }
 
-    fn curve(&mut self, path: &Path) -> Result<Curve> {
+    fn curve(&mut self, mark: &Mark) -> Result<Curve> {
+        let path = &*mark.path;
         let corners =
             Curve::straight(path.points.iter().map(|&point| self.place(point)), path.cyclic);
         let is = |join: &Join, connector| join.connector == connector && join.ends.is_none();
@@ -136,6 +137,10 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
         if path.joins.iter().all(|join| is(join, Connector::Curved)) {
             let points: Vec<Vec3> =
                 path.points.iter().map(|&point| apply(self.pending, point)).collect();
+            let is_round = mark.solid.as_ref().is_some_and(|solid| solid.quadric().is_some());
+            if is_round && path.cyclic && points.len() > 2 {
+                return Ok(Curve::ring(&points, &self.scene.view));
+            }
             if let Some(conic) = Curve::conic_through(&points, path.cyclic, &self.scene.view) {
                 return Ok(conic);
             }
