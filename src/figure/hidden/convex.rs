@@ -93,6 +93,14 @@ pub fn clipped(mut polygon: Vec<Point>, edges: impl IntoIterator<Item = Edge>) -
     polygon
 }
 
+/// Whether one side of `convex` has all of any `other` polygon outside it, give or take `margin`.
+pub fn misses(convex: &[Point], other: &[Point], margin: f64) -> bool {
+    let sides = cyclic_pairs(convex).filter(|&(from, to)| (to - from).length() > margin);
+    let mut edges = sides.map(|(from, to)| Edge::through(from, to));
+    convex.len() < 3
+        || edges.any(|edge| other.iter().all(|&corner| edge.distance(corner) >= -margin))
+}
+
 /// With each side moved out by `margin`. Sharp corners are bevelled.
 pub fn grown(polygon: &[Point], margin: f64) -> Vec<Point> {
     let sides: Vec<(Vector, Point)> = cyclic_pairs(polygon)

@@ -161,11 +161,6 @@ impl Curve {
         self.controls.get(piece).copied().flatten()
     }
 
-    /// The points and control points, whose hull holds the curve.
-    pub(super) fn hull(&self) -> impl Iterator<Item = Vec3> {
-        self.points.iter().chain(self.controls.iter().flatten().flatten()).copied()
-    }
-
     /// The point of a piece at a time from 0 to 1.
     pub(super) fn sample(&self, piece: usize, time: f64) -> Vec3 {
         self.blossom(piece, [time; 3])

@@ -20,9 +20,11 @@ use crate::source::Result;
 /// An overlap costs steps for its memory too.
 const OVERLAP_STEPS: usize = 40;
 const FIT_STEPS_PER_CORNER: usize = 30;
-/// Cutters are taken away some at a time, the nearest first. Most are then never crossed with
-/// each other, because the first have left little for them to cut.
-const MIN_BATCH_CORNERS: usize = 48;
+/// Cutters are taken away some at a time, the nearest first. Most are then passed over,
+/// because the first have left nothing for them to cut.
+const MIN_BATCH_CORNERS: usize = 8;
+/// The test of a cutter against a long outline nearly always ends within this many corners.
+const MAX_TESTED_CORNERS: usize = 200;
 
 /// An item whose surface is in the index.
 struct Face {
@@ -265,8 +267,16 @@ impl Painter<'_> {
             {
                 let (front, back, known) = (&facets[*front], &facets[*back], cutters.len());
                 if front.bounds.intersects(&bounds) {
-                    spend(OVERLAP_STEPS + front.corners.len() * back.corners.len() / 8)?;
-                    lead.add_cutter(front, back, &mut cutters);
+                    spend(
+                        OVERLAP_STEPS + front.corners.len() * wanted.min(MAX_TESTED_CORNERS) / 4,
+                    )?;
+                    lead.add_cutter(front, back, face.facets.len() == 1, &mut cutters);
+                    let margin = front.margin.max(back.margin);
+                    if !matches!(lead, Lead::Over(_))
+                        && left.iter().all(|part| convex::misses(&cutters[known], part, margin))
+                    {
+                        cutters.truncate(known);
+                    }
                     corners += cutters[known..].iter().map(Vec::len).sum::<usize>();
                 }
             }

@@ -11,7 +11,7 @@ use super::facet::{self, Facet, Support};
 use super::grid::Grid;
 use super::mask::Mask;
 use super::overlap::{Contact, are_coplanar, contact, crossing};
-use super::{Item, Scene, Shape, Spend, Surface, on_page};
+use super::{Item, Scene, Shape, Spend, Surface, Vec3, on_page};
 use crate::figure::{Point, Rect};
 use crate::source::Result;
 
@@ -49,6 +49,7 @@ pub enum Coverage {
 impl<'a> Occluders<'a> {
     pub fn new(scene: &'a Scene, spend: Spend) -> Result<Self> {
         let (items, view) = (&scene.items, &scene.view);
+        // A key is the nearest z, as bits that sort as it does, and then the item's number.
         // Single precision makes ties of faces in one plane, and then the one on top goes first.
         let key = |(index, item): (usize, &Item)| {
             let bits = (extent(item).1 as f32).to_bits();
@@ -126,9 +127,10 @@ impl<'a> Occluders<'a> {
 fn extent(item: &Item) -> (Rect, f64) {
     match &item.shape {
         Shape::Curve(curve) => {
-            let first = curve.points[0];
-            let (min, max) =
-                curve.hull().fold((first, first), |(min, max), at| (min.min(at), max.max(at)));
+            let (mut min, mut max) = (curve.points[0], curve.points[0]);
+            let mut include = |&point: &Vec3| (min, max) = (min.min(point), max.max(point));
+            curve.points.iter().for_each(&mut include);
+            curve.controls.iter().flatten().flatten().for_each(include);
             (Rect::new(on_page(min), on_page(max)), max.z)
         }
         Shape::Body(body) => (Rect::from_points(body.silhouette()), body.depths()[1]),
@@ -225,7 +227,7 @@ impl CoverTester {
                     cover.is_clear_of_it = highest < -self.tolerance;
                     if are_coplanar((front, &plane), (back, &own), self.tolerance) {
                         cover.is_clear_of_it = false;
-                        if front.rank <= back.rank {
+                        if front.rank < back.rank {
                             continue;
                         }
                     } else if lowest >= -self.tolerance {

@@ -11,6 +11,7 @@ use crate::source::Result;
 
 /// What it costs to trace the section of a body, for each corner of its silhouette.
 const SECTION_STEPS: usize = 30;
+const MAX_UNTRIMMED_CORNERS: usize = 12;
 
 /// How two facets lie on the page.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +36,13 @@ pub enum Lead {
 impl Lead {
     /// Adds the part of the page where `front` hides `back` to `cutters`. It is a little too
     /// large, so that no sliver is left between it and its neighbours.
-    pub fn add_cutter(&self, front: &Facet, back: &Facet, cutters: &mut Region) {
+    pub fn add_cutter(
+        &self,
+        front: &Facet,
+        back: &Facet,
+        is_whole_face: bool,
+        cutters: &mut Region,
+    ) {
         let margin = front.margin.max(back.margin);
         let polygon = match self {
             Self::Everywhere => front.grown(margin),
@@ -43,6 +50,10 @@ impl Lead {
             Self::Within(polygon) => convex::grown(polygon, margin),
             Self::Over(region) => return cutters.extend_from_slice(region),
         };
+        // Cutters that are trimmed have sides along one line, which are slow to overlay.
+        if is_whole_face && polygon.len() <= MAX_UNTRIMMED_CORNERS {
+            return cutters.push(polygon);
+        }
         // The other facets of its face may be on the other side of `front`.
         let around = back.grown(2.0 * margin);
         let sides = super::cyclic_pairs(&around).map(|(from, to)| Edge::through(from, to));

@@ -11,10 +11,10 @@ use crate::source::Result;
 
 const OVERLAY_STEPS: usize = 300;
 /// For each corner that goes into an overlay or comes out of it.
-const CORNER_STEPS: usize = 40;
+const CORNER_STEPS: usize = 80;
 /// Cutters often have sides along one line, which rounding makes cross again each time that they
 /// are split. Snapping must widen fast to end that: by default a dozen cutters can take seconds.
-const PRECISION: Precision = Precision { start: 4, progression: 10 };
+const PRECISION: Precision = Precision { start: 10, progression: 10 };
 
 /// Polygons that are filled together by the non-zero rule.
 pub type Region = Vec<Vec<Point>>;

@@ -230,6 +230,13 @@ impl Path {
         self.moved(|point| apply(transform, point))
     }
 
+    pub fn transform(&mut self, transform: &Transform) {
+        if self.joins.iter().any(|join| join.ends.is_some()) {
+            self.joins = self.joins_under(|point| apply(transform, point));
+        }
+        self.points.iter_mut().for_each(|point| *point = apply(transform, *point));
+    }
+
     pub fn points_and_controls(&self) -> impl Iterator<Item = Vec3> {
         self.points.iter().copied().chain(self.joins.iter().filter_map(Join::controls).flatten())
     }

@@ -6,6 +6,8 @@ use lyon_geom::CubicBezierSegment;
 
 use super::run;
 use crate::figure::{Item, POINTS_PER_CM, Point, Segment, Style};
+use crate::lang::{BlockOutput, Request, ldf};
+use crate::source::{Context, Limit, Limits, NoFiles, Source};
 
 /// A shape of the figure.
 struct Painted {
@@ -262,6 +264,13 @@ fn curved_solids_pass_through_each_other() {
 }
 
 #[test]
+fn the_rim_of_a_cone_is_its_true_rim_however_few_its_points() {
+    let page = dashed("cone c; set c with_point_count 3; draw c rotated 30;");
+    let curved = page.solid.iter().chain(&page.dashed).filter(|line| line.cubics > 0);
+    assert_near(curved.map(Painted::length).sum(), 4.84422);
+}
+
+#[test]
 fn an_open_bowl_shows_its_inside() {
     let bowl = "paraboloid p; set p with_parameter 1 with_max_extent 1; fill p rotated -90;";
     // The bowl is seen along its axis, so one of these is in it and the other behind it.
@@ -336,4 +345,50 @@ fn what_cannot_be_drawn_gets_a_located_message() {
         let found = &run(program).messages[0];
         assert!(found.starts_with(message), "{found}");
     }
+}
+
+/// The number of shapes that a block with the option `hidden` draws, or its error.
+fn block(program: &str, hidden: &str, limits: Limits) -> Result<usize, String> {
+    let (source, mut world) = (Source::shared("test.ldf", program), NoFiles::default());
+    let mut context = Context::new(&source, limits, &mut world);
+    let mut request = Request::default();
+    request.options.set("hidden", hidden);
+    let outputs = (ldf::LANGUAGE.start)().run(&source, &request, &mut context);
+    match context.ok_or_report(outputs).as_deref() {
+        Some([BlockOutput::Figure(figure)]) => Ok(figure.items().len()),
+        _ => Err(context.into_reports()[0].one_line()),
+    }
+}
+
+#[test]
+fn the_block_option_holds_where_the_program_says_nothing() {
+    let drawing = "fill unit_square rotated 90; draw (-3, 0, 1) -- (3, 0, 1);";
+    let shapes =
+        |ending: &str, hidden| block(&format!("{drawing} {ending}"), hidden, Limits::default());
+    assert_eq!(shapes("", "remove"), Ok(3));
+    assert_eq!(shapes("", "dashed"), Ok(4));
+    assert_eq!(shapes("endfig with_surface_hiding;", "dashed"), Ok(3));
+    assert!(shapes("", "yes").unwrap_err().contains("takes `remove` or `dashed`, not `yes`"));
+}
+
+#[test]
+fn hiding_counts_against_the_limit_on_steps() {
+    let mut limits = Limits::default();
+    limits.set(Limit::Steps, 400_000);
+    let program = |command| {
+        format!("for i = 1 upto 60: {command} unit_square rotated (7i, 11i, 13i); endfor;")
+    };
+    assert!(block(&program("draw"), "remove", limits).is_ok());
+    assert!(block(&program("fill"), "remove", limits).unwrap_err().contains("--max-steps"));
+}
+
+#[test]
+fn crowded_scenes_take_few_steps() {
+    let mut limits = Limits::default();
+    limits.set(Limit::Steps, 40_000_000);
+    // All these planes meet in one point, and the later ones repeat the earlier.
+    let star = "for i = 1 upto 120: fill unit_square rotated (28i, 44i, 52i); endfor;";
+    assert!(block(star, "remove", limits).is_ok());
+    let copies = "for i = 1 upto 1000: draw unit_cuboid; endfor;";
+    assert!(block(copies, "remove", limits).is_ok());
 }

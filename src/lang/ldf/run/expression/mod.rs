@@ -68,7 +68,7 @@ impl Machine<'_, '_> {
                 Tok::Transformer(motion) if !is_number && !matches!(left, Value::Color(_)) => {
                     self.advance();
                     let transform = self.motion(motion, false)?;
-                    self.transform(&left, &transform, start)?
+                    self.transform_owned(left, &transform, start)?
                 }
                 Tok::Word(_) | Tok::OpenParen | Tok::Prefix(_) | Tok::Form(_) if is_number => {
                     let right = self.primary()?;

@@ -1,5 +1,7 @@
 //! Reads the arguments of transformers, such as `rotated`, and of their commands, such as `rotate`.
 
+use std::rc::Rc;
+
 use super::primary::List;
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::run::machine::errors::wrong_type;
@@ -24,6 +26,23 @@ impl Machine<'_, '_> {
             )
         };
         value.transformed(by).ok_or_else(refusal)
+    }
+
+    /// The same, but a path that nothing else holds is moved where it lies.
+    pub fn transform_owned(
+        &mut self,
+        mut value: Value,
+        by: &Transform,
+        start: usize,
+    ) -> Result<Value> {
+        let Some(path) =
+            (if let Value::Path(path) = &mut value { Rc::get_mut(path) } else { None })
+        else {
+            return self.transform(&value, by, start);
+        };
+        path.transform(by);
+        self.hold(path.weight())?;
+        Ok(value)
     }
 
     /// A command such as `shift v (1, 2)`, after its keyword.
