@@ -13,6 +13,7 @@ pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Ro
         inputs: vec![text],
         definitions: Vec::new(),
         expanded: 0,
+        signs: 0,
         boxes: Formula::default(),
         size: size * pen.scale,
         depth: 0,
@@ -65,6 +66,8 @@ struct Reader<'a> {
     inputs: Vec<&'a str>,
     definitions: Vec<(&'a str, &'a str)>,
     expanded: usize,
+    /// How many characters it has read, which tells whether an accent must be wide.
+    signs: usize,
     /// Holds the boxes that the TeX refers to.
     boxes: Formula,
     size: f64,
@@ -198,11 +201,9 @@ impl<'a> Reader<'a> {
     }
 
     fn accented(&mut self, mode: Mode) -> String {
-        let is_one_sign =
-            |word: &str| word.chars().count() == 1 || symbols::eqn_character(word).is_some();
-        let first = self.peek();
-        let is_wide = !is_one_sign(first) || first == "{";
+        let signs_before = self.signs;
         let mut tex = self.primary(mode);
+        let is_wide = self.signs - signs_before > 1;
         for _ in 0..MAX_DEPTH {
             let command = match (self.peek(), is_wide) {
                 ("prime", _) => {
@@ -270,6 +271,7 @@ impl<'a> Reader<'a> {
             token => match token.strip_prefix('"') {
                 Some(quoted) => {
                     let quoted = quoted.strip_suffix('"').unwrap_or(quoted);
+                    self.signs += quoted.chars().count();
                     let row = troff::read(quoted, pen, self.size, self.unknown);
                     self.boxed(row)
                 }
@@ -438,6 +440,7 @@ impl<'a> Reader<'a> {
     }
 
     fn character(&mut self, character: char, mode: Mode) -> String {
+        self.signs += 1;
         let tex = match character {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
             '\\' => "\\backslash ".into(),

@@ -174,6 +174,7 @@ fn eqn_is_set_as_the_same_formula_in_tex() {
         ("x sub i sup 2 + alpha prime", r"x_i^2+\alpha'"),
         ("{a+b} over 2 >= sqrt x", r"\dfrac{{a+b}}2\ge\sqrt x"),
         ("sum from i=0 to inf x hat", r"\sum\limits_{i=0}^\infty\hat x"),
+        ("bold v vec + AB vec", r"\vec{\mathbf v}+\overrightarrow{AB}"),
         ("left floor bold v right floor", r"\left\lfloor\mathbf v\right\rfloor"),
         ("define sq % sup 2 % x sq \\(Do", r"x^2\$"),
         (
