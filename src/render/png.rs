@@ -1,7 +1,8 @@
 //! PNG: the picture painted into pixels, with its resolution recorded in the file.
 
 use tiny_skia::{
-    FillRule, LineCap, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, StrokeDash, Transform,
+    FillRule, IntRect, LineCap, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, StrokeDash,
+    Transform,
 };
 
 use super::lettering::{color_of, lettering_of, outlines, placement};
@@ -24,6 +25,8 @@ const DEFAULT_DPI: f64 = 150.0;
 const INCHES_PER_METER: f64 = 1000.0 / 25.4;
 /// In points, as in SVG. A line of no width is the thinnest that shows.
 const ZERO_LINE_WIDTH: f64 = 0.2;
+/// Pixels painted round the image and then cut off, since tiny-skia bends a thin line at an edge.
+const MARGIN: f64 = 2.0;
 /// How many pixels are filled in the time of one step.
 const PIXELS_A_STEP: f32 = 20.0;
 
@@ -54,12 +57,14 @@ fn paint(figure: &Figure, dpi: f64, background: Background) -> Result<Pixmap> {
         .map_err(|error| error.hint(&hint))?;
     let too_wide =
         || Diagnostic::error(Span::default(), "the picture is too large for a PNG").hint(&hint);
-    let mut pixels = Pixmap::new(width as u32, height as u32).ok_or_else(too_wide)?;
+    let mut pixels = Pixmap::new((width + 2.0 * MARGIN) as u32, (height + 2.0 * MARGIN) as u32)
+        .ok_or_else(too_wide)?;
     if background != Background::Transparent {
         pixels.fill(skia_color(background.color().or(Some(Color::WHITE))));
     }
     let to_pixels = crate::figure::Transform::translation(-bounds.min.x, -bounds.min.y - size.y)
-        .then_scale(scale, -scale);
+        .then_scale(scale, -scale)
+        .then_translate([MARGIN; 2].into());
     let mut painter = Painter {
         pixels,
         to_pixels,
@@ -78,7 +83,8 @@ fn paint(figure: &Figure, dpi: f64, background: Background) -> Result<Pixmap> {
             Item::Raw(_) => {}
         }
     }
-    Ok(painter.pixels)
+    let inside = IntRect::from_xywh(MARGIN as i32, MARGIN as i32, width as u32, height as u32);
+    inside.and_then(|inside| painter.pixels.clone_rect(inside)).ok_or_else(too_wide)
 }
 
 struct Painter {

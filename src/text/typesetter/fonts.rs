@@ -198,6 +198,10 @@ impl Fonts {
 
     /// Whether a font has `cluster`, and is fit to show it.
     pub fn shows(&mut self, id: FontId, cluster: &str) -> bool {
+        self.is_fit_for(id, cluster) && self.get(id).covers(cluster)
+    }
+
+    pub fn is_fit_for(&self, id: FontId, text: &str) -> bool {
         // This one has a few letters of many scripts, and private signs of its own.
         let is_for_signs =
             self.opened.get(&(Source::Bundled(bundled::mathematical_signs().0), None)) == Some(&id);
@@ -206,7 +210,7 @@ impl Fonts {
             matches!(script, Script::COMMON | Script::INHERITED | Script::LATIN)
                 && !matches!(character, '\u{900}'..'\u{1e00}' | '\u{3000}'..'\u{3100}')
         };
-        (!is_for_signs || cluster.chars().all(is_sign)) && self.get(id).covers(cluster)
+        !is_for_signs || text.chars().all(is_sign)
     }
 
     pub fn bundled(&mut self, (name, data): Bundled, stands_for: Option<Face>) -> FontId {

@@ -248,6 +248,10 @@ impl Job<'_> {
         style: Style,
         line: &mut Lettering,
     ) -> bool {
+        // A language may have forms of its own for letters beyond ASCII.
+        if !text.is_ascii() && (self.language.is_some() || !self.fonts.is_fit_for(font, text)) {
+            return false;
+        }
         let typeface = self.fonts.get(font);
         if !typeface.needs_no_shaping(text)
             || !text.chars().all(|character| typeface.glyph_for(character).is_some())
@@ -256,11 +260,11 @@ impl Job<'_> {
         }
         line.glyphs.reserve_exact(if line.glyphs.is_empty() { text.len() } else { 0 });
         let mut previous = None;
-        for byte in text.bytes() {
-            if let Some(previous) = previous.replace(byte) {
-                line.advance += typeface.kerning([previous, byte]) * style.scale;
+        for character in text.chars() {
+            if let Some(previous) = previous.replace(character) {
+                line.advance += typeface.kerning([previous, character]) * style.scale;
             }
-            if let Some(glyph) = typeface.glyph_for(byte.into()) {
+            if let Some(glyph) = typeface.glyph_for(character) {
                 let at = Vector::new(line.advance, style.rise);
                 line.advance += glyph.width / Glyph::UNITS * style.scale;
                 line.add_glyph(PlacedGlyph { glyph, at, scale: style.scale, color: None });

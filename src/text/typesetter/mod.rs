@@ -76,7 +76,7 @@ impl Batch<'_> {
         let (named, face) = self.font_of(label, context);
         let is_bare = matches!(label.markup, Markup::Plain | Markup::Name)
             && !face.family.is_symbolic()
-            && label.text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+            && label.text.chars().all(typeface::is_simple)
             && (label.markup == Markup::Plain || !label.text.contains(['_', '\'']));
         let key = (!is_bare).then(|| {
             (

@@ -93,10 +93,10 @@ fn text_is_kerned_and_joined_but_numbers_and_typewriting_are_not() {
 }
 
 #[test]
-fn ascii_is_placed_the_same_with_the_shaper_and_without() {
+fn simple_text_is_placed_the_same_with_the_shaper_and_without() {
     for font in ["Times-Italic", "Helvetica", "NewCenturySchlbk-Roman", COMPUTER_MODERN] {
         let [quick, shaped] =
-            ["To WAVE, 11 Ty.", "To WAVE, 11 Ty.é"].map(|text| set_in(text, Markup::Plain, font));
+            ["To WAVE, 11 Tö.", "To WAVE, 11 Tö.€"].map(|text| set_in(text, Markup::Plain, font));
         for (quick, shaped) in quick.glyphs.iter().zip(&shaped.glyphs) {
             assert!((quick.at - shaped.at).length() < 1e-9, "{font}");
         }

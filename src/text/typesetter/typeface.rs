@@ -26,7 +26,7 @@ const LIGATURES: [(&str, char); 5] =
 pub(super) enum Kind {
     /// One from the machine, which may do anything to any text.
     Installed,
-    /// A bundled font, which does nothing to ASCII but kern it in pairs.
+    /// A bundled font, which does nothing to simple characters but kern them in pairs.
     Bundled { has_ligatures: bool },
     /// A twin of Symbol or ZapfDingbats, whose glyphs are found by name.
     Symbolic(Family),
@@ -53,9 +53,17 @@ pub(super) struct Typeface {
     kind: Kind,
     fit: Option<Fit>,
     glyphs: FxHashMap<(GlyphId, String), Arc<Glyph>>,
-    ascii: [Option<Arc<Glyph>>; 128],
-    kerning: FxHashMap<[u8; 2], f64>,
+    /// By character, for the simple ones.
+    simple: Vec<Option<Arc<Glyph>>>,
+    kerning: FxHashMap<[char; 2], f64>,
     plans: Vec<ShapePlan>,
+}
+
+const LAST_SIMPLE: char = 'џ';
+
+/// Whether `character` is ASCII, or an everyday Latin, Greek or Cyrillic letter.
+pub(super) fn is_simple(character: char) -> bool {
+    matches!(character, ' '..='~' | 'À'..='ž' | 'Ά' | 'Έ'..='ώ' | 'Ѐ'..=LAST_SIMPLE)
 }
 
 /// Whether `character` only steers the text round it, and has no glyph of its own.
@@ -96,7 +104,7 @@ impl Typeface {
             file,
             kind,
             glyphs: FxHashMap::default(),
-            ascii: [const { None }; 128],
+            simple: vec![None; LAST_SIMPLE as usize + 1],
             kerning: FxHashMap::default(),
             plans: Vec::new(),
         }
@@ -130,11 +138,11 @@ impl Typeface {
     /// The glyph that shows `character` when it stands alone.
     #[inline]
     pub fn glyph_for(&mut self, character: char) -> Option<Arc<Glyph>> {
-        if let Some(Some(known)) = self.ascii.get(character as usize) {
+        if let Some(Some(known)) = self.simple.get(character as usize) {
             return Some(known.clone());
         }
         let glyph = self.glyph_as(character, character.encode_utf8(&mut [0; 4]))?;
-        if let Some(slot) = self.ascii.get_mut(character as usize) {
+        if let Some(slot) = self.simple.get_mut(character as usize) {
             *slot = Some(glyph.clone());
         }
         Some(glyph)
@@ -217,22 +225,23 @@ impl Typeface {
     pub fn needs_no_shaping(&self, text: &str) -> bool {
         let bytes = text.as_bytes();
         matches!(self.kind, Kind::Bundled { .. })
-            && text.is_ascii()
+            && text.chars().all(is_simple)
             && !bytes.windows(2).any(|pair| matches!(pair, [b'f', b'f' | b'i' | b'l']))
     }
 
-    /// What to add between two ASCII characters, in ems.
+    /// What to add between two simple characters, in ems.
     #[inline]
-    pub fn kerning(&mut self, pair: [u8; 2]) -> f64 {
-        if pair.iter().all(u8::is_ascii_digit) {
+    pub fn kerning(&mut self, pair: [char; 2]) -> f64 {
+        if pair.iter().all(char::is_ascii_digit) {
             return 0.0;
         }
         if let Some(&known) = self.kerning.get(&pair) {
             return known;
         }
-        let text = String::from_iter(pair.map(char::from));
-        let item =
-            Item { text: &text, script: Script::LATIN, is_right_to_left: false, language: None };
+        let text = String::from_iter(pair);
+        let letter = pair.into_iter().find(|part| part.is_alphabetic()).unwrap_or('a');
+        let script = harfrust::unicode::script(letter.into());
+        let item = Item { text: &text, script, is_right_to_left: false, language: None };
         let kerning = match &self.shape(&item)[..] {
             [first, second] => first.advance - first.glyph.width / Glyph::UNITS + second.offset.x,
             _ => 0.0,
