@@ -16,6 +16,7 @@ mod library;
 mod markdown;
 mod messages;
 mod nell;
+mod originals;
 mod outputs;
 mod safety;
 mod set;
