@@ -1,5 +1,7 @@
 //! The manual stays true: its examples run, its links lead somewhere, and its gallery is current.
 
+mod pictures;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -10,7 +12,10 @@ use crate::support::{Scratch, project};
 const LANGUAGES: [&str; 5] = ["ideal", "eukleides", "aspic", "nell", "3dldf"];
 
 struct Example {
-    /// The page and the line.
+    page: PathBuf,
+    /// The number of its closing fence.
+    last_line: usize,
+    /// The page and the first line.
     place: String,
     tag: String,
     text: String,
@@ -25,7 +30,7 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 fn pages() -> Vec<PathBuf> {
     let docs = files_in(&project("docs")).into_iter().filter(|path| path.is_file());
-    docs.chain([project("README.md")]).collect()
+    docs.chain(["README.md", "CONTRIBUTING.md"].map(project)).collect()
 }
 
 fn examples(is_wanted: impl Fn(&str) -> bool) -> Vec<Example> {
@@ -39,8 +44,10 @@ fn examples(is_wanted: impl Fn(&str) -> bool) -> Vec<Example> {
             let tag = line.trim_start_matches([' ', '`']);
             let fence = &line[..line.len() - tag.len()];
             let body = lines.by_ref().map(|(line, _)| line).take_while(|line| *line != fence);
-            let text = body.map(|line| format!("{line}\n")).collect();
+            let text: String = body.map(|line| format!("{line}\n")).collect();
             examples.push(Example {
+                page: page.clone(),
+                last_line: number + text.lines().count() + 1,
                 place: format!("{}:{number}", page.display()),
                 tag: tag.into(),
                 text,
@@ -62,6 +69,16 @@ fn workplace() -> Scratch {
 
 const AS_USER: &str = "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export TEXMFVAR=$(kpsewhich -var-value TEXMFVAR 2>/dev/null) HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH;";
 
+/// `text` as a document, if it is only part of one.
+fn whole_latex(text: &str) -> String {
+    if text.contains("\\documentclass") {
+        return text.into();
+    }
+    format!(
+        "\\documentclass{{article}}\\usepackage{{figsplice}}\\begin{{document}}\n{text}\\end{{document}}\n"
+    )
+}
+
 #[track_caller]
 fn run_all(examples: &[Example], command: impl Fn(&Example, &Scratch) -> String) {
     assert!(!examples.is_empty());
@@ -82,14 +99,6 @@ fn every_example_is_of_a_kind_that_is_run_or_is_marked_as_text() {
 }
 
 #[test]
-fn pictures_and_markdown_draw() {
-    run_all(&examples(|tag| LANGUAGES.contains(&tag)), |example, _| {
-        format!("figsplice render example --lang {} -o example.svg", example.tag)
-    });
-    run_all(&examples(|tag| tag == "markdown"), |_, _| "figsplice --host markdown example".into());
-}
-
-#[test]
 #[ignore = "needs groff"]
 fn troff_examples_typeset() {
     run_all(&examples(|tag| tag == "troff"), |_, _| {
@@ -101,12 +110,7 @@ fn troff_examples_typeset() {
 #[ignore = "needs TeX"]
 fn latex_examples_typeset() {
     run_all(&examples(|tag| tag == "latex"), |example, scratch| {
-        let text = &example.text;
-        let wrapped = format!(
-            "\\documentclass{{article}}\\usepackage{{figsplice}}\\begin{{document}}\n{text}\\end{{document}}\n"
-        );
-        scratch
-            .write("example.tex", if text.contains("\\documentclass") { text } else { &wrapped });
+        scratch.write("example.tex", whole_latex(&example.text));
         "pdflatex -shell-escape -halt-on-error -interaction=nonstopmode example.tex".into()
     });
 }
@@ -135,7 +139,7 @@ fn the_gallery_is_current() {
         .shell(&format!("FIGSPLICE=figsplice '{}' '{}'", script.display(), fresh.display()))
         .succeeds_quietly();
     let diff = scratch.run(&["diff", "-rq", "fresh", project("docs/gallery").to_str().unwrap()]);
-    assert_eq!(diff.text(), "", "run scripts/gallery");
+    assert_eq!(diff.text(), "", "run scripts/refresh");
     let shown = ["docs/gallery.md", "README.md"]
         .map(|page| fs::read_to_string(project(page)).unwrap())
         .concat();
