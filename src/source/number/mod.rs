@@ -1,7 +1,8 @@
 //! Numbers as text: fixed point for outputs, which reject exponents, and `%g` for people.
 
+mod short;
+
 /// Appends `value` with exactly `decimals` (at most 9) decimals, and never as `-0`.
-#[inline]
 pub fn push_fixed(text: &mut Vec<u8>, value: f64, decimals: usize) {
     let unit = 10_u64.pow(decimals as u32);
     let scaled = (value.abs() * unit as f64).round_ties_even();
@@ -24,6 +25,9 @@ pub fn push_fixed(text: &mut Vec<u8>, value: f64, decimals: usize) {
 /// The same, with no trailing zeros.
 #[inline]
 pub fn push_trimmed(text: &mut Vec<u8>, value: f64, decimals: usize) {
+    if decimals == 3 && value.abs() < short::LIMIT {
+        return short::push(text, value);
+    }
     push_fixed(text, value, decimals);
     if decimals > 0 {
         while text.pop_if(|last| *last == b'0').is_some() {}
@@ -59,6 +63,18 @@ mod tests {
                 standard.trim_end_matches('0').trim_end_matches('.')
             };
             assert_eq!(trimmed(value, decimals), expected);
+        }
+    }
+
+    #[test]
+    fn the_tables_agree_with_the_general_method() {
+        for value in (-20_000..20_000)
+            .flat_map(|step| [0.0005, 0.0625, 0.50007].map(|size| f64::from(step) * size))
+        {
+            let mut fixed = Vec::new();
+            push_fixed(&mut fixed, value, 3);
+            let fixed = String::from_utf8(fixed).unwrap();
+            assert_eq!(trimmed(value, 3), fixed.trim_end_matches('0').trim_end_matches('.'));
         }
     }
 
