@@ -112,9 +112,29 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     known.sort_unstable();
     let other_case = known.iter().copied().find(|name| name.eq_ignore_ascii_case(word));
     let swapped = || known.iter().copied().find(|name| has_two_letters_swapped(word, name));
-    other_case
-        .or_else(swapped)
-        .or_else(|| similar::get_close_matches(word, &known, 1, MIN_SIMILARITY).pop())
+    let most_similar = || {
+        let short = known.iter().rev().filter(|name| name.len() <= 3 * MAX_WORD_LENGTH);
+        let scored = short.map(|&name| (similarity(word, name), name));
+        let best = scored.max_by(|first, second| first.0.total_cmp(&second.0));
+        best.filter(|&(score, _)| score >= MIN_SIMILARITY).map(|(_, name)| name)
+    };
+    other_case.or_else(swapped).or_else(most_similar)
+}
+
+/// The share of their characters that two words have in common, in order.
+pub fn similarity(first: &str, second: &str) -> f32 {
+    let [first, second] = [first, second].map(|word| Vec::from_iter(word.chars()));
+    let mut changes = similar::algorithms::Capture::new();
+    // The crate's general entry would link all its algorithms, a megabyte, into every command.
+    let Ok(()) = similar::algorithms::lcs::diff_deadline_raw(
+        &mut changes,
+        &first,
+        0..first.len(),
+        &second,
+        0..second.len(),
+        None,
+    );
+    similar::diff_ratio(changes.ops(), first.len(), second.len())
 }
 
 fn has_two_letters_swapped(word: &str, name: &str) -> bool {

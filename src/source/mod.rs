@@ -16,7 +16,7 @@ pub(crate) use choices::choices;
 pub use choices::has_extension;
 pub use context::Context;
 pub use decode::{Encoding, decode};
-pub use diagnostic::{Diagnostic, Result, Severity, closest};
+pub use diagnostic::{Diagnostic, Result, Severity, closest, similarity};
 pub use limits::{Limit, Limits, with_stack};
 pub use report::{Place, Report};
 pub use text::{Source, Span};

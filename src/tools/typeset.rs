@@ -7,10 +7,8 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
-use std::sync::LazyLock;
 use std::{fs, io};
 
-use regex::bytes::{Captures, Regex};
 use tempfile::TempDir;
 
 use crate::figure::{Figure, Vector};
@@ -299,14 +297,27 @@ fn with_bounding_box(eps: &[u8], page: Vector) -> Vec<u8> {
 
 /// Drops the time and the name of the scratch folder, so that the same input gives the same bytes.
 fn strip_timestamps(postscript: &[u8]) -> Vec<u8> {
-    static DETAILS: LazyLock<Regex> = LazyLock::new(|| {
-        let comments =
-            r"^(?:%%Title:.*pictures\.dvi\n(?:%%CreationDate.*\n)?|%DVIPS.*\n(?:%\+.*\n)*)";
-        let name = r"\s\(.*pictures\.dvi\)\s+@start";
-        Regex::new(&format!("(?m-u){comments}|({name})")).expect("the pattern is valid")
-    });
-    let rest = |found: &Captures| if found.get(1).is_some() { &b" () @start"[..] } else { b"" };
-    DETAILS.replace_all(postscript, rest).into()
+    const DVI_NAME: &str = "pictures.dvi";
+    let (mut kept, mut is_dropping) = (Vec::new(), false);
+    for line in postscript.split_inclusive(|&byte| byte == b'\n') {
+        let continues_comment = line.starts_with(b"%+") || line.starts_with(b"%%CreationDate");
+        is_dropping = line.starts_with(b"%DVIPS")
+            || line.starts_with(b"%%Title:") && mentions(line, DVI_NAME)
+            || is_dropping && continues_comment;
+        if is_dropping {
+            continue;
+        }
+        // The name is also an argument of `@start`, and dvips gives a long one a line of its own.
+        let end = memchr::memmem::find(line, format!("{DVI_NAME})").as_bytes());
+        if let Some((start, end)) =
+            memchr::memchr(b'(', line).zip(end).filter(|(start, end)| start < end)
+        {
+            kept.extend(line[..start].iter().chain(b"(").chain(&line[end + DVI_NAME.len()..]));
+        } else {
+            kept.extend(line);
+        }
+    }
+    kept
 }
 
 fn last_marked(log: &str) -> Option<usize> {

@@ -1,10 +1,8 @@
 //! Notices a fence that was probably meant as a picture, but names no language.
 
-use similar::TextDiff;
-
 use super::heading::Info;
 use crate::lang::Language;
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, similarity};
 
 /// One wrong letter in five passes this. `null`, `idl` and `asp` do not.
 const MIN_SIMILARITY: f32 = 0.8;
@@ -30,7 +28,7 @@ fn meant_by(name: &str) -> Option<Language> {
         // The first letter tells `aspic` from `basic`.
         let is_misspelt = || {
             name.bytes().next() == spec.name.bytes().next()
-                && TextDiff::from_chars(name, spec.name).ratio() >= MIN_SIMILARITY
+                && similarity(name, spec.name) >= MIN_SIMILARITY
         };
         parts.any(|part| part == spec.name || part == spec.extension) || is_misspelt()
     })
