@@ -1,19 +1,20 @@
 //! Every runaway ends in a located error that names its flag, within 2 GB and with no output.
 
 use super::INCLUDES;
-use crate::support::{Scratch, project};
+use crate::support::{Scratch, project, release_commands};
 
 /// A debug build is slow, so it is given less work to waste.
 /// `scripts/test` runs these tests again in a release build, with the default limits.
-const LOW_LIMITS: &str =
-    if cfg!(debug_assertions) { "--max-steps 5000000 --max-shapes 50000" } else { "" };
+fn limit_flags() -> &'static str {
+    if release_commands().is_none() { "--max-steps 5000000 --max-shapes 50000" } else { "" }
+}
 
 #[track_caller]
 fn is_stopped(language: &str, source: &str) {
     let scratch = Scratch::new();
     scratch.write("picture", format!("{source}\n"));
     let run = scratch.shell(&format!(
-        "ulimit -v 2000000 -t 30; figsplice render picture --lang {language} -o out.svg --message-format short {LOW_LIMITS}"
+        "ulimit -v 2000000 -t 30; figsplice render picture --lang {language} -o out.svg --message-format short {}", limit_flags()
     ));
     let start: String = source.chars().take(80).collect();
     assert_eq!(run.status, Some(1), "{start}: {}", run.stderr);
@@ -90,7 +91,8 @@ fn a_hundred_runaways_end_soon_and_the_other_pictures_are_drawn() {
         ".IS\nd { var a, b; conn a to b; } main { conn 0 to 1 using 1e7 d {} <a, b>; }\n.IE\n",
     ];
     // In a debug build, these limits are too low to be lowered further.
-    let (rounds, flags) = if cfg!(debug_assertions) { (1, "--max-steps 100000") } else { (25, "") };
+    let (rounds, flags) =
+        if release_commands().is_none() { (1, "--max-steps 100000") } else { (25, "") };
     let scratch = Scratch::new();
     scratch.write(
         "a.ms",

@@ -15,6 +15,11 @@ pub const RED: [u8; 3] = [255, 0, 0];
 pub const GREEN: [u8; 3] = [0, 255, 0];
 pub const BLUE: [u8; 3] = [0, 0, 255];
 
+/// The folder of a release build, if its commands are to be tested instead of those just built.
+pub fn release_commands() -> Option<PathBuf> {
+    std::env::var_os("FIGSPLICE_RELEASE").map(PathBuf::from)
+}
+
 /// A path below the top of the project.
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

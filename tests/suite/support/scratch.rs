@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, thread};
 
-use super::project;
+use super::{project, release_commands};
 
 pub struct Scratch(tempfile::TempDir);
 
@@ -51,7 +51,8 @@ impl Scratch {
 
     /// `program`, to be run here with our own binaries first on the path.
     pub fn command(&self, program: &str) -> Command {
-        let ours = Path::new(env!("CARGO_BIN_EXE_figsplice")).parent().unwrap().to_owned();
+        let built = Path::new(env!("CARGO_BIN_EXE_figsplice")).parent().unwrap();
+        let ours = release_commands().unwrap_or(built.into());
         let others = env::var_os("PATH").unwrap_or_default();
         let path = env::join_paths([ours].into_iter().chain(env::split_paths(&others))).unwrap();
         let mut command = Command::new(program);
