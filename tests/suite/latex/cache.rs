@@ -295,3 +295,16 @@ fn the_latexmk_rule_may_be_pasted_before_other_settings() {
     tex(&scratch, "latexmk", &["paper"]).succeeds();
     assert_square(&scratch.page("paper.pdf"), RED, 1.0);
 }
+
+#[test]
+fn more_labels_than_tex_holds_become_an_image() {
+    let scratch = Scratch::new();
+    // Each label takes over 3,000 words of TeX's memory.
+    let script = format!("for i = 1 to 900\ndraw ${}x$ point(0, 0) 0 deg\nend\n", " ".repeat(1000));
+    let request = job("cache", &script).replace("block 1", "block 2").replace("pgf", "auto");
+    scratch.write("a.fsjob", request).run(&["figsplice", "tex", "update", "a"]).succeeds_quietly();
+    let entry = scratch.read(&format!("cache/{KEY}.tex"));
+    assert!(entry.contains("more labels than TeX's memory holds"), "{entry}");
+    assert!(entry.contains("\\figsplicePaintFile") && !entry.contains("\\figspliceLabel"));
+    assert_eq!(fs::read_dir(scratch.path("cache")).unwrap().count(), 3);
+}

@@ -27,7 +27,7 @@ fn make4ht_gives_an_image_with_its_description() {
     for packages in ["figsplice", "figsplice,tikz"] {
         let scratch = with_styles();
         scratch.write("paper.tex", article(&format!("\\usepackage{{{packages}}}"), BODY));
-        scratch.run(&["make4ht", "-s", "-m", "draft", "paper", "svg"]).succeeds();
+        scratch.run(&["make4ht", "-s", "-m", "draft", "paper"]).succeeds();
         let image = check_page(&scratch, "paper.html");
         assert!(scratch.page(&image).ink_of(RED).is_some());
     }

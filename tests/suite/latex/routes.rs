@@ -10,11 +10,15 @@ fn paper() -> Scratch {
 
 #[track_caller]
 fn check_paper(scratch: &Scratch, engine: &str, job: &str) {
-    let pages = pages(scratch, engine, job);
-    assert_eq!(pages.len(), 2, "{engine}");
+    check_paper_pages(&pages(scratch, engine, job));
+}
+
+#[track_caller]
+fn check_paper_pages(pages: &[Raster]) {
+    assert_eq!(pages.len(), 2);
     check_first_page(&pages[0]);
     // The label is a macro of the document, and IDEAL's lines take the colour of the text.
-    assert_size(&pages[0], [0, 255, 255], 20.0, 10.0);
+    assert_size(&pages[0], CYAN, 20.0, 10.0);
     assert_size(&pages[1], GREEN, 100.0, 50.0);
 }
 
@@ -22,7 +26,7 @@ fn check_paper(scratch: &Scratch, engine: &str, job: &str) {
 fn check_first_page(page: &Raster) {
     assert_square(page, RED, 2.0);
     assert_square(page, BLUE, 2.0);
-    assert_size(page, [255, 0, 255], 40.0, 30.0);
+    assert_size(page, MAGENTA, 40.0, 30.0);
     assert_size(page, [255, 255, 0], CM, 3.0 * CM);
 }
 
@@ -105,6 +109,40 @@ fn a_cache_of_version_1_is_enough_by_itself() {
         assert!(!run.stderr.contains("figsplice Warning"), "{}", run.stderr);
         check_paper(&scratch, engine, "paper");
     }
+}
+
+/// `tests/data/latex/frozen-2` has every command of format 2. It must never be made again.
+#[test]
+#[ignore = "needs TeX"]
+fn a_cache_of_version_2_is_enough_by_itself() {
+    let scratch = with_styles();
+    copy_data(&scratch, "frozen-2", ".");
+    for engine in ENGINES {
+        let run = tex(&scratch, engine, &["-no-shell-escape", "paper"]).succeeds();
+        assert!(!run.stderr.contains("figsplice Warning"), "{}", run.stderr);
+        let pages = pages(&scratch, engine, "paper");
+        check_paper_pages(&pages[..2]);
+        // Squares of 100 and 50 points, one above the other.
+        assert_near(pages[2].ink_of(RED).unwrap().width, 100.0, 1.0);
+        assert_near(pages[2].ink_of(RED).unwrap().height, 151.0, 2.0);
+        assert_square(&pages[2], BLUE, 2.0);
+        assert_square(&pages[2], CYAN, 1.0);
+        assert_size(&pages[2], MAGENTA, 10.0, 40.0);
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_program_replaces_a_cache_of_version_1() {
+    let scratch = with_styles();
+    copy_data(&scratch, "frozen", ".");
+    scratch.copy("tests/data/latex/routes/radius.euk");
+    tex(&scratch, "latexmk", &[&LATEXMK[..], &["paper"]].concat()).succeeds();
+    check_paper(&scratch, "pdflatex", "paper");
+    scratch.run(&["figsplice", "tex", "prune"]).succeeds_quietly();
+    let entries = cached(&scratch, ".tex");
+    assert_eq!(entries.len(), 7);
+    assert!(entries.iter().all(|name| scratch.read(name).starts_with("% figsplice cache 2")));
 }
 
 #[test]
