@@ -112,17 +112,23 @@ pub fn run(arguments: &Arguments) -> ExitCode {
             console.check_write("standard output", io::stdout().write_all(list.as_bytes()));
             console.status()
         }
-        Action::Draw { key, directory } => {
-            let (reply, status) = match draw(key, directory.clone()) {
-                Ok(true) => ("done".into(), ExitCode::SUCCESS),
-                Ok(false) => ("lost".into(), ExitCode::FAILURE),
-                Err(report) => (format!("failed {}", report.one_line()), ExitCode::FAILURE),
-            };
-            // If TeX has stopped listening there is nobody to tell.
-            let _ = writeln!(io::stdout(), "{reply}");
-            status
-        }
+        Action::Draw { key, directory } => match draw(key, directory.clone()) {
+            Ok(true) => ExitCode::SUCCESS,
+            Ok(false) => {
+                reply("lost");
+                ExitCode::FAILURE
+            }
+            Err(report) => {
+                reply(&format!("failed {}", report.one_line()));
+                ExitCode::FAILURE
+            }
+        },
     }
+}
+
+/// Answers the package. False if TeX has stopped listening.
+fn reply(line: &str) -> bool {
+    writeln!(io::stdout(), "{line}").is_ok()
 }
 
 fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
@@ -131,7 +137,7 @@ fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
     job.mark_done()
 }
 
-/// False if no job file asks for `key`.
+/// Draws `key`, and then whatever the same TeX asks for soon after. False if no job file asks for it.
 fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
     let (access, config) = policy(None)?;
     let jobs = match directory.or_else(|| env::var_os("TEXMF_OUTPUT_DIRECTORY").map(PathBuf::from))
@@ -140,7 +146,18 @@ fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
         None => Job::waiting_nearby(key),
     };
     jobs.iter().try_for_each(|job| latex_cache::update(job, &access, &config))?;
-    Ok(!jobs.is_empty())
+    if jobs.is_empty() {
+        return Ok(false);
+    }
+    // Of several builds that wait for one figure, it is not known which is listening here.
+    let mut last = <[Job; 1]>::try_from(jobs).ok().map(|[job]| job);
+    while reply("done")
+        && let Some(job) = last.and_then(|job| job.next_request())
+    {
+        latex_cache::update(&job, &access, &config)?;
+        last = Some(job);
+    }
+    Ok(true)
 }
 
 fn from_hexadecimal(digits: &str) -> Result<PathBuf, &'static str> {

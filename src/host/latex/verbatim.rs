@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use memchr::memmem;
 
-use super::code::ends_in_command;
+use super::code::{ends_in_command, is_percentage};
 
 const ENVIRONMENTS: &[&str] = &[
     "verbatim",
@@ -177,6 +177,7 @@ impl Verbatim {
             });
             let start = cursor.at;
             match cursor.peek()? {
+                b'%' if ends_percentage(cursor) => cursor.at += 1,
                 b'%' => {
                     cursor.take_while(|byte| !b"\r\n".contains(&byte));
                 }
@@ -283,6 +284,13 @@ fn ends_double_byte(cursor: &Cursor) -> bool {
     let (before, rest) = cursor.text.split_at(cursor.at);
     before.last().is_some_and(|byte| !byte.is_ascii())
         && [r"\\begin{", r"\\figinput"].iter().any(|start| rest.starts_with(start.as_bytes()))
+}
+
+/// Whether the `%` at `cursor` ends an option such as `width=80%`.
+fn ends_percentage(cursor: &Cursor) -> bool {
+    let (before, rest) = cursor.text.split_at(cursor.at);
+    is_percentage(before)
+        && matches!(rest[1..].trim_ascii_start().first(), Some(b',' | b'}' | b']'))
 }
 
 fn is_among(name: &[u8], known: &[&str]) -> bool {

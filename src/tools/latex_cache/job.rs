@@ -1,9 +1,9 @@
 //! The job file, in which a run of TeX lists the entries that it uses and those it wants drawn.
 
-use std::fmt;
-use std::fs;
 use std::path::{Component, Path, PathBuf};
 use std::str::FromStr;
+use std::time::{Duration, Instant};
+use std::{fmt, fs, thread};
 
 use super::block::unescape;
 use super::messages::for_latex;
@@ -19,6 +19,9 @@ const EXTENSION: &str = "fsjob";
 /// How far below the working folder an output directory that nobody named is looked for.
 const SEARCH_DEPTH: usize = 3;
 const MAX_FOLDERS_SEARCHED: usize = 500;
+/// How long a process waits for another figure. This halves the time of a first build.
+const PATIENCE: Duration = Duration::from_millis(100);
+const MIN_PAUSE: Duration = Duration::from_micros(400);
 
 /// The name of an entry: 32 hexadecimal digits.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +88,8 @@ pub struct Job {
     pub(super) wanted: Vec<Request>,
     /// Whether TeX reached the end of the document.
     pub(super) is_complete: bool,
+    /// The number of the request that a running TeX waits for, if it will take further answers.
+    serial: Option<u64>,
 }
 
 impl Job {
@@ -139,11 +144,31 @@ impl Job {
                     let copy = LoadedFile { path: text(rest_after).into(), bytes };
                     job.wanted.last_mut()?.copies.push(copy);
                 }
+                // The last word shows that the number has been written whole.
+                b"request" if rest_after == b"waits" => job.serial = text(word).parse().ok(),
                 b"end" => job.is_complete = true,
                 _ => {}
             }
         }
         Some(job)
+    }
+
+    /// The next request of the same run of TeX, if one comes soon.
+    ///
+    /// TeX can wait on a pipe but cannot flush one, so this has to watch the file.
+    pub fn next_request(&self) -> Option<Self> {
+        let serial = self.serial?;
+        let start = Instant::now();
+        while start.elapsed() < PATIENCE {
+            thread::sleep((start.elapsed() / 8).max(MIN_PAUSE));
+            match Self::read(&self.path) {
+                Ok(job) if job.is_complete => return None,
+                Ok(job) if job.serial == Some(serial + 1) => return Some(job),
+                // TeX has not come to another figure, or is in the middle of writing.
+                _ => {}
+            }
+        }
+        None
     }
 
     /// The job files in `folder`, by name.

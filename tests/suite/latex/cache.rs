@@ -308,3 +308,20 @@ fn more_labels_than_tex_holds_become_an_image() {
     assert!(entry.contains("\\figsplicePaintFile") && !entry.contains("\\figspliceLabel"));
     assert_eq!(fs::read_dir(scratch.path("cache")).unwrap().count(), 3);
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn figures_are_drawn_whether_or_not_the_program_has_waited_for_them() {
+    let scratch = with_styles();
+    let figures = [(1.0, "red"), (2.0, "blue"), (3.0, "green")];
+    let [first, second, third] = figures.map(|(side, color)| environment(&square(side, color)));
+    let body = format!("{first}{second}\\ShellEscape{{sleep 0.3}}{third}");
+    scratch.write("paper.tex", article("\\usepackage{shellesc,figsplice}", &body));
+    for engine in ["pdflatex", "xelatex", "lualatex"] {
+        scratch.shell("rm -rf figsplice-cache").succeeds();
+        build_quietly(&scratch, engine, "-shell-escape", "paper");
+        for (color, side) in [(RED, 1.0), (BLUE, 2.0), (GREEN, 3.0)] {
+            assert_square(&scratch.page("paper.pdf"), color, side);
+        }
+    }
+}

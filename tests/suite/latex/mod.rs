@@ -91,7 +91,7 @@ fn assert_square(page: &Raster, color: [u8; 3], centimeters: f64) {
     assert_size(page, color, centimeters * CM, centimeters * CM);
 }
 
-/// How often the package started the program in the run that wrote `log`.
+/// How many figures the package had drawn in the run that wrote `log`.
 fn processes(scratch: &Scratch, log: &str) -> usize {
     scratch.read(log).matches("Running figsplice").count()
 }
