@@ -70,12 +70,13 @@ impl Info {
                 break;
             }
             at = end_of_word(line, word_start);
+            let name_end = line[word_start..at].find(',').map_or(at, |comma| word_start + comma);
             match line.as_bytes()[word_start] {
                 b'#' if !is_value => info.id = Some(word_start + 1..at),
                 b'.' if !is_value && info.has_braces => info.names.push(word_start + 1..at),
-                _ if is_first && !line[word_start..at].contains('=') => {
+                _ if is_first && !line[word_start..name_end].contains('=') => {
                     info.is_directive = info.has_braces;
-                    at = line[word_start..at].find(',').map_or(at, |comma| word_start + comma);
+                    at = name_end;
                     info.names.push(word_start..at);
                 }
                 _ => match info.options.last_mut() {
