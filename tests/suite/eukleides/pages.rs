@@ -65,7 +65,7 @@ fn every_sample_looks_the_same_in_eps_and_pdf() {
             std::fs::read(project(&format!("tests/data/eukleides/{name}.euk"))).unwrap(),
         );
         scratch
-            .shell("eukleides f.euk && figsplice render f.euk strings=plain -o f.pdf")
+            .shell("for out in f.eps f.pdf; do figsplice render f.euk strings=plain -o $out; done")
             .succeeds_quietly();
         scratch.page("f.eps").assert_same_ink(&scratch.page("f.pdf"), name);
     }

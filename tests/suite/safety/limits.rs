@@ -146,7 +146,7 @@ fn each_limit_has_its_default_in_the_docs() {
     let page = std::fs::read_to_string(project("docs/safety.md")).unwrap().replace(',', "");
     let help = Scratch::new().run(&["figsplice", "--help"]).text();
     let limits: Vec<_> = help.split("--max-").skip(1).collect();
-    assert_eq!(limits.len(), 10);
+    assert_eq!(limits.len(), 11);
     for entry in limits {
         let name = entry.split(' ').next().unwrap();
         let default = entry.split("[default: ").nth(1).unwrap().split(']').next().unwrap();
