@@ -62,7 +62,7 @@ fn a_label_at_the_frames_edge_stays_whole_and_in_place_when_the_picture_shrinks(
 
 #[test]
 #[ignore = "needs groff, TeX and rsvg-convert"]
-fn what_has_no_colour_takes_that_of_the_text() {
+fn what_has_no_color_takes_that_of_the_text() {
     let scratch = Scratch::new();
     let pictures = [
         (

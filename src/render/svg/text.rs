@@ -112,7 +112,9 @@ fn write_content(set: &Typeset, pinned: Option<f64>, size: f64, out: &mut Out) {
                     (run.rise != rise).then_some(("dy", (rise - run.rise) * size)),
                 ];
                 write_run(run, set.face, moves, size, out);
-                (gap, rise, is_first) = (0.0, run.rise, false);
+                gap = 0.0;
+                rise = run.rise;
+                is_first = false;
             }
             Piece::Move(distance) => gap += distance * size,
             Piece::Rule(_) => {}

@@ -227,7 +227,7 @@ fn tables_stacks_and_small_capitals() {
 }
 
 #[test]
-fn colours_reach_only_their_own_text() {
+fn colors_reach_only_their_own_text() {
     let colors = |text| Vec::from_iter(tex(text).glyphs.iter().map(|placed| placed.color));
     let expected = [None, Some([0.0, 1.0, 0.0]), None];
     for text in [r"a\textcolor{green}{b}c", r"a{\color{green}b}c", r"$a{\color[rgb]{0,1,0}b}c$"] {

@@ -10,7 +10,7 @@ use md5::{Digest, Md5};
 
 pub use input::{input_name, open, read_source, unreadable};
 pub use output::{
-    Destination, check_not_an_input, holds, output_name, stdout_file, unwritable, update,
+    Destination, check_not_an_input, holds, output_name, remove, stdout_file, unwritable, update,
     write_figure, write_output,
 };
 pub use replace::replace_file;

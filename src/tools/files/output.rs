@@ -89,6 +89,12 @@ pub fn stdout_file() -> Option<File> {
     None
 }
 
+pub fn remove(path: &Path) -> Result<(), Report> {
+    fs::remove_file(path).map_err(|error| {
+        Report::error(format!("cannot remove `{}`: {}", path.display(), describe_io_error(&error)))
+    })
+}
+
 /// Whether the file at `path` has exactly these `bytes`.
 pub fn holds(path: &Path, bytes: &[u8]) -> bool {
     fs::read(path).is_ok_and(|stored| stored == bytes)

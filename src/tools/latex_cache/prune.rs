@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::job::children;
 use super::{Job, Key};
-use crate::source::{Report, describe_io_error};
+use crate::source::Report;
+use crate::tools::files;
 
 /// Clears the caches of all the jobs in `folder`, and gives the files that went. With `dry_run`
 /// they stay.
@@ -27,13 +28,7 @@ pub fn prune(folder: &Path, trusted: bool, dry_run: bool) -> Result<Vec<PathBuf>
         }));
     }
     for path in unused.iter().filter(|_| !dry_run) {
-        fs::remove_file(path).map_err(|error| {
-            Report::error(format!(
-                "cannot remove `{}`: {}",
-                path.display(),
-                describe_io_error(&error)
-            ))
-        })?;
+        files::remove(path)?;
     }
     Ok(unused)
 }

@@ -13,7 +13,7 @@ pub use places::Places;
 
 use super::console::Console;
 use super::{files, programs};
-use crate::source::{Report, describe_io_error};
+use crate::source::Report;
 use manifest::Manifest;
 
 const TYPESETTERS: [&str; 8] =
@@ -159,13 +159,7 @@ impl<'a> Installer<'a> {
 
     fn remove(&mut self, path: &Path) -> Result<(), Report> {
         if !self.dry_run {
-            fs::remove_file(path).map_err(|error| {
-                Report::error(format!(
-                    "cannot remove `{}`: {}",
-                    path.display(),
-                    describe_io_error(&error)
-                ))
-            })?;
+            files::remove(path)?;
             // Our own folders go with their last file; until then this fails, as it should.
             if let Some(folder) = path.parent().filter(|folder| folder.ends_with("figsplice")) {
                 let _ = fs::remove_dir(folder);

@@ -103,7 +103,7 @@ fn pages_match_the_eps_under_every_engine() {
 
 #[test]
 #[ignore = "needs TeX"]
-fn what_has_no_colour_takes_that_of_the_text() {
+fn what_has_no_color_takes_that_of_the_text() {
     let scratch = with_styles();
     let script = "box 0, 0, 3, 3\nA B C D square 1\ndraw [A.B.C.D] red\n\
         draw [circle(point(2, 2), 0.5)]\ndraw point(1.5, 0.5).point(2.5, 0.5) 3\n\

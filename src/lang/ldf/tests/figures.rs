@@ -175,7 +175,7 @@ fn colors(figure: &Figure) -> Vec<Option<Color>> {
 }
 
 #[test]
-fn ink_keeps_its_model_and_is_left_to_the_document_if_it_has_no_colour() {
+fn ink_keeps_its_model_and_is_left_to_the_document_if_it_has_no_color() {
     let figure = only_figure(
         "path q; q := origin -- up; draw q; draw q with_color black; draw q with_color (0, .5, 1, 0);
          default_color := .25; draw q; label(\"a\", up);",

@@ -80,7 +80,7 @@ fn let_lasts_to_the_end_of_its_scope() {
 }
 
 #[test]
-fn colours_keep_their_model() {
+fn colors_keep_their_model() {
     assert_shows(&[
         (
             "color c; c := (.1, .2, .3, 2); show cyan_part c, black_part c, red_part c;",
@@ -106,7 +106,7 @@ fn colours_keep_their_model() {
 }
 
 #[test]
-fn a_colour_is_named_after_the_variable_that_got_its_numbers() {
+fn a_color_is_named_after_the_variable_that_got_its_numbers() {
     assert_shows(&[
         (
             "color teal, d[], e; teal := (0, .5, .5); i := 1; set d[i] (1, 0, 0, 0); e := teal; show get_name d1, get_name e;",
