@@ -25,7 +25,7 @@ pub fn mutate(
             let at = line_end.map_or(size, |end| end + 1);
             text.splice(at..at, grammar.generate("insertion", random.u64(..)).bytes());
         }
-        _ => return libfuzzer_sys::fuzz_mutate(data, size, max_size),
+        _ => return libfuzzer_sys::fuzzer_mutate(data, size, max_size),
     }
     text.truncate(max_size);
     data[..text.len()].copy_from_slice(&text);
