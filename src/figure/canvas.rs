@@ -2,7 +2,7 @@
 
 use super::bounds::{include, overlap, union};
 use super::{
-    Ellipse, Figure, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style, StyleId,
+    Ellipse, Figure, Frame, Item, Label, Markup, Point, Raw, Rect, Segment, Shape, Style, StyleId,
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
@@ -11,6 +11,8 @@ use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 const MAX_COORDINATE: f64 = 1e15;
 /// The memory of a label or a style, counted in points.
 const RECORD_POINTS: usize = 12;
+/// What measuring a label costs for each of its bytes, if it has a formula or a command.
+const MARKUP_STEPS: usize = 40;
 
 /// A figure being drawn.
 pub struct Canvas {
@@ -24,6 +26,7 @@ pub struct Canvas {
     labels: Vec<(Point, Rect)>,
     points: usize,
     dashes: f64,
+    label_steps: usize,
     pub(super) hatch_lines: usize,
 }
 
@@ -37,6 +40,7 @@ impl Canvas {
             labels: Vec::new(),
             points: 0,
             dashes: 0.0,
+            label_steps: 0,
             hatch_lines: 0,
         }
     }
@@ -97,6 +101,10 @@ impl Canvas {
             return Ok(());
         }
         self.count_points(RECORD_POINTS + (label.text.len() + label.font.name.len()) / 4, span)?;
+        if label.markup != Markup::Plain && label.text.contains(['$', '\\']) {
+            self.label_steps += MARKUP_STEPS * label.text.len();
+            self.limits.check(Limit::Steps, self.label_steps, span)?;
+        }
         let ink = label.bounds();
         check_points(&[ink.min, ink.max], span)?;
         if self.open_clips.is_empty() {

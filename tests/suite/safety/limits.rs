@@ -33,6 +33,15 @@ fn endless_loops() {
 }
 
 #[test]
+fn measuring_formulas_counts_as_work() {
+    let source = "while true\ndraw $\\frac{-b \\pm \\sqrt{b^2-4ac}}{2a}$ point(1, 1) 0 deg\nend";
+    // Without the cost of the formulas, this loop would run out of shapes first.
+    let limits = ["--max-steps", "1000000", "--max-shapes", "1000"];
+    let command = [&["figsplice", "render", "-", "--lang", "eukleides"], &limits[..]].concat();
+    Scratch::new().feed(&command, source).fails().says("--max-steps");
+}
+
+#[test]
 fn endless_recursion() {
     is_stopped("eukleides", "number f(number x)\nreturn f(x) + 1\nend\nprint f(1)");
     is_stopped("ideal", "a { put a {}; } main { put a {}; }");
