@@ -120,6 +120,6 @@ fn build_figures(command: clap::Command, product: Product) -> ExitCode {
         DocumentArguments::from_arg_matches(&command.get_matches())
             .unwrap_or_else(|error| error.exit());
     let mut console = common.console();
-    euk::build_figures(&document, product, access.access(), common.limits, &mut console);
+    euk::build_figures(&document, product, access.access(), common.config(), &mut console);
     console.status()
 }

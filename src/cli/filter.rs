@@ -12,6 +12,7 @@ use crate::render::Format;
 use crate::source::Report;
 use crate::tools::build::Build;
 use crate::tools::console::Console;
+use crate::tools::disk::Disk;
 use crate::tools::documents::{self, Documents};
 use crate::tools::filter::Filter;
 
@@ -74,9 +75,10 @@ impl Arguments {
     /// Its errors are wrong usage.
     fn run(&self, console: &mut Console) -> Result<(), Report> {
         let build = self.build.build(&self.output, console);
+        let mut engine = Engine::new(self.config(), build.disk(self.access.access()));
         let languages: Vec<_> = self.files.iter().map(|path| self.picture_language(path)).collect();
         let Some(first_picture) = languages.iter().position(Option::is_some) else {
-            return self.filter(&self.files, &build, console);
+            return self.filter(engine, &self.files, &build, console);
         };
         let only_checks = build.check && crate::tools::files::is_stream(&build.output);
         if self.files.len() > 1 && !only_checks {
@@ -89,12 +91,16 @@ impl Arguments {
         }
         let mut documents = Vec::new();
         for (path, language) in self.files.iter().zip(languages) {
-            match language {
-                Some(language) => self.render(path, language, &build, console)?,
-                None => documents.push(path.clone()),
-            }
+            let Some(language) = language else {
+                documents.push(path.clone());
+                continue;
+            };
+            let format = render::choose_format(self.to, &self.output)?;
+            self.warn_of_unused_flags(Target { format, host: None }, console);
+            let picture = (&**path, language, Options::default());
+            crate::tools::render::render(&mut engine, picture, format, &build, console);
         }
-        if documents.is_empty() { Ok(()) } else { self.filter(&documents, &build, console) }
+        if documents.is_empty() { Ok(()) } else { self.filter(engine, &documents, &build, console) }
     }
 
     /// The language of `path`, if it is a picture file. An `.ideal` file with `.IS` lines is a
@@ -113,23 +119,9 @@ impl Arguments {
         Config { image_dir, font_path, inline_svg: self.inline, classic: self.classic, ..default }
     }
 
-    fn render(
-        &self,
-        path: &Path,
-        language: Language,
-        build: &Build,
-        console: &mut Console,
-    ) -> Result<(), Report> {
-        let format = render::choose_format(self.to, &self.output)?;
-        self.warn_of_unused_flags(Target { format, host: None }, console);
-        let engine = Engine::new(self.config(), build.disk(self.access.access().beside(path)));
-        let picture = (path, language, Options::default());
-        crate::tools::render::render(engine, picture, format, build, console);
-        Ok(())
-    }
-
     fn filter(
         &self,
+        engine: Engine<Disk>,
         paths: &[PathBuf],
         build: &Build,
         console: &mut Console,
@@ -149,7 +141,6 @@ impl Arguments {
             let warning = format!("`{name}` is named like {image}, but gets a {host} document");
             console.report(&Report::warning(warning).hint("that is still to be typeset"));
         }
-        let engine = Engine::new(self.config(), build.disk(self.access.access()));
         Filter { engine, splicer: (host.spec().start)(), target, build }.run(documents, console);
         Ok(())
     }

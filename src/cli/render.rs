@@ -89,8 +89,8 @@ impl Arguments {
         let build = self.build.build(&self.output, console);
         let font_path = self.fonts.font_path.clone();
         let config = Config { classic: self.classic, font_path, ..self.common.config() };
-        let engine = Engine::new(config, build.disk(self.access.access().beside(&self.file)));
-        render::render(engine, (&self.file, language, options), format, &build, console);
+        let mut engine = Engine::new(config, build.disk(self.access.access()));
+        render::render(&mut engine, (&self.file, language, options), format, &build, console);
         Ok(())
     }
 }

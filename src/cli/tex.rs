@@ -10,8 +10,7 @@ use clap::{Parser, Subcommand};
 use super::common::{AccessArgs, CommonArgs, FontArgs};
 use crate::host::Config;
 use crate::source::Report;
-use crate::tools::disk::Access;
-use crate::tools::latex_cache::{self, FLAGS_VARIABLE, Job, Key};
+use crate::tools::latex_cache::{self, FLAGS_VARIABLE, Job, Key, Updater};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,7 +69,7 @@ struct Flags {
 }
 
 /// The policy that the environment and the command line's `flags` give together.
-fn policy(flags: Option<&Flags>) -> Result<(Access, Config), Report> {
+fn policy(flags: Option<&Flags>) -> Result<Updater, Report> {
     let words = env::var(FLAGS_VARIABLE).unwrap_or_default();
     let inherited = Flags::try_parse_from(words.split_whitespace()).map_err(|error| {
         let cause = error.to_string();
@@ -90,15 +89,17 @@ fn policy(flags: Option<&Flags>) -> Result<(Access, Config), Report> {
         config.limits.override_with(&flags.common.limits);
         config.font_path.splice(0..0, flags.fonts.font_path.clone());
     }
-    Ok((access, config))
+    Ok(Updater { access, config, runaways: 0 })
 }
 
 pub fn run(arguments: &Arguments) -> ExitCode {
     match &arguments.action {
         Action::Update { documents, flags } => {
             let mut console = flags.common.console();
-            for document in documents {
-                console.ok_or_report(update(document, flags));
+            if let Some(mut updater) = console.ok_or_report(policy(Some(flags))) {
+                for document in documents {
+                    console.ok_or_report(update(document, &mut updater));
+                }
             }
             console.status()
         }
@@ -106,58 +107,23 @@ pub fn run(arguments: &Arguments) -> ExitCode {
             let mut console = flags.common.console();
             let folder = folder.as_deref().unwrap_or(Path::new(""));
             let pruned = policy(Some(flags))
-                .and_then(|(access, _)| latex_cache::prune(folder, access.trusted, *dry_run));
+                .and_then(|updater| latex_cache::prune(folder, updater.access.trusted, *dry_run));
             let paths = console.ok_or_report(pruned).unwrap_or_default();
             let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
             console.check_write("standard output", io::stdout().write_all(list.as_bytes()));
             console.status()
         }
-        Action::Draw { key, directory } => match draw(key, directory.clone()) {
-            Ok(true) => ExitCode::SUCCESS,
-            Ok(false) => {
-                reply("lost");
-                ExitCode::FAILURE
-            }
-            Err(report) => {
-                reply(&format!("failed {}", report.one_line()));
-                ExitCode::FAILURE
-            }
-        },
+        Action::Draw { key, directory } => {
+            let is_done = latex_cache::answer(policy(None), key, directory.clone());
+            if is_done { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+        }
     }
 }
 
-/// Answers the package. False if TeX has stopped listening.
-fn reply(line: &str) -> bool {
-    writeln!(io::stdout(), "{line}").is_ok()
-}
-
-fn update(document: &Path, flags: &Flags) -> Result<(), Report> {
-    let (job, (access, config)) = (Job::of_document(document)?, policy(Some(flags))?);
-    latex_cache::update(&job, &access, &config)?;
+fn update(document: &Path, updater: &mut Updater) -> Result<(), Report> {
+    let job = Job::of_document(document)?;
+    updater.update(&job)?;
     job.mark_done()
-}
-
-/// Draws `key`, and then whatever the same TeX asks for soon after. False if no job file asks for it.
-fn draw(key: &Key, directory: Option<PathBuf>) -> Result<bool, Report> {
-    let (access, config) = policy(None)?;
-    let jobs = match directory.or_else(|| env::var_os("TEXMF_OUTPUT_DIRECTORY").map(PathBuf::from))
-    {
-        Some(directory) => Job::waiting_in(&directory, key),
-        None => Job::waiting_nearby(key),
-    };
-    jobs.iter().try_for_each(|job| latex_cache::update(job, &access, &config))?;
-    if jobs.is_empty() {
-        return Ok(false);
-    }
-    // Of several builds that wait for one figure, it is not known which is listening here.
-    let mut last = <[Job; 1]>::try_from(jobs).ok().map(|[job]| job);
-    while reply("done")
-        && let Some(job) = last.and_then(|job| job.next_request())
-    {
-        latex_cache::update(&job, &access, &config)?;
-        last = Some(job);
-    }
-    Ok(true)
 }
 
 fn from_hexadecimal(digits: &str) -> Result<PathBuf, &'static str> {

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::{Engine, Error, Message};
+use super::{Engine, Error, Message, catch_bug};
 use crate::host::{Block, Failure, Host, Reader, SideFile, Splicer, Target};
 use crate::render::Format;
 use crate::source::{Report, World};
@@ -88,7 +88,70 @@ impl<W: World> Engine<W> {
                 on_event(Event::Failed(&block));
             }
             let drawn = result.value.ok_or_else(|| Failure::of(&block));
-            splicer.splice(&block, drawn, &self.config, out)?;
+            match catch_bug(|| splicer.splice(&block, drawn, &self.config, out)) {
+                Ok(written) => written?,
+                Err(bug) => {
+                    let bug = bug.or_at(block.opening.span(0..0));
+                    on_event(Event::Report(Report::within(&block.opening, &bug)));
+                    writeln!(out, "{}", Failure::of(&block).notice())?;
+                }
+            }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::host::{Config, SpliceContext};
+    use crate::source::{self, Limits, NoFiles};
+
+    /// Markdown's splicer, with a bug in writing the first block.
+    struct Faulty(Box<dyn Splicer>);
+
+    impl Splicer for Faulty {
+        fn next_block(
+            &mut self,
+            reader: &mut Reader,
+            out: &mut dyn Write,
+        ) -> io::Result<Option<Block>> {
+            self.0.next_block(reader, out)
+        }
+
+        fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
+            self.0.draw(context)
+        }
+
+        fn splice(
+            &mut self,
+            block: &Block,
+            drawn: Result<Vec<u8>, Failure>,
+            config: &Config,
+            out: &mut dyn Write,
+        ) -> io::Result<()> {
+            assert!(block.opening.first_line > 1, "first");
+            self.0.splice(block, drawn, config, out)
+        }
+    }
+
+    #[test]
+    fn a_panic_in_the_splicer_costs_one_picture() {
+        let document = "```aspic\nbox;\n```\n\n".repeat(2) + "The end\n";
+        let mut reader = Reader::new(document.as_bytes(), None, Limits::default());
+        let mut splicer = Faulty((Host::Markdown.spec().start)());
+        let target = Target { format: Format::Svg, host: Some(Host::Markdown) };
+        let (mut out, mut messages) = (Vec::new(), Vec::new());
+        let mut keep = |event: Event| {
+            if let Event::Report(report) = event {
+                messages.push(report.one_line());
+            }
+        };
+        let mut engine = Engine::new(Config::default(), NoFiles::default());
+        engine.stream(&mut splicer, target, &mut reader, &mut out, &mut keep).unwrap();
+        let [message] = &messages[..] else { panic!("{messages:?}") };
+        assert!(message.starts_with("<stdin>:1:1: error: this picture has met a bug"), "{message}");
+        let text = String::from_utf8(out).unwrap();
+        assert!(text.starts_with("figsplice: error in the picture at <stdin>:1\n"), "{text}");
+        assert!(text.ends_with(".svg)\n\nThe end\n"), "{text}");
     }
 }

@@ -9,7 +9,6 @@ mod message;
 mod picture;
 mod splice;
 
-use std::any::Any;
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
@@ -28,7 +27,7 @@ use crate::source::{
 };
 use crate::text::Typesetter;
 
-/// After so many pictures of a document have run away, the rest get lower limits.
+/// After so many pictures have run away, the rest get lower limits.
 const MAX_RUNAWAYS: usize = 2;
 
 /// Draws pictures and filters documents.
@@ -40,8 +39,8 @@ pub struct Engine<W> {
     world: W,
     interpreters: Interpreters,
     letterer: Option<Box<Letterer>>,
-    /// How many pictures of this document have run away.
-    runaways: usize,
+    /// How many pictures have run away. A command with several engines hands the count on.
+    pub(crate) runaways: usize,
 }
 
 /// What a run of one picture left.
@@ -50,7 +49,8 @@ pub(crate) struct RunResult<T> {
     pub value: Option<T>,
     pub reports: Vec<Report>,
     pub side_files: Vec<SideFile>,
-    has_run_away: bool,
+    /// Whether it ran away under lowered limits, and so might succeed under the full ones.
+    pub is_cut_short: bool,
 }
 
 impl<W: World> Engine<W> {
@@ -93,6 +93,11 @@ impl<W: World> Engine<W> {
         self
     }
 
+    /// Drops IDEAL's boxes, for a picture that must stand alone.
+    pub(crate) fn forget_definitions(&mut self) {
+        self.interpreters = Interpreters::default();
+    }
+
     /// Whether a block has depended on a picture that was skipped, and so may be wrong.
     pub(crate) fn needed_a_skipped_picture(&self) -> bool {
         self.interpreters.needed_a_skipped_picture()
@@ -104,7 +109,7 @@ impl<W: World> Engine<W> {
         source: &Arc<Source>,
         work: impl FnOnce(&mut Context) -> Result<T>,
     ) -> RunResult<T> {
-        run(source, self.config.limits, &mut self.world, work)
+        run(source, self.config.limits, &mut self.runaways, &mut self.world, work)
     }
 
     /// Reads the options and the source of `block`, and has `work` run and write it.
@@ -116,8 +121,7 @@ impl<W: World> Engine<W> {
     ) -> RunResult<T> {
         let mut side_files = Vec::new();
         let limits = self.config.limits;
-        let limits = if self.runaways < MAX_RUNAWAYS { limits } else { limits.lowered() };
-        let result = run(&block.opening, limits, &mut self.world, |run| {
+        let result = run(&block.opening, limits, &mut self.runaways, &mut self.world, |run| {
             run.register(&block.body);
             let (language, options) = block.heading.clone()?;
             let layout = Layout::read(&options, language, target.host)?;
@@ -150,28 +154,29 @@ impl<W: World> Engine<W> {
             }
             Ok(value)
         });
-        self.runaways += usize::from(result.has_run_away);
         let value = result.value.flatten();
         if value.is_none() {
             // A block that fails must leave no file.
             side_files.clear();
         }
-        RunResult { value, side_files, reports: result.reports, has_run_away: result.has_run_away }
+        RunResult { value, side_files, reports: result.reports, is_cut_short: result.is_cut_short }
     }
 }
 
 fn run<T>(
     source: &Arc<Source>,
     limits: Limits,
+    runaways: &mut usize,
     world: &mut dyn World,
     work: impl FnOnce(&mut Context) -> Result<T>,
 ) -> RunResult<T> {
+    let is_lowered = *runaways >= MAX_RUNAWAYS;
+    let limits = if is_lowered { limits.lowered() } else { limits };
     let mut context = Context::new(source, limits, world);
-    // A bug of ours must cost one picture, and not the document.
-    let result = panic::catch_unwind(AssertUnwindSafe(|| work(&mut context)))
-        .unwrap_or_else(|payload| Err(internal_error(&*payload)));
+    let result = catch_bug(|| work(&mut context)).flatten();
     let value = context.ok_or_report(result);
     let has_run_away = context.has_run_away();
+    *runaways = runaways.saturating_add(has_run_away.into());
     let mut reports = context.into_reports();
     // Flushed here, what a script printed comes before its messages.
     if let Err(error) = world.flush()
@@ -180,14 +185,18 @@ fn run<T>(
         let cause = describe_io_error(&error);
         reports.push(Report::error(format!("cannot write what the script printed: {cause}")));
     }
-    RunResult { value, reports, side_files: Vec::new(), has_run_away }
+    RunResult { value, reports, side_files: Vec::new(), is_cut_short: is_lowered && has_run_away }
 }
 
-fn internal_error(payload: &(dyn Any + Send)) -> Diagnostic {
-    let cause = payload.downcast_ref::<String>().map(String::as_str);
-    let cause = cause.or(payload.downcast_ref().copied()).unwrap_or("no reason given");
-    Diagnostic::error(Span::default(), format!("this picture has met a bug in figsplice: {cause}"))
-        .hint("the fault is ours, not the picture's; please report it, with the picture")
+/// Makes an error of a panic in `work`, so that a bug of ours costs one picture and no more.
+fn catch_bug<T>(work: impl FnOnce() -> T) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let cause = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = cause.or(payload.downcast_ref().copied()).unwrap_or("no reason given");
+        let message = format!("this picture has met a bug in figsplice: {cause}");
+        Diagnostic::error(Span::default(), message)
+            .hint("the fault is ours, not the picture's; please report it, with the picture")
+    })
 }
 
 /// The body of the block, or the file that its `file` option names.

@@ -84,6 +84,10 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// `figsplice.sty` knows by the first words that the figure itself may be sound.
+    pub(crate) const LOWERED_HINT: &str =
+        "the limit was lowered because earlier pictures ran away; mend those first";
+
     /// The value of `limit`.
     #[inline]
     pub fn get(&self, limit: Limit) -> u64 {
@@ -131,7 +135,7 @@ impl Limits {
         let LimitRow { flag, counts, .. } = Limit::ALL[limit as usize];
         let max = self.get(limit);
         let hint = if self.are_lowered && Limit::COSTLY.contains(&limit) {
-            "the limit was lowered because earlier pictures ran away; mend those first".into()
+            Self::LOWERED_HINT.into()
         } else {
             format!("if the picture really needs more, raise the limit with `--{flag} N`")
         };

@@ -15,12 +15,13 @@ use crate::source::{self, Diagnostic, Span};
 
 /// Draws the picture at `path`, and writes or checks its images.
 pub fn render(
-    mut engine: Engine<Disk>,
+    engine: &mut Engine<Disk>,
     (path, language, options): (&Path, Language, Options),
     format: Format,
     build: &Build,
     console: &mut Console,
 ) {
+    engine.world_mut().enter(Some(path));
     let source = files::read_source(path, &engine.config().limits);
     let Some(source) = console.ok_or_report(source) else { return };
     let block = Block::of_file(source, language, options);
@@ -40,6 +41,7 @@ pub fn render(
         let inputs = [&[path.to_owned()], &engine.world().files_read[..]].concat();
         build.finish(&outputs, &inputs, console);
     }
+    engine.forget_definitions();
 }
 
 /// Writes each figure, and gives the paths.

@@ -7,8 +7,10 @@ use std::path::{Path, PathBuf};
 
 use super::manifest::{BuildManifest, Script};
 use super::{draw, not_typeset};
+use crate::engine::Engine;
+use crate::host::Config;
 use crate::lang::Options;
-use crate::source::{Limits, Report};
+use crate::source::Report;
 use crate::tools::console::Console;
 use crate::tools::disk::{Access, Disk, Printer};
 use crate::tools::files;
@@ -25,15 +27,17 @@ pub fn build_figures(
     document: &Path,
     product: Product,
     access: Access,
-    limits: Limits,
+    config: Config,
     console: &mut Console,
 ) {
     let has_extension = document.extension().is_some_and(|extension| extension == "tex");
     let job = if has_extension { document.with_extension("") } else { document.into() };
     let Some(scripts) = console.ok_or_report(scripts_of(&job)) else { return };
+    let disk = Disk::new(access.beside(&job), Printer::stdout());
+    let engine = Engine::without_fonts(config, disk);
     let job = job.into_os_string();
     let manifest = BuildManifest::open(named_for(&job, ".eks"));
-    let mut builder = Builder { job, access, limits, console, manifest };
+    let mut builder = Builder { job, engine, console, manifest };
     match product {
         Product::Tex => builder.make_tex(&scripts),
         Product::Pdf => builder.make_pdf(&scripts),
@@ -45,8 +49,7 @@ pub fn build_figures(
 struct Builder<'a> {
     /// The document's path without its extension.
     job: OsString,
-    access: Access,
-    limits: Limits,
+    engine: Engine<Disk>,
     console: &'a mut Console,
     manifest: BuildManifest,
 }
@@ -55,15 +58,14 @@ impl Builder<'_> {
     /// Runs `script`, with the trust that a document gets. Without a `preamble` of its own, the
     /// picture is for the document itself.
     fn picture(&mut self, script: &Script, preamble: Option<&[u8]>) -> Option<Picture> {
-        let limits = self.limits;
+        let limits = self.engine.config().limits;
         let source = self.console.ok_or_report(files::read_source(&script.path, &limits))?;
-        let disk = Disk::new(self.access.beside(&script.path), Printer::stdout());
-        self.console.run(&source, limits, disk, |context| {
+        self.console.show(self.engine.run(&source, |context| {
             let figure = draw(&source, Options::default(), context)?;
             let encoding =
                 preamble.map_or(source.encoding, |text| encoding_after(text, source.encoding));
             Ok(Picture::of(figure, encoding, context))
-        })
+        }))
     }
 
     fn make_tex(&mut self, scripts: &[Script]) {

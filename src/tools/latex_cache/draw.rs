@@ -13,22 +13,32 @@ use super::{Job, Key, messages, picture};
 use crate::engine::{Engine, RunResult};
 use crate::host::{Config, Host, Target};
 use crate::lang::Options;
-use crate::source::Report;
+use crate::source::{Diagnostic, Limits, Report, Span};
 use crate::tools::disk::Access;
 use crate::tools::files;
 
-/// Draws all that `job` wants. A mistake in a figure is not a failure: it goes into the entry.
-pub fn update(job: &Job, access: &Access, config: &Config) -> Result<(), Report> {
-    let folder = job.cache_folder(access.trusted)?;
-    let mut cache = Cache { job, folder, access, config, last: None };
-    job.wanted.iter().try_for_each(|request| cache.make_entry(request))
+/// What lasts from one job of a command to the next.
+pub struct Updater {
+    pub access: Access,
+    pub config: Config,
+    /// How many figures have run away.
+    pub runaways: usize,
+}
+
+impl Updater {
+    /// Draws all that `job` wants. A mistake in a figure is not a failure: it goes into the entry.
+    pub fn update(&mut self, job: &Job) -> Result<(), Report> {
+        self.runaways = self.runaways.max(job.runaways);
+        let folder = job.cache_folder(self.access.trusted)?;
+        let mut cache = Cache { job, folder, updater: self, last: None };
+        job.wanted.iter().try_for_each(|request| cache.make_entry(request))
+    }
 }
 
 struct Cache<'a> {
     job: &'a Job,
     folder: PathBuf,
-    access: &'a Access,
-    config: &'a Config,
+    updater: &'a mut Updater,
     /// The last block that later ones may build on, and the engine that has its definitions.
     last: Option<(Key, Engine<JobWorld>)>,
 }
@@ -40,12 +50,11 @@ impl Cache<'_> {
         })?;
         // Under shell escape each figure has its own process, which must not draw all the others.
         // So the blocks before it give only their definitions, unless it turns out to need more.
-        let mut engine = self.engine_before(&description, true)?;
-        let mut drawn = draw(&mut engine, &description, request);
+        let (mut engine, mut drawn) = self.draw_in_turn(&description, request, true)?;
         if engine.needed_a_skipped_picture() {
-            engine = self.engine_before(&description, false)?;
-            drawn = draw(&mut engine, &description, request);
+            (engine, drawn) = self.draw_in_turn(&description, request, false)?;
         }
+        self.updater.runaways = engine.runaways;
         // Losing what a script printed does not spoil its picture.
         let _ = io::stderr().write_all(engine.world_mut().take_printed().as_bytes());
         for file in &drawn.side_files {
@@ -59,23 +68,23 @@ impl Cache<'_> {
             images: &drawn.side_files,
             image_folder: has_images_elsewhere.then_some(&self.folder),
             messages: messages::records(&drawn.reports, request, &description),
-            code: &drawn.value.unwrap_or_default(),
+            code: drawn.value.as_deref().unwrap_or_default(),
             kept_block: description.is_chained().then_some(&request.block),
         };
         files::update(&request.key.entry_in(&self.folder), &entry.to_bytes())?;
-        if description.is_chained() {
+        if description.is_chained() && !drawn.is_cut_short {
             self.last = Some((request.key.clone(), engine));
         }
         Ok(())
     }
 
-    /// An engine with the definitions that `block` starts from. It runs again whichever earlier
-    /// blocks this process has not run.
-    fn engine_before(
+    /// Draws `block`, after running again whichever earlier blocks this process has not run.
+    fn draw_in_turn(
         &mut self,
         block: &Description,
+        request: &Request,
         definitions_only: bool,
-    ) -> Result<Engine<JobWorld>, Report> {
+    ) -> Result<(Engine<JobWorld>, RunResult<Vec<u8>>), Report> {
         let last_key = self.last.as_ref().map(|(key, _)| key);
         let (mut chain, mut seen) = (Vec::new(), HashSet::new());
         let mut next = block.after.clone().filter(|_| block.is_chained());
@@ -94,21 +103,28 @@ impl Cache<'_> {
             Some((_, engine)) => engine,
             None => self.new_engine(),
         };
-        for (key, description) in chain.iter().rev() {
+        engine.runaways = self.updater.runaways;
+        let is_cut_short = chain.iter().rev().any(|(key, description)| {
             let block = description.to_block(key, &Options::default());
-            engine.draw(&block, target_of(description), |context| {
+            let replayed = engine.draw(&block, target_of(description), |context| {
                 context.request.definitions_only = definitions_only;
                 context.run_language()
             });
-        }
+            replayed.is_cut_short
+        });
         // Those blocks have had their say in their own runs.
         engine.world_mut().take_printed();
-        Ok(engine)
+        let drawn = if is_cut_short {
+            refuse(&mut engine, block, request)
+        } else {
+            draw(&mut engine, block, request)
+        };
+        Ok((engine, drawn))
     }
 
     fn new_engine(&self) -> Engine<JobWorld> {
-        let config = Config { image_dir: Some(PathBuf::new()), ..self.config.clone() };
-        Engine::new(config, JobWorld::new(self.access.clone(), &self.job.path))
+        let config = Config { image_dir: Some(PathBuf::new()), ..self.updater.config.clone() };
+        Engine::new(config, JobWorld::new(self.updater.access.clone(), &self.job.path))
     }
 
     /// TeX also looks in the folder as the document names it, whatever its output directory.
@@ -140,4 +156,16 @@ fn draw(
     });
     read_by_latex.iter().for_each(|path| engine.world_mut().note_file(path));
     drawn
+}
+
+/// Fails a block whose forerunner was cut short. Its picture might be wrong, and would be kept.
+fn refuse(
+    engine: &mut Engine<JobWorld>,
+    description: &Description,
+    request: &Request,
+) -> RunResult<Vec<u8>> {
+    let message = "this figure builds on an earlier one, which went over a limit";
+    let error = Diagnostic::error(Span::default(), message).hint(Limits::LOWERED_HINT);
+    let block = description.to_block(&request.key, &Options::default());
+    RunResult { is_cut_short: true, ..engine.run(&block.opening, |_| Err(error)) }
 }

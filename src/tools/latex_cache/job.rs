@@ -90,6 +90,8 @@ pub struct Job {
     pub(super) is_complete: bool,
     /// The number of the request that a running TeX waits for, if it will take further answers.
     serial: Option<u64>,
+    /// How many figures of the same run of TeX have run away, as earlier answers told it.
+    pub(super) runaways: usize,
 }
 
 impl Job {
@@ -144,6 +146,7 @@ impl Job {
                     let copy = LoadedFile { path: text(rest_after).into(), bytes };
                     job.wanted.last_mut()?.copies.push(copy);
                 }
+                b"runaways" => job.runaways = text(word).parse().unwrap_or(0),
                 // The last word shows that the number has been written whole.
                 b"request" if rest_after == b"waits" => job.serial = text(word).parse().ok(),
                 b"end" => job.is_complete = true,

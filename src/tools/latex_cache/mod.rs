@@ -4,6 +4,7 @@
 //! file. Each becomes the entry `KEY.tex`. An entry is replaced all at once and depends only on
 //! its block and the files that it reads, so any number of builds can share the folder.
 
+mod answer;
 mod block;
 mod draw;
 mod entry;
@@ -13,6 +14,7 @@ mod picture;
 mod prune;
 mod world;
 
-pub use draw::update;
+pub use answer::answer;
+pub use draw::Updater;
 pub use job::{FLAGS_VARIABLE, Job, Key, from_hexadecimal};
 pub use prune::prune;

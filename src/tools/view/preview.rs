@@ -114,13 +114,13 @@ impl Preview {
     /// One picture of a block as a file. Any message goes to the terminal.
     pub fn download(&mut self, id: u64, picture: usize, format: Format) -> Option<Vec<u8>> {
         let preview = self.previews.iter().find(|known| known.id == id)?;
-        let mut out = Out::default();
         let picture = preview.pictures.get(picture)?;
-        format.spec().render(picture.figure.clone(), &picture.settings, &mut out);
-        for diagnostic in out.take_diagnostics() {
-            self.console.report(&Report::within(&preview.block.body, &diagnostic));
-        }
-        Some(out.take_bytes())
+        self.console.show(self.file.engine().run(&preview.block.body, |context| {
+            let mut out = Out::default();
+            format.spec().render(picture.figure.clone(), &picture.settings, &mut out);
+            out.report_to(context);
+            Ok(out.take_bytes())
+        }))
     }
 
     /// An `Update` of page/page.js, for a page that has seen version `since`;

@@ -11,6 +11,7 @@ mod pictures;
 mod placement;
 mod publisher;
 mod routes;
+mod runaways;
 
 use std::fs;
 
