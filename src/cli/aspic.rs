@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{ArgAction, CommandFactory, Parser};
+use clap::{ArgAction, Parser};
 
 use super::common::{CommonArgs, normalized_args};
 use crate::figure::Figure;
 use crate::lang::Presets;
 use crate::lang::aspic::{self, Fitted};
 use crate::render::{Out, Settings, eps, svg};
-use crate::tools::disk::{Disk, Printer};
+use crate::tools::disk::Printer;
 use crate::tools::files;
 
 /// The long flags that the original takes with one dash.
@@ -29,7 +29,7 @@ Examples:
 #[derive(Parser)]
 #[command(name = "aspic", version, after_help = EXAMPLES)]
 #[command(disable_version_flag = true, args_override_self = true)]
-struct Arguments {
+pub(super) struct Arguments {
     /// The picture; `-` is standard input
     #[arg(default_value = "-")]
     input: PathBuf,
@@ -65,15 +65,9 @@ struct Arguments {
     common: CommonArgs,
 }
 
-/// The definition of the command line.
-pub fn command() -> clap::Command {
-    Arguments::command()
-}
-
 /// Runs the command.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse_from(normalized_args(with_two_dashes));
-    let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
     let (format, fitted, write): (_, _, fn(&Figure, &mut Out)) = match arguments.svg {
         true => (&svg::FORMAT, Fitted::Arcs, write_svg),
         false => (&eps::FORMAT, Fitted::ArcsAndEllipses, write_eps),
@@ -85,13 +79,10 @@ pub fn main() -> ExitCode {
         ..aspic::Settings::default()
     };
     let output = arguments.output.unwrap_or_else(|| default_output(&arguments.input, format.name));
-    if let Some(source) = console.ok_or_report(files::read_source(&arguments.input, &limits)) {
-        console.run(&source, limits, Disk::for_drop_in(Printer::stderr()), |context| {
-            let figure = aspic::draw(&source, settings, Presets::default(), context)?;
-            files::write_figure(&output, context, (figure, format), write)
-        });
-    }
-    console.status()
+    arguments.common.run_drop_in(&arguments.input, Printer::stderr(), |source, context| {
+        let figure = aspic::draw(source, settings, Presets::default(), context)?;
+        files::write_figure(&output, context, (figure, format), write)
+    })
 }
 
 fn with_two_dashes(word: &str) -> Option<String> {

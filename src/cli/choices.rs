@@ -7,19 +7,19 @@ use crate::lang::Language;
 use crate::render::Format;
 
 pub fn hosts() -> impl TypedValueParser<Value = Host> {
-    parser(Host::ALL.iter().map(|host| host.name()), Host::named)
+    parser(Host::names(), Host::named)
 }
 
 pub fn languages() -> impl TypedValueParser<Value = Language> {
-    parser(Language::ALL.iter().map(|language| language.name()), Language::named)
+    parser(Language::names(), Language::named)
 }
 
 pub fn formats() -> impl TypedValueParser<Value = Format> {
-    parser(Format::ALL.iter().map(|format| format.name()), Format::named)
+    parser(Format::names(), Format::named)
 }
 
 fn parser<T: Clone + Send + Sync + 'static>(
-    names: impl Iterator<Item = &'static str>,
+    names: Vec<&'static str>,
     named: fn(&str) -> Option<T>,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(names).try_map(move |name| named(&name).ok_or("unknown name"))

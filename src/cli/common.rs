@@ -2,15 +2,18 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
 
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, Parser};
 
+use crate::engine::Engine;
 use crate::host::{Config, Layout};
 use crate::lang::{Language, Options, Presets};
-use crate::source::{Limit, Limits, Report, Source, describe_io_error};
+use crate::source::{self, Context, Limit, Limits, Report, Source, describe_io_error};
 use crate::tools::build::Build;
 use crate::tools::console::{Console, MessageFormat};
-use crate::tools::disk::Access;
+use crate::tools::disk::{Access, Disk, Printer};
 use crate::tools::files;
 
 /// The flags of every command.
@@ -33,6 +36,21 @@ impl CommonArgs {
     pub fn config(&self) -> Config {
         Config { limits: self.limits, ..Config::default() }
     }
+
+    /// Does the whole of a drop-in command: reads the picture file at `path`, and has `work` run it.
+    pub fn run_drop_in(
+        &self,
+        path: &Path,
+        printer: Printer,
+        work: impl FnOnce(&Arc<Source>, &mut Context) -> source::Result<()>,
+    ) -> ExitCode {
+        let mut console = self.console();
+        if let Some(source) = console.ok_or_report(files::read_source(path, &self.limits)) {
+            let mut engine = Engine::without_fonts(self.config(), Disk::for_drop_in(printer));
+            console.show(engine.run(&source, |context| work(&source, context)));
+        }
+        console.status()
+    }
 }
 
 /// The flags that build systems use.
@@ -52,11 +70,8 @@ impl BuildArgs {
     pub fn build(&self, output: &Path, console: &mut Console) -> Build {
         let mut depfile = self.depfile.clone();
         if files::is_stream(output) && depfile.take().is_some() {
-            warn_of_unused_flag(
-                "-M",
-                "a rule needs a file for its target; name one with `-o`",
-                console,
-            );
+            let reason = "a rule needs a file for its target; name one with `-o`";
+            warn_of_unused_flag("-M", reason, console);
         }
         Build { output: output.into(), check: self.check, depfile }
     }
@@ -97,19 +112,38 @@ pub struct SetArgs {
     pub values: Vec<String>,
 }
 
-/// The flags of a command that makes images with fonts of its own.
-#[derive(Args, Clone, Debug)]
+/// The flags of the commands of `figsplice` that draw.
+#[derive(Parser)]
 #[command(about = None, long_about = None)]
-pub struct FontArgs {
+pub struct EngineArgs {
+    #[command(flatten)]
+    pub access: AccessArgs,
+
     /// Look for the fonts of labels in this file or folder, before the machine's own
     #[arg(long, value_name = "PATH", value_parser = existing_path)]
     pub font_path: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+impl EngineArgs {
+    pub fn config(&self) -> Config {
+        Config { font_path: self.font_path.clone(), ..self.common.config() }
+    }
+
+    /// Runs a command whose errors are wrong usage. It reports all others to the console.
+    pub fn run(&self, command: impl FnOnce(&mut Console) -> Result<(), Report>) -> ExitCode {
+        let mut console = self.common.console();
+        if let Err(misuse) = command(&mut console) {
+            console.misuse(&misuse);
+        }
+        console.status()
+    }
 }
 
 fn existing_path(name: &str) -> Result<PathBuf, String> {
-    std::fs::metadata(name)
-        .map(|_| name.into())
-        .map_err(|error| describe_io_error(&error).to_string())
+    std::fs::metadata(name).map(|_| name.into()).map_err(|error| describe_io_error(&error))
 }
 
 /// The options of a block, from `KEY=VALUE` words on a command line.

@@ -5,7 +5,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{ArgAction, Args, CommandFactory, Parser};
+use clap::{ArgAction, Args, Parser};
 
 use super::common::{CommonArgs, normalized_args};
 use crate::figure::Figure;
@@ -13,7 +13,7 @@ use crate::lang::Setting;
 use crate::lang::eukleides::{Keys, LANGUAGE, Locale, Script, Settings, Strings, Target, VERSION};
 use crate::render::{self, FormatSpec, Out, eps, pstricks};
 use crate::source::{self, Context, Span};
-use crate::tools::disk::{Disk, Printer};
+use crate::tools::disk::Printer;
 use crate::tools::files;
 
 const EUKLEIDES_EXAMPLES: &str = "\
@@ -35,7 +35,7 @@ A value of -o, -b or -l is joined to the flag, with no space.";
 /// Draw a Eukleides script as Encapsulated PostScript
 #[derive(Parser)]
 #[command(name = "eukleides", display_name = "Eukleides", after_help = EUKLEIDES_EXAMPLES)]
-struct Eukleides {
+pub(super) struct Eukleides {
     #[command(flatten)]
     shared: Shared,
 
@@ -47,7 +47,7 @@ struct Eukleides {
 /// Draw a Eukleides script as PSTricks commands for TeX
 #[derive(Parser)]
 #[command(name = "euktopst", display_name = "Euktopst", after_help = EUKTOPST_EXAMPLES)]
-struct Euktopst {
+pub(super) struct Euktopst {
     #[command(flatten)]
     shared: Shared,
 }
@@ -99,16 +99,6 @@ fn animation(text: &str) -> Result<(char, i32), &'static str> {
     letter.zip(presses).ok_or("it takes a letter and a number of pages, such as A20 or b-10")
 }
 
-/// The definition of `eukleides`.
-pub fn eukleides_command() -> clap::Command {
-    Eukleides::command()
-}
-
-/// The definition of `euktopst`.
-pub fn euktopst_command() -> clap::Command {
-    Euktopst::command()
-}
-
 /// Runs `eukleides`.
 pub fn eukleides_main() -> ExitCode {
     let Eukleides { shared, animate } = Eukleides::parse_from(normalized_args(with_equals_sign));
@@ -150,7 +140,7 @@ pub(super) fn output_beside(script: &Path, extension: &str) -> PathBuf {
     if script.extension().is_some_and(|old| old == LANGUAGE.extension) {
         script.with_extension(extension)
     } else {
-        [script.as_os_str(), extension.as_ref()].join(".".as_ref()).into()
+        script.with_added_extension(extension)
     }
 }
 
@@ -158,13 +148,11 @@ impl Shared {
     fn settings(&self, target: Target, strings: Strings) -> Settings {
         let of_environment = || Locale::named(&env::var("LANG").ok()?);
         let data = |name| Setting { key: "data".into(), value: name, span: Span::default() };
+        let locale = self.locale.and_then(|locale| locale.or_else(of_environment));
         Settings {
             target,
             strings,
-            locale: self
-                .locale
-                .and_then(|locale| locale.or_else(of_environment))
-                .unwrap_or_default(),
+            locale: locale.unwrap_or_default(),
             keys: self.interactive.as_deref().map(Keys::parse),
             data: self.batchmode.clone().flatten().map(data),
             batch: self.batchmode.is_some(),
@@ -197,15 +185,10 @@ impl Shared {
         extension: &str,
         work: impl FnOnce(&Script, &Path, &mut Context) -> source::Result<()>,
     ) -> ExitCode {
-        let mut console = self.common.console();
         let output = self.output_path(extension);
-        let source = files::read_source(&self.file, &self.common.limits);
-        if let Some(source) = console.ok_or_report(source) {
-            let disk = Disk::for_drop_in(Printer::avoiding_stdout(files::is_stream(&output)));
-            console.run(&source, self.common.limits, disk, |context| {
-                work(&Script::compile(&source, settings, context)?, &output, context)
-            });
-        }
-        console.status()
+        let printer = Printer::avoiding_stdout(files::is_stream(&output));
+        self.common.run_drop_in(&self.file, printer, |source, context| {
+            work(&Script::compile(source, settings, context)?, &output, context)
+        })
     }
 }

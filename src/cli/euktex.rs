@@ -4,7 +4,7 @@ use std::env;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{ArgAction, Args, CommandFactory, FromArgMatches, Parser};
+use clap::{ArgAction, Args, Parser};
 
 use super::common::{AccessArgs, CommonArgs, normalized_args};
 use super::eukleides::{output_beside, version, with_equals_sign};
@@ -18,7 +18,7 @@ use crate::tools::euk::{self, Product};
 #[command(
     after_help = "Examples:\n  euktoeps figure.euk\n  euktoeps -i '\\usepackage{amsmath}' figure.euk"
 )]
-struct EpsArguments {
+pub(super) struct EpsArguments {
     /// The script; NAME.euk gives NAME.eps
     file: PathBuf,
     /// Add this to LaTeX's preamble
@@ -56,23 +56,15 @@ impl EpsArguments {
     }
 }
 
-pub fn euktoeps_command() -> clap::Command {
-    EpsArguments::command()
-}
-
 pub fn euktoeps_main() -> ExitCode {
     let arguments = EpsArguments::parse_from(normalized_args(with_equals_sign));
     let EpsArguments { file, include, common, .. } = &arguments;
     let mut console = common.console();
-    let (preamble, output) = (include.join("\n"), output_beside(file, "eps"));
-    euk::make_eps(
-        file,
-        arguments.options(),
-        preamble.as_bytes(),
-        &output,
-        common.limits,
-        &mut console,
-    );
+    let preamble = include.join("\n").into_bytes();
+    let output = output_beside(file, "eps");
+    let made =
+        euk::make_eps(file, arguments.options(), &preamble, &output, common.config(), &mut console);
+    console.ok_or_report(made);
     console.status()
 }
 
@@ -87,38 +79,34 @@ struct DocumentArguments {
     common: CommonArgs,
 }
 
-fn command(name: &'static str, about: &'static str, engine: &str) -> clap::Command {
-    let example = format!("Example:\n  {engine} paper; {name} paper; {engine} paper");
-    DocumentArguments::augment_args(clap::Command::new(name))
-        .about(about)
-        .after_help(example)
-        .version(env!("CARGO_PKG_VERSION"))
+/// Turn the Eukleides figures of a LaTeX document into PSTricks files
+#[derive(Parser)]
+#[command(name = "euktotex", version)]
+#[command(after_help = "Example:\n  latex paper; euktotex paper; latex paper")]
+pub(super) struct Euktotex {
+    #[command(flatten)]
+    shared: DocumentArguments,
 }
 
-pub fn euktotex_command() -> clap::Command {
-    command(
-        "euktotex",
-        "Turn the Eukleides figures of a LaTeX document into PSTricks files",
-        "latex",
-    )
-}
-
-pub fn euktopdf_command() -> clap::Command {
-    command("euktopdf", "Turn the Eukleides figures of a LaTeX document into PDF files", "pdflatex")
+/// Turn the Eukleides figures of a LaTeX document into PDF files
+#[derive(Parser)]
+#[command(name = "euktopdf", version)]
+#[command(after_help = "Example:\n  pdflatex paper; euktopdf paper; pdflatex paper")]
+pub(super) struct Euktopdf {
+    #[command(flatten)]
+    shared: DocumentArguments,
 }
 
 pub fn euktotex_main() -> ExitCode {
-    build_figures(euktotex_command(), Product::Tex)
+    build_figures(Euktotex::parse().shared, Product::Tex)
 }
 
 pub fn euktopdf_main() -> ExitCode {
-    build_figures(euktopdf_command(), Product::Pdf)
+    build_figures(Euktopdf::parse().shared, Product::Pdf)
 }
 
-fn build_figures(command: clap::Command, product: Product) -> ExitCode {
-    let DocumentArguments { document, access, common } =
-        DocumentArguments::from_arg_matches(&command.get_matches())
-            .unwrap_or_else(|error| error.exit());
+fn build_figures(arguments: DocumentArguments, product: Product) -> ExitCode {
+    let DocumentArguments { document, access, common } = arguments;
     let mut console = common.console();
     euk::build_figures(&document, product, access.access(), common.config(), &mut console);
     console.status()

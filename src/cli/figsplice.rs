@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
 use super::{filter, render, setup, tex, view};
 
@@ -23,7 +23,7 @@ Exit status: 0 done, perhaps with warnings; 1 a picture or file failed; 2 wrong 
 /// pictures that its typesetter understands. Everything else comes out unchanged.
 #[derive(Parser)]
 #[command(name = "figsplice", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
-struct Arguments {
+pub(super) struct Arguments {
     #[command(subcommand)]
     action: Option<Action>,
 
@@ -39,16 +39,12 @@ enum Action {
     Tex(tex::Arguments),
 }
 
-pub fn command() -> clap::Command {
-    Arguments::command()
-}
-
 pub fn main() -> ExitCode {
     let Arguments { action, filter } = Arguments::parse();
     match action {
-        None => filter::run(&filter),
-        Some(Action::Render(arguments)) => render::run(&arguments),
-        Some(Action::View(arguments)) => view::run(&arguments),
+        None => filter.engine.run(|console| filter.run(console)),
+        Some(Action::Render(render)) => render.engine.run(|console| render.run(console)),
+        Some(Action::View(view)) => view.engine.run(|console| view.run(console)),
         Some(Action::Setup(arguments)) => setup::run(&arguments),
         Some(Action::Tex(arguments)) => tex::run(&arguments),
     }

@@ -1,15 +1,15 @@
 //! `figsplice FILE...`: documents in, documents with their pictures drawn out.
 
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
-use super::common::{AccessArgs, BuildArgs, CommonArgs, FontArgs, warn_of_unused_flag};
+use super::common::{BuildArgs, EngineArgs, warn_of_unused_flag};
 use super::{choices, render};
 use crate::engine::Engine;
 use crate::host::{Config, Host, Target};
 use crate::lang::{Language, Options};
 use crate::render::Format;
 use crate::source::Report;
+use crate::tools;
 use crate::tools::build::Build;
 use crate::tools::console::Console;
 use crate::tools::disk::Disk;
@@ -54,40 +54,25 @@ pub struct Arguments {
     build: BuildArgs,
 
     #[command(flatten)]
-    access: AccessArgs,
-
-    #[command(flatten)]
-    fonts: FontArgs,
-
-    #[command(flatten)]
-    common: CommonArgs,
-}
-
-pub fn run(arguments: &Arguments) -> ExitCode {
-    let mut console = arguments.common.console();
-    if let Err(misuse) = arguments.run(&mut console) {
-        console.misuse(&misuse);
-    }
-    console.status()
+    pub engine: EngineArgs,
 }
 
 impl Arguments {
     /// Its errors are wrong usage.
-    fn run(&self, console: &mut Console) -> Result<(), Report> {
+    pub fn run(&self, console: &mut Console) -> Result<(), Report> {
         let build = self.build.build(&self.output, console);
-        let mut engine = Engine::new(self.config(), build.disk(self.access.access()));
+        let mut engine = Engine::new(self.config(), build.disk(self.engine.access.access()));
         let languages: Vec<_> = self.files.iter().map(|path| self.picture_language(path)).collect();
         let Some(first_picture) = languages.iter().position(Option::is_some) else {
             return self.filter(engine, &self.files, &build, console);
         };
-        let only_checks = build.check && crate::tools::files::is_stream(&build.output);
+        let only_checks = build.check && tools::files::is_stream(&build.output);
         if self.files.len() > 1 && !only_checks {
             let name = self.files[first_picture].display();
-            return Err(Report::error(format!(
-                "`{name}` is a picture, so it must be the only file"
-            ))
-            .hint("to give it options, use `figsplice render FILE KEY=VALUE`")
-            .hint("to put it in a document, name it in a block's `file` option"));
+            let message = format!("`{name}` is a picture, so it must be the only file");
+            return Err(Report::error(message)
+                .hint("to give it options, use `figsplice render FILE KEY=VALUE`")
+                .hint("to put it in a document, name it in a block's `file` option"));
         }
         let mut documents = Vec::new();
         for (path, language) in self.files.iter().zip(languages) {
@@ -98,7 +83,7 @@ impl Arguments {
             let format = render::choose_format(self.to, &self.output)?;
             self.warn_of_unused_flags(Target { format, host: None }, console);
             let picture = (&**path, language, Options::default());
-            crate::tools::render::render(&mut engine, picture, format, &build, console);
+            tools::render::render(&mut engine, picture, format, &build, console);
         }
         if documents.is_empty() { Ok(()) } else { self.filter(engine, &documents, &build, console) }
     }
@@ -109,14 +94,13 @@ impl Arguments {
         let language = Language::of_file(path).filter(|_| self.host.is_none())?;
         let wants_image = Format::of_file(&self.output).is_some_and(Format::is_image)
             || self.to.is_some_and(|format| !Host::Troff.formats().contains(&format));
-        (wants_image || !documents::has_blocks(path, self.common.limits)).then_some(language)
+        (wants_image || !documents::has_blocks(path, self.engine.common.limits)).then_some(language)
     }
 
     fn config(&self) -> Config {
-        let default = self.common.config();
+        let default = self.engine.config();
         let image_dir = self.image_dir.clone().or(default.image_dir);
-        let font_path = self.fonts.font_path.clone();
-        Config { image_dir, font_path, inline_svg: self.inline, classic: self.classic, ..default }
+        Config { image_dir, inline_svg: self.inline, classic: self.classic, ..default }
     }
 
     fn filter(
@@ -126,7 +110,7 @@ impl Arguments {
         build: &Build,
         console: &mut Console,
     ) -> Result<(), Report> {
-        let mut documents = Documents::new(paths, self.common.limits);
+        let mut documents = Documents::new(paths, self.engine.common.limits);
         let host = self.host.unwrap_or_else(|| documents.host());
         let format = self.to.unwrap_or(host.formats()[0]);
         if !host.formats().contains(&format) {
@@ -141,7 +125,8 @@ impl Arguments {
             let warning = format!("`{name}` is named like {image}, but gets a {host} document");
             console.report(&Report::warning(warning).hint("that is still to be typeset"));
         }
-        Filter { engine, splicer: (host.spec().start)(), target, build }.run(documents, console);
+        let splicer = (host.spec().start)(engine.config());
+        Filter { engine, splicer, target, build }.run(documents, console);
         Ok(())
     }
 

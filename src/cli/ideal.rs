@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 
 use super::common::{AccessArgs, CommonArgs, warn_of_unused_flag};
 use crate::engine::Engine;
@@ -39,7 +39,7 @@ const OLD_TYPESETTERS: [&str; 2] = ["202", "aps"];
 /// by troff drawing commands. Run it before pic, tbl and eqn.
 #[derive(Parser)]
 #[command(name = "ideal", version, after_help = EXAMPLES, args_override_self = true)]
-struct Arguments {
+pub(super) struct Arguments {
     /// The documents, read in order [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -84,11 +84,6 @@ struct Arguments {
     common: CommonArgs,
 }
 
-/// The definition of the command.
-pub fn command() -> clap::Command {
-    Arguments::command()
-}
-
 /// Runs the command.
 pub fn main() -> ExitCode {
     let (words, unknown_flags) = partition_flags(env::args_os());
@@ -104,13 +99,12 @@ pub fn main() -> ExitCode {
         console.report(&ignored.hint("the output suits every device; give the flag to troff"));
     }
     if arguments.screen {
-        console.misuse(
-            &Report::error(
-                "`-p` (plot) and `-4` (Tektronix) are for devices that are no longer supported",
-            )
+        let message =
+            "`-p` (plot) and `-4` (Tektronix) are for devices that are no longer supported";
+        let error = Report::error(message)
             .hint("see the pictures with `figsplice view FILE`")
-            .hint("or make an image with `figsplice render FILE --lang ideal -o FILE.svg`"),
-        );
+            .hint("or make an image with `figsplice render FILE --lang ideal -o FILE.svg`");
+        console.misuse(&error);
     } else {
         arguments.filter(&mut console);
     }
@@ -119,7 +113,9 @@ pub fn main() -> ExitCode {
 
 /// Rewrites `-tex` for clap, and sets aside the flags that the original would only warn of.
 fn partition_flags(words: impl Iterator<Item = OsString>) -> (Vec<OsString>, Vec<OsString>) {
-    let (mut known, mut unknown, mut flags_have_ended) = (Vec::new(), Vec::new(), false);
+    let mut known = Vec::new();
+    let mut unknown = Vec::new();
+    let mut flags_have_ended = false;
     for word in words {
         flags_have_ended |= word == "--";
         match word.as_encoded_bytes() {
@@ -152,7 +148,7 @@ impl Arguments {
         } else if self.tex {
             Box::new(GraphSplicer::default())
         } else {
-            (Host::Troff.spec().start)()
+            Box::new(troff::Scanner::new(self.classic))
         };
         let host = if self.tex { Host::Latex } else { Host::Troff };
         let target = Target { format: host.formats()[0], host: Some(host) };

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 
 use super::common::CommonArgs;
 use crate::lang::ldf;
-use crate::tools::disk::{Disk, Printer};
+use crate::tools::disk::Printer;
 use crate::tools::files;
 
 /// Where the original writes when it reads standard input.
@@ -27,7 +27,7 @@ To draw without MetaPost:
 /// standard output.
 #[derive(Parser)]
 #[command(name = "3dldf", version, after_help = EXAMPLES, args_override_self = true)]
-struct Arguments {
+pub(super) struct Arguments {
     /// The program; its .ldf may be left out [default: standard input]
     #[arg(value_name = "NAME[.ldf]")]
     file: Option<PathBuf>,
@@ -52,34 +52,27 @@ struct Arguments {
     common: CommonArgs,
 }
 
-/// The definition of the command.
-pub fn command() -> clap::Command {
-    Arguments::command()
-}
-
 /// Runs the command.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let (mut console, limits) = (arguments.common.console(), arguments.common.limits);
     let setup =
         ldf::Setup { keeps_picture: arguments.no_clear_currentpicture, ..ldf::Setup::default() };
     let input = arguments.file.map_or("-".into(), completed);
     let output = arguments.output.unwrap_or_else(|| output_for(&input));
-    if let Some(source) = console.ok_or_report(files::read_source(&input, &limits)) {
-        let disk = Disk::for_drop_in(Printer::avoiding_stdout(files::is_stream(&output)));
-        console.run(&source, limits, disk, |context| {
-            let drawing = ldf::run(&source, setup, context)?;
-            files::write_output(&output, context, |out| {
-                drawing.write_metapost(&source.name, &mut |line| _ = out.bytes(line).newline());
-            })
-        });
-    }
-    console.status()
+    let printer = Printer::avoiding_stdout(files::is_stream(&output));
+    arguments.common.run_drop_in(&input, printer, |source, context| {
+        let drawing = ldf::run(source, setup, context)?;
+        files::write_output(&output, context, |out| {
+            drawing.write_metapost(&source.name, &mut |line| {
+                out.bytes(line).newline();
+            });
+        })
+    })
 }
 
 /// `name` with `.ldf`, unless it has that already or only the file without it exists.
 fn completed(name: PathBuf) -> PathBuf {
-    let extended = with_suffix(&name, ".ldf");
+    let extended = name.with_added_extension("ldf");
     let as_it_is =
         files::is_stream(&name) || is_program(&name) || (name.is_file() && !extended.exists());
     if as_it_is { name } else { extended }
@@ -89,16 +82,10 @@ fn output_for(input: &Path) -> PathBuf {
     match input {
         _ if files::is_stream(input) => NAMELESS_OUTPUT.into(),
         _ if is_program(input) => input.with_extension("mp"),
-        _ => with_suffix(input, ".mp"),
+        _ => input.with_added_extension("mp"),
     }
 }
 
 fn is_program(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ldf"))
-}
-
-fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_owned();
-    name.push(suffix);
-    name.into()
 }

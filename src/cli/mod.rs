@@ -18,17 +18,19 @@ mod setup;
 mod tex;
 mod view;
 
+use clap::CommandFactory;
+
 /// The definition of every installed command.
 const COMMANDS: [fn() -> clap::Command; 11] = [
-    figsplice::command,
-    ideal::command,
-    eukleides::eukleides_command,
-    eukleides::euktopst_command,
-    euktex::euktoeps_command,
-    euktex::euktotex_command,
-    euktex::euktopdf_command,
-    aspic::command,
-    nell::nell_command,
-    nell::nellsvg_command,
-    ldf::command,
+    figsplice::Arguments::command,
+    ideal::Arguments::command,
+    eukleides::Eukleides::command,
+    eukleides::Euktopst::command,
+    euktex::EpsArguments::command,
+    euktex::Euktotex::command,
+    euktex::Euktopdf::command,
+    aspic::Arguments::command,
+    nell::NellArguments::command,
+    nell::NellsvgArguments::command,
+    ldf::Arguments::command,
 ];

@@ -4,10 +4,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{CommandFactory, Parser};
 
 use super::common::CommonArgs;
+use crate::engine::Engine;
 use crate::figure::Vector;
 use crate::lang::Presets;
 use crate::lang::nell::{Page, Program, Start, Unit, listing};
@@ -23,7 +24,7 @@ Example:
 /// Run a Nell drawing definition and list its steps, for nellsvg to draw
 #[derive(Parser)]
 #[command(name = "nell", version, after_help = EXAMPLE)]
-struct NellArguments {
+pub(super) struct NellArguments {
     /// The drawing definition file; `-` is standard input
     file: PathBuf,
 
@@ -40,7 +41,7 @@ struct NellArguments {
 /// Draw the steps that nell lists, from standard input, as SVG on standard output
 #[derive(Parser)]
 #[command(name = "nellsvg", version, after_help = EXAMPLE, allow_negative_numbers = true)]
-struct NellsvgArguments {
+pub(super) struct NellsvgArguments {
     /// The width of the canvas, whose bottom left corner is the origin
     #[arg(value_parser = positive_length)]
     width: f64,
@@ -77,33 +78,21 @@ fn unit(name: &str) -> Result<Unit, &'static str> {
     Unit::named(name).ok_or("expected a unit")
 }
 
-/// The definition of `nell`'s command line.
-pub fn nell_command() -> clap::Command {
-    NellArguments::command()
-}
-
 /// Runs `nell`.
 pub fn nell_main() -> ExitCode {
     let NellArguments { file, start, level, common } = NellArguments::parse();
-    let mut console = common.console();
-    if let Some(source) = console.ok_or_report(files::read_source(&file, &common.limits)) {
-        console.run(&source, common.limits, Disk::for_drop_in(Printer::stderr()), |context| {
-            let Some(program) = Program::parse(&source, Presets::default(), context)? else {
-                return Ok(());
-            };
-            let start = Start { name: start, level, span: None };
-            let run = program.check(&start, context)?;
-            files::write_output(Path::new("-"), context, |out| {
-                listing::write(&run, |line| _ = out.line(line));
-            })
-        });
-    }
-    console.status()
-}
-
-/// The definition of `nellsvg`'s command line.
-pub fn nellsvg_command() -> clap::Command {
-    NellsvgArguments::command()
+    common.run_drop_in(&file, Printer::stderr(), |source, context| {
+        let Some(program) = Program::parse(source, Presets::default(), context)? else {
+            return Ok(());
+        };
+        let start = Start { name: start, level, span: None };
+        let run = program.check(&start, context)?;
+        files::write_output(Path::new("-"), context, |out| {
+            listing::write(&run, |line| {
+                out.line(line);
+            });
+        })
+    })
 }
 
 /// Runs `nellsvg`.
@@ -113,12 +102,12 @@ pub fn nellsvg_main() -> ExitCode {
     let mut console = common.console();
     // The steps are drawn as they arrive, and never held as a source.
     let name = files::input_name(Path::new("-"));
-    let (source, disk) = (Source::shared(&name, ""), Disk::for_drop_in(Printer::stderr()));
-    console.run(&source, common.limits, disk, |context| {
+    let mut engine = Engine::without_fonts(common.config(), Disk::for_drop_in(Printer::stderr()));
+    console.show(engine.run(&Source::shared(&name, ""), |context| {
         let figure = listing::draw(io::stdin().lock(), &name, &page, context)?;
         files::write_figure(Path::new("-"), context, (figure, &svg::FORMAT), |figure, out| {
             svg::write_on(figure, svg::Unit { name: unit.name, points: unit.points }, out);
         })
-    });
+    }));
     console.status()
 }

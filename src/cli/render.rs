@@ -1,12 +1,9 @@
 //! `figsplice render`: one picture file to one image.
 
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use super::choices;
-use super::common::{
-    AccessArgs, BuildArgs, CommonArgs, FontArgs, SetArgs, block_options, warn_of_unused_flag,
-};
+use super::common::{BuildArgs, EngineArgs, SetArgs, block_options, warn_of_unused_flag};
 use crate::engine::Engine;
 use crate::host::{Config, Host, Target};
 use crate::lang::Language;
@@ -56,26 +53,12 @@ pub struct Arguments {
     build: BuildArgs,
 
     #[command(flatten)]
-    access: AccessArgs,
-
-    #[command(flatten)]
-    fonts: FontArgs,
-
-    #[command(flatten)]
-    common: CommonArgs,
-}
-
-pub fn run(arguments: &Arguments) -> ExitCode {
-    let mut console = arguments.common.console();
-    if let Err(misuse) = arguments.run(&mut console) {
-        console.misuse(&misuse);
-    }
-    console.status()
+    pub engine: EngineArgs,
 }
 
 impl Arguments {
     /// Its errors are wrong usage.
-    fn run(&self, console: &mut Console) -> Result<(), Report> {
+    pub fn run(&self, console: &mut Console) -> Result<(), Report> {
         let language = self.lang.or_else(|| Language::of_file(&self.file)).ok_or_else(|| {
             let name = files::input_name(&self.file);
             Report::error(format!("cannot tell the language of `{name}`"))
@@ -87,9 +70,8 @@ impl Arguments {
             check_classic(Target { format, host: None }, console);
         }
         let build = self.build.build(&self.output, console);
-        let font_path = self.fonts.font_path.clone();
-        let config = Config { classic: self.classic, font_path, ..self.common.config() };
-        let mut engine = Engine::new(config, build.disk(self.access.access()));
+        let config = Config { classic: self.classic, ..self.engine.config() };
+        let mut engine = Engine::new(config, build.disk(self.engine.access.access()));
         render::render(&mut engine, (&self.file, language, options), format, &build, console);
         Ok(())
     }
@@ -100,9 +82,8 @@ pub fn choose_format(chosen: Option<Format>, output: &Path) -> Result<Format, Re
     let implied =
         if files::is_stream(output) { Some(Format::Svg) } else { Format::of_file(output) };
     chosen.or(implied).ok_or_else(|| {
-        let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
         Report::error(format!("cannot tell the format of `{}`", output.display()))
-            .hint(format!("name it with `--to`, as one of {}", names.join(", ")))
+            .hint(format!("name it with `--to`, as one of {}", Format::names().join(", ")))
     })
 }
 

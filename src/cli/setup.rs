@@ -1,6 +1,5 @@
 //! `figsplice setup`: installs or removes the files that typesetters, man and shells look for.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -33,10 +32,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> ExitCode {
     let mut console = Console::new(MessageFormat::Full);
-    let places = arguments
-        .prefix
-        .as_deref()
-        .map_or_else(Places::of_user, |prefix| Ok(Places::below(prefix)));
+    let places = match &arguments.prefix {
+        Some(prefix) => Ok(Places::below(prefix)),
+        None => Places::of_user(),
+    };
     if let Some(places) = console.ok_or_report(places) {
         let files = places.files(&COMMANDS.map(|define| define()));
         let installer = Installer::new(&places, arguments.dry_run, &mut console);
@@ -45,7 +44,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
         } else {
             installer.install(&files)
         };
-        console.check_write("standard output", io::stdout().write_all(summary.as_bytes()));
+        console.print(&summary);
     }
     console.status()
 }

@@ -1,14 +1,12 @@
 //! `figsplice tex`: keeps the cache of `figsplice.sty`.
 
 use std::env;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::common::{AccessArgs, CommonArgs, FontArgs};
-use crate::host::Config;
+use super::common::EngineArgs;
 use crate::source::Report;
 use crate::tools::latex_cache::{self, FLAGS_VARIABLE, Job, Key, Updater};
 
@@ -35,7 +33,7 @@ enum Action {
         #[arg(required = true, value_name = "DOCUMENT")]
         documents: Vec<PathBuf>,
         #[command(flatten)]
-        flags: Flags,
+        flags: EngineArgs,
     },
     /// Remove the entries that no document in a folder used in its last run
     Prune {
@@ -45,7 +43,7 @@ enum Action {
         #[arg(short = 'n', long)]
         dry_run: bool,
         #[command(flatten)]
-        flags: Flags,
+        flags: EngineArgs,
     },
     /// Draw the figure that a running LaTeX is waiting for; the package calls this
     Draw {
@@ -57,37 +55,23 @@ enum Action {
     },
 }
 
-#[derive(Parser)]
-#[command(about = None, long_about = None, no_binary_name = true)]
-struct Flags {
-    #[command(flatten)]
-    access: AccessArgs,
-    #[command(flatten)]
-    fonts: FontArgs,
-    #[command(flatten)]
-    common: CommonArgs,
-}
-
 /// The policy that the environment and the command line's `flags` give together.
-fn policy(flags: Option<&Flags>) -> Result<Updater, Report> {
+fn policy(flags: Option<&EngineArgs>) -> Result<Updater, Report> {
     let words = env::var(FLAGS_VARIABLE).unwrap_or_default();
-    let inherited = Flags::try_parse_from(words.split_whitespace()).map_err(|error| {
+    let words = ["figsplice"].into_iter().chain(words.split_whitespace());
+    let inherited = EngineArgs::try_parse_from(words).map_err(|error| {
         let cause = error.to_string();
         let cause = cause.lines().next().unwrap_or_default().trim_start_matches("error: ");
         Report::error(format!("in {FLAGS_VARIABLE}: {cause}"))
     })?;
     let mut access = inherited.access.access();
-    let mut config = Config {
-        limits: inherited.common.limits,
-        font_path: inherited.fonts.font_path,
-        ..Config::default()
-    };
+    let mut config = inherited.config();
     if let Some(flags) = flags {
         let given = flags.access.access();
         access.trusted |= given.trusted;
         access.include_path.splice(0..0, given.include_path);
         config.limits.override_with(&flags.common.limits);
-        config.font_path.splice(0..0, flags.fonts.font_path.clone());
+        config.font_path.splice(0..0, flags.font_path.clone());
     }
     Ok(Updater { access, config, runaways: 0 })
 }
@@ -110,7 +94,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
                 .and_then(|updater| latex_cache::prune(folder, updater.access.trusted, *dry_run));
             let paths = console.ok_or_report(pruned).unwrap_or_default();
             let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
-            console.check_write("standard output", io::stdout().write_all(list.as_bytes()));
+            console.print(&list);
             console.status()
         }
         Action::Draw { key, directory } => {

@@ -1,13 +1,13 @@
 //! `figsplice view`: a file's pictures in the browser.
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use super::choices;
-use super::common::{AccessArgs, CommonArgs, FontArgs, SetArgs, block_options};
-use crate::host::{Config, Host};
+use super::common::{EngineArgs, SetArgs, block_options};
+use crate::host::Host;
 use crate::lang::Language;
 use crate::source::Report;
+use crate::tools::console::Console;
 use crate::tools::files;
 use crate::tools::view::{self, Contents, ViewedFile};
 
@@ -44,41 +44,20 @@ pub struct Arguments {
     port: Option<u16>,
 
     #[command(flatten)]
-    access: AccessArgs,
-
-    #[command(flatten)]
-    fonts: FontArgs,
-
-    #[command(flatten)]
-    common: CommonArgs,
-}
-
-/// Returns only if the page cannot be served.
-pub fn run(arguments: &Arguments) -> ExitCode {
-    let mut console = arguments.common.console();
-    match arguments.viewed_file() {
-        Ok(file) => {
-            let served = view::serve(file, arguments.port.unwrap_or(0), arguments.common.console());
-            console.ok_or_report(served);
-        }
-        Err(report) => console.misuse(&report),
-    }
-    console.status()
+    pub engine: EngineArgs,
 }
 
 impl Arguments {
-    /// Its errors are wrong usage.
-    fn viewed_file(&self) -> Result<ViewedFile, Report> {
+    /// Returns only if the page cannot be served. Its errors are wrong usage.
+    pub fn run(&self, console: &mut Console) -> Result<(), Report> {
         let path = self.file.clone();
         if files::is_stream(&path) || path.metadata().is_ok_and(|found| !found.is_file()) {
             let name = files::input_name(&path);
             return Err(Report::error(format!("cannot watch `{name}`: it is not a file")));
         }
-        let language = self.lang.or_else(|| Language::of_file(&path));
-        let contents = match (
-            language.filter(|_| self.host.is_none()),
-            self.options.iter().chain(&self.set.values).next(),
-        ) {
+        let language =
+            self.lang.or_else(|| Language::of_file(&path)).filter(|_| self.host.is_none());
+        let contents = match (language, self.options.iter().chain(&self.set.values).next()) {
             (Some(language), _) => {
                 Contents::Picture(language, block_options(&self.options, &self.set, language)?)
             }
@@ -88,8 +67,13 @@ impl Arguments {
                     .hint("in a document, write it on the block's opening line"));
             }
         };
-        let access = self.access.access().beside(&path);
-        let config = Config { font_path: self.fonts.font_path.clone(), ..self.common.config() };
-        Ok(ViewedFile { path, contents, access, config })
+        let access = self.engine.access.access().beside(&path);
+        let file = ViewedFile { path, contents, access, config: self.engine.config() };
+        console.ok_or_report(view::serve(
+            file,
+            self.port.unwrap_or(0),
+            self.engine.common.console(),
+        ));
+        Ok(())
     }
 }

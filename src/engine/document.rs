@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::{Engine, Error, Message, catch_bug};
-use crate::host::{Block, Failure, Host, Reader, SideFile, Splicer, Target};
+use crate::host::{Block, Host, Reader, SideFile, Splicer, Target};
 use crate::render::Format;
 use crate::source::{Report, World};
 
@@ -55,7 +55,8 @@ impl<W: World> Engine<W> {
             Event::Failed(_) => {}
         };
         let target = Target { format, host: Some(host) };
-        self.stream(&mut *(host.spec().start)(), target, &mut reader, &mut out, &mut keep)
+        let mut splicer = (host.spec().start)(&self.config);
+        self.stream(&mut *splicer, target, &mut reader, &mut out, &mut keep)
             .map_err(Error::Output)?;
         reader.finish().map_err(unreadable)?;
         filtered.side_files.sort_by(|first, second| first.path.cmp(&second.path));
@@ -78,7 +79,7 @@ impl<W: World> Engine<W> {
             on_event(Event::Report(warning));
         }
         loop {
-            let block = splicer.next_block(reader, out)?;
+            let block = splicer.scan(reader, out)?;
             reader.warnings.drain(..).map(Event::Report).for_each(&mut *on_event);
             let Some(block) = block else { return Ok(()) };
             let result = self.draw(&block, target, |context| splicer.draw(context));
@@ -87,13 +88,12 @@ impl<W: World> Engine<W> {
             if result.value.is_none() {
                 on_event(Event::Failed(&block));
             }
-            let drawn = result.value.ok_or_else(|| Failure::of(&block));
-            match catch_bug(|| splicer.splice(&block, drawn, &self.config, out)) {
+            match catch_bug(|| splicer.splice(&block, result.value.as_deref(), out)) {
                 Ok(written) => written?,
                 Err(bug) => {
                     let bug = bug.or_at(block.opening.span(0..0));
                     on_event(Event::Report(Report::within(&block.opening, &bug)));
-                    writeln!(out, "{}", Failure::of(&block).notice())?;
+                    writeln!(out, "{}", block.failure_notice())?;
                 }
             }
         }
@@ -103,34 +103,31 @@ impl<W: World> Engine<W> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::host::{Config, SpliceContext};
+    use crate::host::{BlockScanner, Config, SpliceContext};
     use crate::source::{self, Limits, NoFiles};
 
     /// Markdown's splicer, with a bug in writing the first block.
     struct Faulty(Box<dyn Splicer>);
 
-    impl Splicer for Faulty {
-        fn next_block(
-            &mut self,
-            reader: &mut Reader,
-            out: &mut dyn Write,
-        ) -> io::Result<Option<Block>> {
-            self.0.next_block(reader, out)
+    impl BlockScanner for Faulty {
+        fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+            self.0.scan(reader, out)
         }
+    }
 
+    impl Splicer for Faulty {
         fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
             self.0.draw(context)
         }
 
         fn splice(
-            &mut self,
+            &self,
             block: &Block,
-            drawn: Result<Vec<u8>, Failure>,
-            config: &Config,
+            drawn: Option<&[u8]>,
             out: &mut dyn Write,
         ) -> io::Result<()> {
             assert!(block.opening.first_line > 1, "first");
-            self.0.splice(block, drawn, config, out)
+            self.0.splice(block, drawn, out)
         }
     }
 
@@ -138,7 +135,7 @@ mod tests {
     fn a_panic_in_the_splicer_costs_one_picture() {
         let document = "```aspic\nbox;\n```\n\n".repeat(2) + "The end\n";
         let mut reader = Reader::new(document.as_bytes(), None, Limits::default());
-        let mut splicer = Faulty((Host::Markdown.spec().start)());
+        let mut splicer = Faulty((Host::Markdown.spec().start)(&Config::default()));
         let target = Target { format: Format::Svg, host: Some(Host::Markdown) };
         let (mut out, mut messages) = (Vec::new(), Vec::new());
         let mut keep = |event: Event| {

@@ -22,9 +22,7 @@ pub use splice::{Rendered, Splice};
 use crate::host::{Block, Config, Layout, Letterer, SideFile, SpliceContext, Target};
 use crate::lang::{Interpreter, Interpreters, Language, Options, Request};
 use crate::render::Settings;
-use crate::source::{
-    Context, Diagnostic, Limits, Report, Result, Source, Span, World, describe_io_error,
-};
+use crate::source::{Context, Diagnostic, Limits, Report, Result, Source, Span, World};
 use crate::text::Typesetter;
 
 /// After so many pictures have run away, the rest get lower limits.
@@ -182,8 +180,7 @@ fn run<T>(
     if let Err(error) = world.flush()
         && error.kind() != io::ErrorKind::BrokenPipe
     {
-        let cause = describe_io_error(&error);
-        reports.push(Report::error(format!("cannot write what the script printed: {cause}")));
+        reports.push(Report::cannot("write what the script printed", &error));
     }
     RunResult { value, reports, side_files: Vec::new(), is_cut_short: is_lowered && has_run_away }
 }
@@ -203,11 +200,9 @@ fn catch_bug<T>(work: impl FnOnce() -> T) -> Result<T> {
 fn source_of(block: &Block, options: &Options, context: &mut Context) -> Result<Arc<Source>> {
     let Some(file) = options.get("file") else { return Ok(block.body.clone()) };
     if !block.body.text.trim().is_empty() {
-        return Err(Diagnostic::error(
-            file.span,
-            "this block has both a `file` and a picture of its own",
-        )
-        .hint("leave the block empty, or use the language's own include statement"));
+        let message = "this block has both a `file` and a picture of its own";
+        let hint = "leave the block empty, or use the language's own include statement";
+        return Err(Diagnostic::error(file.span, message).hint(hint));
     }
     context.read(&file.value, file.span)
 }

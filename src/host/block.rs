@@ -41,11 +41,16 @@ impl Separator {
                 Self::Comma => (r#"[^\s,"{][^,]*?"#, r"\s*(?:,[\s,]*|$)"),
             };
             let enclosed = r#""([^"]*)"|'([^']*)'|\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"#;
-            let pattern =
-                format!(r"(?-u)^([A-Za-z][\w-]*)(?:\s*=\s*(?:{enclosed}|({bare})|))?{end}");
-            Regex::new(&pattern).expect("the pattern is valid")
+            super::pattern(&format!(
+                r"(?-u)^([A-Za-z][\w-]*)(?:\s*=\s*(?:{enclosed}|({bare})|))?{end}"
+            ))
         })
     }
+}
+
+/// Whether it may stand between two options.
+pub fn is_filler(character: char) -> bool {
+    character.is_whitespace() || character == ','
 }
 
 /// Reads the options in `range` of the opening line.
@@ -54,16 +59,14 @@ pub fn parse_options(
     range: Range<usize>,
     separator: Separator,
 ) -> Result<Options> {
-    let is_filler = |character: char| character.is_whitespace() || character == ',';
     let mut rest = opening.text[range.clone()].trim_start_matches(is_filler);
     let mut options = Options::default();
     while !rest.is_empty() {
         let start = range.end - rest.len();
         let span = |text: &str| opening.span(start..start + text.trim_end_matches(is_filler).len());
         let Some(found) = separator.pattern().captures(rest.as_bytes()) else {
-            if let Some((at, quote)) = opening.text[range.clone()]
-                .char_indices()
-                .find(|&(_, character)| "“”„‘’".contains(character))
+            let mut characters = opening.text[range.clone()].char_indices();
+            if let Some((at, quote)) = characters.find(|&(_, found)| "“”„‘’".contains(found))
             {
                 let at = range.start + at;
                 return Err(unexpected_character(opening.span(at..at + quote.len_utf8()), quote));

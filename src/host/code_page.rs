@@ -46,7 +46,8 @@ pub fn check_code_page(figure: &Figure, context: &mut Context) {
 fn odd_character(text: &str) -> Option<char> {
     let characters: Vec<char> = text.chars().collect();
     let is_letter = |at: usize| characters.get(at).is_some_and(|it| it.is_alphabetic());
-    let (mut alphabets, mut run) = (ALPHABETS.to_vec(), 0);
+    let mut alphabets = ALPHABETS.to_vec();
+    let mut run = 0;
     for (at, &character) in characters.iter().enumerate() {
         run = if character.is_ascii() { 0 } else { run + 1 };
         let follows_letter = at > 0 && is_letter(at - 1);

@@ -21,15 +21,11 @@ pub struct Config {
     pub font_path: Vec<PathBuf>,
 }
 
-impl Config {
-    pub(crate) const DEFAULT_IMAGE_DIR: &str = "figsplice-images";
-}
-
 impl Default for Config {
     fn default() -> Self {
         Self {
             limits: Limits::default(),
-            image_dir: Some(Self::DEFAULT_IMAGE_DIR.into()),
+            image_dir: Some("figsplice-images".into()),
             inline_svg: false,
             classic: false,
             font_path: Vec::new(),

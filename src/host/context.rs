@@ -93,12 +93,8 @@ impl SpliceContext<'_, '_> {
 
     /// `figure` with its `wanted` labels laid out in real fonts, as PDF and PNG need them.
     pub fn letter(&mut self, figure: Figure, wanted: fn(&Label) -> bool) -> Result<Figure> {
-        match &mut self.letterer {
-            Some(letterer) => {
-                letterer(figure, self.layout.image.language.as_deref(), wanted, self.run)
-            }
-            None => Ok(figure),
-        }
+        let Some(letterer) = &mut self.letterer else { return Ok(figure) };
+        letterer(figure, self.layout.image.language.as_deref(), wanted, self.run)
     }
 
     /// Gathers what `write` produces, and passes its messages on.
@@ -143,11 +139,9 @@ impl SpliceContext<'_, '_> {
         if let Some(host) = self.target.host
             && let Some(character) = name.chars().find(|&part| !(host.spec().fits_file_name)(part))
         {
-            return Err(Diagnostic::placeless(format!(
-                "{host} cannot include an image from `{}`",
-                folder.display()
-            ))
-            .hint(format!("give `--image-dir` a name without {character:?}")));
+            let message = format!("{host} cannot include an image from `{}`", folder.display());
+            let hint = format!("give `--image-dir` a name without {character:?}");
+            return Err(Diagnostic::placeless(message).hint(hint));
         }
         self.side_files.push(SideFile { path, bytes });
         Ok(name)

@@ -29,10 +29,8 @@ impl ImageOptions {
             ("language", _) => self.language = Some(language(setting)?),
             ("dpi", _) => {
                 let dpi = value.parse().ok().filter(|dpi| DPI_RANGE.contains(dpi));
-                self.dpi =
-                    Some(dpi.ok_or_else(|| {
-                        setting.invalid("a number from 1 to 100000, such as `300`")
-                    })?);
+                let wanted = "a number from 1 to 100000, such as `300`";
+                self.dpi = Some(dpi.ok_or_else(|| setting.invalid(wanted))?);
             }
             _ => self.background = background(setting)?,
         }
@@ -68,15 +66,8 @@ fn background(setting: &Setting) -> Result<Background> {
     // LaTeX doubles a `#`, or wants it escaped.
     let name = setting.value.trim_start_matches(['#', '\\']);
     let color = ratex_types::color::Color::parse(name).filter(|color| color.a == 1.0);
-    color
-        .map(|color| {
-            Background::Color(Color::Rgb(
-                [color.r, color.g, color.b].map(|part| part.clamp(0.0, 1.0).into()),
-            ))
-        })
-        .ok_or_else(|| {
-            setting.invalid(
-                "`transparent`, a colour such as `white`, or hexadecimal such as `#ffffee`",
-            )
-        })
+    let wanted = "`transparent`, a colour such as `white`, or hexadecimal such as `#ffffee`";
+    let color = color.ok_or_else(|| setting.invalid(wanted))?;
+    let parts = [color.r, color.g, color.b].map(|part| part.clamp(0.0, 1.0).into());
+    Ok(Background::Color(Color::Rgb(parts)))
 }

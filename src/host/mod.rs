@@ -16,11 +16,12 @@ pub mod troff;
 use std::io::{self, Write};
 use std::path::Path;
 
+use regex::bytes::Regex;
+
 pub use block::{Block, Separator, parse_options};
 pub use code_page::check_code_page;
 pub use config::Config;
 pub use context::{Letterer, SideFile, SpliceContext, Target};
-pub use failure::{Failure, placeholder};
 pub use layout::{Align, Layout};
 pub use reader::{Line, Needles, Reader};
 
@@ -56,32 +57,27 @@ pub struct HostSpec {
     /// Whether a line, without its indent, is typical of this kind of document.
     pub sniff_line: fn(&[u8]) -> bool,
     /// Makes the splicer for one run, which may take several documents.
-    pub start: fn() -> Box<dyn Splicer>,
+    pub start: fn(&Config) -> Box<dyn Splicer>,
 }
 
-/// The steps of a host, which the engine takes for each block in turn.
-/// Its I/O errors are those of writing; a `Reader` keeps its own.
-pub trait Splicer {
+/// The first step of a host. Its I/O errors are those of writing; a `Reader` keeps its own.
+pub trait BlockScanner {
     /// Copies text to `out` up to the next block, and takes that block from `reader`.
-    fn next_block(&mut self, reader: &mut Reader, out: &mut dyn Write)
-    -> io::Result<Option<Block>>;
-
-    /// Runs the block just taken, and gives its pictures in the document's own language.
-    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>>;
-
-    /// Writes what stands in place of that block: what `draw` gave, or a notice that it failed.
-    fn splice(
-        &mut self,
-        block: &Block,
-        drawn: Result<Vec<u8>, Failure>,
-        config: &Config,
-        out: &mut dyn Write,
-    ) -> io::Result<()>;
+    fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>>;
 
     /// Whether it finds the blocks of a document whose lines end in a carriage return alone.
     fn reads_bare_returns(&self) -> bool {
         false
     }
+}
+
+/// The steps that the engine takes for each block that has been found.
+pub trait Splicer: BlockScanner {
+    /// Runs the block just taken, and gives its pictures in the document's own language.
+    fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>>;
+
+    /// Writes what stands in place of that block: what `draw` gave, or a notice that it failed.
+    fn splice(&self, block: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()>;
 }
 
 impl Host {
@@ -117,7 +113,12 @@ impl Host {
 
     /// All the blocks of a document, without drawing them.
     pub(crate) fn blocks(self, reader: &mut Reader) -> Vec<Block> {
-        let mut splicer = (self.spec().start)();
-        std::iter::from_fn(|| splicer.next_block(reader, &mut io::sink()).ok()?).collect()
+        let mut splicer = (self.spec().start)(&Config::default());
+        std::iter::from_fn(|| splicer.scan(reader, &mut io::sink()).ok()?).collect()
     }
+}
+
+/// Compiles a pattern that is written in the program.
+pub fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
 }

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use memchr::memmem::Finder;
 use memchr::{memchr, memchr_iter, memrchr};
 
-use crate::source::{Diagnostic, Encoding, Limit, Limits, Report, Source, describe_io_error};
+use crate::source::{Diagnostic, Encoding, Limit, Limits, Report, Source};
 
 pub const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
@@ -118,11 +118,8 @@ impl<'a> Reader<'a> {
     /// The next line, without taking it.
     pub fn peek_line(&mut self) -> Option<Line<'_>> {
         let length = self.next_line_length()?;
-        Some(Line {
-            bytes: &self.buffer[self.pending.start..][..length],
-            number: self.line_number,
-            is_start: self.at_line_start,
-        })
+        let bytes = &self.buffer[self.pending.start..][..length];
+        Some(Line { bytes, number: self.line_number, is_start: self.at_line_start })
     }
 
     pub fn next_line(&mut self) -> Option<Line<'_>> {
@@ -197,10 +194,8 @@ impl<'a> Reader<'a> {
 
     /// Tells whether the document was read to its true end.
     pub fn finish(self) -> Result<(), Report> {
-        let unreadable = |error| {
-            Report::error(format!("cannot read `{}`: {}", self.name, describe_io_error(&error)))
-        };
-        self.failure.map(unreadable).map_or(Ok(()), Err)
+        self.failure
+            .map_or(Ok(()), |error| Err(Report::cannot(&format!("read `{}`", self.name), &error)))
     }
 
     fn next_line_length(&mut self) -> Option<usize> {

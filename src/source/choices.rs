@@ -22,6 +22,10 @@ macro_rules! choices {
                 self.spec().name
             }
 
+            pub(crate) fn names() -> Vec<&'static str> {
+                Self::ALL.iter().map(|choice| choice.name()).collect()
+            }
+
             pub(crate) fn spec(self) -> &'static $spec {
                 match self { $(Self::$variant => &$row,)* }
             }

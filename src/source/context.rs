@@ -129,14 +129,13 @@ impl<'w> Context<'w> {
 
     /// Reads and decodes the file that the statement at `span` names.
     pub fn read(&mut self, name: &str, span: Span) -> Result<Arc<Source>> {
-        let missing = || Diagnostic::error(span, format!("cannot read `{name}`: no such file"));
         let folders = self.source_of(span).map(|source| source.folders.clone()).unwrap_or_default();
         for folder in [String::new()].iter().chain(&folders) {
             if let Some(source) = self.read_if_present(&format!("{folder}{name}"), span)? {
                 return Ok(source);
             }
         }
-        Err(missing())
+        Err(Diagnostic::error(span, format!("cannot read `{name}`: no such file")))
     }
 
     /// The same, for a language in which a missing file is no error.

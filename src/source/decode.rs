@@ -71,7 +71,8 @@ fn decode_mixed(bytes: &[u8]) -> (String, Encoding) {
         0x80..=0x9f => WINDOWS_1252[usize::from(byte - 0x80)],
         _ => char::from(byte),
     };
-    let (mut text, mut has_utf8) = (String::with_capacity(bytes.len()), false);
+    let mut text = String::with_capacity(bytes.len());
+    let mut has_utf8 = false;
     for chunk in bytes.utf8_chunks() {
         has_utf8 |= !chunk.valid().is_ascii();
         text.push_str(chunk.valid());

@@ -104,12 +104,8 @@ impl Limits {
 
     /// Takes over each limit that was set in `other`.
     pub(crate) fn override_with(&mut self, other: &Self) {
-        for limit in Limit::ALL
-            .map(|row| row.limit)
-            .into_iter()
-            .filter(|&limit| other.chosen[limit as usize])
-        {
-            self.set(limit, other.get(limit));
+        for row in Limit::ALL.iter().filter(|row| other.chosen[row.limit as usize]) {
+            self.set(row.limit, other.get(row.limit));
         }
     }
 

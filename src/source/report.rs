@@ -1,11 +1,11 @@
 //! A diagnostic with its places looked up: it outlives the sources, and prints itself.
 
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, io};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Diagnostic, Severity, Source, Span};
+use super::{Diagnostic, Severity, Source, Span, describe_io_error};
 
 /// Characters of a long line that are shown on each side of the mistake.
 const SURROUNDING_CHARACTERS: usize = 200;
@@ -37,10 +37,8 @@ impl Place {
     pub(super) fn find(source: &Source, span: Span) -> Self {
         let text = &source.text;
         // The end of the text is shown as the end of its last line.
-        let boundary = |offset: u32| {
-            let offset = (offset as usize).min(text.len().saturating_sub(1));
-            (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-        };
+        let last = text.len().saturating_sub(1);
+        let boundary = |offset: u32| text.floor_char_boundary(last.min(offset as usize));
         let start = boundary(span.start);
         let before = &text[text[..start].rfind('\n').map_or(0, |end| end + 1)..start];
         let after = text[start..].lines().next().unwrap_or("");
@@ -73,7 +71,7 @@ impl Place {
         &'a self,
         kind: AnnotationKind,
         label: Option<&'a str>,
-    ) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
+    ) -> Snippet<'a, Annotation<'a>> {
         Snippet::source(&self.excerpt)
             .path(&self.file)
             .line_start(self.line)
@@ -91,6 +89,11 @@ impl Report {
     /// An error that has no place in a source, such as a file that cannot be written.
     pub fn error(message: impl Into<String>) -> Self {
         Self::new(&Diagnostic::error(Span::default(), message), |_| None)
+    }
+
+    /// The error for an `action`, such as "read `a.euk`", that the system refused.
+    pub fn cannot(action: &str, cause: &io::Error) -> Self {
+        Self::error(format!("cannot {action}: {}", describe_io_error(cause)))
     }
 
     /// A warning that has no place in a source, such as for a flag that is ignored.
@@ -146,17 +149,9 @@ impl Report {
         let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
         let text = renderer.render(&[group.elements(hints)]);
         // The renderer counts columns in the excerpt, which is short of a very long line.
-        match &self.place {
-            Some(place) => {
-                let counted = place.excerpt[..place.marked.start].chars().count() + 1;
-                text.replacen(
-                    &format!("{}:{}:{counted}", place.file, place.line),
-                    &place.to_string(),
-                    1,
-                )
-            }
-            None => text,
-        }
+        let Some(place) = &self.place else { return text };
+        let counted = place.excerpt[..place.marked.start].chars().count() + 1;
+        text.replacen(&format!("{}:{}:{counted}", place.file, place.line), &place.to_string(), 1)
     }
 }
 

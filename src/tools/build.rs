@@ -54,8 +54,7 @@ pub fn mark_out_of_date(file: &File) {
 }
 
 fn write_rules(path: &Path, outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<(), Report> {
-    files::check_not_an_input(path, inputs.iter().chain(outputs).map(PathBuf::as_path))
-        .map_err(Report::error)?;
+    files::check_not_an_input(path, inputs.iter().chain(outputs))?;
     let names = |paths: &[PathBuf]| -> Vec<String> {
         let paths = paths.iter().filter(|path| !files::is_stream(path));
         paths
@@ -96,12 +95,10 @@ pub fn compare(path: &Path, fresh: &[u8]) -> Result<(), Report> {
         let (old, new) = (String::from_utf8_lossy(&stored), String::from_utf8_lossy(fresh));
         let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(&*old, &*new);
         let name = path.display().to_string();
+        let mut diff = diff.unified_diff();
+        diff.header(&name, &format!("{name} (up to date)"));
         // The status tells the outcome even if nobody reads the diff.
-        let _ = write!(
-            io::stdout(),
-            "{}",
-            diff.unified_diff().header(&name, &format!("{name} (up to date)"))
-        );
+        let _ = write!(io::stdout(), "{diff}");
     }
     Err(Report::error(format!("`{}` is out of date", path.display()))
         .hint("run the same command without `--check`"))

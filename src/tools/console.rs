@@ -2,14 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
-use std::sync::Arc;
 
-use super::disk::Disk;
 use super::{build, files};
-use crate::engine::{Engine, RunResult};
-use crate::host::Config;
-use crate::source::{self, Context, Limits, Report, Source, describe_io_error};
+use crate::engine::RunResult;
+use crate::source::Report;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum MessageFormat {
@@ -60,35 +58,24 @@ impl Console {
         result.map_err(|report| self.report(&report)).ok()
     }
 
-    /// Reports a failure to write `what`, unless it is a pipe whose reader has had enough.
-    pub fn check_write(&mut self, what: impl std::fmt::Display, result: io::Result<()>) {
+    /// Reports a failure to write to `path`, unless it is a pipe whose reader has had enough.
+    pub fn check_write(&mut self, path: &Path, result: io::Result<()>) {
         if let Err(error) = result
             && error.kind() != io::ErrorKind::BrokenPipe
         {
-            self.report(&Report::error(format!(
-                "cannot write {what}: {}",
-                describe_io_error(&error)
-            )));
+            self.report(&files::unwritable(path, &error));
         }
+    }
+
+    /// Writes `text` to standard output.
+    pub fn print(&mut self, text: &str) {
+        self.check_write(Path::new("-"), io::stdout().write_all(text.as_bytes()));
     }
 
     /// Shows the messages of a run, and gives its value if there was no error.
     pub fn show<T>(&mut self, result: RunResult<T>) -> Option<T> {
         result.reports.iter().for_each(|report| self.report(report));
         result.value
-    }
-
-    /// Has a new engine do `work` on one picture source, and shows the result.
-    pub fn run<T>(
-        &mut self,
-        source: &Arc<Source>,
-        limits: Limits,
-        disk: Disk,
-        work: impl FnOnce(&mut Context) -> source::Result<T>,
-    ) -> Option<T> {
-        self.show(
-            Engine::without_fonts(Config { limits, ..Config::default() }, disk).run(source, work),
-        )
     }
 
     pub fn has_failed(&self) -> bool {

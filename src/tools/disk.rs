@@ -5,7 +5,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Read, Stdout, Write};
 use std::path::{Path, PathBuf};
 
-use super::files::replace_file;
+use super::files::{folder_of, is_below, replace_file};
 use crate::source::{FileError, LoadedFile, World, decode};
 
 /// Which files a picture may use.
@@ -23,7 +23,7 @@ pub struct Access {
 impl Access {
     /// The same access, for the document at `path`.
     pub fn beside(&self, path: &Path) -> Self {
-        Self { folder: path.parent().unwrap_or(Path::new("")).into(), ..self.clone() }
+        Self { folder: folder_of(path).into(), ..self.clone() }
     }
 
     /// The folders in which a source at `from` seeks a file, in order.
@@ -75,12 +75,6 @@ impl Access {
         // Reading a pipe or a device could block for ever.
         if path.is_file() { Ok(()) } else { Err(io::Error::other("not a regular file").into()) }
     }
-}
-
-/// Whether `path` lies in `folder` or below it, once links are resolved.
-fn is_below(path: &Path, folder: &Path) -> bool {
-    let real = |path| Path::new(".").join(path).canonicalize().ok();
-    real(path).zip(real(folder)).is_some_and(|(path, folder)| path.starts_with(folder))
 }
 
 /// Where a script's printed text goes.
@@ -196,16 +190,20 @@ impl World for Disk {
         let written = match &mut self.printer {
             Printer::Stdout(stream) => stream.write_all(text.as_bytes()),
             Printer::Stderr(stream) => stream.write_all(text.as_bytes()),
-            Printer::Kept(kept) => return kept.push_str(text),
+            Printer::Kept(kept) => {
+                kept.push_str(text);
+                Ok(())
+            }
         };
         self.print_failure = self.print_failure.take().or(written.err());
     }
 
     fn print_error(&mut self, text: &str) {
-        if !matches!(self.printer, Printer::Stdout(_)) {
-            return self.print(text);
+        if matches!(self.printer, Printer::Stdout(_)) {
+            self.print_failure = self.flush().and(io::stderr().write_all(text.as_bytes())).err();
+        } else {
+            self.print(text);
         }
-        self.print_failure = self.flush().and(io::stderr().write_all(text.as_bytes())).err();
     }
 
     fn flush(&mut self) -> io::Result<()> {

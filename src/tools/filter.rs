@@ -1,7 +1,7 @@
 //! The filter's work on disk: documents in; the result, its images and its make rule out.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::build::{self, Build};
 use super::console::Console;
@@ -43,26 +43,22 @@ impl Filter<'_> {
     fn write(&mut self, documents: Documents, console: &mut Console) -> Result<(), Report> {
         let output = &self.build.output;
         let mut inputs = documents.paths().to_vec();
-        let check_inputs = |inputs: &[PathBuf]| {
-            files::check_not_an_input(output, inputs.iter().map(PathBuf::as_path))
-                .map_err(Report::error)
-        };
-        check_inputs(&inputs)?;
+        files::check_not_an_input(output, &inputs)?;
         let mut destination =
             Destination::open(output).map_err(|error| files::unwritable(output, &error))?;
         let pass = self.stream(documents, destination.writer(), console);
         inputs.extend_from_slice(&self.engine.world().files_read);
-        check_inputs(&inputs)?;
+        files::check_not_an_input(output, &inputs)?;
         if output.is_file() && (pass.may_need_output || Language::of_file(output).is_some()) {
             let name = files::output_name(output);
             return Err(Report::error(format!("writing {name} would replace a picture's source")));
         }
         // A result that lacks a part must not replace one that has it.
         if pass.written.is_err() || !pass.is_complete {
-            console.check_write(files::output_name(output), pass.written);
+            console.check_write(output, pass.written);
             return Ok(());
         }
-        console.check_write(files::output_name(output), destination.commit());
+        console.check_write(output, destination.commit());
         self.build.finish(std::slice::from_ref(output), &inputs, console);
         Ok(())
     }

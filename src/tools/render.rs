@@ -92,9 +92,5 @@ fn numbers(figures: &[Figure]) -> Vec<usize> {
 fn numbered(path: &Path, number: usize) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{number}"));
-    if let Some(extension) = path.extension() {
-        name.push(".");
-        name.push(extension);
-    }
-    path.with_file_name(name)
+    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
 }

@@ -109,12 +109,24 @@ struct TypesetError {
     picture: Option<usize>,
 }
 
+impl TypesetError {
+    /// Blames the last picture whose mark is in `log`.
+    fn in_log(message: String, log: &str) -> Self {
+        let picture =
+            log.lines().rev().find_map(|line| line.strip_prefix(MARK)?.trim().parse().ok());
+        Self { message, picture }
+    }
+}
+
+impl From<String> for TypesetError {
+    fn from(message: String) -> Self {
+        Self { message, picture: None }
+    }
+}
+
 impl From<io::Error> for TypesetError {
     fn from(error: io::Error) -> Self {
-        Self {
-            message: format!("cannot use a scratch folder: {}", describe_io_error(&error)),
-            picture: None,
-        }
+        format!("cannot use a scratch folder: {}", describe_io_error(&error)).into()
     }
 }
 
@@ -177,10 +189,7 @@ impl<'a> Attempt<'a> {
         });
         let error: Vec<&str> =
             error.filter(|line| !line.trim().is_empty()).take(3).map(end_of_line).collect();
-        Err(TypesetError {
-            message: format!("LaTeX failed:\n{}", error.join("\n")),
-            picture: last_marked(&log),
-        })
+        Err(TypesetError::in_log(format!("LaTeX failed:\n{}", error.join("\n")), &log))
     }
 
     /// Installed files and our own have absolute names, so those that have not are the author's.
@@ -202,9 +211,11 @@ impl<'a> Attempt<'a> {
         command.args(["-q", "-R2"]).args((file_type == FileType::Eps).then_some("-E"));
         command.args([self.path("-o", "pictures.ps"), self.path("", "pictures.dvi")]);
         if let Some(output) = self.failure_of(&mut command)? {
-            let message =
-                format!("dvips failed: {}", String::from_utf8_lossy(&output.stderr).trim());
-            return Err(TypesetError { message, picture: None });
+            return Err(format!(
+                "dvips failed: {}",
+                String::from_utf8_lossy(&output.stderr).trim()
+            )
+            .into());
         }
         Ok(strip_timestamps(&fs::read(self.path("", "pictures.ps"))?))
     }
@@ -232,20 +243,16 @@ impl<'a> Attempt<'a> {
         let log = String::from_utf8_lossy(&output.stdout);
         let error =
             log.lines().find(|line| line.starts_with("Error")).unwrap_or("it gave no reason");
-        Err(TypesetError {
-            message: format!("Ghostscript failed: {error}"),
-            picture: last_marked(&log),
-        })
+        Err(TypesetError::in_log(format!("Ghostscript failed: {error}"), &log))
     }
 
     /// Runs `command`, and gives its output if it fails.
     fn failure_of(&mut self, command: &mut Command) -> Result<Option<Output>, TypesetError> {
         let program = command.get_program().to_string_lossy().into_owned();
         (self.on_event)(Event::Running(&program));
-        let output = command.stdin(Stdio::null()).output().map_err(|error| TypesetError {
-            message: format!("cannot run `{program}`: {}", describe_io_error(&error)),
-            picture: None,
-        })?;
+        let output = command.stdin(Stdio::null()).output();
+        let output = output
+            .map_err(|error| format!("cannot run `{program}`: {}", describe_io_error(&error)))?;
         Ok(Some(output).filter(|output| !output.status.success()))
     }
 }
@@ -298,7 +305,8 @@ fn with_bounding_box(eps: &[u8], page: Vector) -> Vec<u8> {
 /// Drops the time and the name of the scratch folder, so that the same input gives the same bytes.
 fn strip_timestamps(postscript: &[u8]) -> Vec<u8> {
     const DVI_NAME: &str = "pictures.dvi";
-    let (mut kept, mut is_dropping) = (Vec::new(), false);
+    let mut kept = Vec::new();
+    let mut is_dropping = false;
     for line in postscript.split_inclusive(|&byte| byte == b'\n') {
         let continues_comment = line.starts_with(b"%+") || line.starts_with(b"%%CreationDate");
         is_dropping = line.starts_with(b"%DVIPS")
@@ -318,10 +326,6 @@ fn strip_timestamps(postscript: &[u8]) -> Vec<u8> {
         }
     }
     kept
-}
-
-fn last_marked(log: &str) -> Option<usize> {
-    log.lines().rev().find_map(|line| line.strip_prefix(MARK)?.trim().parse().ok())
 }
 
 /// TeX breaks a line of context just after the mistake, so its end is what matters.

@@ -23,7 +23,8 @@ pub struct Buffer {
 impl Buffer {
     /// Adds a line to the text. False at the end of the document, or if the text is too long.
     pub fn read_line(&mut self, reader: &mut Reader) -> bool {
-        let (before, max_length) = (self.text.len(), reader.largest_block());
+        let before = self.text.len();
+        let max_length = reader.largest_block();
         while self.text.len() - self.at <= max_length
             && let Some(line) = reader.next_line()
         {
@@ -86,7 +87,9 @@ impl Buffer {
 
     /// The next `closer` outside braces and comments, reading more lines as needed.
     pub fn find_closing(&mut self, closer: u8, from: usize, reader: &mut Reader) -> Option<usize> {
-        let (mut depth, mut is_escaped, mut is_comment) = (0_usize, false, false);
+        let mut depth = 0_usize;
+        let mut is_escaped = false;
+        let mut is_comment = false;
         for at in from..from + MAX_ARGUMENT_LENGTH {
             if at == self.text.len() && !self.read_line(reader) {
                 break;

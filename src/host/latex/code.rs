@@ -130,7 +130,8 @@ pub fn stand_in(line: &str, original: &[u8]) -> Vec<u8> {
 fn spread(code: &[u8], original: &[u8]) -> Option<Vec<u8>> {
     let mut ends = line_ends(original);
     let share = code.len() / (line_ends(original).count() + 1);
-    let (mut fitted, mut line_start) = (b"{".to_vec(), 0);
+    let mut fitted = b"{".to_vec();
+    let mut line_start = 0;
     for line in code.split_inclusive(|&byte| byte == b'\n') {
         let line = line.trim_ascii();
         let (text, has_comment) =

@@ -136,10 +136,8 @@ impl Declarations {
 
     fn add_defaults(&mut self, mut options: Options, depth: isize) {
         options.0.retain(|setting| !PACKAGE_KEYS.contains(&&*setting.key));
-        let mut value = match self.defaults.pop_if(|local| local.depth == depth) {
-            Some(earlier) => earlier.value,
-            None => Options::default(),
-        };
+        let earlier = self.defaults.pop_if(|local| local.depth == depth);
+        let mut value = earlier.map(|local| local.value).unwrap_or_default();
         value.0.retain(|setting| setting.key == "set" || options.get(&setting.key).is_none());
         value.0.append(&mut options.0);
         self.defaults.push(Local { depth, value });

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use super::code;
-use crate::figure::Figure;
-use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer, placeholder, troff};
+use crate::host::{Block, BlockScanner, Reader, SpliceContext, Splicer, troff};
 use crate::render::tex::specials;
 use crate::render::{Out, Settings};
 use crate::source::{self, Source};
@@ -21,15 +20,13 @@ impl Default for GraphSplicer {
     }
 }
 
-impl Splicer for GraphSplicer {
-    fn next_block(
-        &mut self,
-        reader: &mut Reader,
-        out: &mut dyn Write,
-    ) -> io::Result<Option<Block>> {
+impl BlockScanner for GraphSplicer {
+    fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         self.0.scan(reader, out)
     }
+}
 
+impl Splicer for GraphSplicer {
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
         let figures = context.figures()?;
         let boxes = context.capture(|settings, out| {
@@ -41,20 +38,16 @@ impl Splicer for GraphSplicer {
         code::fit(code, specials::FORMAT.extensions[0], &original_lines(&context.source), context)
     }
 
-    fn splice(
-        &mut self,
-        block: &Block,
-        drawn: Result<Vec<u8>, Failure>,
-        _: &Config,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn splice(&self, block: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()> {
         let delimiters = &self.0.delimiters;
+        if let Some(code) = drawn {
+            return out.write_all(&[code, b"%\n"].concat());
+        }
+        let mut notice = Out::default();
+        specials::FORMAT.render(block.placeholder(), &Settings::default(), &mut notice);
+        let notice = String::from_utf8_lossy(&store(&notice.take_bytes())).replace("%\n", "");
         let lines = original_lines(&block.body);
-        let code = drawn.unwrap_or_else(|failure| {
-            let notice = store(&render(placeholder(&failure)));
-            let notice = String::from_utf8_lossy(&notice).replace("%\n", "");
-            code::stand_in(&notice, if delimiters.closing.is_some() { &lines } else { b"" })
-        });
+        let code = code::stand_in(&notice, if delimiters.closing.is_some() { &lines } else { b"" });
         out.write_all(&[&code[..], b"%\n", &delimiters.unclosed_text].concat())
     }
 }
@@ -68,10 +61,4 @@ fn original_lines(body: &Source) -> Vec<u8> {
 fn store(boxes: &[u8]) -> Vec<u8> {
     let open = format!("{ALLOCATE}\\global\\setbox\\graph\\vtop{{\\kern0pt\\offinterlineskip%\n");
     [open.as_bytes(), boxes, b"}%\n"].concat()
-}
-
-fn render(figure: Figure) -> Vec<u8> {
-    let mut out = Out::default();
-    specials::FORMAT.render(figure, &Settings::default(), &mut out);
-    out.take_bytes()
 }

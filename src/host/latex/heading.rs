@@ -106,7 +106,7 @@ pub fn complete(
     let Some((name, span)) = file else {
         let unknown = || {
             Diagnostic::error(Span::default(), "this figure's language is not known")
-                .hint(format!("the languages are {}", language_names()))
+                .hint(format!("the languages are {}", Language::names().join(", ")))
         };
         return Ok((environment.ok_or_else(unknown)?, options));
     };
@@ -116,21 +116,15 @@ pub fn complete(
     Ok((language, options))
 }
 
-fn language_names() -> String {
-    Language::ALL.iter().map(|language| language.name()).collect::<Vec<_>>().join(", ")
-}
-
 fn language_of_file(name: &str, span: Span, chosen: Option<&Setting>) -> Result<Language> {
-    let names = language_names();
+    let names = Language::names().join(", ");
     match chosen {
         Some(setting) => Language::named(&setting.value)
             .ok_or_else(|| setting.invalid(&format!("one of {names}"))),
         None => Language::of_file(Path::new(name)).ok_or_else(|| {
-            Diagnostic::error(
-                span,
-                format!("cannot tell the language of `{name}` from its extension"),
-            )
-            .hint(format!("give the option `lang`, as one of {names}"))
+            let message = format!("cannot tell the language of `{name}` from its extension");
+            Diagnostic::error(span, message)
+                .hint(format!("give the option `lang`, as one of {names}"))
         }),
     }
 }

@@ -28,7 +28,7 @@ pub const HOST: HostSpec = HostSpec {
     images_beside_output: false,
     fits_file_name: |character| !character.is_control() && !"%#{}\\\"".contains(character),
     sniff_line,
-    start: || Box::new(scan::Scanner::default()),
+    start: |_| Box::new(scan::Scanner::default()),
 };
 
 fn sniff_line(line: &[u8]) -> bool {

@@ -32,7 +32,8 @@ pub fn source(
 /// Lets a `;` end each of IDEAL's `...` directives, which take a whole line.
 fn end_directives(bytes: &[u8], is_one_line: bool) -> Vec<u8> {
     let mut text = Vec::with_capacity(bytes.len());
-    let (mut in_directive, mut quotes) = (false, Quotes::default());
+    let mut in_directive = false;
+    let mut quotes = Quotes::default();
     for (at, &byte) in bytes.iter().enumerate() {
         let is_code = quotes.is_outside(byte);
         if is_code && !in_directive && bytes[at..].starts_with(b"...") {

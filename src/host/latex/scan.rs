@@ -16,9 +16,9 @@ use super::heading::{self, Heading, Opening};
 use super::one_line;
 use super::placing::Placing;
 use super::verbatim::Verbatim;
-use crate::host::{Block, Reader};
-use crate::lang::{Language, Options};
-use crate::source::{Diagnostic, Report, Source, Span};
+use crate::host::{Block, BlockScanner, Reader};
+use crate::lang::{Options, eukleides};
+use crate::source::{Diagnostic, Report, Source};
 
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
@@ -46,9 +46,8 @@ pub struct Scanner {
     has_ended: bool,
 }
 
-impl Scanner {
-    /// Copies text to `out` up to the next block, and takes that block from `reader`.
-    pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+impl BlockScanner for Scanner {
+    fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         // Blocks that follow each other with no line end between them must not pile up.
         if self.buffer.at > MAX_ARGUMENT_LENGTH {
             let done = std::mem::take(&mut self.buffer.at);
@@ -86,6 +85,12 @@ impl Scanner {
         }
     }
 
+    fn reads_bare_returns(&self) -> bool {
+        true
+    }
+}
+
+impl Scanner {
     /// Reads the opening of a block, if the `command` that lies in `place` begins one.
     fn opening(
         &mut self,
@@ -241,11 +246,12 @@ impl Scanner {
             opening.read(&self.buffer.text, line_start, self.buffer.line, reader);
         source.folders = self.declared.graphics_path();
         let mut heading = heading.map(|(language, options)| {
-            let inherited = self.inherited(opening.environment.as_ref(), language, &source);
+            let inherited = self.inherited(opening.environment.as_ref(), &source);
             (language, heading::after_defaults(inherited, options, language))
         });
         self.buffer.advance(opening.end);
-        let (body_line, mut is_complete) = (self.buffer.line, opening.is_complete);
+        let body_line = self.buffer.line;
+        let mut is_complete = opening.is_complete;
         let mut body = reader.source("", body_line);
         if let Some(environment) = opening.environment.as_ref().filter(|_| is_complete) {
             let closer = format!(r"\end{{{}}}", environment.name);
@@ -279,20 +285,16 @@ impl Scanner {
 
     /// The options that a figure has from the document and from its environment. Messages about
     /// them point at the figure's `opening`.
-    fn inherited(
-        &self,
-        environment: Option<&Environment>,
-        language: Language,
-        opening: &Source,
-    ) -> Options {
+    fn inherited(&self, environment: Option<&Environment>, opening: &Source) -> Options {
         let mut options = self.declared.defaults();
         if let Some(environment) = environment {
-            if self.declared.loads_eukleides && environment.name == language.name() {
+            if self.declared.loads_eukleides && environment.name == eukleides::LANGUAGE.environment
+            {
                 options.set("strings", "tex");
             }
             options.0.extend_from_slice(&environment.options.0);
         }
-        let span: Span = opening.span(0..opening.text.trim_end().len());
+        let span = opening.span(0..opening.text.trim_end().len());
         options.0.iter_mut().for_each(|setting| setting.span = span);
         options
     }

@@ -4,24 +4,12 @@ use std::io::{self, Write};
 
 use super::code;
 use super::scan::Scanner;
-use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
+use crate::host::{Block, SpliceContext, Splicer};
 use crate::render::Format;
 use crate::render::tex::{Dialect, escape};
 use crate::source;
 
 impl Splicer for Scanner {
-    fn next_block(
-        &mut self,
-        reader: &mut Reader,
-        out: &mut dyn Write,
-    ) -> io::Result<Option<Block>> {
-        self.scan(reader, out)
-    }
-
-    fn reads_bare_returns(&self) -> bool {
-        true
-    }
-
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
         let found = &self.found;
         if let Some(format) = found.placing.format {
@@ -47,19 +35,12 @@ impl Splicer for Scanner {
         }
     }
 
-    fn splice(
-        &mut self,
-        _: &Block,
-        drawn: Result<Vec<u8>, Failure>,
-        _: &Config,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn splice(&self, block: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()> {
         let found = &self.found;
-        let failure = match drawn {
-            Ok(code) => return out.write_all(&code),
-            Err(failure) => failure,
-        };
-        let notice = format!(r"\fbox{{{}}}", escape(&failure.notice(), Dialect::Latex));
+        if let Some(code) = drawn {
+            return out.write_all(code);
+        }
+        let notice = format!(r"\fbox{{{}}}", escape(&block.failure_notice(), Dialect::Latex));
         if found.is_complete {
             out.write_all(&code::stand_in(&notice, &found.text))
         } else {

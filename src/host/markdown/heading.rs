@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::host::block::is_filler;
 use crate::host::{Layout, Separator, parse_options};
 use crate::lang::{Language, Options, Setting};
 use crate::source::{Result, Source};
@@ -208,10 +209,6 @@ fn unquoted(value: &str) -> &str {
 
 fn is_identifier(text: &str) -> bool {
     !text.is_empty() && text.chars().all(|part| part.is_alphanumeric() || "-_:.".contains(part))
-}
-
-fn is_filler(character: char) -> bool {
-    character.is_whitespace() || character == ','
 }
 
 fn is_separator(character: char) -> bool {

@@ -11,7 +11,7 @@ use regex::bytes::Regex;
 use super::heading::{Attributes, Dialect};
 use super::scan::Found;
 use crate::figure::{Figure, POINTS_PER_INCH};
-use crate::host::{Align, SpliceContext};
+use crate::host::{Align, SpliceContext, pattern};
 use crate::render::Format;
 use crate::source::Result;
 use crate::source::number::trimmed;
@@ -134,9 +134,8 @@ fn for_myst(image: &Image, attributes: &Attributes, context: &SpliceContext) -> 
 
 /// The SVG itself, on one line.
 fn inline(figures: Vec<Figure>, found: &Found, context: &mut SpliceContext) -> String {
-    static SIZE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r#"(?-u) width="[^"]*" height="[^"]*""#).expect("the pattern is valid")
-    });
+    static SIZE: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r#"(?-u) width="[^"]*" height="[^"]*""#));
     let mut images = Vec::new();
     for mut figure in figures {
         figure.title.get_or_insert_with(|| default_alt(context));

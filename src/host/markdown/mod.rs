@@ -26,5 +26,5 @@ pub const HOST: HostSpec = HostSpec {
     sniff_line: |line| {
         [&b"```"[..], b"~~~", b"# ", b"## "].iter().any(|start| line.starts_with(start))
     },
-    start: || Box::new(scan::Scanner::default()),
+    start: |_| Box::new(scan::Scanner::default()),
 };

@@ -7,7 +7,7 @@ use super::heading::{Attributes, Info, OptionLine, OptionLines};
 use super::joint::{Joint, Preceding};
 use super::structure::{Fence, Fenced, Structure};
 use super::{front_matter, near_miss};
-use crate::host::{Block, Reader};
+use crate::host::{Block, BlockScanner, Reader};
 use crate::lang::Language;
 use crate::source::{Report, Source, has_extension};
 
@@ -38,9 +38,8 @@ pub struct Scanner {
     preceding: Preceding,
 }
 
-impl Scanner {
-    /// Copies text to `out` up to the next block, and takes that block from `reader`.
-    pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+impl BlockScanner for Scanner {
+    fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         if reader.is_at_start() {
             *self = Self::default();
             front_matter::copy(reader, out)?;
@@ -81,7 +80,9 @@ impl Scanner {
         }
         Ok(None)
     }
+}
 
+impl Scanner {
     fn take_block(
         &mut self,
         reader: &mut Reader,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::joint::Joint;
 use super::markup::{EMPTY_SPAN, escape, show};
 use super::scan::{Found, Scanner, continuation};
-use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
+use crate::host::{Block, SpliceContext, Splicer};
 use crate::source;
 
 /// At the end of a line. Unlike `<br />` it reaches Word, and unlike a backslash MkDocs reads it.
@@ -13,14 +13,6 @@ const LINE_BREAK: &str = "  ";
 const COMMENT: &str = "<!-- -->";
 
 impl Splicer for Scanner {
-    fn next_block(
-        &mut self,
-        reader: &mut Reader,
-        out: &mut dyn Write,
-    ) -> io::Result<Option<Block>> {
-        self.scan(reader, out)
-    }
-
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
         let markup = show(context.figures()?, &self.found, context)?;
         for joint in [&mut self.found.before, &mut self.found.after] {
@@ -31,16 +23,10 @@ impl Splicer for Scanner {
         Ok(markup.text.into())
     }
 
-    fn splice(
-        &mut self,
-        _: &Block,
-        drawn: Result<Vec<u8>, Failure>,
-        _: &Config,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn splice(&self, block: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()> {
         let text = match drawn {
-            Ok(markup) => String::from_utf8_lossy(&markup).into_owned(),
-            Err(failure) => format!("**{}**", escape(&failure.notice())),
+            Some(markup) => String::from_utf8_lossy(markup).into_owned(),
+            None => format!("**{}**", escape(&block.failure_notice())),
         };
         let Found { lead, line_end, unclosed_text, before, after, .. } = &self.found;
         let text = match before {

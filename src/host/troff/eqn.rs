@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use regex::bytes::Regex;
 
-use super::pattern;
 use crate::figure::{Label, Markup};
+use crate::host::pattern;
 use crate::render::troff::EqnDelimiters;
 
 #[derive(Default)]

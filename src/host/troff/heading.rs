@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use regex::bytes::Regex;
 
-use super::pattern;
-use crate::host::{Separator, parse_options};
+use crate::host::{Separator, parse_options, pattern};
 use crate::lang::{Language, Options};
 use crate::source::{Diagnostic, Result, Source};
 
@@ -40,7 +39,7 @@ pub fn read_heading(opening: &Source, for_troff: &mut TroffOptions) -> Result<(L
     let name = arguments.split_whitespace().next().unwrap_or_default();
     let start = line.len() - arguments.len();
     let language = Language::named(name).ok_or_else(|| {
-        let names: Vec<&str> = Language::ALL.iter().map(|language| language.name()).collect();
+        let names = Language::names();
         let message = if name.is_empty() {
             "`.FIGURE` needs a language".into()
         } else {

@@ -10,8 +10,6 @@ mod requests;
 mod scan;
 mod splice;
 
-use regex::bytes::Regex;
-
 pub use records::Records;
 pub use scan::Scanner;
 
@@ -27,9 +25,5 @@ pub const HOST: HostSpec = HostSpec {
     images_beside_output: false,
     fits_file_name: |character| character.is_ascii_graphic() && !"\\'\"".contains(character),
     sniff_line: |line| matches!(line, [b'.', b'A'..=b'Z' | b'a'..=b'z', ..] | [b'.' | b'\'', b'\\', b'"', ..]),
-    start: || Box::new(Scanner::default()),
+    start: |config| Box::new(Scanner::new(config.classic)),
 };
-
-fn pattern(text: &str) -> Regex {
-    Regex::new(text).expect("the pattern is valid")
-}

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::bytes::{Captures, Regex};
 
-use super::pattern;
+use crate::host::pattern;
 use crate::source::Source;
 
 /// Turns `\[u00E9]` into `é`. Escapes for ASCII, and escaped backslashes, stay as they are.

@@ -4,7 +4,7 @@
 use std::io::{self, Write};
 
 use super::Scanner;
-use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer};
+use crate::host::{Block, BlockScanner, Reader, SpliceContext, Splicer};
 use crate::lang::ideal::Ideal;
 use crate::source;
 
@@ -19,30 +19,22 @@ impl Records {
     }
 }
 
-impl Splicer for Records {
-    fn next_block(
-        &mut self,
-        reader: &mut Reader,
-        out: &mut dyn Write,
-    ) -> io::Result<Option<Block>> {
+impl BlockScanner for Records {
+    fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         self.scanner.scan(reader, out)
     }
+}
 
+impl Splicer for Records {
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
         let records = self.interpreter.records(&context.source, context.run)?;
         Ok(context.source.encoding.encode(&records))
     }
 
-    fn splice(
-        &mut self,
-        _: &Block,
-        drawn: Result<Vec<u8>, Failure>,
-        _: &Config,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn splice(&self, _: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()> {
         let delimiters = &self.scanner.delimiters;
         out.write_all(&delimiters.opening)?;
-        out.write_all(&drawn.unwrap_or_default())?;
+        out.write_all(drawn.unwrap_or_default())?;
         out.write_all(delimiters.closing.as_ref().unwrap_or(&delimiters.unclosed_text))
     }
 }

@@ -8,11 +8,10 @@ use regex::bytes::Regex;
 
 use super::eqn::EqnState;
 use super::heading::{TroffOptions, read_heading};
-use super::pattern;
 use super::preconv::unescape;
 use super::requests::{self, Requests};
 use crate::host::reader::BYTE_ORDER_MARK;
-use crate::host::{Block, Line, Needles, Reader};
+use crate::host::{Block, BlockScanner, Line, Needles, Reader, pattern};
 use crate::lang::{Language, Options};
 use crate::render::troff::line_mark;
 
@@ -36,6 +35,8 @@ pub struct Scanner {
     pub(super) options: TroffOptions,
     pub(super) requests: Requests,
     pub(super) eqn: EqnState,
+    /// Keep to what troff could do before groff.
+    pub(super) classic: bool,
     /// Take `.FIGURE` for text, and add no `.lf` lines: the result is not for troff.
     only_ideal: bool,
     needles: Option<Needles>,
@@ -79,13 +80,8 @@ fn name_of<'a>(line: &Line<'a>) -> &'a [u8] {
     request(line.bytes).filter(|_| line.is_start).map_or(b"", |(name, _)| name)
 }
 
-impl Scanner {
-    pub fn only_ideal() -> Self {
-        Self { only_ideal: true, ..Self::default() }
-    }
-
-    /// Copies text to `out` up to the next block, and takes that block from `reader`.
-    pub fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
+impl BlockScanner for Scanner {
+    fn scan(&mut self, reader: &mut Reader, out: &mut dyn Write) -> io::Result<Option<Block>> {
         if reader.is_at_start() {
             self.begin_document(reader, out)?;
         }
@@ -113,6 +109,16 @@ impl Scanner {
         }
         self.line_is_open = !reader.is_at_line_start();
         Ok(None)
+    }
+}
+
+impl Scanner {
+    pub fn new(classic: bool) -> Self {
+        Self { classic, ..Self::default() }
+    }
+
+    pub fn only_ideal() -> Self {
+        Self { only_ideal: true, ..Self::default() }
     }
 
     /// Copies the lines between `.EQ` and `.EN`.
@@ -174,9 +180,8 @@ impl Scanner {
         let Some(mark) = MARK.captures(line) else { return };
         reader.line_number =
             String::from_utf8_lossy(&mark[1]).parse().unwrap_or(reader.line_number);
-        if let Some(name) =
-            mark.get(2).map(|name| String::from_utf8_lossy(name.as_bytes()).into_owned())
-        {
+        if let Some(name) = mark.get(2) {
+            let name = String::from_utf8_lossy(name.as_bytes()).into_owned();
             reader.name = if name == "-" { "<stdin>".into() } else { name.clone() };
             self.included = (name != "-").then(|| name.clone().into());
             self.file = Some(name);
@@ -201,12 +206,9 @@ impl Scanner {
         opening.path = self.included.clone().or(opening.path);
         self.options = TroffOptions::default();
         let Body { text, jumps, closing } = self.take_body(reader, is_ideal);
+        let closer = if is_ideal { ".IE" } else { ".FIGEND" };
         let heading = match (&closing, is_ideal) {
-            (None, _) => Err(reader.never_closed(
-                &opening,
-                text.len(),
-                if is_ideal { ".IE" } else { ".FIGEND" },
-            )),
+            (None, _) => Err(reader.never_closed(&opening, text.len(), closer)),
             (_, true) => Ok((Language::Ideal, Options::default())),
             (_, false) => read_heading(&opening, &mut self.options),
         };

@@ -7,7 +7,7 @@ use super::Scanner;
 use super::picture::requests_text;
 use super::placement::Kind;
 use super::scan::{after_no_break_space, request};
-use crate::host::{Block, Config, Failure, Reader, SpliceContext, Splicer, placeholder};
+use crate::host::{Block, SpliceContext, Splicer};
 use crate::render::troff::{self, Placement, Sizing, line_mark};
 use crate::render::{Out, Settings};
 use crate::source;
@@ -18,29 +18,15 @@ const CLEAR_FLYBACK: &str = r".if \n(.g>\n(.C .nr figsplice-width 0
 ";
 
 impl Splicer for Scanner {
-    fn next_block(
-        &mut self,
-        reader: &mut Reader,
-        out: &mut dyn Write,
-    ) -> io::Result<Option<Block>> {
-        self.scan(reader, out)
-    }
-
     fn draw(&mut self, context: &mut SpliceContext) -> source::Result<Vec<u8>> {
         self.write_pictures(context)
     }
 
-    fn splice(
-        &mut self,
-        block: &Block,
-        drawn: Result<Vec<u8>, Failure>,
-        config: &Config,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn splice(&self, block: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()> {
         let kind = self.kind();
         let settings = Settings {
             block: Some(&block.body),
-            classic: config.classic,
+            classic: self.classic,
             eqn_delimiters: self.eqn.delimiters,
             ..Settings::default()
         };
@@ -54,7 +40,10 @@ impl Splicer for Scanner {
             out.write_all(CLEAR_FLYBACK.as_bytes())?;
         }
         out.write_all(requests_text(&self.requests.leading, &settings).as_bytes())?;
-        out.write_all(&drawn.unwrap_or_else(|failure| self.notice(&failure, &settings)))?;
+        match drawn {
+            Some(pictures) => out.write_all(pictures)?,
+            None => out.write_all(&self.notice(block, &settings))?,
+        }
         out.write_all(requests_text(&self.requests.trailing, &settings).as_bytes())?;
         let Some(closing) = &self.delimiters.closing else {
             // The numbering is then right for whatever follows.
@@ -79,9 +68,9 @@ impl Scanner {
     }
 
     /// What stands for a picture that failed, and the requests that it held.
-    fn notice(&self, failure: &Failure, settings: &Settings) -> Vec<u8> {
-        let mut notice = placeholder(failure);
-        notice.title = Some(failure.notice());
+    fn notice(&self, block: &Block, settings: &Settings) -> Vec<u8> {
+        let mut notice = block.placeholder();
+        notice.title = Some(block.failure_notice());
         let mut out = Out::default();
         let placement = Placement { sizing: Sizing::Fit, ..Placement::default() };
         troff::write_placed(&notice, &placement, &[], settings, &mut out);

@@ -7,7 +7,8 @@ pub fn push_fixed(text: &mut Vec<u8>, value: f64, decimals: usize) {
     let unit = 10_u64.pow(decimals as u32);
     let scaled = (value.abs() * unit as f64).round_ties_even();
     if scaled >= 1e18 {
-        return text.extend(format!("{value:.decimals$}").bytes());
+        text.extend(format!("{value:.decimals$}").bytes());
+        return;
     }
     let scaled = scaled as u64;
     if value < 0.0 && scaled > 0 {
@@ -26,7 +27,8 @@ pub fn push_fixed(text: &mut Vec<u8>, value: f64, decimals: usize) {
 #[inline]
 pub fn push_trimmed(text: &mut Vec<u8>, value: f64, decimals: usize) {
     if decimals == 3 && value.abs() < short::LIMIT {
-        return short::push(text, value);
+        short::push(text, value);
+        return;
     }
     push_fixed(text, value, decimals);
     if decimals > 0 {

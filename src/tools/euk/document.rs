@@ -1,6 +1,5 @@
 //! `euktotex` and `euktopdf`: a picture for each `JOB-figN.euk` that `eukleides.sty` has written.
 
-use std::ffi::OsString;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -14,7 +13,7 @@ use crate::source::Report;
 use crate::tools::console::Console;
 use crate::tools::disk::{Access, Disk, Printer};
 use crate::tools::files;
-use crate::tools::typeset::{Event, FileType, Picture, encoding_after, typeset};
+use crate::tools::typeset::{Event, FileType, Picture, typeset};
 
 /// What each script becomes.
 pub enum Product {
@@ -35,8 +34,7 @@ pub fn build_figures(
     let Some(scripts) = console.ok_or_report(scripts_of(&job)) else { return };
     let disk = Disk::new(access.beside(&job), Printer::stdout());
     let engine = Engine::without_fonts(config, disk);
-    let job = job.into_os_string();
-    let manifest = BuildManifest::open(named_for(&job, ".eks"));
+    let manifest = BuildManifest::open(job.with_added_extension("eks"));
     let mut builder = Builder { job, engine, console, manifest };
     match product {
         Product::Tex => builder.make_tex(&scripts),
@@ -48,24 +46,15 @@ pub fn build_figures(
 /// One run over a document's figures.
 struct Builder<'a> {
     /// The document's path without its extension.
-    job: OsString,
+    job: PathBuf,
     engine: Engine<Disk>,
     console: &'a mut Console,
     manifest: BuildManifest,
 }
 
 impl Builder<'_> {
-    /// Runs `script`, with the trust that a document gets. Without a `preamble` of its own, the
-    /// picture is for the document itself.
     fn picture(&mut self, script: &Script, preamble: Option<&[u8]>) -> Option<Picture> {
-        let limits = self.engine.config().limits;
-        let source = self.console.ok_or_report(files::read_source(&script.path, &limits))?;
-        self.console.show(self.engine.run(&source, |context| {
-            let figure = draw(&source, Options::default(), context)?;
-            let encoding =
-                preamble.map_or(source.encoding, |text| encoding_after(text, source.encoding));
-            Ok(Picture::of(figure, encoding, context))
-        }))
+        draw(&mut self.engine, &script.path, Options::default(), preamble, self.console)
     }
 
     fn make_tex(&mut self, scripts: &[Script]) {
@@ -88,7 +77,7 @@ impl Builder<'_> {
     }
 
     fn make_pdf(&mut self, scripts: &[Script]) {
-        let preamble = fs::read(named_for(&self.job, ".pac")).unwrap_or_default();
+        let preamble = fs::read(self.job.with_added_extension("pac")).unwrap_or_default();
         let changed: Vec<_> = scripts
             .iter()
             .filter_map(|script| Some((script, self.changed_picture(script, &preamble)?)))
@@ -123,28 +112,20 @@ impl Builder<'_> {
     }
 }
 
-fn named_for(job: &OsString, suffix: &str) -> PathBuf {
-    [job.as_os_str(), suffix.as_ref()].into_iter().collect::<OsString>().into()
-}
-
 /// The scripts of `job`, in order.
 fn scripts_of(job: &Path) -> Result<Vec<Script>, Report> {
-    let folder = job.parent().unwrap_or(Path::new(""));
     let prefix = [job.file_name().unwrap_or_default().as_encoded_bytes(), b"-fig"].concat();
-    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-    let scripts = entries.filter_map(|entry| {
-        let name = entry.file_name();
-        let digits = name.as_encoded_bytes().strip_prefix(&prefix[..])?.strip_suffix(b".euk")?;
-        Some(Script { number: str::from_utf8(digits).ok()?.parse().ok()?, path: folder.join(name) })
+    let scripts = files::children(files::folder_of(job)).into_iter().filter_map(|path| {
+        let name = path.file_name()?.as_encoded_bytes();
+        let digits = name.strip_prefix(&prefix[..])?.strip_suffix(b".euk")?;
+        Some(Script { number: str::from_utf8(digits).ok()?.parse().ok()?, path })
     });
     let mut scripts: Vec<Script> = scripts.collect();
     scripts.sort_by_key(|script| script.number);
     if scripts.is_empty() {
-        return Err(Report::error(format!(
-            "there are no figure files `{}-figN.euk`",
-            job.display()
-        ))
-        .hint("typeset the document first: the eukleides package writes them"));
+        let message = format!("there are no figure files `{}-figN.euk`", job.display());
+        return Err(Report::error(message)
+            .hint("typeset the document first: the eukleides package writes them"));
     }
     Ok(scripts)
 }

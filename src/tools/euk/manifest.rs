@@ -9,7 +9,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::source::Report;
-use crate::tools::files::{self, checksum};
+use crate::tools::files::{self, checksum, checksum_of_file};
 
 /// One `JOB-figN.euk`.
 pub struct Script {
@@ -46,19 +46,23 @@ impl BuildManifest {
     /// Whether the output of `script` was made from `input` and has not been touched since.
     pub fn is_current(&self, script: &Script, extension: &str, input: &[u8]) -> bool {
         self.lines.get(&script.line_name(extension)).is_some_and(|[_, made_from, output]| {
-            *made_from == checksum(input) && *output == sum_of(&script.output(extension))
+            *made_from == checksum(input) && *output == checksum_of_file(&script.output(extension))
         })
     }
 
     pub fn record(&mut self, script: &Script, extension: &str, input: &[u8]) {
-        let sums = [sum_of_lines(&script.path), checksum(input), sum_of(&script.output(extension))];
+        let sums = [
+            sum_of_lines(&script.path),
+            checksum(input),
+            checksum_of_file(&script.output(extension)),
+        ];
         self.lines.insert(script.line_name(extension), sums);
     }
 
     pub fn save(&self) -> Result<(), Report> {
         let text: String =
             self.lines.iter().map(|(name, sums)| format!("{name} {}\n", sums.join(" "))).collect();
-        if fs::read_to_string(&self.path).unwrap_or_default() == text {
+        if text.is_empty() {
             return Ok(());
         }
         files::update(&self.path, text.as_bytes())
@@ -70,8 +74,4 @@ fn sum_of_lines(path: &Path) -> String {
     let mut bytes = fs::read(path).unwrap_or_default();
     bytes.retain(|&byte| byte != b'\r');
     checksum(&bytes)
-}
-
-fn sum_of(path: &Path) -> String {
-    fs::read(path).map_or("-".into(), |bytes| checksum(&bytes))
 }

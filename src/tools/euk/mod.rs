@@ -4,7 +4,6 @@ mod document;
 mod manifest;
 
 use std::path::Path;
-use std::sync::Arc;
 
 pub use document::{Product, build_figures};
 
@@ -12,9 +11,11 @@ use super::console::Console;
 use super::disk::{Disk, Printer};
 use super::files;
 use super::typeset::{FileType, Picture, encoding_after, typeset};
-use crate::figure::{Figure, Markup, RawFormat};
-use crate::lang::{BlockOutput, Options, Request, eukleides};
-use crate::source::{self, Context, Diagnostic, Limits, Report, Source, Span};
+use crate::engine::Engine;
+use crate::host::{Block, Config, Host, Target};
+use crate::lang::{Language, Options};
+use crate::render::Format;
+use crate::source::{Diagnostic, Report, Span};
 
 /// Makes `output` the EPS of the script at `path`, with its labels set by LaTeX after `preamble`.
 pub fn make_eps(
@@ -22,41 +23,40 @@ pub fn make_eps(
     options: Options,
     preamble: &[u8],
     output: &Path,
-    limits: Limits,
+    config: Config,
     console: &mut Console,
-) {
-    let Some(source) = console.ok_or_report(files::read_source(path, &limits)) else { return };
-    let picture = console.run(&source, limits, Disk::for_drop_in(Printer::stdout()), |context| {
-        let figure = draw(&source, options, context)?;
-        files::check_not_an_input(output, context.files()).map_err(Diagnostic::placeless)?;
-        Ok(Picture::of(figure, encoding_after(preamble, source.encoding), context))
-    });
-    let Some(picture) = picture else { return };
+) -> Result<(), Report> {
+    let mut engine = Engine::without_fonts(config, Disk::for_drop_in(Printer::stdout()));
+    let Some(picture) = draw(&mut engine, path, options, Some(preamble), console) else {
+        return Ok(());
+    };
+    let included = engine.world().files_read.iter().map(AsRef::as_ref);
+    files::check_not_an_input(output, [path].into_iter().chain(included))?;
     let eps = typeset(preamble, &[&picture], FileType::Eps, &mut |_| {}).remove(0);
-    let saved = eps.map_err(|message| not_typeset(path, &message)).and_then(|eps| {
-        files::replace_file(output, &eps).map_err(|error| files::unwritable(output, &error))
-    });
-    console.ok_or_report(saved);
+    let eps = eps.map_err(|message| not_typeset(path, &message))?;
+    files::replace_file(output, &eps).map_err(|error| files::unwritable(output, &error))
 }
 
-/// Runs a script as `euktopst` would in batch mode.
+/// Runs the script at `path` as `euktopst` would in batch mode. Without a `preamble` of its own,
+/// the picture is for the document that the script came from.
 fn draw(
-    source: &Arc<Source>,
+    engine: &mut Engine<Disk>,
+    path: &Path,
     mut options: Options,
-    context: &mut Context,
-) -> source::Result<Figure> {
+    preamble: Option<&[u8]>,
+    console: &mut Console,
+) -> Option<Picture> {
+    let source = console.ok_or_report(files::read_source(path, &engine.config().limits))?;
+    let encoding = preamble.map_or(source.encoding, |text| encoding_after(text, source.encoding));
     options.set("strings", "tex");
-    let request = Request {
-        options,
-        markup: Some(Markup::Tex),
-        raw: Some(RawFormat::Pstricks),
-        ..Request::default()
-    };
-    let pieces = (eukleides::LANGUAGE.start)().run(source, &request, context)?;
-    let figure = pieces.into_iter().find_map(BlockOutput::into_figure);
-    Ok(figure.unwrap_or_else(|| {
-        context.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
-        Figure::default()
+    let block = Block::of_file(source, Language::Eukleides, options);
+    let target = Target { format: Format::Pstricks, host: Some(Host::Latex) };
+    console.show(engine.draw(&block, target, |context| {
+        let figure = context.figures()?.pop();
+        if figure.is_none() {
+            context.run.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
+        }
+        Ok(Picture::of(figure.unwrap_or_default(), encoding, context.run))
     }))
 }
 

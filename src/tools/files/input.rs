@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::is_stream;
-use crate::source::{Limit, Limits, Report, Source, describe_io_error};
+use crate::source::{Limit, Limits, Report, Source};
 
 /// What messages call the input at `path`.
 pub fn input_name(path: &Path) -> String {
@@ -14,7 +14,7 @@ pub fn input_name(path: &Path) -> String {
 }
 
 pub fn unreadable(path: &Path, error: &io::Error) -> Report {
-    Report::error(format!("cannot read `{}`: {}", input_name(path), describe_io_error(error)))
+    Report::cannot(&format!("read `{}`", input_name(path)), error)
 }
 
 pub fn open(path: &Path) -> Result<Box<dyn Read>, Report> {

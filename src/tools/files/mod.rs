@@ -4,7 +4,8 @@ mod input;
 mod output;
 mod replace;
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use md5::{Digest, Md5};
 
@@ -22,4 +23,28 @@ pub fn is_stream(path: &Path) -> bool {
 /// The MD5 sum of `bytes`, as TeX writes it.
 pub fn checksum(bytes: &[u8]) -> String {
     Md5::digest(bytes).iter().map(|byte| format!("{byte:02X}")).collect()
+}
+
+/// The sum of the file at `path`. One that cannot be read gets a sum that nothing matches.
+pub fn checksum_of_file(path: &Path) -> String {
+    fs::read(path).map_or("-".into(), |bytes| checksum(&bytes))
+}
+
+/// The folder that holds `path`. Here and below, the empty path is the working folder.
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(Path::new(""))
+}
+
+/// What `folder` holds, by name.
+pub fn children(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
+    paths.sort();
+    paths
+}
+
+/// Whether `path` exists, and lies in `folder` or below it once links are resolved.
+pub fn is_below(path: &Path, folder: &Path) -> bool {
+    let real = |path| Path::new(".").join(path).canonicalize().ok();
+    real(path).zip(real(folder)).is_some_and(|(path, folder)| path.starts_with(folder))
 }

@@ -10,7 +10,7 @@ use super::{input_name, is_stream};
 use crate::figure::Figure;
 use crate::host::check_code_page;
 use crate::render::{FormatSpec, Out};
-use crate::source::{self, Context, Diagnostic, Report, describe_io_error};
+use crate::source::{self, Context, Diagnostic, Report};
 
 const BUFFER_SIZE: usize = 64 << 10;
 
@@ -20,29 +20,23 @@ pub fn output_name(path: &Path) -> String {
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Report {
-    Report::error(describe_failure(path, error))
-}
-
-fn describe_failure(path: &Path, error: &io::Error) -> String {
-    format!("cannot write {}: {}", output_name(path), describe_io_error(error))
+    Report::cannot(&format!("write {}", output_name(path)), error)
 }
 
 /// Refuses an output that is one of the run's own `inputs`.
-pub fn check_not_an_input<'a>(
+pub fn check_not_an_input(
     output: &Path,
-    inputs: impl IntoIterator<Item = &'a Path>,
-) -> Result<(), String> {
+    inputs: impl IntoIterator<Item: AsRef<Path>>,
+) -> Result<(), Report> {
     let behind =
         |path: &Path, device: &str| if is_stream(path) { device.into() } else { path.to_owned() };
     let target = behind(output, "/dev/stdout");
-    match inputs.into_iter().find(|input| same_file(&target, &behind(input, "/dev/stdin"))) {
-        Some(input) => Err(format!(
-            "writing {} would replace the input `{}`",
-            output_name(output),
-            input_name(input)
-        )),
-        None => Ok(()),
-    }
+    let is_output = |input: &Path| same_file(&target, &behind(input, "/dev/stdin"));
+    let Some(input) = inputs.into_iter().find(|input| is_output(input.as_ref())) else {
+        return Ok(());
+    };
+    let (output, input) = (output_name(output), input_name(input.as_ref()));
+    Err(Report::error(format!("writing {output} would replace the input `{input}`")))
 }
 
 /// Standard output, or a file that changes only at `commit`.
@@ -90,9 +84,8 @@ pub fn stdout_file() -> Option<File> {
 }
 
 pub fn remove(path: &Path) -> Result<(), Report> {
-    fs::remove_file(path).map_err(|error| {
-        Report::error(format!("cannot remove `{}`: {}", path.display(), describe_io_error(&error)))
-    })
+    let action = format!("remove `{}`", path.display());
+    fs::remove_file(path).map_err(|error| Report::cannot(&action, &error))
 }
 
 /// Whether the file at `path` has exactly these `bytes`.
@@ -137,7 +130,8 @@ pub fn write_output(
     if context.has_errors() {
         return Ok(());
     }
-    check_not_an_input(path, context.files()).map_err(Diagnostic::placeless)?;
+    check_not_an_input(path, context.files())
+        .map_err(|error| Diagnostic::placeless(error.message))?;
     let written = Destination::open(path).and_then(|mut destination| {
         let mut out = Out::streaming(destination.writer());
         write(&mut out);
@@ -147,7 +141,7 @@ pub fn write_output(
     });
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Diagnostic::placeless(describe_failure(path, &error)))
+            Err(Diagnostic::placeless(unwritable(path, &error).message))
         }
         _ => Ok(()),
     }

@@ -28,7 +28,7 @@ impl Replacement {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
         }
         let destination = follow_links(path)?;
-        let folder = destination.parent().unwrap_or(Path::new(""));
+        let folder = super::folder_of(&destination);
         // Opened by us, so that it has the permissions of an ordinary new file.
         let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
         let temporary = tempfile::Builder::new().prefix(".figsplice-").make_in(folder, create)?;
@@ -46,12 +46,8 @@ impl Replacement {
 
     /// Puts what was written in the file's place.
     pub fn commit(self) -> io::Result<()> {
-        match self.rename {
-            Some((temporary, destination)) => {
-                temporary.persist(destination).map_err(|failure| failure.error)
-            }
-            None => Ok(()),
-        }
+        let Some((temporary, destination)) = self.rename else { return Ok(()) };
+        temporary.persist(destination).map_err(|failure| failure.error)
     }
 }
 

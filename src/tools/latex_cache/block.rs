@@ -126,12 +126,8 @@ impl Description {
     pub fn to_block(&self, key: &Key, size: &Options) -> Block {
         let text = [&self.defaults[..], b"\n", &self.options].concat();
         let opening = Source::shared(format!("{key}{OPTIONS_SUFFIX}"), text);
-        let mut body = one_line::source(
-            self.language(),
-            &self.source,
-            |bytes| Source::new(key.to_string(), bytes),
-            self.is_joined,
-        );
+        let make = |bytes| Source::new(key.to_string(), bytes);
+        let mut body = one_line::source(self.language(), &self.source, make, self.is_joined);
         body.path = self.folder.as_ref().map(|folder| Path::new(folder).join(&body.name));
         let heading = self.heading(&opening, size).and_then(|(language, options)| {
             if self.is_joined {

@@ -56,7 +56,7 @@ impl Cache<'_> {
         }
         self.updater.runaways = engine.runaways;
         // Losing what a script printed does not spoil its picture.
-        let _ = io::stderr().write_all(engine.world_mut().take_printed().as_bytes());
+        let _ = io::stderr().write_all(engine.world_mut().disk.take_printed().as_bytes());
         for file in &drawn.side_files {
             files::update(&self.folder.join(&file.path), &file.bytes)?;
         }
@@ -86,7 +86,8 @@ impl Cache<'_> {
         definitions_only: bool,
     ) -> Result<(Engine<JobWorld>, RunResult<Vec<u8>>), Report> {
         let last_key = self.last.as_ref().map(|(key, _)| key);
-        let (mut chain, mut seen) = (Vec::new(), HashSet::new());
+        let mut chain = Vec::new();
+        let mut seen = HashSet::new();
         let mut next = block.after.clone().filter(|_| block.is_chained());
         while let Some(key) = next.take_if(|key| Some(&*key) != last_key) {
             let earlier =
@@ -113,7 +114,7 @@ impl Cache<'_> {
             replayed.is_cut_short
         });
         // Those blocks have had their say in their own runs.
-        engine.world_mut().take_printed();
+        engine.world_mut().disk.take_printed();
         let drawn = if is_cut_short {
             refuse(&mut engine, block, request)
         } else {

@@ -68,7 +68,8 @@ impl Entry<'_> {
             ],
         };
         records.extend(self.world.needs.iter().map(|(name, sum)| format!("needs {sum} {name}")));
-        records.extend(self.world.lacks().iter().map(|path| format!("lacks - {}", explicit(path))));
+        let missed = self.world.disk.files_missed.iter();
+        records.extend(missed.map(|path| format!("lacks - {}", explicit(path))));
         records.extend(self.image_folder.map(|folder| format!("images - {}", explicit(folder))));
         if self.version == Version::Two {
             records.extend(self.images.iter().map(|image| self.image_record(image)));

@@ -8,8 +8,8 @@ use std::{fmt, fs, thread};
 use super::block::unescape;
 use super::messages::for_latex;
 use crate::lang::Options;
-use crate::source::{LoadedFile, Report, describe_io_error};
-use crate::tools::files;
+use crate::source::{LoadedFile, Report};
+use crate::tools::files::{self, children};
 
 /// Holds flags for the runs that TeX and latexmk start, since a document may not give any.
 pub const FLAGS_VARIABLE: &str = "FIGSPLICE_TEX_FLAGS";
@@ -100,27 +100,19 @@ impl Job {
         let is_replaced = name.extension().is_some_and(|extension| {
             ["tex", "ltx", EXTENSION].iter().any(|known| extension == *known)
         });
-        let mut path =
-            if is_replaced { name.with_extension("") } else { name.into() }.into_os_string();
-        path.push(format!(".{EXTENSION}"));
-        Self::read(path.as_ref())
+        let stem = if is_replaced { &name.with_extension("") } else { name };
+        Self::read(&stem.with_added_extension(EXTENSION))
     }
 
     pub(super) fn read(path: &Path) -> Result<Self, Report> {
         let bytes = fs::read(path).map_err(|error| {
-            Report::error(format!(
-                "cannot read `{}`: {}",
-                path.display(),
-                describe_io_error(&error)
-            ))
-            .hint("LaTeX writes it, in its output directory, for a document that has figures")
+            files::unreadable(path, &error)
+                .hint("LaTeX writes it, in its output directory, for a document that has figures")
         })?;
         let job = Self::parse(&bytes).ok_or_else(|| {
-            Report::error(format!(
-                "`{}` is not a job file that this release can read",
-                path.display()
-            ))
-            .hint("use the figsplice.sty that came with this program")
+            let name = path.display();
+            Report::error(format!("`{name}` is not a job file that this release can read"))
+                .hint("use the figsplice.sty that came with this program")
         })?;
         Ok(Self { path: path.into(), ..job })
     }
@@ -217,27 +209,16 @@ impl Job {
     /// The cache folder, which lies beside the job file.
     /// Only a trusted document may put it elsewhere.
     pub(super) fn cache_folder(&self, trusted: bool) -> Result<PathBuf, Report> {
-        let home = self.path.parent().unwrap_or(Path::new(""));
+        let home = files::folder_of(&self.path);
         let folder = home.join(&self.cache);
-        let real = |path: &Path| Path::new(".").join(path).canonicalize().ok();
-        let goes_down = self
-            .cache
-            .components()
-            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        let existing = folder.ancestors().find_map(real);
-        if trusted
-            || goes_down
-                && existing
-                    .zip(real(home))
-                    .is_some_and(|(existing, home)| existing.starts_with(home))
-        {
+        let is_step_down = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+        let existing = folder.ancestors().find(|path| path.exists()).unwrap_or(home);
+        if trusted || self.cache.components().all(is_step_down) && files::is_below(existing, home) {
             return Ok(folder);
         }
-        Err(Report::error(format!(
-            "the cache `{}` is outside the document's folder",
-            self.cache.display()
-        ))
-        .hint(for_latex("name a folder below it, or trust the document with `-U`")))
+        let name = self.cache.display();
+        Err(Report::error(format!("the cache `{name}` is outside the document's folder"))
+            .hint(for_latex("name a folder below it, or trust the document with `-U`")))
     }
 }
 
@@ -248,14 +229,6 @@ pub fn from_hexadecimal(digits: &[u8]) -> Option<Vec<u8>> {
 
 pub(super) fn first_word(line: &[u8]) -> (&[u8], &[u8]) {
     memchr::memchr(b' ', line).map_or((line, b""), |space| (&line[..space], &line[space + 1..]))
-}
-
-/// What `folder` holds, by name; the empty path is the working folder.
-pub(super) fn children(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-    let mut paths: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    paths.sort();
-    paths
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ use regex::bytes::Regex;
 use super::block::{Description, OPTIONS_SUFFIX};
 use super::job::{FLAGS_VARIABLE, Key, Request};
 use crate::host::latex::one_line;
+use crate::host::pattern;
 use crate::source::{Place, Report};
 
 /// Characters of a source line that are shown on each side of the mistake.
@@ -53,9 +54,8 @@ fn hints(report: &Report, request: &Request, block: &Description) -> Vec<String>
 
 /// LaTeX has none of our flags, so they go in a variable.
 pub fn for_latex(hint: &str) -> String {
-    static FLAG: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new("(?-u)`((?:-I|-U|--max-|--font-path)[^`]*)`").expect("the pattern is valid")
-    });
+    static FLAG: LazyLock<Regex> =
+        LazyLock::new(|| pattern("(?-u)`((?:-I|-U|--max-|--font-path)[^`]*)`"));
     let setting = format!("{FLAGS_VARIABLE}='$1'");
     String::from_utf8_lossy(&FLAG.replace_all(hint.as_bytes(), setting.as_bytes())).into()
 }

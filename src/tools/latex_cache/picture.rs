@@ -53,7 +53,8 @@ fn in_own_format(figure: Figure, context: &mut SpliceContext) -> Result<Vec<u8>>
     if !overlay::labels_fit_in_memory(&figure) {
         return as_images(figure, context);
     }
-    let (pgf, mut out) = (Format::Pgf.spec(), Out::default());
+    let pgf = Format::Pgf.spec();
+    let mut out = Out::default();
     let figure = pgf.prepare(figure, &mut out);
     let needs_pgf = overlay::needs_pgf(&figure);
     if needs_pgf {

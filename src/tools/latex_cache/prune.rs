@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::job::children;
 use super::{Job, Key};
 use crate::source::Report;
 use crate::tools::files;
@@ -19,7 +18,7 @@ pub fn prune(folder: &Path, trusted: bool, dry_run: bool) -> Result<Vec<PathBuf>
         let is_included = |name: &str| {
             kept.iter().any(|entry| memchr::memmem::find(entry, name.as_bytes()).is_some())
         };
-        unused.extend(children(&cache).into_iter().filter(|path| {
+        unused.extend(files::children(&cache).into_iter().filter(|path| {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             match name.strip_suffix(".tex").and_then(|stem| stem.parse().ok()) {
                 Some(key) => !keys.contains(&key),
@@ -39,22 +38,18 @@ fn keys_in_use(folder: &Path, trusted: bool) -> Result<BTreeMap<PathBuf, Vec<Key
     for path in Job::files_in(folder) {
         let job = Job::read(&path)?;
         if !job.is_complete {
-            return Err(Report::error(format!(
-                "the run that wrote `{}` did not reach the end",
-                path.display()
-            ))
-            .hint("typeset that document again, so that all its figures are known"));
+            let message = format!("the run that wrote `{}` did not reach the end", path.display());
+            return Err(Report::error(message)
+                .hint("typeset that document again, so that all its figures are known"));
         }
         // The same folder may go by two names, and must not be cleared once for each.
         let cache = job.cache_folder(trusted)?;
         caches.entry(cache.canonicalize().unwrap_or(cache)).or_default().extend(job.used);
     }
     if caches.is_empty() {
-        return Err(Report::error(format!(
-            "there is no `.fsjob` file in `{}`",
-            Path::new(".").join(folder).display()
-        ))
-        .hint("typeset the documents first; if LaTeX has an output directory, name that"));
+        let folder = Path::new(".").join(folder);
+        return Err(Report::error(format!("there is no `.fsjob` file in `{}`", folder.display()))
+            .hint("typeset the documents first; if LaTeX has an output directory, name that"));
     }
     Ok(caches)
 }

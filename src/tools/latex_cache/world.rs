@@ -1,18 +1,16 @@
 //! The files that a figure reads, as they were when TeX came to it.
 
-use std::collections::BTreeSet;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::SystemTime;
 
 use crate::source::{FileError, LoadedFile, World};
 use crate::tools::disk::{Access, Disk, Printer};
-use crate::tools::files::checksum;
+use crate::tools::files::{checksum, checksum_of_file};
 
 /// The disk, but for the copies that TeX put in the job file. A document may write a file afresh
 /// for each figure, and TeX finds files in its output directory and along `TEXINPUTS`.
 pub struct JobWorld {
-    disk: Disk,
+    pub disk: Disk,
     pub copies: Vec<LoadedFile>,
     /// When TeX last wrote the job file. A file that has been edited since outdates its copy.
     copied_at: Option<SystemTime>,
@@ -30,19 +28,9 @@ impl JobWorld {
         }
     }
 
-    pub fn take_printed(&mut self) -> String {
-        self.disk.take_printed()
-    }
-
-    /// Where a file was sought in vain.
-    pub fn lacks(&self) -> &BTreeSet<PathBuf> {
-        &self.disk.files_missed
-    }
-
     /// Notes a file that some other program has read for the figure.
     pub fn note_file(&mut self, path: &Path) {
-        // A file that has gone since gets a sum that nothing matches.
-        self.note(explicit(path), fs::read(path).map_or("-".into(), |bytes| checksum(&bytes)));
+        self.note(explicit(path), checksum_of_file(path));
     }
 
     fn note(&mut self, name: String, sum: String) {

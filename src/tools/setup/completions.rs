@@ -23,7 +23,8 @@ pub fn scripts(command: &Command) -> [(String, String); 3] {
 }
 
 fn generate(shell: Shell, mut command: Command) -> String {
-    let (name, mut script) = (command.get_name().to_owned(), Vec::new());
+    let name = command.get_name().to_owned();
+    let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, name, &mut script);
     String::from_utf8_lossy(&script).into()
 }

@@ -1,7 +1,7 @@
 //! `gideal`, the name by which `groff -J` runs IDEAL: a script that calls our `ideal`.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
 
 use crate::tools::programs;
 
@@ -53,14 +53,9 @@ fn is_on_path(folder: &Path) -> bool {
 
 /// Lets everyone who may read the file at `path` run it.
 #[cfg(unix)]
-pub fn make_executable(path: &Path) -> io::Result<()> {
+pub fn make_executable(path: &Path) -> std::io::Result<()> {
+    use std::fs;
     use std::os::unix::fs::PermissionsExt;
     let mode = fs::metadata(path)?.permissions().mode();
     fs::set_permissions(path, fs::Permissions::from_mode(mode | (mode & 0o444) >> 2))
-}
-
-/// Other systems have no such permission.
-#[cfg(not(unix))]
-pub fn make_executable(path: &Path) -> io::Result<()> {
-    fs::metadata(path).map(drop)
 }

@@ -47,7 +47,8 @@ fn notes_section(notes: &str) -> String {
 
 /// Breaks long lines of filled text, and drops the blanks at the ends of lines.
 fn tidy(page: &str) -> String {
-    let (mut tidied, mut is_filling) = (String::new(), true);
+    let mut tidied = String::new();
+    let mut is_filling = true;
     for line in page.replace(r"\\", r"\e").lines() {
         let mut line = line.trim_end();
         is_filling = line == ".fi" || is_filling && line != ".nf";

@@ -33,13 +33,8 @@ pub struct Installer<'a> {
 
 impl<'a> Installer<'a> {
     pub fn new(places: &'a Places, dry_run: bool, console: &'a mut Console) -> Self {
-        Self {
-            places,
-            manifest: Manifest::open(&places.share),
-            dry_run,
-            console,
-            summary: String::new(),
-        }
+        let manifest = Manifest::open(&places.share);
+        Self { places, manifest, dry_run, console, summary: String::new() }
     }
 
     /// Writes `files`, and removes those that only an earlier release had. Tells what was done.
@@ -148,6 +143,7 @@ impl<'a> Installer<'a> {
     fn write(&mut self, path: &Path, contents: &[u8], remark: &str) -> Result<(), Report> {
         if !self.dry_run {
             files::update(path, contents)?;
+            #[cfg(unix)]
             if path == self.places.gideal.path {
                 gideal::make_executable(path).map_err(|error| files::unwritable(path, &error))?;
             }

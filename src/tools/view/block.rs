@@ -86,10 +86,8 @@ impl BlockPreview {
             } else {
                 (context.figures()?, None)
             };
-            Ok((
-                figures.into_iter().map(|figure| Picture::new(figure, context)).collect(),
-                controls,
-            ))
+            let pictures = figures.into_iter().map(|figure| Picture::new(figure, context));
+            Ok((pictures.collect(), controls))
         });
         self.reports = drawn.reports;
         self.printed = engine.world_mut().take_printed();

@@ -37,7 +37,8 @@ impl Controls {
         match gesture {
             Gesture::Press { state, right, up } => Some(self.outcome.press(state, right, up)),
             Gesture::Drag { variable, to } => {
-                let (area, to) = (self.area, to.clamp(Point::zero(), Point::splat(1.0)));
+                let area = self.area;
+                let to = to.clamp(Point::zero(), Point::splat(1.0));
                 let page =
                     Point::new(area.min.x + to.x * area.width(), area.max.y - to.y * area.height());
                 Some(self.outcome.drag(variable, page))

@@ -23,10 +23,6 @@ pub enum Contents {
 }
 
 impl ViewedFile {
-    pub fn is_document(&self) -> bool {
-        matches!(self.contents, Contents::Document(_))
-    }
-
     /// Reads the file afresh. Gives its blocks, and its host if it is a document.
     pub fn blocks(&self) -> Result<(Vec<Block>, Option<Host>), Report> {
         match &self.contents {

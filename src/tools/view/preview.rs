@@ -7,7 +7,7 @@ use similar::{Algorithm, capture_diff_slices};
 
 use super::block::{BlockPreview, describe_report};
 use super::controls::Gesture;
-use super::file::ViewedFile;
+use super::file::{Contents, ViewedFile};
 use super::watch::Watch;
 use crate::host::{Block, Host};
 use crate::render::{Format, Out};
@@ -61,10 +61,9 @@ impl Preview {
             }
         }
         self.draw(0..self.previews.len());
-        self.previews
-            .iter()
-            .flat_map(|preview| &preview.reports)
-            .for_each(|report| self.console.report(report));
+        for report in self.previews.iter().flat_map(|preview| &preview.reports) {
+            self.console.report(report);
+        }
     }
 
     /// Gives each block the preview of the one that it most likely was before the save.
@@ -74,10 +73,9 @@ impl Preview {
         let after: Vec<&str> = blocks.iter().map(|block| &*block.body.text).collect();
         let mut origins = vec![None; blocks.len()];
         for change in capture_diff_slices(Algorithm::Myers, &before, &after) {
-            change
-                .old_range()
-                .zip(change.new_range())
-                .for_each(|(old, new)| origins[new] = Some(old));
+            for (old, new) in change.old_range().zip(change.new_range()) {
+                origins[new] = Some(old);
+            }
         }
         let mut earlier: Vec<Option<BlockPreview>> = self.previews.drain(..).map(Some).collect();
         for (block, origin) in blocks.into_iter().zip(origins) {
@@ -132,7 +130,7 @@ impl Preview {
             json!({
                 "version": self.version,
                 "file": files::input_name(&self.file.path),
-                "isDocument": self.file.is_document(),
+                "isDocument": matches!(self.file.contents, Contents::Document(_)),
                 "problem": self.problem.as_ref().map(describe_report),
                 "order": Vec::from_iter(self.previews.iter().map(|preview| preview.id)),
                 "changed": Vec::from_iter(changed.map(BlockPreview::describe)),

@@ -67,7 +67,8 @@ fn is_from_page(request: &Parts, port: u16) -> bool {
 }
 
 fn answer(request: &Parts, preview: &mut Preview) -> Option<Response> {
-    let (path, query) = (request.uri.path(), Query(request.uri.query().unwrap_or("")));
+    let path = request.uri.path();
+    let query = Query(request.uri.query().unwrap_or(""));
     match request.method {
         Method::GET if path == "/updates" => Some(updates(query, preview)),
         Method::GET | Method::HEAD => match path.strip_prefix("/picture.") {

@@ -5,7 +5,7 @@
 use std::cell::RefCell;
 use std::convert::Infallible;
 use std::io;
-use std::net::{Ipv4Addr, TcpListener};
+use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -18,54 +18,33 @@ use tokio::{runtime, task};
 
 use super::preview::Preview;
 use super::routes;
-use crate::source::{Report, describe_io_error};
 
 /// How long to wait after failing to take a connection, as when too many are open.
 const RETRY_DELAY: Duration = Duration::from_millis(100);
 
-pub struct Server {
-    listener: TcpListener,
-    port: u16,
+/// Listens on `port`, or for 0 on any that is free. Gives the address that it got, too.
+pub fn bind(port: u16) -> io::Result<(TcpListener, SocketAddr)> {
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+    listener.set_nonblocking(true)?;
+    let address = listener.local_addr()?;
+    Ok((listener, address))
 }
 
-impl Server {
-    /// Port 0 is any that is free.
-    pub fn bind(port: u16) -> Result<Self, Report> {
-        let listen = || {
-            let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
-            listener.set_nonblocking(true)?;
-            Ok(Self { port: listener.local_addr()?.port(), listener })
-        };
-        listen().map_err(|error| {
-            Report::error(format!("cannot listen on port {port}: {}", describe_io_error(&error)))
-                .hint("without `--port`, a free one is chosen")
-        })
-    }
-
-    pub fn address(&self) -> String {
-        format!("http://{}:{}/", Ipv4Addr::LOCALHOST, self.port)
-    }
-
-    pub fn run(self, preview: Preview) -> Result<(), Report> {
-        let runtime = runtime::Builder::new_current_thread().enable_all().build();
-        runtime
-            .and_then(|runtime| task::LocalSet::new().block_on(&runtime, self.accept(preview)))
-            .map_err(|error| {
-                Report::error(format!("cannot take requests: {}", describe_io_error(&error)))
-            })
-    }
-
-    async fn accept(self, preview: Preview) -> io::Result<()> {
-        let listener = tokio::net::TcpListener::from_std(self.listener)?;
+/// Returns only if it cannot start.
+pub fn run(listener: TcpListener, preview: Preview) -> io::Result<()> {
+    let runtime = runtime::Builder::new_current_thread().enable_all().build()?;
+    task::LocalSet::new().block_on(&runtime, async {
+        let port = listener.local_addr()?.port();
+        let listener = tokio::net::TcpListener::from_std(listener)?;
         let preview = Rc::new(RefCell::new(preview));
         loop {
             if let Ok((stream, _)) = listener.accept().await {
-                task::spawn_local(serve(stream, self.port, preview.clone()));
+                task::spawn_local(serve(stream, port, preview.clone()));
             } else {
                 tokio::time::sleep(RETRY_DELAY).await;
             }
         }
-    }
+    })
 }
 
 /// Answers the requests of one connection. If that breaks, the page has gone and needs no answer.
