@@ -1,8 +1,8 @@
 //! Keeps pictures as text inside troff, LaTeX and Markdown documents.
 //!
 //! An [`Engine`] does what the `figsplice` command does: [`Engine::render`] turns a picture into
-//! images, and [`Engine::filter`] draws the pictures of a document. It reads only what its
-//! [`World`] hands it and writes no file, and [`Limits`] bound the work of each picture.
+//! images, and [`Engine::filter`] draws the pictures of a document. Apart from fonts, it reads
+//! only what its [`World`] hands it. It writes no file, and [`Limits`] bound the work of each picture.
 //!
 //! ```
 //! use figsplice::{Config, Engine, Format, Host, Language, NoFiles, Picture};

@@ -8,13 +8,16 @@ use crate::engine::Engine;
 use crate::host::{Config, Host, Target};
 use crate::lang::{Language, Options};
 use crate::render::Format;
-use crate::source::Report;
+use crate::source::{Report, has_extension};
 use crate::tools;
 use crate::tools::build::Build;
 use crate::tools::console::Console;
 use crate::tools::disk::Disk;
 use crate::tools::documents::{self, Documents};
 use crate::tools::filter::Filter;
+
+/// Files that typesetters make and the filter does not, besides images.
+const TYPESET_EXTENSIONS: [&str; 7] = ["html", "htm", "docx", "odt", "epub", "dvi", "ps"];
 
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
@@ -120,10 +123,14 @@ impl Arguments {
         }
         let target = Target { format, host: Some(host) };
         self.warn_of_unused_flags(target, console);
-        if let Some(image) = Format::of_file(&self.output).filter(|format| format.is_image()) {
+        if Format::of_file(&self.output).is_some_and(Format::is_image)
+            || has_extension(&self.output, &TYPESET_EXTENSIONS)
+        {
             let name = self.output.display();
-            let warning = format!("`{name}` is named like {image}, but gets a {host} document");
-            console.report(&Report::warning(warning).hint("that is still to be typeset"));
+            let warning =
+                format!("`{name}` is named like a finished file, but gets a {host} document");
+            let hint = "that is still to be typeset, by groff, LaTeX or a tool such as pandoc";
+            console.report(&Report::warning(warning).hint(hint));
         }
         let splicer = (host.spec().start)(engine.config());
         Filter { engine, splicer, target, build }.run(documents, console);
@@ -135,9 +142,7 @@ impl Arguments {
         if self.inline && !can_inline {
             warn_of_unused_flag("--inline", "it is for SVG in Markdown", console);
         }
-        if self.classic {
-            render::check_classic(target, console);
-        }
+        render::warn_of_unused_config(&self.config(), target, console);
         // LaTeX also puts long code in a file.
         let has_side_files = match target.host {
             Some(Host::Latex) => true,

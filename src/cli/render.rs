@@ -61,16 +61,18 @@ impl Arguments {
     pub fn run(&self, console: &mut Console) -> Result<(), Report> {
         let language = self.lang.or_else(|| Language::of_file(&self.file)).ok_or_else(|| {
             let name = files::input_name(&self.file);
-            Report::error(format!("cannot tell the language of `{name}`"))
-                .hint("name it with `--lang`")
+            let extensions =
+                Vec::from_iter(Language::ALL.iter().map(|known| known.spec().extension));
+            Report::error(format!("cannot tell the language of `{name}`")).hint(format!(
+                "name it with `--lang`, or end the file in .{}",
+                extensions.join(", .")
+            ))
         })?;
         let format = choose_format(self.to, &self.output)?;
         let options = block_options(&self.options, &self.set, language)?;
-        if self.classic {
-            check_classic(Target { format, host: None }, console);
-        }
         let build = self.build.build(&self.output, console);
         let config = Config { classic: self.classic, ..self.engine.config() };
+        warn_of_unused_config(&config, Target { format, host: None }, console);
         let mut engine = Engine::new(config, build.disk(self.engine.access.access()));
         render::render(&mut engine, (&self.file, language, options), format, &build, console);
         Ok(())
@@ -87,9 +89,24 @@ pub fn choose_format(chosen: Option<Format>, output: &Path) -> Result<Format, Re
     })
 }
 
-/// Warns of `--classic` where no troff is written.
-pub fn check_classic(target: Target, console: &mut Console) {
-    if target.host != Some(Host::Troff) && !matches!(target.format, Format::Troff | Format::Pic) {
+/// Warns of `--classic` where no troff is written, and of `--font-path` where we set no label.
+pub fn warn_of_unused_config(
+    config: &Config,
+    Target { format, host }: Target,
+    console: &mut Console,
+) {
+    if config.classic && host != Some(Host::Troff) && !matches!(format, Format::Troff | Format::Pic)
+    {
         warn_of_unused_flag("--classic", "it is for troff", console);
+    }
+    // A LaTeX figure may choose an image format for itself.
+    let may_use_fonts =
+        format.is_image() || format == Format::MetaPost || host == Some(Host::Latex);
+    if !config.font_path.is_empty() && !may_use_fonts {
+        warn_of_unused_flag(
+            "--font-path",
+            "the typesetter sets these labels in its own fonts",
+            console,
+        );
     }
 }

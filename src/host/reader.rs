@@ -17,6 +17,9 @@ pub const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 /// Small enough to stay in the processor's cache between reading, searching and writing.
 const BUFFER_SIZE: usize = 128 << 10;
 
+/// Warnings wait for the next picture, and must not fill the memory meanwhile.
+const MAX_WARNINGS: usize = 100;
+
 /// A line with its line end. One longer than the buffer comes in several parts.
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
@@ -154,6 +157,13 @@ impl<'a> Reader<'a> {
         source.path.clone_from(&self.path);
         source.first_line = first_line;
         source
+    }
+
+    /// Notes a `warning` that points into `source`.
+    pub fn warn(&mut self, source: &Source, warning: Diagnostic) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(Report::within(source, &warning));
+        }
     }
 
     /// The size in bytes at which a host must stop gathering a block.

@@ -9,7 +9,7 @@ use super::buffer::Buffer;
 use super::code::blank_comments;
 use crate::host::{Reader, Separator, parse_options};
 use crate::lang::{Language, Options};
-use crate::source::{Diagnostic, Report, Source};
+use crate::source::{Diagnostic, Source};
 
 /// Keys of `\figsplicesetup` that are not defaults for the filter's figures.
 const PACKAGE_KEYS: [&str; 4] = ["cache", "outputdir", "frozen", "format"];
@@ -213,7 +213,7 @@ fn read_options(range: Range<usize>, buffer: &Buffer, reader: &mut Reader) -> Op
     let source = reader.source(uncommented(&buffer.text[range]), line);
     parse_options(&source, 0..source.text.len(), Separator::Comma).unwrap_or_else(|error| {
         let message = "the filter cannot read these options, and leaves them out";
-        reader.warnings.push(Report::within(&source, &Diagnostic::warning(error.span, message)));
+        reader.warn(&source, Diagnostic::warning(error.span, message));
         Options::default()
     })
 }

@@ -18,7 +18,7 @@ use super::placing::Placing;
 use super::verbatim::Verbatim;
 use crate::host::{Block, BlockScanner, Reader};
 use crate::lang::{Options, eukleides};
-use crate::source::{Diagnostic, Report, Source};
+use crate::source::{Diagnostic, Source};
 
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
@@ -146,9 +146,7 @@ impl Scanner {
         let source = reader.source(&self.buffer.text[start..place.end], line);
         let end = source.text.trim_end().len();
         let span = source.span(end.saturating_sub(place.len())..end);
-        reader
-            .warnings
-            .push(Report::within(&source, &Diagnostic::warning(span, message).hint(hint)));
+        reader.warn(&source, Diagnostic::warning(span, message).hint(hint));
     }
 
     /// An opening that ends at `at`, or after the options that follow on the same line.
@@ -199,7 +197,7 @@ impl Scanner {
         let message = "the filter cannot expand a macro, so it leaves this figure to figsplice.sty";
         let warning = Diagnostic::warning(setting.span, message)
             .hint("write the value out, or typeset with `-shell-escape` or latexmk");
-        reader.warnings.push(Report::within(&block.opening, &warning));
+        reader.warn(&block.opening, warning);
         true
     }
 

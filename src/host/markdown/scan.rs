@@ -9,10 +9,7 @@ use super::structure::{Fence, Fenced, Structure};
 use super::{front_matter, near_miss};
 use crate::host::{Block, BlockScanner, Reader};
 use crate::lang::Language;
-use crate::source::{Report, Source, has_extension};
-
-/// Warnings wait for the next picture, and must not fill the memory meanwhile.
-const MAX_WARNINGS: usize = 100;
+use crate::source::{Source, has_extension};
 
 /// What the splicer must know of the block that was found last.
 #[derive(Default)]
@@ -57,10 +54,8 @@ impl BlockScanner for Scanner {
             let opening = reader.source(text.clone(), number);
             let info = read_info(&opening, fence);
             let Some(language) = info.language(&opening.text) else {
-                if reader.warnings.len() < MAX_WARNINGS
-                    && let Some(warning) = near_miss::warning(&opening, &info)
-                {
-                    reader.warnings.push(Report::within(&opening, &warning));
+                if let Some(warning) = near_miss::warning(&opening, &info) {
+                    reader.warn(&opening, warning);
                 }
                 out.write_all(&text)?;
                 self.preceding = Preceding::OtherBlock;

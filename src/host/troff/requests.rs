@@ -43,6 +43,7 @@ pub fn extract(body: Source) -> (Source, Requests) {
     stripped.path = body.path;
     stripped.first_line = body.first_line;
     stripped.jumps = body.jumps;
+    stripped.encoding = body.encoding;
 
     let mut requests = Requests::default();
     for (line, offset) in found {

@@ -24,7 +24,8 @@ pub enum Contents {
 
 impl ViewedFile {
     /// Reads the file afresh. Gives its blocks, and its host if it is a document.
-    pub fn blocks(&self) -> Result<(Vec<Block>, Option<Host>), Report> {
+    /// `warn` is told of text that was probably meant as a block.
+    pub fn blocks(&self, warn: impl FnMut(Report)) -> Result<(Vec<Block>, Option<Host>), Report> {
         match &self.contents {
             Contents::Picture(language, options) => {
                 let source = files::read_source(&self.path, &self.config.limits)?;
@@ -34,6 +35,7 @@ impl ViewedFile {
                 let mut reader = documents::open(self.path.clone(), self.config.limits)?;
                 let host = host.unwrap_or_else(|| Host::of(&mut reader));
                 let blocks = host.blocks(&mut reader);
+                reader.warnings.drain(..).for_each(warn);
                 reader.finish()?;
                 Ok((blocks, Some(host)))
             }

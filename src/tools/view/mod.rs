@@ -23,7 +23,7 @@ use preview::Preview;
 /// Serves the page on `port`, or for 0 on any that is free. Returns only if that fails.
 pub fn serve(file: ViewedFile, port: u16, console: Console) -> Result<(), Report> {
     // Later the file may vanish while it is saved, but now a wrong name is a mistake.
-    file.blocks()?;
+    file.blocks(drop)?;
     let (listener, address) = server::bind(port).map_err(|error| {
         Report::cannot(&format!("listen on port {port}"), &error)
             .hint("without `--port`, a free one is chosen")

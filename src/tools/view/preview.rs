@@ -47,7 +47,7 @@ impl Preview {
 
     fn reload(&mut self) {
         self.watch = Watch::new(&self.file.path);
-        match self.file.blocks() {
+        match self.file.blocks(|warning| self.console.report(&warning)) {
             Ok((blocks, host)) => {
                 self.problem = None;
                 self.host = host;

@@ -141,6 +141,7 @@ fn a_picture_file_given_to_the_filter_is_rendered_or_checked() {
     scratch.shell("figsplice a.ideal -o a.svg").succeeds_quietly();
     assert!(scratch.read("a.svg").contains("<svg"));
     scratch.shell("figsplice a.ms -o b.pdf").succeeds().says("gets a troff document");
+    scratch.shell("figsplice a.ms -o b.html").succeeds().says("gets a troff document");
 }
 
 #[test]
@@ -157,6 +158,8 @@ fn a_flag_that_has_no_effect_says_so() {
         "figsplice a.ms -o - -M x",
         "figsplice a.aspic --inline",
         "figsplice render a.aspic --classic",
+        "figsplice a.ms --font-path .",
+        "figsplice render a.aspic --to pgf --font-path .",
         "ideal -n --classic a.ms",
     ] {
         scratch.shell(line).succeeds().says("has no effect here");

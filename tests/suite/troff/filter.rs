@@ -155,3 +155,9 @@ fn comments_and_requests_keep_the_numbers_of_the_lines_and_outlive_a_failure() {
         assert!(text.contains(request), "{request}");
     }
 }
+
+#[test]
+fn a_comment_in_a_block_does_not_hide_a_foreign_code_page() {
+    let document = b".FIGURE aspic\n.\\\" Polish\nbox \"ko\xb3o\";\n.FIGEND\n";
+    Scratch::new().feed(&["figsplice"], document).succeeds().says("this label is not UTF-8");
+}

@@ -258,3 +258,12 @@ fn what_cannot_be_viewed_is_said_at_once() {
     assert_eq!(view(&["-"]).says("not a file").status, Some(2));
     assert_eq!(view(&["moving.euk", "widht=3in"]).says("did you mean `width`").status, Some(2));
 }
+
+#[test]
+fn a_misspelt_fence_is_reported() {
+    let scratch = Scratch::new();
+    let mut shell = scratch.write("a.md", "```aspik\nbox;\n```\n").command("sh");
+    let viewer = Service::start(shell.args(["-c", "exec figsplice view a.md 2>log"]), "127.0.0.1:");
+    assert!(cards(&viewer).is_empty());
+    assert_eq!(scratch.read("log").matches("is not a picture language").count(), 1);
+}
