@@ -259,13 +259,10 @@ fn check_shape(shape: &Shape, span: Span) -> Result<()> {
         }
         _ => {
             let mut result = Ok(());
-            shape.for_each_segment(&mut |segment| match segment {
-                _ if result.is_err() => {}
-                Segment::Move(to) | Segment::Line(to) => result = check_points(&[to], span),
-                Segment::Cubic(first, second, to) => {
-                    result = check_points(&[first, second, to], span)
+            shape.for_each_segment(&mut |segment| {
+                if result.is_ok() {
+                    result = segment.points().try_for_each(|point| check_points(&[point], span));
                 }
-                Segment::Close => {}
             });
             result
         }

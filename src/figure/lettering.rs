@@ -1,7 +1,7 @@
 //! Lays a figure's labels out in real fonts, for an image.
 
-use super::bounds::include;
-use super::{Figure, Item, Label, Rect};
+use super::bounds::union;
+use super::{Figure, Item, Label};
 use crate::source::{Context, Result, Span};
 use crate::text::Typesetter;
 
@@ -28,25 +28,12 @@ impl Figure {
         if !has_labels {
             return Ok(self);
         }
-        // Drawing it all again would hold a second copy of every label.
-        match self.ink_of_free_labels() {
-            Some(ink) => Ok(Self { label_ink: Some(ink), ..self }),
-            None => self.scaled(1.0, Span::default()),
+        let has_clips = self.items.iter().any(|item| matches!(item, Item::BeginClip(_)));
+        if has_clips || !self.labels().all(|label| self.frame.shows(label.at)) {
+            // Only a canvas knows how much of a label's ink is cut off.
+            return self.scaled(1.0, Span::default());
         }
-    }
-
-    /// The bounds of the labels, unless a clip or the frame may cut one.
-    fn ink_of_free_labels(&self) -> Option<Rect> {
-        let mut ink = None;
-        for item in &self.items {
-            match item {
-                Item::Label(label) if self.frame.shows(label.at) => {
-                    include(&mut ink, label.bounds())
-                }
-                Item::Label(_) | Item::BeginClip(_) => return None,
-                _ => {}
-            }
-        }
-        ink
+        self.label_ink = self.labels().map(Label::bounds).reduce(union);
+        Ok(self)
     }
 }

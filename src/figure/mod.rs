@@ -14,6 +14,7 @@ pub mod hidden;
 mod index;
 mod label;
 mod lettering;
+mod overlay;
 mod path;
 mod scale;
 mod shape;
@@ -111,6 +112,24 @@ pub enum Frame {
 impl Figure {
     pub fn items(&self) -> &[Item] {
         &self.items
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Label(label) => Some(&**label),
+            _ => None,
+        })
+    }
+
+    pub fn shapes(&self) -> impl Iterator<Item = (&Shape, &Style)> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Shape(shape, style) => Some((shape, self.style(*style))),
+            _ => None,
+        })
+    }
+
+    pub fn has_raw(&self) -> bool {
+        self.items.iter().any(|item| matches!(item, Item::Raw(_)))
     }
 
     pub fn limits(&self) -> &crate::source::Limits {

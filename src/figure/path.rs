@@ -23,6 +23,39 @@ impl Segment {
     pub fn quadratic(from: Point, control: Point, to: Point) -> Self {
         Self::Cubic(from.lerp(control, 2.0 / 3.0), to.lerp(control, 2.0 / 3.0), to)
     }
+
+    /// Its control points, then its end.
+    #[inline]
+    pub fn points(self) -> impl Iterator<Item = Point> {
+        let (points, count) = match self {
+            Self::Move(to) | Self::Line(to) => ([to; 3], 1),
+            Self::Cubic(first, second, to) => ([first, second, to], 3),
+            Self::Close => ([Point::zero(); 3], 0),
+        };
+        points.into_iter().take(count)
+    }
+
+    /// The same with each point moved by `place`.
+    #[inline]
+    pub fn map(self, place: impl Fn(Point) -> Point) -> Self {
+        match self {
+            Self::Move(to) => Self::Move(place(to)),
+            Self::Line(to) => Self::Line(place(to)),
+            Self::Cubic(first, second, to) => Self::Cubic(place(first), place(second), place(to)),
+            Self::Close => Self::Close,
+        }
+    }
+
+    /// The one of `names` that is for its kind: a move, a line, a curve or a close.
+    #[inline]
+    pub fn name_in(self, names: [&str; 4]) -> &str {
+        match self {
+            Self::Move(_) => names[0],
+            Self::Line(_) => names[1],
+            Self::Cubic(..) => names[2],
+            Self::Close => names[3],
+        }
+    }
 }
 
 /// A general outline. lyon keeps single precision, so its points are measured from an origin nearby.

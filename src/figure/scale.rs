@@ -5,8 +5,8 @@
 //! and they stay as far from their points as they were.
 
 use super::{
-    Canvas, Ellipse, Figure, Frame, Item, Label, MIN_LINE_WIDTH, PathBuilder, Point, Raw, Segment,
-    Shape, Style,
+    Canvas, Ellipse, Figure, Frame, Item, Label, MIN_LINE_WIDTH, PathBuilder, Point, Raw, Shape,
+    Style,
 };
 use crate::source::{Result, Span};
 
@@ -78,14 +78,7 @@ impl Shape {
             Self::Spline(points) => Self::Spline(all(points)),
             Self::Path(_) => {
                 let mut builder = PathBuilder::default();
-                self.for_each_segment(&mut |segment| match segment {
-                    Segment::Move(to) => builder.move_to(to * factor),
-                    Segment::Line(to) => builder.line_to(to * factor),
-                    Segment::Cubic(first, second, to) => {
-                        builder.cubic_to(first * factor, second * factor, to * factor)
-                    }
-                    Segment::Close => builder.close(),
-                });
+                self.for_each_segment(&mut |segment| builder.push(segment.map(|at| at * factor)));
                 builder.finish()
             }
         }

@@ -137,7 +137,12 @@ impl Dash {
         Self { pattern: vec![on, off], offset: 0.0 }
     }
 
-    pub(super) fn period(&self) -> f64 {
+    /// The offset, made positive. A pattern of odd length only repeats after two periods.
+    pub fn phase(&self) -> f64 {
+        self.offset.rem_euclid(2.0 * self.period())
+    }
+
+    pub fn period(&self) -> f64 {
         self.pattern.iter().sum()
     }
 }

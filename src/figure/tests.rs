@@ -24,11 +24,7 @@ fn figure(frame: Frame, labels: impl IntoIterator<Item = Label>) -> Figure {
 }
 
 fn labels(figure: &Figure) -> Vec<&Label> {
-    let labels = figure.items().iter().filter_map(|item| match item {
-        Item::Label(label) => Some(&**label),
-        _ => None,
-    });
-    labels.collect()
+    figure.labels().collect()
 }
 
 #[test]

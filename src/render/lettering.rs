@@ -2,18 +2,13 @@
 
 use tiny_skia::{Path, PathSegment};
 
-use crate::figure::{
-    Color, Figure, Item, Label, PathBuilder, Point, Segment, Shape, Transform, Vector,
-};
+use crate::figure::{Color, Figure, Label, PathBuilder, Point, Segment, Shape, Transform, Vector};
 use crate::source::{Diagnostic, Result};
 use crate::text::{Glyph, Lettering, Rgb};
 
 /// Each glyph of `figure`, as often as it is used.
 pub fn glyphs_of(figure: &Figure) -> impl Iterator<Item = &Glyph> {
-    let letterings = figure.items().iter().filter_map(|item| match item {
-        Item::Label(label) => label.lettering.as_deref(),
-        _ => None,
-    });
+    let letterings = figure.labels().filter_map(|label| label.lettering.as_deref());
     letterings.flat_map(|lettering| &lettering.glyphs).map(|placed| &*placed.glyph)
 }
 
@@ -70,9 +65,7 @@ pub fn shape_of(outline: &Path, transform: Transform) -> Shape {
             }
             PathSegment::Close => Segment::Close,
         };
-        if let Segment::Move(to) | Segment::Line(to) | Segment::Cubic(_, _, to) = segment {
-            position = to;
-        }
+        position = segment.points().last().unwrap_or(position);
         builder.push(segment);
     }
     builder.finish()

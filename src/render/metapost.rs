@@ -71,10 +71,10 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
             Item::EndClip => {
                 let Some(outline) = clips.pop() else { continue };
                 writer.cycle("clip currentpicture to ", outline);
+                let under = format!("under[{}]", clips.len());
                 writeln!(
                     writer.out,
-                    ";\naddto under[{0}] also currentpicture; currentpicture := under[{0}];",
-                    clips.len()
+                    ";\naddto {under} also currentpicture; currentpicture := {under};"
                 );
             }
         }
@@ -90,12 +90,10 @@ pub fn needs_glyphs(label: &Label) -> bool {
 
 /// Whether the author's TeX has commands, which are LaTeX's unless one shows them to be plain TeX's.
 fn needs_latex(figure: &Figure) -> bool {
-    let texts = figure.items().iter().filter_map(|item| match item {
-        Item::Label(label) if label.markup == Markup::Tex => Some(&label.text),
-        _ => None,
-    });
-    let commands: Vec<&str> = texts
-        .flat_map(|text| text.split('\\').skip(1))
+    let commands: Vec<&str> = figure
+        .labels()
+        .filter(|label| label.markup == Markup::Tex)
+        .flat_map(|label| label.text.split('\\').skip(1))
         .filter_map(|rest| rest.split(|next: char| !next.is_ascii_alphabetic()).next())
         .collect();
     !commands.is_empty() && !PLAIN_TEX_ONLY.split(' ').any(|name| commands.contains(&name))
@@ -147,9 +145,9 @@ impl Writer<'_, '_> {
                 start = to;
             }
             (Segment::Move(to), Some(home)) => {
-                [start, home, to]
-                    .into_iter()
-                    .for_each(|stop| self.continue_path(Segment::Line(stop)));
+                for stop in [start, home, to] {
+                    self.continue_path(Segment::Line(stop));
+                }
                 start = to;
             }
             _ => self.continue_path(segment),
@@ -192,12 +190,11 @@ impl Writer<'_, '_> {
         if let Some(dash) = &stroke.dash {
             self.out.text(" dashed dashpattern(");
             // Twice over, so that an odd pattern ends on a gap.
-            let lengths =
-                dash.pattern.iter().cycle().take(dash.pattern.len() << (dash.pattern.len() % 2));
-            lengths
-                .zip([" on ", " off "].iter().cycle())
-                .for_each(|(length, word)| self.number(word, *length));
-            self.number(") shifted (", -dash.offset % (2.0 * dash.pattern.iter().sum::<f64>()));
+            let turns = 1 + dash.pattern.len() % 2;
+            for (index, length) in dash.pattern.repeat(turns).into_iter().enumerate() {
+                self.number(if index % 2 == 0 { " on " } else { " off " }, length);
+            }
+            self.number(") shifted (", -dash.offset % (2.0 * dash.period()));
             self.out.text(",0)");
         }
         self.end(stroke.color);
@@ -214,7 +211,7 @@ impl Writer<'_, '_> {
         tex::write_box(label, &mut code);
         tex::write_anchored(label, &mut code);
         let text = without_delimiters(&String::from_utf8_lossy(&code.take_bytes()));
-        code.take_diagnostics().into_iter().for_each(|warning| self.out.warn(warning));
+        self.out.warn_of(code.take_diagnostics());
         write!(self.out, "draw btex {text} etex");
         let placement = tex::Placement::of(label);
         if placement.is_stretched() {

@@ -22,7 +22,7 @@ use std::path::Path;
 
 pub use out::Out;
 
-use crate::figure::{Capabilities, Color, Figure, Markup, Point, Rect};
+use crate::figure::{Capabilities, Color, Figure, Markup, Point, Rect, Stroke};
 use crate::source::number::trimmed;
 use crate::source::{Diagnostic, Result, Source, Span, choices, has_extension};
 
@@ -49,6 +49,9 @@ choices! {
         MetaPost => metapost::FORMAT,
     }
 }
+
+/// In points. SVG and PNG would show nothing of a line of no width, so it is drawn this wide.
+const ZERO_LINE_WIDTH: f64 = 0.2;
 
 /// What becomes of an output's bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -176,6 +179,11 @@ impl FormatSpec {
         let figure = self.prepare(figure, out);
         (self.write)(&figure, settings, out);
     }
+}
+
+/// The width at which SVG and PNG draw `stroke`.
+fn visible_width(stroke: &Stroke) -> f64 {
+    if stroke.points_wide() < 0.0005 { ZERO_LINE_WIDTH } else { stroke.points_wide() }
 }
 
 /// The size of a page that shows `bounds`. Readers refuse one with no area.

@@ -63,21 +63,24 @@ impl<'a> Out<'a> {
     /// With spaces between them.
     #[inline]
     pub fn numbers(&mut self, values: &[f64]) -> &mut Self {
+        self.list::<3>(values, " ")
+    }
+
+    /// Each to so many `DECIMALS`, with `between` between them.
+    #[inline]
+    pub fn list<const DECIMALS: usize>(&mut self, values: &[f64], between: &str) -> &mut Self {
         for (index, &value) in values.iter().enumerate() {
             if index > 0 {
-                self.buffer.push(b' ');
+                self.text(between);
             }
-            self.number(value);
+            self.rounded::<DECIMALS>(value);
         }
         self
     }
 
     /// The parts of `color` in its own model.
     pub fn color(&mut self, color: Color, between: &str) -> &mut Self {
-        for (index, &part) in color.parts().iter().enumerate() {
-            self.text(if index == 0 { "" } else { between }).number(part);
-        }
-        self
+        self.list::<3>(color.parts(), between)
     }
 
     /// Ends a line. Only here are bytes sent on.
@@ -107,6 +110,10 @@ impl<'a> Out<'a> {
         }
     }
 
+    pub fn warn_of(&mut self, warnings: impl IntoIterator<Item = Diagnostic>) {
+        warnings.into_iter().for_each(|warning| self.warn(warning));
+    }
+
     /// Notes an error, which is kept however many warnings came before it.
     pub fn fail(&mut self, error: Diagnostic) {
         self.diagnostics.push(error);
@@ -131,6 +138,13 @@ impl<'a> Out<'a> {
     /// All that was written, if there is no stream.
     pub fn take_bytes(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.buffer)
+    }
+
+    /// What `write` produces, as text.
+    pub fn string(write: impl FnOnce(&mut Self)) -> String {
+        let mut out = Self::default();
+        write(&mut out);
+        String::from_utf8_lossy(&out.buffer).into()
     }
 
     fn send(&mut self) {

@@ -3,7 +3,7 @@
 //! EPS defines the same operators in its prolog. A style is written only where it changes.
 
 use super::Out;
-use crate::figure::{Color, Dash, Label, Point, Rect, Segment, Shape, Stroke, Style};
+use crate::figure::{Color, Dash, Label, Point, Rect, Shape, Stroke, Style, Vector};
 
 /// Keeps the lines of a long path within the 255 characters that PostScript's conventions allow.
 const SEGMENTS_A_LINE: usize = 3;
@@ -54,12 +54,7 @@ impl<'f> Painter<'f> {
             self.stroke(stroke, out);
         }
         trace(out);
-        out.line(match (style.fill, &style.stroke) {
-            (None, None) => "n",
-            (None, Some(_)) => "S",
-            (Some(_), None) => "f",
-            (Some(_), Some(_)) => "B",
-        });
+        out.line(operator(style).unwrap_or("n"));
     }
 
     pub fn begin_clip(&self, outline: &Shape, out: &mut Out) {
@@ -96,10 +91,7 @@ impl<'f> Painter<'f> {
         // Text squashed to a line shows nothing, and PostScript would stop at it.
         let longest = matrix.iter().fold(0.0, |longest, part| part.abs().max(longest));
         if label.transform.determinant().abs() > 1e-5 * longest * longest.max(1.0) {
-            out.text("q ");
-            for &part in matrix {
-                out.rounded::<6>(part).text(" ");
-            }
+            out.text("q ").list::<6>(matrix, " ").text(" ");
             out.point(label.position(), " ").line(" cm");
             write(Point::zero(), out);
             out.line("Q");
@@ -118,7 +110,7 @@ impl<'f> Painter<'f> {
     fn stroke(&mut self, stroke: &'f Stroke, out: &mut Out) {
         let color = stroke.color.unwrap_or(Color::BLACK);
         if changes(&mut self.color, color) {
-            write_color(color, [" G ", " RG ", " K "], out);
+            write_stroke_color(color, out);
         }
         if changes(&mut self.width, stroke.points_wide()) {
             out.number(stroke.points_wide()).text(" w ");
@@ -135,8 +127,23 @@ impl<'f> Painter<'f> {
     }
 }
 
+/// The operator that paints in `style`; `None` if that paints nothing.
+#[inline]
+pub fn operator(style: &Style) -> Option<&'static str> {
+    match (style.fill, &style.stroke) {
+        (None, None) => None,
+        (None, Some(_)) => Some("S"),
+        (Some(_), None) => Some("f"),
+        (Some(_), Some(_)) => Some("B"),
+    }
+}
+
 pub fn write_fill_color(color: Color, out: &mut Out) {
     write_color(color, [" g ", " rg ", " k "], out);
+}
+
+pub fn write_stroke_color(color: Color, out: &mut Out) {
+    write_color(color, [" G ", " RG ", " K "], out);
 }
 
 /// Writes the parts of `color`, and the one of the three operators that suits them.
@@ -156,33 +163,29 @@ fn write_dash(dash: Option<&Dash>, out: &mut Out) {
         out.text("[] 0 d ");
         return;
     };
-    out.text("[");
-    for &length in &dash.pattern {
-        out.rounded::<4>(length).text(" ");
-    }
-    // PDF has no negative offsets. A pattern of odd length repeats after two turns.
-    let offset = dash.offset.rem_euclid(2.0 * dash.pattern.iter().sum::<f64>());
-    out.text("] ").number(offset).line(" d");
+    out.text("[").list::<4>(&dash.pattern, " ").text(" ] ").number(dash.phase()).line(" d");
 }
 
 #[inline]
 pub fn trace(shape: &Shape, out: &mut Out) {
+    trace_from(Vector::zero(), shape, out);
+}
+
+/// Writes the outline of `shape`, measured from `origin`.
+#[inline]
+pub fn trace_from(origin: Vector, shape: &Shape, out: &mut Out) {
     let mut count = 0;
     shape.for_each_segment(&mut |segment| {
-        match segment {
-            Segment::Move(to) => out.point(to, " ").text(" m"),
-            Segment::Line(to) => out.point(to, " ").text(" l"),
-            Segment::Cubic(first, second, to) => {
-                out.numbers([first, second, to].map(Point::to_array).as_flattened()).text(" c")
-            }
-            Segment::Close => out.text("h"),
-        };
+        for point in segment.points() {
+            out.point(point - origin, " ").text(" ");
+        }
+        out.text(segment.name_in(["m", "l", "c", "h"]));
         count += 1;
         if count % SEGMENTS_A_LINE == 0 {
-            out.newline()
+            out.newline();
         } else {
-            out.text(" ")
-        };
+            out.text(" ");
+        }
     });
 }
 

@@ -6,8 +6,7 @@
 use super::tex::{self, Extent, Origin, Placement};
 use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{
-    Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, Segment, Shape, Stroke,
-    Style,
+    Cap, Capabilities, Color, Figure, Item, Join, Label, Markup, Point, Shape, Stroke, Style,
 };
 
 pub const FORMAT: FormatSpec = FormatSpec {
@@ -26,6 +25,12 @@ pub const FORMAT: FormatSpec = FormatSpec {
 /// What a shape and each of its segments take of TeX's memory.
 const WORDS_PER_ITEM: usize = 5;
 const WORDS_PER_SEGMENT: usize = 35;
+const PATH_COMMANDS: [&str; 4] =
+    [r"\pgfpathqmoveto", r"\pgfpathqlineto", r"\pgfpathqcurveto", r"\pgfpathclose"];
+/// Makes the picture's box reach the sides that `Extent` has found.
+const WIDEN_BOX: &str = r"\csname pgf@relevantforpicturesizetrue\endcsname%
+\pgfpathrectanglecorners{\pgfqpoint\figspliceLeft\figspliceBottom}%
+{\pgfqpoint\figspliceRight\figspliceTop}\pgfusepath{use as bounding box}%";
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);
@@ -62,11 +67,7 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     }
     writer.leave_style();
     if writer.extent.is_some() {
-        writer.out.line(r"\csname pgf@relevantforpicturesizetrue\endcsname%");
-        writer.out.line(r"\pgfpathrectanglecorners{\pgfqpoint\figspliceLeft\figspliceBottom}%");
-        writer
-            .out
-            .line(r"{\pgfqpoint\figspliceRight\figspliceTop}\pgfusepath{use as bounding box}%");
+        writer.out.line(WIDEN_BOX);
     }
     writer.out.line(r"\endpgfpicture\endgroup%");
 }
@@ -165,14 +166,8 @@ impl<'a> Writer<'a, '_> {
             return;
         }
         shape.for_each_segment(&mut |segment| {
-            let (command, points): (_, &[Point]) = match segment {
-                Segment::Move(to) => (r"\pgfpathqmoveto", &[to]),
-                Segment::Line(to) => (r"\pgfpathqlineto", &[to]),
-                Segment::Cubic(first, second, to) => (r"\pgfpathqcurveto", &[first, second, to]),
-                Segment::Close => (r"\pgfpathclose", &[]),
-            };
-            self.out.text(command);
-            points.iter().for_each(|&point| self.coordinates(point));
+            self.out.text(segment.name_in(PATH_COMMANDS));
+            segment.points().for_each(|point| self.coordinates(point));
             self.out.line("%");
         });
     }

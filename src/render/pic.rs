@@ -8,6 +8,7 @@ use std::f64::consts::PI;
 use super::troff::{Devices, LabelText, Passage, Pen, Substitute};
 use super::{FormatSpec, Kind, Out, Settings, troff};
 use crate::figure::{Ellipse, Figure, Fill, Item, Markup, POINTS_PER_INCH, Point, Shape, Stroke};
+use crate::source::number::trimmed;
 
 pub const FORMAT: FormatSpec = FormatSpec {
     name: "pic",
@@ -138,9 +139,7 @@ impl<'o> Writer<'_, 'o> {
     }
 
     fn string(&mut self, at: Point, write: impl FnOnce(&mut Out)) {
-        let mut troff = Out::default();
-        write(&mut troff);
-        let text = String::from_utf8_lossy(&troff.take_bytes()).replace('"', "\\\"");
+        let text = Out::string(write).replace('"', "\\\"");
         self.out.text("\"").text(UNDO_CENTRING).text(&text).text("\" ljust");
         self.place(" at ", at).newline();
     }
@@ -149,16 +148,13 @@ impl<'o> Writer<'_, 'o> {
         let color = stroke
             .color
             .map(|color| format!(" outlined \"{}\"", troff::define_color(color, self.out)));
-        let width = stroke
-            .width
-            .map(|width| format!(" thickness {}", crate::source::number::trimmed(width, 3)));
+        let width = stroke.width.map(|width| format!(" thickness {}", trimmed(width, 3)));
         let attributes = color.unwrap_or_default() + &width.unwrap_or_default();
-        match shape {
-            Shape::Circle { center, radius } => self.oval(&Ellipse::circle(*center, *radius)),
-            Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => self.oval(ellipse),
+        match (troff::as_oval(shape), shape) {
+            (Some(ellipse), _) => self.oval(&ellipse),
             // pic finds an arc's centre from its ends and radius,
             // which is steady only below a half turn.
-            Shape::Arc(arc)
+            (_, Shape::Arc(arc))
                 if arc.ellipse.is_circle()
                     && (0.1..0.75 * PI).contains(&arc.sweep.abs())
                     && arc.ellipse.radii.x > 2.0 =>

@@ -6,7 +6,7 @@ use tiny_skia::{
 };
 
 use super::lettering::{color_of, lettering_of, outlines, placement};
-use super::{Background, FormatSpec, Kind, Out, Settings, page_size};
+use super::{Background, FormatSpec, Kind, Out, Settings, page_size, visible_width};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, MITER_LIMIT, POINTS_PER_INCH, Segment,
     Shape, Stroke, Style,
@@ -23,8 +23,6 @@ pub const FORMAT: FormatSpec = FormatSpec {
 
 const DEFAULT_DPI: f64 = 150.0;
 const INCHES_PER_METER: f64 = 1000.0 / 25.4;
-/// In points, as in SVG. A line of no width is the thinnest that shows.
-const ZERO_LINE_WIDTH: f64 = 0.2;
 /// Pixels painted round the image and then cut off, since tiny-skia bends a thin line at an edge.
 const MARGIN: f64 = 2.0;
 /// How many pixels are filled in the time of one step.
@@ -153,11 +151,7 @@ impl Painter {
             StrokeDash::new(pattern.collect(), pixels(dash.offset))
         });
         let pen = tiny_skia::Stroke {
-            width: pixels(if stroke.points_wide() < 0.0005 {
-                ZERO_LINE_WIDTH
-            } else {
-                stroke.points_wide()
-            }),
+            width: pixels(visible_width(stroke)),
             miter_limit: MITER_LIMIT as f32,
             line_cap: match stroke.cap {
                 Cap::Butt => LineCap::Butt,

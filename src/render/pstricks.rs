@@ -6,8 +6,8 @@
 use super::tex::{self, Extent, Origin, Placement};
 use super::{FormatSpec, Kind, Out, Settings};
 use crate::figure::{
-    Capabilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Segment,
-    Shape, Stroke, Style,
+    Capabilities, Color, Dash, Figure, Frame, Item, Label, Markup, Point, Raw, RawFormat, Shape,
+    Stroke, Style,
 };
 
 pub const FORMAT: FormatSpec = FormatSpec {
@@ -44,8 +44,7 @@ const POINTS_PER_LINE: usize = 5;
 fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     tex::check_capacity(figure, WORDS_PER_ITEM, WORDS_PER_SEGMENT, out);
     // Where the ink of a raw passage falls is not known, so the frame has to cut it.
-    let has_raw = figure.items().iter().any(|item| matches!(item, Item::Raw(_)));
-    let is_cut = has_raw && matches!(figure.frame, Frame::Cut(_));
+    let is_cut = figure.has_raw() && matches!(figure.frame, Frame::Cut(_));
     // Outside a document the box stays the size that the page made from it will have.
     let extent = Extent::of(figure).filter(|_| settings.block.is_some() && !is_cut);
     let bounds = extent.as_ref().map_or(figure.bounds(), Extent::geometry);
@@ -59,7 +58,7 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
         writer.out.text(r"\setbox0\hbox{");
     }
     writer.out.text(if is_cut { r"\pspicture*" } else { r"\pspicture" });
-    writer.points(&[bounds.min, bounds.max]);
+    writer.points([bounds.min, bounds.max]);
     writer.out.line("%");
     for item in figure.items() {
         if let Some(extent) = &mut writer.extent {
@@ -85,9 +84,7 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
 }
 
 fn takes_text_color(figure: &Figure) -> bool {
-    figure.items().iter().any(|item| {
-        let Item::Shape(_, style) = item else { return false };
-        let Style { fill, stroke } = figure.style(*style);
+    figure.shapes().any(|(_, Style { fill, stroke })| {
         fill.is_some_and(|fill| fill.color.is_none())
             || stroke.as_ref().is_some_and(|stroke| stroke.color.is_none())
     })
@@ -172,25 +169,16 @@ impl<'a> Writer<'a, '_> {
     /// Each stretch repeats the last leg of the one before, so every corner has its join.
     fn stretches(&mut self, points: &[Point]) {
         for start in (0..points.len() - 2).step_by(MAX_POINTS_PER_COMMAND - 2) {
-            self.command(
-                r"\psline",
-                "",
-                &points[start..points.len().min(start + MAX_POINTS_PER_COMMAND)],
-            );
+            let end = points.len().min(start + MAX_POINTS_PER_COMMAND);
+            self.command(r"\psline", "", &points[start..end]);
             self.out.line("%");
         }
     }
 
     fn trace(&mut self, shape: &Shape) {
         shape.for_each_segment(&mut |segment| {
-            match segment {
-                Segment::Move(to) => self.command(r"\moveto", "", &[to]),
-                Segment::Line(to) => self.command(r"\lineto", "", &[to]),
-                Segment::Cubic(first, second, to) => {
-                    self.command(r"\curveto", "", &[first, second, to]);
-                }
-                Segment::Close => self.command(r"\closepath", "", &[]),
-            }
+            self.out.text(segment.name_in([r"\moveto", r"\lineto", r"\curveto", r"\closepath"]));
+            self.points(segment.points());
             self.out.line("%");
         });
     }
@@ -241,15 +229,16 @@ impl<'a> Writer<'a, '_> {
         if placement.is_flat() {
             return;
         }
-        let mut groups = 0;
-        self.put(placement.last_turn, label.position(), &mut groups);
+        self.begin_put(placement.last_turn, label.position());
+        let mut groups = 1;
         if placement.is_stretched() {
             self.out.text(r"\psscalebox{").rounded::<4>(placement.stretch.0).text(" ");
             self.out.rounded::<4>(placement.stretch.1).text("}{");
             groups += 1;
         }
         if placement.first_turn.abs() > 1e-3 {
-            self.put(placement.first_turn, self.origin.0.to_point(), &mut groups);
+            self.begin_put(placement.first_turn, self.origin.0.to_point());
+            groups += 1;
         }
         if let Some(color) = label.color {
             self.define_color("figsplicetext", color);
@@ -263,14 +252,13 @@ impl<'a> Writer<'a, '_> {
         self.out.text(&"}".repeat(groups)).line("%");
     }
 
-    fn put(&mut self, degrees: f64, at: Point, groups: &mut usize) {
+    fn begin_put(&mut self, degrees: f64, at: Point) {
         self.out.text(r"\rput");
         if degrees.abs() > 1e-3 {
             self.argument(degrees);
         }
-        self.points(&[at]);
+        self.points([at]);
         self.out.text("{");
-        *groups += 1;
     }
 
     /// A passage gets no group, since one may open what a later one closes.
@@ -282,11 +270,11 @@ impl<'a> Writer<'a, '_> {
 
     fn command(&mut self, name: &str, options: &str, points: &[Point]) {
         self.out.text(name).text(options);
-        self.points(points);
+        self.points(points.iter().copied());
     }
 
-    fn points(&mut self, points: &[Point]) {
-        for (index, &point) in points.iter().enumerate() {
+    fn points(&mut self, points: impl IntoIterator<Item = Point>) {
+        for (index, point) in points.into_iter().enumerate() {
             if index > 0 && index % POINTS_PER_LINE == 0 {
                 self.out.line("%");
             }

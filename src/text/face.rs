@@ -125,7 +125,12 @@ impl Face {
 
     /// The place of a text font in `TEXT_FONTS`.
     pub(super) fn index(self) -> usize {
-        4 * self.family as usize + 2 * usize::from(self.italic) + usize::from(self.bold)
+        4 * self.family as usize + self.style()
+    }
+
+    /// 0 to 3 for regular, bold, italic and bold italic.
+    pub fn style(self) -> usize {
+        usize::from(self.bold) + 2 * usize::from(self.italic)
     }
 }
 

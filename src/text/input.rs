@@ -38,6 +38,16 @@ pub enum Anchor {
     InkCenter,
 }
 
+impl Anchor {
+    /// How far along the width it is, from 0 to 1.
+    pub fn across(self) -> f64 {
+        match self {
+            Self::Baseline(across) | Self::Within(across, _) => across,
+            Self::InkCenter => 0.5,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Font {
     /// A PostScript font name, as untrusted as any text.

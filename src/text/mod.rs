@@ -139,7 +139,7 @@ pub fn extent<'a>(label: impl Into<Text<'a>>, anchor: Anchor) -> Rect {
     let label = label.into();
     let (size, text) = (label.font.size, measure(label));
     let surplus = size * foreign_surplus(label.text);
-    let before = surplus * across(anchor);
+    let before = surplus * anchor.across();
     let line = Rect::new(
         Point::new(-before, -0.22 * size),
         Point::new(text.advance + surplus - before, if surplus > 0.0 { 0.9 } else { 0.72 } * size),
@@ -151,14 +151,6 @@ pub fn extent<'a>(label: impl Into<Text<'a>>, anchor: Anchor) -> Rect {
     };
     let ink = text.ink.inflate(doubt, doubt.min(0.1 * size));
     line.union(&ink).translate(text.origin(anchor))
-}
-
-/// How far along its width a label is anchored.
-pub fn across(anchor: Anchor) -> f64 {
-    match anchor {
-        Anchor::Baseline(across) | Anchor::Within(across, _) => across,
-        Anchor::InkCenter => 0.5,
-    }
 }
 
 /// In ems, how much wider than measured `text` may be where other scripts can be shown.

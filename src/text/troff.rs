@@ -162,7 +162,11 @@ impl<'a> Reader<'a> {
     fn overstrike(&mut self) -> Option<()> {
         let text = self.delimited();
         let rows = text.chars().map(|character| Row::of(&character.to_string(), self.pen));
-        (!text.contains('\\')).then(|| self.row.append(self.pen.stack(rows, 0.5)))
+        if text.contains('\\') {
+            return None;
+        }
+        self.row.append(self.pen.stack(rows, 0.5));
+        Some(())
     }
 
     fn font(&mut self) -> Option<()> {

@@ -8,7 +8,7 @@ pub fn dashes(polyline: &Polyline, dash: &Dash) -> Vec<Polyline> {
     let mut lengths = dash.pattern.iter().copied().cycle().zip([true, false].into_iter().cycle());
     let mut next = || lengths.next().unwrap_or((f64::INFINITY, true));
     let (mut left, mut is_on) = next();
-    let mut skipped = dash.offset.rem_euclid(2.0 * dash.period());
+    let mut skipped = dash.phase();
     while skipped > left {
         skipped -= left;
         (left, is_on) = next();

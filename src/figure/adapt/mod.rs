@@ -66,7 +66,7 @@ impl Figure {
     fn clip_to_frame(&mut self, area: Rect) {
         // One raw passage may open what a later one closes, so no clip may end between them.
         // There the labels that would be cut are painted last instead.
-        let keeps_one_clip = self.items.iter().any(|item| matches!(item, Item::Raw(_)));
+        let keeps_one_clip = self.has_raw();
         let mut painted_last = Vec::new();
         let mut is_clipping = false;
         let mut inner_clips = 0;

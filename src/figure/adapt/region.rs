@@ -1,22 +1,22 @@
 //! The inside of a clip, and what is left of lines and polygons when they are cut to it.
 
-use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::core::solver::{Precision, Solver};
-use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 use lyon_geom::LineSegment;
 
 use crate::figure::bounds::{encloses, overlap};
+use crate::figure::overlay::combine;
 use crate::figure::{EdgeIndex, Point, Polyline, Rect, Shape};
 
 /// A point this near the edge, in points, counts as inside,
 /// so that a clip's own outline survives it.
 const EDGE_SLACK: f64 = 0.06;
+/// Corners are snapped finely at first, so that a cut fill meets its own outline.
+const FIRST_SNAP: usize = 4;
 
 pub struct Region {
     pub bounds: Rect,
     /// Empty if the region is all of its bounds.
-    polygons: Vec<Polyline>,
+    polygons: Vec<Vec<Point>>,
     edges: Vec<LineSegment<f64>>,
     index: EdgeIndex,
 }
@@ -29,9 +29,10 @@ impl Region {
     /// The part of the inside of `outline` that lies in `window`; `None` if there is none.
     pub fn new(outline: &Shape, window: Rect) -> Option<Self> {
         let polygons = Self::rectangle(window).cut_polygons(outline.flatten_near(Some(window)));
-        let corners = || polygons.iter().flat_map(|polygon| &polygon.points);
-        corners().next()?;
-        let bounds = Rect::from_points(corners());
+        if polygons.is_empty() {
+            return None;
+        }
+        let bounds = Rect::from_points(polygons.iter().flat_map(|polygon| &polygon.points));
         let edges = polygons.iter().flat_map(|polygon| polygon.edges(true));
         let edges: Vec<_> = edges.map(|(from, to)| LineSegment { from, to }).collect();
         let is_level_or_upright =
@@ -40,6 +41,7 @@ impl Region {
             return Some(Self::rectangle(bounds));
         }
         let reach = |edge: &LineSegment<f64>| edge.bounding_box().inflate(EDGE_SLACK, EDGE_SLACK);
+        let polygons = polygons.into_iter().map(|polygon| polygon.points).collect();
         Some(Self { bounds, polygons, index: EdgeIndex::new(edges.iter().map(reach)), edges })
     }
 
@@ -84,7 +86,9 @@ impl Region {
         work: &mut usize,
         max_work: usize,
     ) {
-        let (mut current, mut is_whole, earlier) = (Vec::new(), true, pieces.len());
+        let earlier = pieces.len();
+        let mut current = Vec::new();
+        let mut is_whole = true;
         for (from, to) in polyline.edges(polyline.closed) {
             for (start, end) in self.parts_inside(LineSegment { from, to }, work, max_work) {
                 if current.last().is_some_and(|&last| last != start) {
@@ -132,38 +136,15 @@ impl Region {
     /// What is inside of the area that `polygons` fill.
     pub fn cut_polygons(&self, polygons: Vec<Polyline>) -> Vec<Polyline> {
         let near = polygons.into_iter().map(|polygon| cut_polygon(polygon.points, self.bounds));
-        let near: Vec<Polyline> = near
-            .filter(|points| points.len() > 2)
-            .map(|points| Polyline { points, closed: true })
-            .collect();
-        if self.polygons.is_empty() || near.is_empty() {
-            return near;
+        let mut inside: Vec<Vec<Point>> = near.filter(|points| points.len() > 2).collect();
+        if !self.polygons.is_empty() && !inside.is_empty() {
+            inside = combine(&inside, &self.polygons, OverlayRule::Intersect, FIRST_SNAP).concat();
         }
-        let contours = |polygons: &[Polyline]| -> Vec<Vec<[f64; 2]>> {
-            polygons
-                .iter()
-                .map(|polygon| polygon.points.iter().map(|point| point.to_array()).collect())
-                .collect()
-        };
-        // With the default precision, sides that nearly coincide can take seconds to resolve.
-        let solver = Solver::with_precision(Precision { start: 4, progression: 10 });
-        let (subject, clip) = (contours(&near), contours(&self.polygons));
-        let shared = FloatOverlay::with_subj_and_clip_custom(
-            &subject,
-            &clip,
-            OverlayOptions::default(),
-            solver,
-        )
-        .overlay(OverlayRule::Intersect, FillRule::NonZero);
-        let polygon = |contour: Vec<[f64; 2]>| Polyline {
-            points: contour.into_iter().map(Point::from).collect(),
-            closed: true,
-        };
-        shared.into_iter().flatten().map(polygon).collect()
+        inside.into_iter().map(|points| Polyline { points, closed: true }).collect()
     }
 
     pub fn edge_count(&self) -> usize {
-        self.polygons.iter().map(|polygon| polygon.points.len()).sum()
+        self.edges.len()
     }
 
     fn edges_near(

@@ -1,20 +1,17 @@
 //! Areas of the page of any shape, and the outlines that fill them.
 
-use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::core::solver::{Precision, Solver};
-use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 
 use super::{Spend, View, convex, cyclic_pairs};
 use crate::figure::Point;
+use crate::figure::overlay::combine;
 use crate::source::Result;
 
 const OVERLAY_STEPS: usize = 300;
 /// For each corner that goes into an overlay or comes out of it.
 const CORNER_STEPS: usize = 80;
-/// Cutters often have sides along one line, which rounding makes cross again each time that they
-/// are split. Snapping must widen fast to end that: by default a dozen cutters can take seconds.
-const PRECISION: Precision = Precision { start: 10, progression: 10 };
+/// Cutters often have sides along one line, so corners are snapped coarsely from the start.
+const FIRST_SNAP: usize = 10;
 
 /// Polygons that are filled together by the non-zero rule.
 pub type Region = Vec<Vec<Point>>;
@@ -39,16 +36,7 @@ pub fn overlay(
     spend: Spend,
 ) -> Result<Vec<Region>> {
     spend(OVERLAY_STEPS + CORNER_STEPS * (corner_count(subject) + corner_count(clip)))?;
-    let [subject, clip] = [subject, clip].map(|region| {
-        let polygons = region.iter().filter(|polygon| polygon.len() > 2);
-        let corners = |polygon: &Vec<Point>| polygon.iter().map(|at| at.to_array()).collect();
-        polygons.map(corners).collect::<Vec<Vec<[f64; 2]>>>()
-    });
-    let polygon = |corners: Vec<[f64; 2]>| corners.into_iter().map(Point::from).collect();
-    let (options, solver) = (OverlayOptions::default(), Solver::with_precision(PRECISION));
-    let mut overlay = FloatOverlay::with_subj_and_clip_custom(&subject, &clip, options, solver);
-    let parts = overlay.overlay(rule, FillRule::NonZero).into_iter();
-    let parts: Vec<Region> = parts.map(|part| part.into_iter().map(polygon).collect()).collect();
+    let parts = combine(subject, clip, rule, FIRST_SNAP);
     spend(CORNER_STEPS * parts.iter().map(corner_count).sum::<usize>())?;
     Ok(parts)
 }

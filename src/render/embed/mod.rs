@@ -73,15 +73,10 @@ impl<'f> Subsets<'f> {
                 paint::write_fill_color(color_of(wanted, label).unwrap_or(Color::BLACK), out);
             }
         };
+        let to_page = Transform::scale(size, size).then_translate(origin.to_vector());
         for fill in &lettering.fills {
             change_color(fill.color, out);
-            paint::trace(
-                &shape_of(
-                    &fill.outline,
-                    Transform::scale(size, size).then_translate(origin.to_vector()),
-                ),
-                out,
-            );
+            paint::trace(&shape_of(&fill.outline, to_page), out);
             out.line("f");
         }
         let is_alike = |one: &PlacedGlyph, next: &PlacedGlyph| {
@@ -101,12 +96,9 @@ impl<'f> Subsets<'f> {
             // Where several glyphs stand for some text, no map from codes can tell a reader so.
             if has_clusters && cluster.len() > 1 {
                 out.text("/Span<</ActualText<FEFF");
-                cluster[0]
-                    .glyph
-                    .text
-                    .encode_utf16()
-                    .take(32)
-                    .for_each(|unit| write!(out, "{unit:04X}"));
+                for unit in cluster[0].glyph.text.encode_utf16().take(32) {
+                    write!(out, "{unit:04X}");
+                }
                 show(cluster, out.line(">>>BDC"));
                 out.line("EMC");
             } else {
@@ -184,12 +176,8 @@ impl<'f> Subset<'f> {
     /// The number at the end keeps pdfTeX from putting an installed font of that name in its place.
     pub fn name(&self) -> String {
         let traits = |(code, glyph): (u8, &'f Glyph)| {
-            (
-                code,
-                &*glyph.text,
-                glyph.width as i64,
-                glyph.outline.as_ref().map(|path| path.len() as u64),
-            )
+            let segments = glyph.outline.as_ref().map(|path| path.len() as u64);
+            (code, &*glyph.text, glyph.width as i64, segments)
         };
         let hash = FxBuildHasher.hash_one((self.source, Vec::from_iter(self.glyphs().map(traits))));
         let tag = (0..6).map(|place| char::from(b'A' + (hash / 26_u64.pow(place) % 26) as u8));

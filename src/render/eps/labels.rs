@@ -68,7 +68,7 @@ impl<'f> Labels<'f> {
             paint::trace(&Shape::rectangle(rule.translate(start.to_vector())), out);
             out.line("f");
         }
-        layout.warnings.into_iter().for_each(|warning| out.warn(warning));
+        out.warn_of(layout.warnings);
     }
 
     /// Gives the point at which the last run ends.

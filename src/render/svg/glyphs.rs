@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Corner, attribute, outline, style, text};
-use crate::figure::{Figure, Label, Point, Shape, Transform};
+use crate::figure::{Figure, Label, Point, Transform};
 use crate::render::Out;
 use crate::render::lettering::{color_of, glyphs_of, placement, shape_of};
 use crate::text::{Glyph, Lettering, Rgb};
@@ -39,12 +39,8 @@ impl Glyphs {
             }
         }
         let size = figure.bounds().size().round();
-        let hash = FxBuildHasher.hash_one((
-            &elements,
-            figure.items().len(),
-            size.width as u64,
-            size.height as u64,
-        ));
+        let traits = (&elements, figure.items().len(), size.width as u64, size.height as u64);
+        let hash = FxBuildHasher.hash_one(traits);
         Self { prefix: format!("g{:x}-", hash as u32), numbers, elements }
     }
 
@@ -72,13 +68,10 @@ impl Glyphs {
         let Transform { m11, m12, m21, m22, m31, m32, .. } = placement(label, lettering);
         style::color("fill", label.color, out.text("<g"));
         out.text(" stroke=\"none\" transform=\"matrix(");
-        for part in [m11, -m12, -m21, m22] {
-            out.rounded::<8>(part / Glyph::UNITS).text(" ");
-        }
+        out.list::<8>(&[m11, -m12, -m21, m22].map(|part| part / Glyph::UNITS), " ").text(" ");
         out.point(corner.place(Point::new(m31, m32)), " ").text(")\">");
         for fill in &lettering.fills {
-            let shape: Shape =
-                shape_of(&fill.outline, Transform::scale(Glyph::UNITS, Glyph::UNITS));
+            let shape = shape_of(&fill.outline, Transform::scale(Glyph::UNITS, Glyph::UNITS));
             outline::open(&shape, BASELINE, out);
             own_color(fill.color, out);
             out.text("/>");
@@ -90,11 +83,8 @@ impl Glyphs {
             let at = BASELINE.place((placed.at * Glyph::UNITS).round().to_point());
             out.text("<use xlink:href=\"#").text(&self.prefix).number(number as f64).text("\"");
             if placed.scale != 1.0 || at.y != 0.0 {
-                out.text(" transform=\"translate(")
-                    .point(at, " ")
-                    .text(") scale(")
-                    .rounded::<4>(placed.scale)
-                    .text(")\"");
+                out.text(" transform=\"translate(").point(at, " ");
+                out.text(") scale(").rounded::<4>(placed.scale).text(")\"");
             } else if at.x != 0.0 {
                 attribute("x", at.x, out);
             }

@@ -150,15 +150,12 @@ fn bare_shapes(items: &[Item], figure: &Figure, corner: Corner, out: &mut Out) {
 }
 
 fn begin_clip(outline: &Shape, number: usize, corner: Corner, out: &mut Out) {
-    let mut element = Out::default();
-    outline::open(outline, corner, &mut element);
-    element.text("/>");
-    let element = element.take_bytes();
+    let element = Out::string(|out| outline::open(outline, corner, out)) + "/>";
     // Pictures inside one HTML page share their names,
     // so different clips must be named differently.
-    let name = format!("c{number}-{:x}", FxBuildHasher.hash_one(&element) as u32);
-    write!(out, "<clipPath id=\"{name}\">");
-    out.bytes(&element).line("</clipPath>");
+    let name = format!("c{number}-{:x}", FxBuildHasher.hash_one(element.as_bytes()) as u32);
+    write!(out, "<clipPath id=\"{name}\">{element}</clipPath>");
+    out.newline();
     writeln!(out, "<g clip-path=\"url(#{name})\">");
 }
 

@@ -4,11 +4,8 @@
 //! it differs from that.
 
 use super::{attribute, text};
-use crate::figure::{Cap, Color, Dash, Figure, Font, Item, Join, MITER_LIMIT, Stroke, Style};
-use crate::render::Out;
-
-/// SVG draws nothing for a width of zero.
-const MIN_LINE_WIDTH: f64 = 0.2;
+use crate::figure::{Color, Figure, Font, MITER_LIMIT, Stroke, Style};
+use crate::render::{Out, visible_width};
 
 /// What the outer group hands down.
 pub(super) struct Inherited<'f> {
@@ -19,14 +16,8 @@ pub(super) struct Inherited<'f> {
 impl<'f> Inherited<'f> {
     /// Opens the outer group.
     pub fn open(figure: &'f Figure, out: &mut Out) -> Self {
-        let stroke = figure.items().iter().find_map(|item| match item {
-            Item::Shape(_, style) => figure.style(*style).stroke.as_ref(),
-            _ => None,
-        });
-        let font = figure.items().iter().find_map(|item| match item {
-            Item::Label(label) if label.lettering.is_none() => Some(&label.font),
-            _ => None,
-        });
+        let stroke = figure.shapes().find_map(|(_, style)| style.stroke.as_ref());
+        let font = figure.labels().find(|label| label.lettering.is_none()).map(|label| &label.font);
         let stroke = Stroke { dash: None, ..stroke.cloned().unwrap_or_default() };
         out.text("<g fill=\"none\"");
         color("stroke", stroke.color, out);
@@ -62,37 +53,20 @@ fn write_differences(stroke: &Stroke, from: &Stroke, out: &mut Out) {
     if stroke.color != from.color {
         color("stroke", stroke.color, out);
     }
-    let width = stroke.points_wide();
-    if width != from.points_wide() {
-        attribute("stroke-width", if width < 0.0005 { MIN_LINE_WIDTH } else { width }, out);
+    if stroke.points_wide() != from.points_wide() {
+        attribute("stroke-width", visible_width(stroke), out);
     }
     if stroke.cap != from.cap {
-        out.text(match stroke.cap {
-            Cap::Butt => " stroke-linecap=\"butt\"",
-            Cap::Round => " stroke-linecap=\"round\"",
-            Cap::Square => " stroke-linecap=\"square\"",
-        });
+        write!(out, " stroke-linecap=\"{}\"", ["butt", "round", "square"][stroke.cap as usize]);
     }
     if stroke.join != from.join {
-        out.text(match stroke.join {
-            Join::Miter => " stroke-linejoin=\"miter\"",
-            Join::Round => " stroke-linejoin=\"round\"",
-            Join::Bevel => " stroke-linejoin=\"bevel\"",
-        });
+        write!(out, " stroke-linejoin=\"{}\"", ["miter", "round", "bevel"][stroke.join as usize]);
     }
     if let Some(dash) = &stroke.dash {
-        write_dash(dash, out);
-    }
-}
-
-fn write_dash(dash: &Dash, out: &mut Out) {
-    out.text(" stroke-dasharray=\"");
-    for (index, &length) in dash.pattern.iter().enumerate() {
-        out.text(if index == 0 { "" } else { " " }).rounded::<4>(length);
-    }
-    out.text("\"");
-    if dash.offset != 0.0 {
-        attribute("stroke-dashoffset", dash.offset, out);
+        out.text(" stroke-dasharray=\"").list::<4>(&dash.pattern, " ").text("\"");
+        if dash.offset != 0.0 {
+            attribute("stroke-dashoffset", dash.offset, out);
+        }
     }
 }
 

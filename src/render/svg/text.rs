@@ -29,10 +29,7 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     out.text(" stroke=\"none\"");
     if is_turned {
         let Transform { m11, m12, m21, m22, .. } = label.transform;
-        out.text(" transform=\"matrix(");
-        for part in [m11, -m12, -m21, m22] {
-            out.rounded::<6>(part).text(" ");
-        }
+        out.text(" transform=\"matrix(").list::<6>(&[m11, -m12, -m21, m22], " ").text(" ");
         out.point(at, " ").text(")\"");
     }
     if has_bars {
@@ -43,7 +40,7 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     let goes_back = |piece: &Piece| matches!(piece, Piece::Move(distance) if *distance < 0.0);
     let pinned = (has_bars || set.pieces.iter().any(goes_back)).then_some(origin.x);
     // SVG has only three alignments.
-    let across = (text::across(label.anchor).clamp(0.0, 1.0) * 2.0).round() / 2.0;
+    let across = (label.anchor.across().clamp(0.0, 1.0) * 2.0).round() / 2.0;
     let across = if pinned.is_some() { 0.0 } else { across };
     write_position(&set.pieces, whole.advance, origin, size, across, out);
     if inherited.is_none_or(|font| font.name != label.font.name) {
@@ -54,7 +51,7 @@ pub(super) fn write(label: &Label, inherited: Option<&Font>, corner: Corner, out
     }
     write_content(&set, pinned, size, out);
     out.line(if has_bars { "</text></g>" } else { "</text>" });
-    set.warning(label).into_iter().for_each(|warning| out.warn(warning));
+    out.warn_of(set.warning(label));
 }
 
 fn write_bars(pieces: &[Piece], origin: Point, size: f64, out: &mut Out) {

@@ -27,12 +27,8 @@ pub struct Extent {
 impl Extent {
     /// `None` for a figure without labels, whose bounds are exact.
     pub fn of(figure: &Figure) -> Option<Self> {
-        let has_labels = figure.items().iter().any(|item| matches!(item, Item::Label(_)));
-        has_labels.then(|| Self {
-            origin: Origin::of(figure),
-            geometry: geometry_of(figure),
-            open_clips: 0,
-        })
+        figure.labels().next()?;
+        Some(Self { origin: Origin::of(figure), geometry: geometry_of(figure), open_clips: 0 })
     }
 
     /// The box before any label has widened it.
@@ -106,10 +102,6 @@ impl Extent {
 
 /// The bounds that do not depend on how the labels are set. Of labels alone, that is their points.
 pub(super) fn geometry_of(figure: &Figure) -> Rect {
-    figure.bounds_without_labels().unwrap_or_else(|| {
-        Rect::from_points(figure.items().iter().filter_map(|item| match item {
-            Item::Label(label) => Some(label.position()),
-            _ => None,
-        }))
-    })
+    let points = || Rect::from_points(figure.labels().map(Label::position));
+    figure.bounds_without_labels().unwrap_or_else(points)
 }

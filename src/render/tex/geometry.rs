@@ -5,15 +5,11 @@
 
 use pdf_writer::{Filter, Finish, Pdf, Ref};
 
-use crate::figure::{
-    Color, Dash, Figure, Item, MITER_LIMIT, Point, Rect, Segment, Shape, Stroke, Style, Vector,
-};
-use crate::render::Out;
+use crate::figure::{Color, Dash, Figure, Item, MITER_LIMIT, Rect, Shape, Stroke, Style, Vector};
+use crate::render::{Out, paint};
 
 /// The operators in PostScript. The package has the same definitions.
 const PROLOG: &str = include_str!("geometry.ps");
-/// Keeps lines within the 255 characters that PostScript's conventions allow.
-const SEGMENTS_PER_LINE: usize = 3;
 const COMPRESSION_LEVEL: u8 = 3;
 
 /// The shapes among `items`, inside `clips`, with the corner of `area` for their origin.
@@ -79,13 +75,9 @@ struct Painter<'f> {
 }
 
 impl<'f> Painter<'f> {
-    fn paint(&mut self, shape: &Shape, Style { fill, stroke }: &'f Style) {
-        let operator = match (fill, stroke) {
-            (None, None) => return,
-            (None, Some(_)) => "S",
-            (Some(_), None) => "f",
-            (Some(_), Some(_)) => "B",
-        };
+    fn paint(&mut self, shape: &Shape, style: &'f Style) {
+        let Some(operator) = paint::operator(style) else { return };
+        let Style { fill, stroke } = style;
         let fills_as_text = fill.is_some_and(|fill| fill.color.is_none());
         let strokes_as_text = stroke.as_ref().is_some_and(|stroke| stroke.color.is_none());
         if fills_as_text && self.state.fill.is_some()
@@ -94,20 +86,20 @@ impl<'f> Painter<'f> {
             self.reset_style("");
         }
         if let Some(color) = fill.and_then(|fill| fill.color)
-            && self.state.fill.replace(color) != Some(color)
+            && paint::changes(&mut self.state.fill, color)
         {
-            self.color(color, ["g ", "rg ", "k "]);
+            paint::write_fill_color(color, &mut self.out);
         }
         if let Some(stroke) = stroke {
             self.set_pen(stroke);
         }
-        self.trace(shape);
+        paint::trace_from(self.corner, shape, &mut self.out);
         self.out.line(operator);
     }
 
     fn begin_clip(&mut self, outline: &Shape) {
         self.reset_style("");
-        self.trace(outline);
+        paint::trace_from(self.corner, outline, &mut self.out);
         self.out.line("W n q");
         self.open_clips += 1;
     }
@@ -125,9 +117,9 @@ impl<'f> Painter<'f> {
 
     fn set_pen(&mut self, stroke: &'f Stroke) {
         if let Some(color) = stroke.color
-            && self.state.color.replace(color) != Some(color)
+            && paint::changes(&mut self.state.color, color)
         {
-            self.color(color, ["G ", "RG ", "K "]);
+            paint::write_stroke_color(color, &mut self.out);
         }
         let last = self.state.pen.replace(stroke);
         if last.is_none_or(|last| last.width != stroke.width) {
@@ -141,41 +133,13 @@ impl<'f> Painter<'f> {
         }
     }
 
-    fn color(&mut self, color: Color, [gray, rgb, cmyk]: [&str; 3]) {
-        match color {
-            Color::Rgb([red, green, blue]) if red == green && green == blue => {
-                self.out.number(red).text(" ").text(gray)
-            }
-            Color::Rgb(_) => self.out.color(color, " ").text(" ").text(rgb),
-            Color::Cmyk(_) => self.out.color(color, " ").text(" ").text(cmyk),
-        };
-    }
-
     fn dash(&mut self, dash: Option<&Dash>) {
-        // A pattern of nothing but zeros is an error, and PDF has no negative offsets.
+        // A pattern of nothing but zeros is an error.
         match dash.filter(|dash| dash.pattern.iter().any(|&length| length >= 0.001)) {
-            Some(Dash { pattern, offset }) => {
-                let offset = offset.rem_euclid(2.0 * pattern.iter().sum::<f64>());
-                self.out.text("[").numbers(pattern).text("] ").number(offset).line(" d")
+            Some(dash) => {
+                self.out.text("[").numbers(&dash.pattern).text("] ").number(dash.phase()).line(" d")
             }
             None => self.out.text("[] 0 d "),
         };
-    }
-
-    fn trace(&mut self, shape: &Shape) {
-        let mut count = 0;
-        shape.for_each_segment(&mut |segment| {
-            let (points, operator): (&[Point], _) = match segment {
-                Segment::Move(to) => (&[to], "m"),
-                Segment::Line(to) => (&[to], "l"),
-                Segment::Cubic(first, second, to) => (&[first, second, to], "c"),
-                Segment::Close => (&[], "h"),
-            };
-            for &point in points {
-                self.out.point(point - self.corner, " ").text(" ");
-            }
-            count += 1;
-            self.out.text(operator).text(if count % SEGMENTS_PER_LINE == 0 { "\n" } else { " " });
-        });
     }
 }

@@ -127,9 +127,7 @@ fn text_of(
     } else {
         text::typeset(label)
     };
-    if let Some(warning) = set.warning(label) {
-        out.warn(warning);
-    }
+    out.warn_of(set.warning(label));
     font + &choose(&|dialect| pieces(label, &set, dialect))
 }
 

@@ -16,7 +16,7 @@ pub use extent::Extent;
 pub use label::{Placement, write_anchored, write_box};
 
 use super::Out;
-use crate::figure::{Figure, Item, Point, Vector};
+use crate::figure::{Figure, Point, Vector};
 use crate::source::{Diagnostic, Span};
 
 /// The longest side of a picture, in points. It leaves room for geometry that lies round the frame.
@@ -58,10 +58,8 @@ pub(super) fn check_capacity(
     out: &mut Out,
 ) {
     let mut words = figure.items().len() * words_per_item;
-    for item in figure.items() {
-        if let Item::Shape(shape, _) = item {
-            shape.for_each_segment(&mut |_| words += words_per_segment);
-        }
+    for (shape, _) in figure.shapes() {
+        shape.for_each_segment(&mut |_| words += words_per_segment);
     }
     if words > FREE_MEMORY {
         let message = "this picture may be too detailed for TeX's memory";

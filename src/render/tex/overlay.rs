@@ -35,12 +35,9 @@ struct Layer<'f> {
 
 /// Whether TeX has the memory to set all the labels of `figure`.
 pub fn labels_fit_in_memory(figure: &Figure) -> bool {
-    let words = figure.items().iter().map(|item| match item {
-        Item::Label(label) => {
-            let turn = if turn_of(label).is_some() { WORDS_PER_TURN } else { 0 };
-            WORDS_PER_LABEL + WORDS_PER_BYTE * label.text.len() + turn
-        }
-        _ => 0,
+    let words = figure.labels().map(|label| {
+        let turn = if turn_of(label).is_some() { WORDS_PER_TURN } else { 0 };
+        WORDS_PER_LABEL + WORDS_PER_BYTE * label.text.len() + turn
     });
     words.sum::<usize>() <= super::FREE_MEMORY
 }
@@ -170,9 +167,7 @@ fn write_label(label: &Label, area: Rect, out: &mut Out) {
     out.numbers(&label.gap.to_array().map(super::length)).text("}{");
     out.numbers(&anchor_shares(label)).text("}{");
     if let Some(turn) = turn_of(label) {
-        for (index, &part) in turn.to_array()[..4].iter().enumerate() {
-            out.text(if index == 0 { "" } else { " " }).rounded::<5>(part);
-        }
+        out.list::<5>(&turn.to_array()[..4], " ");
     }
     out.text("}{");
     match label.color {

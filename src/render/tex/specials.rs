@@ -4,9 +4,7 @@
 //! operators, and go to the page as PDF or as PostScript, whichever the engine makes.
 
 use super::{MAX_SIDE, Origin, write_anchored, write_box};
-use crate::figure::{
-    Capabilities, Figure, Frame, Item, Label, Markup, Point, Segment, Shape, Style, Vector,
-};
+use crate::figure::{Capabilities, Figure, Item, Label, Markup, Shape, Style, Vector};
 use crate::render::{FormatSpec, Kind, Out, Settings};
 
 pub const FORMAT: FormatSpec = FormatSpec {
@@ -42,10 +40,7 @@ const PDF_SENDERS: [&str; 3] = [
 ];
 
 fn write(figure: &Figure, _: &Settings, out: &mut Out) {
-    let area = match figure.frame {
-        Frame::Reserved { area, .. } => area,
-        _ => figure.bounds(),
-    };
+    let area = figure.room();
     let origin = Origin(Vector::new(area.min.x, area.max.y));
     out.line(r"\vtop{\kern0pt\hbox{\let\fsSend\relax%");
     choose_driver(out);
@@ -74,23 +69,13 @@ fn paint(shape: &Shape, style: &Style, origin: Origin, out: &mut Out) {
     let Some(stroke) = &style.stroke else { return };
     out.text(r"\def\fsPath{").number(stroke.points_wide());
     write!(out, r" \fsW {} \fsK {} \fsJ ", stroke.cap as u8, stroke.join as u8);
-    trace(shape, origin, out);
-    out.line(r"\fsS}\fsSend%");
-}
-
-fn trace(shape: &Shape, origin: Origin, out: &mut Out) {
     shape.for_each_segment(&mut |segment| {
-        let (operator, points): (_, &[Point]) = match segment {
-            Segment::Move(to) => (r"\fsM%", &[to]),
-            Segment::Line(to) => (r"\fsL%", &[to]),
-            Segment::Cubic(first, second, to) => (r"\fsC%", &[first, second, to]),
-            Segment::Close => (r"\fsH%", &[]),
-        };
-        for &point in points {
+        for point in segment.points() {
             out.point(origin.place(point), " ").text(" ");
         }
-        out.line(operator);
+        out.line(segment.name_in([r"\fsM%", r"\fsL%", r"\fsC%", r"\fsH%"]));
     });
+    out.line(r"\fsS}\fsSend%");
 }
 
 fn label(label: &Label, origin: Origin, out: &mut Out) {

@@ -3,7 +3,7 @@
 //! Shapes grow with the scale. Labels in the document's type do not, so each reaches a fixed number
 //! of ems beyond its point. A side of the picture is the greatest of a few such reaches.
 
-use crate::figure::{Figure, Item, Point, Rect, Vector};
+use crate::figure::{Figure, Point, Rect, Vector};
 
 /// The scales that troff may choose.
 pub const MIN_SCALE: f64 = 0.05;
@@ -59,18 +59,11 @@ impl Extent {
     }
 
     pub fn of_figure(figure: &Figure) -> Self {
-        let labels = || {
-            figure.items().iter().filter_map(|item| match item {
-                Item::Label(label) => Some(label),
-                _ => None,
-            })
-        };
-        if labels().all(|label| label.font.size_is_fixed) {
+        if figure.labels().all(|label| label.font.size_is_fixed) {
             return Self::of_area(figure.bounds());
         }
-        let scaled_labels = labels().filter(|label| label.font.size_is_fixed);
+        let scaled_labels = figure.labels().filter(|label| label.font.size_is_fixed);
         let areas = scaled_labels.map(|label| label.bounds()).chain(figure.bounds_without_labels());
-        let areas: Vec<Rect> = areas.collect();
         let origin = Point::new(figure.bounds().min.x, figure.bounds().max.y);
         let mut sides: [Vec<Reach>; 4] = Default::default();
         let mut add = |scaled: Rect, ems: Rect| {
@@ -82,7 +75,7 @@ impl Extent {
         for area in areas {
             add(area, Rect::zero());
         }
-        for label in labels().filter(|label| !label.font.size_is_fixed) {
+        for label in figure.labels().filter(|label| !label.font.size_is_fixed) {
             let around = label.bounds().translate(-label.at.to_vector());
             add(Rect::new(label.at, label.at), around / label.font.size);
         }

@@ -146,7 +146,7 @@ fn align(label: &Label, content: &str, settings: &Settings, out: &mut Out) {
         Some(up) if settings.classic => {
             let ink = text::measure(label).ink;
             let drop = (ink.min.y + up * ink.height()) / label.font.size;
-            write!(out, r"\v'{}m'", trimmed(drop, 3))
+            write!(out, r"\v'{}'", ems(drop))
         }
         Some(_) if anchor == Anchor::InkCenter => write!(out, r"\v'\En[rst]u/2u'"),
         Some(up) => write!(out, r"\v'\En[rst]u-\En[rsb]u*{}u/100u+\En[rsb]u'", percent(up)),
@@ -167,10 +167,7 @@ fn content(label: &Label, settings: &Settings, speller: &mut Speller, out: &mut 
         return content;
     }
     let typeset = text::typeset(label);
-    if let Some(warning) = typeset.warning(label) {
-        out.warn(warning);
-    }
-    let ems = |length: f64| format!("{}m", trimmed(length, 3));
+    out.warn_of(typeset.warning(label));
     let mut content = String::new();
     for piece in &typeset.pieces {
         match piece {
@@ -180,18 +177,17 @@ fn content(label: &Label, settings: &Settings, speller: &mut Speller, out: &mut 
             }
             Piece::Move(width) => content += &format!(r"\h'{}'", ems(*width)),
             Piece::Rule(rule) => {
-                let (width, rise) = (rule.width, rule.rise);
-                content += &format!(
-                    r"\v'{}'\D'l {} 0'\h'{}'\v'{}'",
-                    ems(-rise),
-                    ems(width),
-                    ems(-width),
-                    ems(rise)
-                );
+                let [up, along, back, down] =
+                    [-rule.rise, rule.width, -rule.width, rule.rise].map(ems);
+                content += &format!(r"\v'{up}'\D'l {along} 0'\h'{back}'\v'{down}'");
             }
         }
     }
     content
+}
+
+fn ems(length: f64) -> String {
+    format!("{}m", trimmed(length, 3))
 }
 
 /// The escapes that go before and after the text of `run`.
@@ -202,19 +198,12 @@ fn run_style(run: &Run, base: Face, label: &Label, settings: &Settings) -> (Stri
         undo.insert_str(0, &close);
     };
     if run.rise != 0.0 {
-        change(
-            format!(r"\v'{}m'", trimmed(-run.rise, 3)),
-            format!(r"\v'{}m'", trimmed(run.rise, 3)),
-        );
+        change(format!(r"\v'{}'", ems(-run.rise)), format!(r"\v'{}'", ems(run.rise)));
     }
     if run.scale != 1.0 {
         let size = if settings.classic {
             let step = own_size(label).unwrap_or(label.font.size) * (run.scale - 1.0);
-            format!(
-                r"\s{}{}",
-                if step < 0.0 { '-' } else { '+' },
-                step.abs().round().clamp(1.0, 9.0)
-            )
+            format!(r"\s{:+}", step.abs().round().clamp(1.0, 9.0).copysign(step))
         } else {
             format!(r"\s[\En[.ps]u*{}u/100u]", (run.scale * 100.0).round().clamp(10.0, 500.0))
         };
@@ -245,7 +234,7 @@ fn size_request(size: f64, is_scaled: bool, settings: &Settings) -> String {
 }
 
 fn style_name(face: Face) -> &'static str {
-    ["R", "I", "B", "BI"][usize::from(face.italic) + 2 * usize::from(face.bold)]
+    ["R", "B", "I", "BI"][face.style()]
 }
 
 fn style_escape(face: Face) -> String {

@@ -22,7 +22,7 @@ pub use frame::{
 pub use guard::{Devices, Substitute, guard};
 pub use image::{EPS_IMAGE, Image, PDF_IMAGE};
 pub use label::{LabelText, define_color, define_text_color, escape_markup};
-pub use pen::Pen;
+pub use pen::{Pen, as_oval};
 pub use placement::{Placement, Position, Sizing};
 
 use self::extent::Extent;

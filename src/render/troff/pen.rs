@@ -22,9 +22,7 @@ impl Pen {
     }
 
     pub(super) fn length(self, points: f64) -> String {
-        let mut text = Out::default();
-        self.write_length(points, &mut text);
-        String::from_utf8_lossy(&text.take_bytes()).into()
+        Out::string(|out| self.write_length(points, out))
     }
 
     fn write_length(self, points: f64, out: &mut Out) {
@@ -105,7 +103,8 @@ impl Shape {
     }
 }
 
-fn as_oval(shape: &Shape) -> Option<Ellipse> {
+/// The ellipse that `shape` is, if troff has a command for it.
+pub fn as_oval(shape: &Shape) -> Option<Ellipse> {
     match shape {
         Shape::Circle { center, radius } => Some(Ellipse::circle(*center, *radius)),
         Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => Some(**ellipse),

@@ -53,9 +53,10 @@ const FIND_ALIGNED_DISPLAY: &str = r".nr 0T 0
 .if \n(0T .nr 0E 0
 ";
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Sizing {
     /// The picture keeps its size.
+    #[default]
     Fixed,
     /// It shrinks if the line or the page is too small.
     Fit,
@@ -68,18 +69,19 @@ impl Sizing {
     pub const LINE: &str = r"\n(0R";
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Position {
     Left,
     Center,
     Right,
     /// Centred, unless the display that holds it aligns its lines otherwise.
+    #[default]
     Default,
     /// Centred in a column so many points wide.
     Column(f64),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Placement {
     pub sizing: Sizing,
     pub position: Position,
@@ -87,17 +89,6 @@ pub struct Placement {
     pub is_ideal: bool,
     /// Whether the text that follows starts level with its top.
     pub flies_back: bool,
-}
-
-impl Default for Placement {
-    fn default() -> Self {
-        Self {
-            sizing: Sizing::Fixed,
-            position: Position::Default,
-            is_ideal: false,
-            flies_back: false,
-        }
-    }
 }
 
 impl Placement {

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::frame::write_requests;
 use super::label::{LabelText, define_color, define_text_color};
-use super::pen::{Pen, leftmost};
+use super::pen::{Pen, as_oval, leftmost};
 use super::placement::UNIT;
 use super::points;
 use crate::figure::{
@@ -115,11 +115,12 @@ impl<'a, 'o> Painter<'a, 'o> {
         let color = stroke.color.filter(|_| !self.pen.classic).map(|color| self.name_of(color));
         let color = color.as_deref();
         self.set_width(stroke.width);
+        if let Some(ellipse) = as_oval(shape) {
+            return self.oval(ellipse, color);
+        }
         match shape {
             Shape::Line(from, to) => self.polyline(&[*from, *to], false, color),
             Shape::Polyline { points, closed } => self.polyline(points, *closed, color),
-            Shape::Circle { center, radius } => self.oval(Ellipse::circle(*center, *radius), color),
-            Shape::Ellipse(ellipse) if ellipse.rotation == 0.0 => self.oval(**ellipse, color),
             Shape::Arc(arc) if arc.ellipse.is_circle() && arc.sweep.abs() >= TAU - 1e-9 => {
                 self.oval(arc.ellipse, color)
             }
@@ -225,8 +226,10 @@ impl<'a, 'o> Painter<'a, 'o> {
     }
 
     fn name_of(&mut self, color: Color) -> String {
-        let known = self.color.take().filter(|(known, _)| *known == color);
-        self.color.insert(known.unwrap_or_else(|| (color, define_color(color, self.out)))).1.clone()
+        match &self.color {
+            Some((known, name)) if *known == color => name.clone(),
+            _ => self.color.insert((color, define_color(color, self.out))).1.clone(),
+        }
     }
 
     fn warn_of_fills(&mut self) {

@@ -149,9 +149,8 @@ impl Reader<'_> {
             return Some(());
         }
         let text = match name {
-            "$" | "%" | "&" | "#" | "_" | "{" | "}" => name.into(),
+            "$" | "%" | "&" | "#" | "_" | "{" | "}" | "TeX" | "LaTeX" => name.into(),
             "|" => "‖".into(),
-            "TeX" | "LaTeX" => name.into(),
             "char" => char::from_u32(self.integer()?)?.into(),
             "number" => self.integer()?.to_string(),
             "romannumeral" => roman(self.integer()?)?,

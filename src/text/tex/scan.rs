@@ -17,7 +17,8 @@ impl<'a> Reader<'a> {
         let is_word = text.contains('\\') && text.ends_with(is_letter);
         let after =
             self.rest.strip_prefix(text).filter(|after| !(is_word && after.starts_with(is_letter)));
-        after.map(|after| self.rest = after).is_some()
+        self.rest = after.unwrap_or(self.rest);
+        after.is_some()
     }
 
     pub(super) fn take_any(&mut self, texts: &[&str]) -> bool {

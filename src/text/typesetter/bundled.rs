@@ -36,23 +36,19 @@ static COMPUTER_MODERN: [Bundled; 4] = [
 pub(super) static SYMBOL: Bundled = font!("FoxitSymbol");
 pub(super) static DINGBATS: Bundled = font!("FoxitDingbats");
 
-fn style(face: Face) -> usize {
-    usize::from(face.bold) + 2 * usize::from(face.italic)
-}
-
 /// The text font most like `face`. Times, Helvetica and Courier have twins of the same widths.
 pub(super) fn nearest(face: Face) -> Bundled {
     match face.family {
-        Family::Courier => MONO[style(face)],
-        family if family.is_sans_serif() => SANS[style(face)],
-        _ => SERIF[style(face)],
+        Family::Courier => MONO[face.style()],
+        family if family.is_sans_serif() => SANS[face.style()],
+        _ => SERIF[face.style()],
     }
 }
 
 /// What TeX has for `face`.
 pub(super) fn computer_modern(face: Face) -> Option<Bundled> {
     match face.family {
-        Family::Times => Some(COMPUTER_MODERN[style(face)]),
+        Family::Times => Some(COMPUTER_MODERN[face.style()]),
         Family::Courier => formula_font(FontId::TypewriterRegular),
         Family::Helvetica if face.bold => formula_font(FontId::SansSerifBold),
         Family::Helvetica if face.italic => formula_font(FontId::SansSerifItalic),

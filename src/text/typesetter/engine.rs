@@ -197,14 +197,8 @@ fn outline(commands: &[PathCommand], at: Vector, is_filled: bool) -> Option<Path
             PathCommand::Close => path.close(),
         }
     }
-    let path = path.finish()?.transform(Transform::from_row(
-        1.0,
-        0.0,
-        0.0,
-        -1.0,
-        at.x as f32,
-        at.y as f32,
-    ))?;
+    let flipped = Transform::from_scale(1.0, -1.0).post_translate(at.x as f32, at.y as f32);
+    let path = path.finish()?.transform(flipped)?;
     if is_filled {
         Some(path)
     } else {

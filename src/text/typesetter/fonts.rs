@@ -16,6 +16,9 @@ use crate::text::{COMPUTER_MODERN, Face, Family};
 
 const FONT_PATH: usize = 0;
 const MACHINE: usize = 1;
+/// Other names for the families that are bundled.
+const ALIASES: &str = "times timesnewroman helvetica arial courier couriernew \
+    liberationserif liberationsans liberationmono";
 
 /// The place of a typeface in `Fonts`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,15 +98,11 @@ impl Fonts {
         if let Some(&known) = self.names.get(name) {
             return known;
         }
-        let is_alias = || {
-            let twins = ["times", "timesnewroman", "helvetica", "arial", "courier", "couriernew"];
-            let family = family_in(name);
-            twins.contains(&&*family)
-                || ["liberationserif", "liberationsans", "liberationmono"].contains(&&*family)
-        };
+        let family = family_in(name);
+        let is_alias = ALIASES.split(' ').any(|alias| alias == family);
         let named = match name {
-            _ if Face::standard(name).is_some() || is_alias() => Some(Named::Standard),
-            _ if family_in(name) == simplified(COMPUTER_MODERN) => Some(Named::ComputerModern),
+            _ if Face::standard(name).is_some() || is_alias => Some(Named::Standard),
+            _ if family == simplified(COMPUTER_MODERN) => Some(Named::ComputerModern),
             _ => [FONT_PATH, MACHINE].into_iter().find_map(|shelf| self.seek_named(shelf, name)),
         };
         self.names.insert(name.into(), named);
@@ -145,11 +144,10 @@ impl Fonts {
 
     fn standard(&mut self, face: Face) -> FontId {
         let shelves: &[usize] = match face.family {
-            Family::Symbol => {
-                return self.bundled(bundled::SYMBOL, Some(Face::regular(face.family)));
-            }
-            Family::Dingbats => {
-                return self.bundled(bundled::DINGBATS, Some(Face::regular(face.family)));
+            Family::Symbol | Family::Dingbats => {
+                let font =
+                    if face.family == Family::Symbol { bundled::SYMBOL } else { bundled::DINGBATS };
+                return self.bundled(font, Some(Face::regular(face.family)));
             }
             // It is the default in Eukleides, whose pictures must not depend on the machine.
             Family::NewCentury => &[FONT_PATH],

@@ -36,6 +36,8 @@ pub(super) struct Wish {
 /// The place of a face on its shelf.
 pub(super) type FaceIndex = usize;
 
+/// The fonts of one source: the font path, or the machine.
+#[derive(Default)]
 pub(super) struct Shelf {
     /// Files and folders; `None` for the machine's own.
     paths: Option<Vec<PathBuf>>,
@@ -53,13 +55,7 @@ pub(super) fn simplified(name: &str) -> String {
 
 impl Shelf {
     pub fn new(paths: Option<Vec<PathBuf>>) -> Self {
-        Self {
-            paths,
-            database: None,
-            faces: Vec::new(),
-            files: FxHashMap::default(),
-            rankings: FxHashMap::default(),
-        }
+        Self { paths, ..Self::default() }
     }
 
     fn scan(&mut self) {

@@ -10,11 +10,11 @@ use super::installed::Wish;
 use super::typeface::{Item, is_invisible};
 use crate::text::lettering::{Glyph, Lettering, PlacedGlyph};
 use crate::text::setting::{MAX_MISSING_GLYPHS, PLACEHOLDER};
-use crate::text::{Face, Piece, Run, Vector};
+use crate::text::{Face, Family, Piece, Run, Vector};
 
 /// The character that stands for a label's first formula.
 const FIRST_FORMULA: u32 = 0x10_0000;
-/// Stands for a formula while the order is worked out. It has no direction, and is as long.
+/// Stands for a formula while the order is worked out. It has no direction, and as many bytes.
 const NEUTRAL: char = '\u{1f4a0}';
 /// A gap of this many ems reads as a space.
 const WORD_GAP: f64 = 0.2;
@@ -67,17 +67,9 @@ impl Style {
 }
 
 fn has_right_to_left(piece: &Piece) -> bool {
-    let is_right_to_left = |character| {
-        matches!(
-            bidi_class(character),
-            BidiClass::R
-                | BidiClass::AL
-                | BidiClass::AN
-                | BidiClass::RLE
-                | BidiClass::RLO
-                | BidiClass::RLI
-        )
-    };
+    use BidiClass::{AL, AN, R, RLE, RLI, RLO};
+    let is_right_to_left =
+        |character| matches!(bidi_class(character), R | AL | AN | RLE | RLO | RLI);
     matches!(piece, Piece::Text(run) if !run.text.is_ascii() && run.text.chars().any(is_right_to_left))
 }
 
@@ -371,9 +363,7 @@ impl Job<'_> {
     /// Gives the font and the text of what stands for `cluster`.
     fn note_missing(&mut self, cluster: &str, face: Face) -> (FontId, &'static str) {
         self.spend(MISSING_STEPS);
-        let font = self
-            .fonts
-            .text_font(Named::Standard, Face { family: crate::text::Family::Times, ..face });
+        let font = self.fonts.text_font(Named::Standard, Face { family: Family::Times, ..face });
         for character in cluster.chars() {
             let is_to_blame = !self.fonts.shows(font, character.encode_utf8(&mut [0; 4]));
             if is_to_blame
