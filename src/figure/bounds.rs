@@ -197,13 +197,21 @@ pub(super) fn miter(arriving: Vector, leaving: Vector) -> Vector {
 impl Label {
     /// Where its text falls on the page.
     pub fn bounds(&self) -> Rect {
-        let ink = |lettering: &text::Lettering| {
-            let size = lettering.measure();
-            size.ink.inflate(INK_MARGIN, INK_MARGIN).translate(size.origin(self.anchor))
-                * self.font.size
+        self.bounds_and_steps().0
+    }
+
+    /// The same, and the steps that it took to measure.
+    pub(super) fn bounds_and_steps(&self) -> (Rect, usize) {
+        let (room, steps) = match &self.lettering {
+            Some(lettering) => {
+                let size = lettering.measure();
+                let ink =
+                    size.ink.inflate(INK_MARGIN, INK_MARGIN).translate(size.origin(self.anchor));
+                (ink * self.font.size, 0)
+            }
+            None => text::extent(self, self.anchor),
         };
-        let room = self.lettering.as_deref().map_or_else(|| text::extent(self, self.anchor), ink);
-        self.transform.outer_transformed_box(&room).translate(self.position().to_vector())
+        (self.transform.outer_transformed_box(&room).translate(self.position().to_vector()), steps)
     }
 }
 

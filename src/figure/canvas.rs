@@ -2,7 +2,7 @@
 
 use super::bounds::{include, overlap, union};
 use super::{
-    Ellipse, Figure, Frame, Item, Label, Markup, Point, Raw, Rect, Segment, Shape, Style, StyleId,
+    Ellipse, Figure, Frame, Item, Label, Point, Raw, Rect, Segment, Shape, Style, StyleId,
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
@@ -11,8 +11,6 @@ use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 const MAX_COORDINATE: f64 = 1e15;
 /// The memory of a label or a style, counted in points.
 const RECORD_POINTS: usize = 12;
-/// What measuring a label costs for each of its bytes, if it has a formula or a command.
-const MARKUP_STEPS: usize = 40;
 
 /// A figure being drawn.
 pub struct Canvas {
@@ -101,11 +99,9 @@ impl Canvas {
             return Ok(());
         }
         self.count_points(RECORD_POINTS + (label.text.len() + label.font.name.len()) / 4, span)?;
-        if label.markup != Markup::Plain && label.text.contains(['$', '\\']) {
-            self.label_steps += MARKUP_STEPS * label.text.len();
-            self.limits.check(Limit::Steps, self.label_steps, span)?;
-        }
-        let ink = label.bounds();
+        let (ink, steps) = label.bounds_and_steps();
+        self.label_steps += steps;
+        self.limits.check(Limit::Steps, self.label_steps, span)?;
         check_points(&[ink.min, ink.max], span)?;
         if self.open_clips.is_empty() {
             self.labels.push((label.at, ink));
@@ -187,6 +183,7 @@ impl Canvas {
             include(if frame.shows(point) { label_ink } else { ink }, label);
         }
         self.figure.items.splice(..0, self.outer_clips.into_iter().rev());
+        self.figure.items.shrink_to_fit();
         self.figure
     }
 

@@ -2,13 +2,13 @@
 
 use super::formula::Formula;
 use super::row::{Pen, Row};
-use super::{MAX_DEPTH, MAX_EMS, Unknown, symbols, troff};
+use super::{Log, MAX_DEPTH, MAX_EMS, symbols, troff};
 
 /// Definitions could use each other without end, so they may add no more than this many bytes.
 const MAX_EXPANSION: usize = 10_000;
 
 /// Reads `text`, in a label of `size` points.
-pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
+pub(super) fn read(text: &str, pen: Pen, size: f64, log: &mut Log) -> Row {
     let mut reader = Reader {
         inputs: vec![text],
         definitions: Vec::new(),
@@ -17,7 +17,7 @@ pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Ro
         boxes: Formula::default(),
         size: size * pen.scale,
         depth: 0,
-        unknown,
+        log,
     };
     let mode = Mode { pen: pen.sized(1.0).slanted(true), font: Font::Italic, in_script: false };
     let mut tex = String::new();
@@ -29,7 +29,8 @@ pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Ro
             tex += &reader.word(bracket.trim_matches('"'), mode);
         }
     }
-    Formula { tex, ..reader.boxes }.set(pen, size, unknown)
+    reader.log.extra_bytes += reader.expanded;
+    Formula { tex, ..reader.boxes }.set(pen, size, log)
 }
 
 #[derive(Clone, Copy)]
@@ -72,13 +73,15 @@ struct Reader<'a> {
     boxes: Formula,
     size: f64,
     depth: usize,
-    unknown: &'a mut Unknown,
+    log: &'a mut Log,
 }
 
 /// The first token of `text`, and what follows it.
 fn split_token(text: &str) -> (&str, &str) {
     let text = text.trim_start();
-    let is_delimiter = |character: char| character.is_whitespace() || "{}~^\"".contains(character);
+    let is_delimiter = |character: char| {
+        character.is_whitespace() || matches!(character, '{' | '}' | '~' | '^' | '"')
+    };
     text.split_at(match text.find(is_delimiter) {
         Some(0) if text.starts_with('"') => text[1..].find('"').map_or(text.len(), |at| at + 2),
         Some(end) => end.max(1),
@@ -99,7 +102,7 @@ impl<'a> Reader<'a> {
                     self.inputs.push(body);
                 }
                 Some(_) => {
-                    self.unknown.endless_macro();
+                    self.log.endless_macro();
                     self.definitions.clear();
                 }
                 None => return token,
@@ -186,7 +189,7 @@ impl<'a> Reader<'a> {
 
     fn nested(&mut self, mode: Mode, read: impl FnOnce(&mut Self) -> String) -> String {
         if self.depth == MAX_DEPTH {
-            self.unknown.deep_nesting();
+            self.log.deep_nesting();
             let rest: String = self.inputs.drain(..).rev().collect();
             return self.boxed(Row::of(&rest, mode.pen));
         }
@@ -265,14 +268,14 @@ impl<'a> Reader<'a> {
             word @ ("lcol" | "ccol" | "rcol" | "over" | "smallover" | "gsize" | "gfont"
             | "delim" | "type" | "special" | "accent" | "uaccent" | "utilde"
             | "vcenter") => {
-                self.unknown.markup(word);
+                self.log.unknown(word);
                 "\\;".into()
             }
             token => match token.strip_prefix('"') {
                 Some(quoted) => {
                     let quoted = quoted.strip_suffix('"').unwrap_or(quoted);
                     self.signs += quoted.chars().count();
-                    let row = troff::read(quoted, pen, self.size, self.unknown);
+                    let row = troff::read(quoted, pen, self.size, self.log);
                     self.boxed(row)
                 }
                 None => self.word(token, mode),
@@ -292,7 +295,7 @@ impl<'a> Reader<'a> {
             if self.definitions.len() < MAX_DEPTH {
                 self.definitions.push((name, body));
             } else {
-                self.unknown.note("so many definitions".into());
+                self.log.note("so many definitions".into());
             }
         }
         String::new()
@@ -320,7 +323,7 @@ impl<'a> Reader<'a> {
             "<" | ">" => angle,
             "" | "nothing" => ".",
             other => {
-                self.unknown.markup(other);
+                self.log.unknown(other);
                 "."
             }
         }
@@ -359,7 +362,7 @@ impl<'a> Reader<'a> {
             cells.map(|cell| format!("{{{cell}}}")).collect::<Vec<_>>()
         });
         if mode.pen.backend.is_none() || columns.is_empty() {
-            self.unknown.markup(word);
+            self.log.unknown(word);
             return rows.flatten().collect::<Vec<_>>().join("\\;");
         }
         let alignments: String = columns.iter().map(|column| column.0).collect();
@@ -388,7 +391,7 @@ impl<'a> Reader<'a> {
             }
             ("fwd" | "back", Some(distance), _) => format!("\\kern{:.3}em ", ems(distance)),
             _ => {
-                self.unknown.markup(&format!("{word} {argument}"));
+                self.log.unknown(&format!("{word} {argument}"));
                 String::new()
             }
         }
@@ -399,7 +402,7 @@ impl<'a> Reader<'a> {
         let outer = std::mem::take(&mut self.boxes);
         let tex = self.operand(mode);
         let inner = std::mem::replace(&mut self.boxes, outer);
-        Formula { tex, ..inner }.set(mode.pen, self.size, self.unknown)
+        Formula { tex, ..inner }.set(mode.pen, self.size, self.log)
     }
 
     fn word(&mut self, word: &str, mode: Mode) -> String {
@@ -425,13 +428,13 @@ impl<'a> Reader<'a> {
             if first == '\\' && rest.starts_with(['(', '[']) {
                 let name = troff::name(&mut rest);
                 let text = symbols::troff_text(name).unwrap_or_else(|| {
-                    self.unknown.markup(&format!("\\[{name}]"));
+                    self.log.unknown(&format!("\\[{name}]"));
                     name.into()
                 });
                 tex.extend(text.chars().map(|character| self.character(character, mode)));
             } else {
                 if first == '\\' {
-                    self.unknown.markup(word);
+                    self.log.unknown(word);
                 }
                 tex += &self.character(first, mode);
             }

@@ -1,5 +1,6 @@
 //! The 35 standard PostScript fonts as families and styles, and the nearest of them to any name.
 
+use super::COMPUTER_MODERN;
 use super::names::TEXT_FONTS;
 
 /// The text families are in the order of `TEXT_FONTS`.
@@ -103,6 +104,10 @@ impl Face {
 
     /// The standard font most like the one named.
     pub fn of(name: &str) -> Self {
+        // Every label of 3DLDF has this font. Seeking clues in its name took a tenth of their time.
+        if name == COMPUTER_MODERN {
+            return Self::regular(Family::Times);
+        }
         Self::standard(name).unwrap_or_else(|| {
             let name = name.to_ascii_lowercase();
             let has = |clues: &[&str]| clues.iter().any(|clue| name.contains(clue));

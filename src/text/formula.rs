@@ -4,7 +4,7 @@
 
 use super::layout::Measure;
 use super::row::{Pen, Piece, Row};
-use super::{Unknown, tex};
+use super::{Log, tex};
 
 /// The character that stands for a formula's first box.
 const FIRST_BOX: u32 = 0xf_0000;
@@ -41,14 +41,13 @@ impl Formula {
     }
 
     /// Sets it at the size of `pen`, as well as can be done.
-    pub fn set(&self, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
-        self.set_by_backend(pen, unknown)
-            .unwrap_or_else(|| tex::read_math(self, pen, size, unknown))
+    pub fn set(&self, pen: Pen, size: f64, log: &mut Log) -> Row {
+        self.set_by_backend(pen, log).unwrap_or_else(|| tex::read_math(self, pen, size, log))
     }
 
     /// `None` if there is no backend, or it refuses the formula.
-    pub fn set_by_backend(&self, pen: Pen, unknown: &mut Unknown) -> Option<Row> {
-        let character = pen.backend?.set(self).map_err(|why| unknown.bad_formula(&why)).ok()?;
+    pub fn set_by_backend(&self, pen: Pen, log: &mut Log) -> Option<Row> {
+        let character = pen.backend?.set(self).map_err(|why| log.bad_formula(&why)).ok()?;
         let mut row = Row::default();
         row.put(character, pen);
         Some(row)

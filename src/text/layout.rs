@@ -41,10 +41,14 @@ impl Measure {
 
 /// The size of a label in points, before its transform.
 pub fn measure<'a>(label: impl Into<Text<'a>>) -> Measure {
-    let label = label.into();
+    measure_with_work(label.into()).0
+}
+
+/// The same, and how many bytes were read beyond the label's own.
+pub(super) fn measure_with_work(label: Text) -> (Measure, usize) {
     let mut walk = Walk::new(label.font.size, Coverage::widest(label.markup));
-    walk.label(label, &mut |_, _, _| {});
-    walk.measure()
+    let set = walk.label(label, &mut |_, _, _| {});
+    (walk.measure(), set.map_or(0, |set| set.log.extra_bytes))
 }
 
 /// Glyphs of one font that follow each other. Lengths are in points.

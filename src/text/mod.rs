@@ -49,6 +49,8 @@ pub const COMPUTER_MODERN: &str = "ComputerModern";
 const MAX_DEPTH: usize = 32;
 /// No distance that markup asks for is longer than so many ems.
 const MAX_EMS: f64 = 1000.0;
+/// What it costs to measure one byte of a label that has a formula or a command.
+const MARKUP_STEPS: usize = 50;
 
 /// A label with its markup resolved.
 #[derive(Clone, Debug)]
@@ -56,14 +58,14 @@ pub struct Typeset {
     /// The label's own font, or the nearest standard one.
     pub face: Face,
     pub pieces: Vec<Piece>,
-    unknown: Unknown,
+    log: Log,
 }
 
 impl Typeset {
     /// Names the markup of `label` that lies beyond the subset, if there is any.
     pub fn warning<'a>(&self, label: impl Into<Text<'a>>) -> Option<Diagnostic> {
         let label = label.into();
-        let list = Some(self.unknown.0.join(", ")).filter(|list| !list.is_empty())?;
+        let list = Some(self.log.unknown.join(", ")).filter(|list| !list.is_empty())?;
         let (language, outputs) = match label.markup {
             Markup::Tex => ("TeX", "`pgf`, `pstricks` and `metapost`"),
             _ => ("troff", "`troff` and `pic`"),
@@ -74,12 +76,17 @@ impl Typeset {
     }
 }
 
-/// The first few things in a label that were not understood.
+/// What reading a label finds besides its pieces.
 #[derive(Clone, Debug, Default)]
-struct Unknown(Vec<String>);
+struct Log {
+    /// The first few things that were not understood.
+    unknown: Vec<String>,
+    /// The bytes that were read beyond the label's own, from macros, copies and translation.
+    extra_bytes: usize,
+}
 
-impl Unknown {
-    fn markup(&mut self, written: &str) {
+impl Log {
+    fn unknown(&mut self, written: &str) {
         let short: String = written.chars().filter(|shown| !shown.is_control()).take(30).collect();
         self.note(format!("`{short}`"));
     }
@@ -98,8 +105,8 @@ impl Unknown {
     }
 
     fn note(&mut self, what: String) {
-        if self.0.len() < 5 && !self.0.contains(&what) {
-            self.0.push(what);
+        if self.unknown.len() < 5 && !self.unknown.contains(&what) {
+            self.unknown.push(what);
         }
     }
 }
@@ -111,14 +118,14 @@ pub fn typeset<'a>(label: impl Into<Text<'a>>) -> Typeset {
 
 fn read(label: Text, backend: Option<&dyn Backend>) -> Typeset {
     let pen = Pen { face: Face::of(&label.font.name), scale: 1.0, rise: 0.0, backend };
-    let mut unknown = Unknown::default();
+    let mut log = Log::default();
     let row = match label.markup {
         Markup::Plain => Row::of(label.text, pen),
         Markup::Name => point_name(label.text, pen),
-        Markup::Troff => troff::read(label.text, pen, label.font.size, &mut unknown),
-        Markup::Tex => tex::read(label.text, pen, label.font.size, &mut unknown),
+        Markup::Troff => troff::read(label.text, pen, label.font.size, &mut log),
+        Markup::Tex => tex::read(label.text, pen, label.font.size, &mut log),
     };
-    Typeset { face: pen.face, pieces: row.pieces, unknown }
+    Typeset { face: pen.face, pieces: row.pieces, log }
 }
 
 /// Upright, with full-size primes, and a small subscript under them.
@@ -135,9 +142,11 @@ fn point_name(name: &str, pen: Pen) -> Row {
 /// The room that a label takes, round its anchor and before its transform.
 ///
 /// It is a little more than the ink, since the font that finally sets the text may be another make.
-pub fn extent<'a>(label: impl Into<Text<'a>>, anchor: Anchor) -> Rect {
+/// Also gives the steps that it took to measure.
+pub fn extent<'a>(label: impl Into<Text<'a>>, anchor: Anchor) -> (Rect, usize) {
     let label = label.into();
-    let (size, text) = (label.font.size, measure(label));
+    let size = label.font.size;
+    let (text, extra_bytes) = layout::measure_with_work(label);
     let surplus = size * foreign_surplus(label.text);
     let before = surplus * anchor.across();
     let line = Rect::new(
@@ -150,7 +159,9 @@ pub fn extent<'a>(label: impl Into<Text<'a>>, anchor: Anchor) -> Rect {
         None => 0.08 * size + 0.1 * text.advance.abs(),
     };
     let ink = text.ink.inflate(doubt, doubt.min(0.1 * size));
-    line.union(&ink).translate(text.origin(anchor))
+    let has_commands = label.markup != Markup::Plain && label.text.contains(['$', '\\']);
+    let steps = if has_commands { MARKUP_STEPS * (label.text.len() + extra_bytes) } else { 0 };
+    (line.union(&ink).translate(text.origin(anchor)), steps)
 }
 
 /// In ems, how much wider than measured `text` may be where other scripts can be shown.

@@ -3,6 +3,10 @@
 //! A table is a string of names, each followed by its character, so that it needs no relocation
 //! when the program starts. Where a character has several names, the usual one is first.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 const GREEK: &str = "alpha α beta β gamma γ delta δ zeta ζ eta η theta θ iota ι kappa κ lambda λ \
     mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ \
     Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω";
@@ -36,8 +40,11 @@ const TEX_OTHER: &str = "ss ß ae æ AE Æ oe œ OE Œ o ø O Ø aa å AA Å l �
     dh ð DH Ð th þ TH Þ dj đ DJ Đ ng ŋ NG Ŋ";
 
 /// The functions that mathematics sets upright.
-const FUNCTIONS: &str = "sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh coth exp log \
-    ln lg lim max min det dim gcd deg arg ker mod bmod";
+const FUNCTIONS: [&str; 28] = [
+    "sin", "cos", "tan", "cot", "sec", "csc", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh",
+    "coth", "exp", "log", "ln", "lg", "lim", "max", "min", "det", "dim", "gcd", "deg", "arg",
+    "ker", "mod", "bmod",
+];
 
 /// troff's special characters, but for accented letters, which follow a rule.
 const TROFF: &str = "*a α *b β *g γ *d δ *e ε *z ζ *y η *h θ *i ι *k κ *l λ *m μ *n ν *c ξ *o ο \
@@ -67,8 +74,15 @@ fn entries(table: &'static str) -> impl Iterator<Item = (&'static str, char)> {
     std::iter::from_fn(move || Some((words.next()?, words.next()?.chars().next()?)))
 }
 
-fn character_in(tables: &[&'static str], name: &str) -> Option<char> {
-    tables.iter().flat_map(|table| entries(table)).find(|row| row.0 == name).map(|row| row.1)
+/// Characters by name. Each is made when it is first needed.
+type Index = LazyLock<FxHashMap<&'static str, char>>;
+
+static TEX_INDEX: Index = LazyLock::new(|| index(&[GREEK, TEX_MATH, TEX_OTHER]));
+static TROFF_INDEX: Index = LazyLock::new(|| index(&[TROFF]));
+static EQN_INDEX: Index = LazyLock::new(|| index(&[GREEK, EQN]));
+
+fn index(tables: &[&'static str]) -> FxHashMap<&'static str, char> {
+    tables.iter().flat_map(|table| entries(table)).collect()
 }
 
 fn name_in(tables: &[&'static str], character: char) -> Option<&'static str> {
@@ -86,7 +100,7 @@ pub fn troff_symbol(character: char) -> Option<&'static str> {
 }
 
 pub(super) fn tex_character(name: &str) -> Option<char> {
-    character_in(&[GREEK, TEX_MATH, TEX_OTHER], name)
+    TEX_INDEX.get(name).copied()
 }
 
 #[cfg(test)]
@@ -95,21 +109,21 @@ pub(super) fn tex_names() -> impl Iterator<Item = &'static str> {
 }
 
 pub(super) fn eqn_character(word: &str) -> Option<char> {
-    character_in(&[GREEK, EQN], word)
+    EQN_INDEX.get(word).copied()
 }
 
 pub(super) fn eqn_pair(pair: &str) -> Option<char> {
-    character_in(&[EQN_PAIRS], pair)
+    entries(EQN_PAIRS).find(|row| row.0 == pair).map(|row| row.1)
 }
 
 pub(super) fn is_function(word: &str) -> bool {
-    FUNCTIONS.split_ascii_whitespace().any(|function| function == word)
+    FUNCTIONS.contains(&word)
 }
 
 /// The text of `\[name]`: a listed name, an accent and a letter, `u00E9`,
 /// `u0065_0301` or `char233`.
 pub(super) fn troff_text(name: &str) -> Option<String> {
-    if let Some(character) = character_in(&[TROFF], name) {
+    if let Some(&character) = TROFF_INDEX.get(name) {
         return Some(character.into());
     }
     if let Some(number) = name.strip_prefix("char") {
@@ -162,6 +176,14 @@ mod tests {
             for pair in words.chunks(2) {
                 assert!(pair[0].is_ascii() && pair[1].chars().count() == 1, "{pair:?}");
             }
+        }
+    }
+
+    #[test]
+    fn no_name_has_two_meanings() {
+        for tables in [&[GREEK, TEX_MATH, TEX_OTHER][..], &[TROFF], &[GREEK, EQN]] {
+            let count = tables.iter().flat_map(|table| entries(table)).count();
+            assert_eq!(index(tables).len(), count);
         }
     }
 

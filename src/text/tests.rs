@@ -30,7 +30,7 @@ fn sketch(text: &str, markup: Markup) -> String {
         Piece::Rule(_) => Some("=".to_owned()),
         Piece::Move(_) => None,
     });
-    let warned = set.unknown.0.iter().map(|what| format!("!{what}"));
+    let warned = set.log.unknown.iter().map(|what| format!("!{what}"));
     words.chain(warned).collect::<Vec<String>>().join(" ")
 }
 
@@ -161,7 +161,7 @@ fn anchors_follow_the_metrics() {
 
 #[test]
 fn there_is_room_for_scripts_that_only_other_fonts_have() {
-    let room = extent(label("一二三四", Markup::Plain), Anchor::Baseline(0.5));
+    let (room, _) = extent(label("一二三四", Markup::Plain), Anchor::Baseline(0.5));
     assert!(room.min.x <= -20.0 && room.max.x >= 20.0);
 }
 
@@ -217,7 +217,7 @@ proptest! {
     fn any_markup_has_a_finite_size(text in fragments()) {
         for markup in [Markup::Tex, Markup::Troff, Markup::Name] {
             for text in [text.clone(), format!("${}$", text.replace('$', ""))] {
-                let room = extent(label(&text, markup), Anchor::InkCenter);
+                let (room, _) = extent(label(&text, markup), Anchor::InkCenter);
                 prop_assert!(room.min.is_finite() && room.max.is_finite());
             }
         }

@@ -2,12 +2,12 @@
 
 use super::face::{Face, Family};
 use super::row::{Pen, Row};
-use super::{MAX_EMS, Unknown, eqn, symbols};
+use super::{Log, MAX_EMS, eqn, symbols};
 
 /// Reads `text`, which starts in `pen` at `size` points.
-pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
+pub(super) fn read(text: &str, pen: Pen, size: f64, log: &mut Log) -> Row {
     let mut reader =
-        Reader { rest: text, row: Row::default(), pen, first: pen, previous: pen, size, unknown };
+        Reader { rest: text, row: Row::default(), pen, first: pen, previous: pen, size, log };
     while let Some(character) = reader.next() {
         match character {
             '\\' => reader.escape(),
@@ -44,7 +44,7 @@ struct Reader<'a> {
     /// Holds the face that `\fP` goes back to, and the size that `\s0` does.
     previous: Pen<'a>,
     size: f64,
-    unknown: &'a mut Unknown,
+    log: &'a mut Log,
 }
 
 impl<'a> Reader<'a> {
@@ -64,8 +64,7 @@ impl<'a> Reader<'a> {
             Some((formula, after)) => {
                 self.rest = after;
                 let pen = Pen { rise: 0.0, ..self.pen };
-                self.row
-                    .append(eqn::read(formula, pen, self.size, self.unknown).raised(self.pen.rise));
+                self.row.append(eqn::read(formula, pen, self.size, self.log).raised(self.pen.rise));
             }
             None => self.put('$'),
         }
@@ -83,7 +82,7 @@ impl<'a> Reader<'a> {
         let start = self.rest;
         if self.known_escape().is_none() {
             let written = format!("\\{}", &start[..start.len() - self.rest.len()]);
-            self.unknown.markup(&written);
+            self.log.unknown(&written);
             // An escape that stands for text is shown as it was written.
             if start.starts_with(['(', '[', '*', 'n', 'C', 'N', 'w']) {
                 self.row.write(&written, self.pen);

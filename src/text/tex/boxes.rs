@@ -13,7 +13,7 @@ const MAX_COPIED_PIECES: usize = 10_000;
 #[derive(Default)]
 pub(super) struct Registers {
     boxes: Vec<(u8, Measure, Row)>,
-    copied: usize,
+    pub copied: usize,
 }
 
 impl Registers {
@@ -127,7 +127,7 @@ impl Reader<'_> {
         let start = self.rest;
         let length = self.length(mode.pen);
         if length.is_none() {
-            self.unknown.markup(start[..start.len() - self.rest.len()].trim());
+            self.log.unknown(start[..start.len() - self.rest.len()].trim());
         }
         length
     }
@@ -168,7 +168,7 @@ impl Reader<'_> {
         let name = self.name();
         let size = self.integer().and_then(|number| self.boxes.position(number));
         if name == "dimen" {
-            self.unknown.markup("\\dimen");
+            self.log.unknown("\\dimen");
             return Some(0.0);
         }
         let size = self.boxes.boxes[size?].1;

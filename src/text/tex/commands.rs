@@ -43,7 +43,7 @@ impl Reader<'_> {
     /// Shows the text that a command is applied to, or else the command itself.
     fn unknown_command(&mut self, name: &str, list: &mut List) {
         let written = format!("\\{name}");
-        self.unknown.markup(&written);
+        self.log.unknown(&written);
         if matches!(name, "rotatebox" | "scalebox" | "color" | "textcolor" | "colorbox") {
             self.skip_argument('[', ']');
             self.skip_argument('{', '}');

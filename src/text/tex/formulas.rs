@@ -43,7 +43,7 @@ impl Reader<'_> {
             let is_display = matches!(end, End::Mark("$$" | "\\]"));
             let mut formula = Formula { is_display, is_bold: mode.bold_math, ..Formula::default() };
             self.gather(&mut formula, mode, end);
-            if let Some(row) = formula.set_by_backend(mode.pen, self.unknown) {
+            if let Some(row) = formula.set_by_backend(mode.pen, self.log) {
                 return row;
             }
         }
@@ -75,14 +75,14 @@ impl Reader<'_> {
             _ => return None,
         }
         let text = |formula: Formula| formula.boxes.into_iter().next().unwrap_or_default();
-        let row = formula.set_by_backend(mode.pen, self.unknown);
+        let row = formula.set_by_backend(mode.pen, self.log);
         list.add(Class::Ordinary, row.unwrap_or_else(|| text(formula).scaled(mode.pen.scale)));
         Some(())
     }
 
     fn gather(&mut self, formula: &mut Formula, mode: Mode, end: End) {
         if self.depth == MAX_DEPTH {
-            self.unknown.deep_nesting();
+            self.log.deep_nesting();
             let rest = Row::of(std::mem::take(&mut self.rest), mode.pen);
             return add_box(formula, rest, mode.pen);
         }
@@ -105,7 +105,7 @@ impl Reader<'_> {
         match character {
             '\\' => self.gather_command(formula, mode),
             '{' => self.gather_group(formula, mode, End::Mark("}")),
-            '}' | '$' => self.unknown.note(format!("an unmatched `{character}`")),
+            '}' | '$' => self.log.note(format!("an unmatched `{character}`")),
             '%' | '#' => formula.tex.extend(['\\', character]),
             _ if character.is_control() => formula.tex.push(' '),
             _ => formula.tex.push(mode.case.map_or(character, |change| change(&character))),
@@ -134,7 +134,7 @@ impl Reader<'_> {
                     if name == "hspace" { self.length_argument(pen) } else { self.length(pen) };
                 match length {
                     Some(ems) => formula.tex += &format!("\\kern{:.4}em ", ems / pen.scale),
-                    None => self.unknown.markup(&format!("\\{name}")),
+                    None => self.log.unknown(&format!("\\{name}")),
                 }
             }
             "vcenter" => {

@@ -7,8 +7,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::text::Log;
+
 /// Expansion may make no more than this many tokens.
 const MAX_EXPANSION: usize = 100_000;
+/// So many tokens are expanded in the time that it takes to read one byte of a formula.
+const TOKENS_A_BYTE: usize = 8;
 
 const DEFINING_COMMANDS: [&str; 10] = [
     "\\def",
@@ -50,19 +54,27 @@ struct Macro<'a> {
 }
 
 /// `text` without its definitions and macros. `None` if they would expand without end.
-pub(super) fn expand(text: &str) -> Option<Cow<'_, str>> {
+pub(super) fn expand<'t>(text: &'t str, log: &mut Log) -> Option<Cow<'t, str>> {
     let is_special = |token: Token| {
         DEFINING_COMMANDS.contains(&token) || BUILT_IN.iter().any(|row| row.0 == token)
     };
     if !text.match_indices('\\').any(|(at, _)| is_special(first_token(&text[at..]))) {
         return Some(text.into());
     }
-    Expander::new(text, &BUILT_IN).run().map(Cow::Owned)
+    let mut expander = Expander::new(text, &BUILT_IN);
+    let expanded = expander.run();
+    let growth = expanded.as_ref().map_or(0, |expanded| expanded.len().saturating_sub(text.len()));
+    log.extra_bytes += expander.work / TOKENS_A_BYTE + growth;
+    expanded.map(Cow::Owned)
 }
 
 /// The same for the author's macros alone, so that the result suits any TeX.
-pub fn expand_definitions(text: &str) -> Option<String> {
-    Expander::new(text, &[]).run()
+/// Also gives how many tokens and bytes that read and made.
+pub fn expand_definitions(text: &str) -> (Option<String>, usize) {
+    let mut expander = Expander::new(text, &[]);
+    let expanded = expander.run();
+    let work = text.len() + expander.work + expanded.as_ref().map_or(0, String::len);
+    (expanded, work)
 }
 
 fn is_word(token: Token) -> bool {
@@ -111,6 +123,7 @@ struct Expander<'a> {
     depth: usize,
     /// The tokens that expansion has read or made.
     work: usize,
+    max_bytes: usize,
 }
 
 impl<'a> Expander<'a> {
@@ -122,7 +135,8 @@ impl<'a> Expander<'a> {
             )
         };
         let input = tokens(text).into_iter().rev().collect();
-        Self { input, macros: built_in.iter().map(define).collect(), ..Self::default() }
+        let max_bytes = 2 * text.len() + 10 * MAX_EXPANSION;
+        Self { input, max_bytes, macros: built_in.iter().map(define).collect(), ..Self::default() }
     }
 
     fn run(&mut self) -> Option<String> {
@@ -146,6 +160,11 @@ impl<'a> Expander<'a> {
                 }
                 _ => {
                     self.track_groups(token);
+                    // A token may be a very long name, so counting tokens would not bound the text.
+                    if output.len() > self.max_bytes {
+                        self.work = self.work.max(MAX_EXPANSION);
+                        return None;
+                    }
                     output.push_str(token);
                     output.push_str(if is_word(token) { " " } else { "" });
                 }
@@ -283,7 +302,7 @@ impl<'a> Expander<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::expand;
+    use super::{Log, expand};
 
     #[test]
     fn macros_expand_as_in_tex() {
@@ -299,14 +318,14 @@ mod tests {
             (r"\alpha  b", r"\alpha  b"),
         ];
         for (text, expected) in cases {
-            assert_eq!(expand(text).as_deref(), Some(expected));
+            assert_eq!(expand(text, &mut Log::default()).as_deref(), Some(expected));
         }
     }
 
     #[test]
     fn a_macro_without_end_is_refused() {
         for text in [r"\def\a{\a}\a", r"\def\a#1{\a{#1#1}}\a x", r"\def\a{\a\a}\a"] {
-            assert_eq!(expand(text), None);
+            assert_eq!(expand(text, &mut Log::default()), None);
         }
     }
 }

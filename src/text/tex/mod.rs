@@ -14,29 +14,32 @@ mod table;
 use super::formula::{Formula, box_of};
 use super::math::{self, Atoms, Class};
 use super::row::{Pen, Row};
-use super::{MAX_DEPTH, Unknown};
+use super::{Log, MAX_DEPTH};
 pub use macros::expand_definitions;
 
 /// The size of a small capital, where a full one has 1.
 const SMALL_CAPITALS: f64 = 0.78;
 
 /// Reads `text`, which starts in `pen` at `size` points.
-pub(super) fn read(text: &str, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
-    let expanded = macros::expand(text);
+pub(super) fn read(text: &str, pen: Pen, size: f64, log: &mut Log) -> Row {
+    let expanded = macros::expand(text, log);
     if expanded.is_none() {
-        unknown.endless_macro();
+        log.endless_macro();
     }
     let rest = expanded.as_deref().unwrap_or(text).trim();
     let boxes = &mut boxes::Registers::default();
-    let mut reader = Reader { rest, first: pen, size, depth: 0, boxes, inserts: &[], unknown };
-    reader.list(Mode::new(pen), End::Label).finish()
+    let mut reader = Reader { rest, first: pen, size, depth: 0, boxes, inserts: &[], log };
+    let row = reader.list(Mode::new(pen), End::Label).finish();
+    log.extra_bytes += boxes.copied;
+    row
 }
 
 /// Sets `formula` without an engine.
-pub(super) fn read_math(formula: &Formula, pen: Pen, size: f64, unknown: &mut Unknown) -> Row {
-    let (boxes, inserts) = (&mut boxes::Registers::default(), &formula.boxes);
-    let mut reader =
-        Reader { rest: &formula.tex, first: pen, size, depth: 0, boxes, inserts, unknown };
+pub(super) fn read_math(formula: &Formula, pen: Pen, size: f64, log: &mut Log) -> Row {
+    log.extra_bytes += formula.tex.len();
+    let boxes = &mut boxes::Registers::default();
+    let inserts = &formula.boxes;
+    let mut reader = Reader { rest: &formula.tex, first: pen, size, depth: 0, boxes, inserts, log };
     reader.formula(Mode { engine_refused: true, ..Mode::new(pen) }, End::Label)
 }
 
@@ -49,7 +52,7 @@ struct Reader<'a> {
     boxes: &'a mut boxes::Registers,
     /// The boxes of the `Formula` that is being read.
     inserts: &'a [Row],
-    unknown: &'a mut Unknown,
+    log: &'a mut Log,
 }
 
 /// The state that a group gives back when it ends.
@@ -226,7 +229,7 @@ impl Reader<'_> {
     fn list<'p>(&mut self, mode: Mode<'p>, end: End) -> List<'p> {
         let mut list = List::new(mode, end);
         if self.depth == MAX_DEPTH {
-            self.unknown.deep_nesting();
+            self.log.deep_nesting();
             list.atoms.row.write(std::mem::take(&mut self.rest), mode.pen);
         }
         self.depth += 1;
@@ -273,8 +276,8 @@ impl Reader<'_> {
                 let group = self.list(list.mode, End::Mark("}")).finish();
                 list.add(Class::Ordinary, group);
             }
-            '}' => self.unknown.note("an unmatched `}`".into()),
-            '$' if list.mode.math => self.unknown.note("an unmatched `$`".into()),
+            '}' => self.log.note("an unmatched `}`".into()),
+            '$' if list.mode.math => self.log.note("an unmatched `$`".into()),
             '$' if self.take("$") => self.add_formula(list, End::Mark("$$")),
             '$' if self.rest.contains('$') => self.add_formula(list, End::Mark("$")),
             '~' => list.add(Class::Space, Row::of(" ", list.mode.pen)),

@@ -47,7 +47,7 @@ impl Reader<'_> {
                 'l' => templates.push(format!("{gap}#\\hfil")),
                 'c' => templates.push(format!("{gap}\\hfil#\\hfil")),
                 'r' => templates.push(format!("{gap}\\hfil#")),
-                _ => self.unknown.markup(&columns),
+                _ => self.log.unknown(&columns),
             }
         }
         let (body, rest) = self
@@ -74,7 +74,7 @@ impl Reader<'_> {
         for row in rows.iter().filter(|row| !row.trim().is_empty()) {
             let mut cells = Vec::new();
             if split(row, "&").len() > templates.len() {
-                self.unknown.note("more cells than a table has columns".into());
+                self.log.note("more cells than a table has columns".into());
             }
             for ((text, template), width) in split(row, "&").iter().zip(templates).zip(&mut widths)
             {
@@ -101,9 +101,9 @@ impl Reader<'_> {
         let text =
             template.trim_start().replacen('#', &format!("{{}}{}{{}}", text.trim_start()), 1);
         let Self { first, size, depth, inserts, .. } = *self;
-        let (boxes, unknown) = (&mut *self.boxes, &mut *self.unknown);
+        let (boxes, log) = (&mut *self.boxes, &mut *self.log);
         Some(
-            Reader { rest: &text, first, size, depth, boxes, inserts, unknown }
+            Reader { rest: &text, first, size, depth, boxes, inserts, log }
                 .list(mode.text(), End::Label),
         )
     }

@@ -22,9 +22,10 @@ use crate::text::lettering::{Glyph, Lettering, PlacedGlyph, Rgb};
 use crate::text::{Face, MAX_EMS, Piece, Point, Rect, Run, Vector};
 
 /// In steps: for any formula, for each byte of it, and for each thing that it draws.
-const FORMULA_STEPS: u64 = 500;
-const BYTE_STEPS: u64 = 40;
-const ITEM_STEPS: u64 = 50;
+/// They are about half the true cost, so that 100,000 short formulas can be drawn by default.
+const FORMULA_STEPS: u64 = 300;
+const BYTE_STEPS: u64 = 20;
+const ITEM_STEPS: u64 = 25;
 /// Chemistry goes through a parser of its own, which is far slower.
 const CHEMISTRY_BYTE_STEPS: u64 = 2000;
 

@@ -19,12 +19,13 @@ const NEUTRAL: char = '\u{1f4a0}';
 /// A gap of this many ems reads as a space.
 const WORD_GAP: f64 = 0.2;
 
-/// In steps: to place a glyph, to start the shaper, to shape a byte, to copy a glyph of a formula
-/// (which also stands for its memory), and to seek a font for a character.
-const GLYPH_STEPS: u64 = 5;
+/// To place a glyph. This and `COPY_STEPS` also stand for the glyph's memory.
+const GLYPH_STEPS: u64 = 30;
+/// To copy one glyph of a formula.
+const COPY_STEPS: u64 = 50;
 const SHAPER_STEPS: u64 = 200;
 const SHAPED_BYTE_STEPS: u64 = 40;
-const COPY_STEPS: u64 = 50;
+/// To seek another font for a character, and to find that there is none.
 const FALLBACK_STEPS: u64 = 100;
 const MISSING_STEPS: u64 = 10_000;
 
@@ -208,7 +209,7 @@ impl Job<'_> {
 
     fn add_text(&mut self, text: &str, style: Style, line: &mut Lettering) {
         let font = self.fonts.text_font(self.named, style.face);
-        if !self.spend(GLYPH_STEPS * text.len() as u64)
+        if !self.spend(GLYPH_STEPS * text.chars().count() as u64)
             || (!style.is_right_to_left && self.add_unshaped(text, font, style, line))
         {
             return;

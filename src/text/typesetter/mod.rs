@@ -34,7 +34,7 @@ use line::Job;
 
 /// In steps: for any label, and for each byte of markup that is read.
 const LABEL_STEPS: u64 = 30;
-const MARKUP_BYTE_STEPS: u64 = 20;
+const MARKUP_BYTE_STEPS: u64 = 15;
 
 /// Holds the fonts that a run has opened.
 pub struct Typesetter {
@@ -107,6 +107,7 @@ impl Batch<'_> {
         } else {
             context.spend(MARKUP_BYTE_STEPS * label.text.len() as u64, label.span)?;
             let typeset = with_stack(|| read(label, Some(&job)));
+            context.spend(MARKUP_BYTE_STEPS * typeset.log.extra_bytes as u64, label.span)?;
             warnings.extend(typeset.warning(label));
             job.borrow_mut().lay_out(&typeset.pieces)
         });

@@ -13,9 +13,8 @@ use crate::text::{COMPUTER_MODERN, expand_definitions};
 const DEFAULT_SIZE: f64 = 10.0;
 /// How deeply definitions may use each other.
 const MAX_ROUNDS: usize = 8;
-/// What each byte costs that a macro reads or makes, and how many one without end is taken to make.
+/// What each byte costs that a macro reads or makes.
 const MACRO_BYTE_STEPS: u64 = 5;
-const RUNAWAY_BYTES: u64 = 100_000;
 /// The fonts of plain TeX that LaTeX has no names for.
 const PLAIN_FONTS: [(&str, &str, f64); 3] =
     [("tenrm", "\\rm ", 10.0), ("sevenrm", "\\rm ", 7.0), ("fiverm", "\\rm ", 5.0)];
@@ -141,10 +140,8 @@ impl TexSetup {
             return Ok(text);
         }
         let whole: String = used.into_values().chain([&text]).map(String::as_str).collect();
-        let applied = expand_definitions(&whole);
-        let work = whole.len() as u64
-            + applied.as_ref().map_or(RUNAWAY_BYTES, |applied| applied.len() as u64);
-        context.spend(MACRO_BYTE_STEPS * work, span)?;
+        let (applied, work) = expand_definitions(&whole);
+        context.spend(MACRO_BYTE_STEPS * work as u64, span)?;
         Ok(applied.unwrap_or(text))
     }
 
