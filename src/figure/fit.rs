@@ -47,6 +47,8 @@ impl Figure {
                 break;
             }
             factor *= correction;
+            // Three copies of a large figure would not fit in memory.
+            drop(fitted);
             fitted = self.scaled(factor, span)?;
         }
         Ok(fitted)

@@ -36,12 +36,13 @@ impl Polyline {
 impl Shape {
     /// For a shape of a prepared figure, which is never much larger than a page.
     pub fn flatten(&self) -> Vec<Polyline> {
-        self.flatten_near(None)
+        self.flatten_near(None, usize::MAX)
     }
 
     /// Exact only inside `window`, so that a vast curve costs no more than the part that shows.
-    pub(super) fn flatten_near(&self, window: Option<Rect>) -> Vec<Polyline> {
-        let mut flattener = Flattener { window, polylines: Vec::new() };
+    /// After `max_points` points, each curve is one line: a result with more is not to be drawn.
+    pub(super) fn flatten_near(&self, window: Option<Rect>, max_points: usize) -> Vec<Polyline> {
+        let mut flattener = Flattener { window, points_left: max_points, polylines: Vec::new() };
         match self {
             Self::Circle { center, radius } => {
                 flattener.arc(&Ellipse::circle(*center, *radius).whole(), true)
@@ -70,6 +71,7 @@ impl Shape {
 
 struct Flattener {
     window: Option<Rect>,
+    points_left: usize,
     polylines: Vec<Polyline>,
 }
 
@@ -127,10 +129,12 @@ impl Flattener {
     fn is_fine(&self, from: Point, to: Point, deviation: f64) -> bool {
         let reach = || Rect::from_points([from, to]).inflate(deviation, deviation);
         deviation <= TOLERANCE
+            || self.points_left == 0
             || self.window.is_some_and(|window| overlap(window, reach()).is_none())
     }
 
     fn push(&mut self, point: Point) {
+        self.points_left = self.points_left.saturating_sub(1);
         if let Some(polyline) = self.polylines.last_mut() {
             polyline.points.push(point);
         }

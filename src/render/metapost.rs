@@ -57,6 +57,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     let mut writer = Writer { origin, pen: (Cap::Round, Join::Round), out };
     let mut clips = Vec::new();
     for item in figure.items() {
+        if writer.out.is_full() {
+            break;
+        }
         match item {
             Item::Shape(shape, style) => writer.paint(shape, figure.style(*style)),
             Item::Label(label) => writer.label(label),

@@ -137,9 +137,10 @@ impl Format {
 }
 
 impl FormatSpec {
-    /// Rewrites whatever this output cannot show.
+    /// Rewrites whatever this output cannot show, and holds `out` to the limits of `figure`.
     /// Any message goes to `out`; after an error the figure is empty.
     pub fn prepare(&self, figure: Figure, out: &mut Out) -> Figure {
+        out.limit_to(figure.limits());
         let prepared =
             self.shrink_to_fit(figure, out).and_then(|figure| figure.adapt(&self.capabilities));
         prepared.map_err(|error| out.fail(error)).unwrap_or_default()

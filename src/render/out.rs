@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::figure::{Color, Point};
-use crate::source::{Context, Diagnostic, number};
+use crate::source::{Context, Diagnostic, Limit, Limits, Result, Severity, Span, number};
 
 /// How much is gathered before it is sent on.
 const CHUNK: usize = 64 << 10;
@@ -11,18 +11,36 @@ const CHUNK: usize = 64 << 10;
 const MAX_WARNINGS: usize = 200;
 
 /// Bytes on their way to memory or a stream. A failed write is kept for `finish` to tell.
+///
+/// A small figure can ask for any amount of output, so each byte counts as a step. Past the limit
+/// there is an error, the bytes are thrown away, and `is_full` tells the output to stop.
 #[derive(Default)]
 pub struct Out<'a> {
     buffer: Vec<u8>,
     stream: Option<&'a mut dyn Write>,
     failure: Option<io::Error>,
     diagnostics: Vec<Diagnostic>,
+    limits: Option<Limits>,
+    /// The bytes counted so far, and how many of them are still in the buffer.
+    counted: usize,
+    held: usize,
+    is_full: bool,
 }
 
 impl<'a> Out<'a> {
     /// Sends its bytes to `stream` as they come, so that a large picture is never held as text.
     pub fn streaming(stream: &'a mut dyn Write) -> Self {
         Self { stream: Some(stream), ..Self::default() }
+    }
+
+    /// Holds it to `limits`. Without this, it takes any number of bytes.
+    pub fn limit_to(&mut self, limits: &Limits) {
+        self.limits = Some(*limits);
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.is_full
     }
 
     #[inline]
@@ -83,11 +101,12 @@ impl<'a> Out<'a> {
         self.list::<3>(color.parts(), between)
     }
 
-    /// Ends a line. Only here are bytes sent on.
+    /// Ends a line. Only here are bytes counted and sent on.
     #[inline]
     pub fn newline(&mut self) -> &mut Self {
         self.buffer.push(b'\n');
-        if self.buffer.len() >= CHUNK {
+        if self.buffer.len() >= self.held + CHUNK {
+            self.count();
             self.send();
         }
         self
@@ -124,6 +143,12 @@ impl<'a> Out<'a> {
         std::mem::take(&mut self.diagnostics)
     }
 
+    /// Fails with the first error so far.
+    pub fn check(&self) -> Result<()> {
+        let error = self.diagnostics.iter().find(|known| known.severity == Severity::Error);
+        error.cloned().map_or(Ok(()), Err)
+    }
+
     /// Passes the warnings and errors so far on to the run.
     pub fn report_to(&mut self, context: &mut Context) {
         self.diagnostics.drain(..).for_each(|diagnostic| context.report(diagnostic));
@@ -137,6 +162,8 @@ impl<'a> Out<'a> {
 
     /// All that was written, if there is no stream.
     pub fn take_bytes(&mut self) -> Vec<u8> {
+        self.counted += self.buffer.len() - std::mem::take(&mut self.held);
+        self.buffer.shrink_to_fit();
         std::mem::take(&mut self.buffer)
     }
 
@@ -147,7 +174,24 @@ impl<'a> Out<'a> {
         String::from_utf8_lossy(&out.buffer).into()
     }
 
+    fn count(&mut self) {
+        self.counted += self.buffer.len() - self.held;
+        self.held = self.buffer.len();
+        if !self.is_full
+            && let Some(limits) = self.limits
+            && let Err(error) = limits.check(Limit::Steps, self.counted, Span::default())
+        {
+            self.is_full = true;
+            self.fail(error.hint("each byte of the output counts as a step"));
+        }
+    }
+
     fn send(&mut self) {
+        if self.is_full {
+            self.buffer = Vec::new();
+            self.held = 0;
+            return;
+        }
         let Some(stream) = &mut self.stream else {
             return;
         };
@@ -155,5 +199,6 @@ impl<'a> Out<'a> {
             self.failure = stream.write_all(&self.buffer).err();
         }
         self.buffer.clear();
+        self.held = 0;
     }
 }

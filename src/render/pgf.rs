@@ -46,6 +46,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     writer.point(bounds.max);
     writer.out.line(r"\pgfusepath{use as bounding box}%");
     for item in figure.items() {
+        if writer.out.is_full() {
+            break;
+        }
         if let Some(extent) = &mut writer.extent {
             extent.follow(item);
         }

@@ -87,6 +87,7 @@ fn write_with_passages(
     out.line(".PS");
     requests(troff::LEAVE_COMPATIBILITY_MODE, out);
     troff::check_size(bounds.size().to_vector(), settings, out);
+    troff::check_turns(figure, false, settings, out);
     requests(".if \\n(0C .color 1\n", out);
     requests(SAVE_TYPE, out);
     requests(troff::SAVE_FONTS, out);
@@ -94,6 +95,9 @@ fn write_with_passages(
     writer.length("box invis wid ", bounds.width());
     writer.length(" ht ", bounds.height()).line(" with .sw at 0,0");
     for item in figure.items() {
+        if writer.out.is_full() {
+            break;
+        }
         match item {
             Item::Shape(shape, style) => {
                 let style = figure.style(*style);

@@ -1,15 +1,14 @@
 //! PNG: the picture painted into pixels, with its resolution recorded in the file.
 
 use tiny_skia::{
-    FillRule, IntRect, LineCap, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, StrokeDash,
-    Transform,
+    FillRule, LineCap, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, StrokeDash, Transform,
 };
 
 use super::lettering::{color_of, lettering_of, outlines, placement};
 use super::{Background, FormatSpec, Kind, Out, Settings, page_size, visible_width};
 use crate::figure::{
     Cap, Capabilities, Color, Figure, Item, Join, Label, MITER_LIMIT, POINTS_PER_INCH, Segment,
-    Shape, Stroke, Style,
+    Shape, Stroke, Style, Vector,
 };
 use crate::source::{Diagnostic, Limit, Limits, Result, Span};
 
@@ -27,6 +26,15 @@ const INCHES_PER_METER: f64 = 1000.0 / 25.4;
 const MARGIN: f64 = 2.0;
 /// How many pixels are filled in the time of one step.
 const PIXELS_A_STEP: f32 = 20.0;
+/// What any path costs, each of its points, and each pixel that its outline passes through.
+const PATH_STEPS: f32 = 150.0;
+const POINT_STEPS: f32 = 3.0;
+const EDGE_PIXEL_STEPS: f32 = 6.0;
+/// Glyphs pay this share of their cost, so that 100,000 labels can be drawn by default.
+const GLYPH_SHARE: f32 = 0.3;
+/// The memory of one point of a path that is filled or stroked, counted in points of a figure.
+const FILLED_POINT_SIZE: usize = 2;
+const STROKED_POINT_SIZE: usize = 4;
 
 fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     let dpi = settings.dpi.unwrap_or(DEFAULT_DPI);
@@ -43,6 +51,7 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     }
 }
 
+/// Gives the image with its margin.
 fn paint(figure: &Figure, dpi: f64, background: Background) -> Result<Pixmap> {
     let (bounds, scale, limits) = (figure.bounds(), dpi / POINTS_PER_INCH, *figure.limits());
     let size = page_size(bounds);
@@ -53,10 +62,10 @@ fn paint(figure: &Figure, dpi: f64, background: Background) -> Result<Pixmap> {
     limits
         .check(Limit::Pixels, (width * height) as usize, Span::default())
         .map_err(|error| error.hint(&hint))?;
-    let too_wide =
+    let too_large =
         || Diagnostic::error(Span::default(), "the picture is too large for a PNG").hint(&hint);
     let mut pixels = Pixmap::new((width + 2.0 * MARGIN) as u32, (height + 2.0 * MARGIN) as u32)
-        .ok_or_else(too_wide)?;
+        .ok_or_else(too_large)?;
     if background != Background::Transparent {
         pixels.fill(skia_color(background.color().or(Some(Color::WHITE))));
     }
@@ -81,8 +90,18 @@ fn paint(figure: &Figure, dpi: f64, background: Background) -> Result<Pixmap> {
             Item::Raw(_) => {}
         }
     }
-    let inside = IntRect::from_xywh(MARGIN as i32, MARGIN as i32, width as u32, height as u32);
-    inside.and_then(|inside| painter.pixels.clone_rect(inside)).ok_or_else(too_wide)
+    Ok(painter.pixels)
+}
+
+/// Roughly how many pixels an outline passes through: in all, and along each axis.
+struct Travel {
+    length: f32,
+    across: f32,
+    down: f32,
+}
+
+fn tracing_steps(path: &Path, length: f32) -> f32 {
+    PATH_STEPS + POINT_STEPS * path.points().len() as f32 + EDGE_PIXEL_STEPS * length
 }
 
 struct Painter {
@@ -123,15 +142,13 @@ impl Painter {
     fn shape(&mut self, shape: &Shape, style: &Style) -> Result<()> {
         let Some(path) = self.path(shape) else { return Ok(()) };
         if let Some(fill) = style.fill {
-            self.fill(&path, fill.color)?;
+            self.spend_on_fill(&path, self.area(&path), 1.0)?;
+            self.fill(&path, fill.color);
         }
         style.stroke.as_ref().map_or(Ok(()), |stroke| self.stroke(&path, stroke))
     }
 
-    fn fill(&mut self, path: &Path, color: Option<Color>) -> Result<()> {
-        let width = path.bounds().width().min(self.pixels.width() as f32);
-        let height = path.bounds().height().min(self.pixels.height() as f32);
-        self.spend(width * height / PIXELS_A_STEP + self.length(path))?;
+    fn fill(&mut self, path: &Path, color: Option<Color>) {
         let clip = self.clips.last().map(|clip| &clip.1);
         self.pixels.fill_path(
             path,
@@ -140,7 +157,6 @@ impl Painter {
             Transform::identity(),
             clip,
         );
-        Ok(())
     }
 
     fn stroke(&mut self, path: &Path, stroke: &Stroke) -> Result<()> {
@@ -168,17 +184,61 @@ impl Painter {
         // Dashes too many to make are far smaller than a pixel.
         let dashed = dash.and_then(|dash| path.dash(&dash, 1.0));
         let path = dashed.as_ref().unwrap_or(path);
-        let breadth = pen.width.min(self.pixels.width().max(self.pixels.height()) as f32);
-        self.spend((self.length(path) + breadth) * (2.0 + breadth / PIXELS_A_STEP))?;
-        let clip = self.clips.last().map(|clip| &clip.1);
-        self.pixels.stroke_path(path, &paint_of(stroke.color), &pen, Transform::identity(), clip);
+        let length = self.travel(path).length;
+        if pen.width <= 1.0 {
+            // tiny-skia has a quicker way to draw a line that is no wider than a pixel.
+            self.spend(tracing_steps(path, length))?;
+            let clip = self.clips.last().map(|clip| &clip.1);
+            self.pixels.stroke_path(
+                path,
+                &paint_of(stroke.color),
+                &pen,
+                Transform::identity(),
+                clip,
+            );
+            return Ok(());
+        }
+        self.limits.check(
+            Limit::Points,
+            STROKED_POINT_SIZE * path.points().len(),
+            Span::default(),
+        )?;
+        if let Some(outline) = path.stroke(&pen, 1.0) {
+            let area = self.area(&outline).min((length + pen.width) * pen.width);
+            self.spend_on_fill(&outline, area, 1.0)?;
+            self.fill(&outline, stroke.color);
+        }
         Ok(())
     }
 
-    /// Roughly how many pixels the outline passes through.
-    fn length(&self, path: &Path) -> f32 {
-        let longest = (self.pixels.width() + self.pixels.height()) as f32;
-        path.points().windows(2).map(|ends| 1.0 + ends[0].distance(ends[1]).min(longest)).sum()
+    /// Pays `share` of what it costs to fill `path`, which covers `area` pixels.
+    fn spend_on_fill(&mut self, path: &Path, area: f32, share: f32) -> Result<()> {
+        self.limits.check(
+            Limit::Points,
+            FILLED_POINT_SIZE * path.points().len(),
+            Span::default(),
+        )?;
+        let Travel { length, across, down } = self.travel(path);
+        // Edges are kept in order from left to right, at a step for each crossing. Edges that lie
+        // at random cross about this often, and no two cross twice.
+        let count = path.points().len() as f32;
+        let crossings = (across * down / self.area(path).max(1.0)).min(count * count);
+        self.spend(share * (tracing_steps(path, length) + crossings / 2.0) + area / PIXELS_A_STEP)
+    }
+
+    /// The pixels within the bounds of `path`.
+    fn area(&self, path: &Path) -> f32 {
+        let width = path.bounds().width().min(self.pixels.width() as f32);
+        width * path.bounds().height().min(self.pixels.height() as f32)
+    }
+
+    fn travel(&self, path: &Path) -> Travel {
+        let mut sum = Vector::zero();
+        for ends in path.points().windows(2) {
+            sum.x += f64::from((ends[1].x - ends[0].x).abs().min(self.pixels.width() as f32));
+            sum.y += f64::from((ends[1].y - ends[0].y).abs().min(self.pixels.height() as f32));
+        }
+        Travel { length: sum.length() as f32, across: sum.x as f32, down: sum.y as f32 }
     }
 
     fn label(&mut self, label: &Label) -> Result<()> {
@@ -187,7 +247,8 @@ impl Painter {
         for (outline, transform, color) in outlines(lettering, to_pixels) {
             let [a, b, c, d, e, f] = transform.to_array().map(|part| part as f32);
             if let Some(path) = outline.clone().transform(Transform::from_row(a, b, c, d, e, f)) {
-                self.fill(&path, color_of(color, label))?;
+                self.spend_on_fill(&path, self.area(&path), GLYPH_SHARE)?;
+                self.fill(&path, color_of(color, label));
             }
         }
         Ok(())
@@ -203,9 +264,10 @@ impl Painter {
         }
         let (width, height) = (self.pixels.width(), self.pixels.height());
         let area = width as usize * height as usize;
-        self.spend(
-            area as f32 / PIXELS_A_STEP + path.as_ref().map_or(0.0, |path| self.length(path)),
-        )?;
+        match &path {
+            Some(path) => self.spend_on_fill(path, area as f32, 1.0)?,
+            None => self.spend(area as f32 / PIXELS_A_STEP)?,
+        }
         // A mask takes a quarter of the memory of the image.
         self.limits.check(Limit::Pixels, area / 4 * (self.clips.len() + 1), Span::default())?;
         let mut mask = Mask::new(width, height).expect("the image has this size");
@@ -250,7 +312,8 @@ fn encode(
     background: Background,
 ) -> std::result::Result<Vec<u8>, png::EncodingError> {
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, pixels.width(), pixels.height());
+    let [width, height] = [pixels.width(), pixels.height()].map(|side| side - 2 * MARGIN as u32);
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
     let dots = (dpi * INCHES_PER_METER).round() as u32;
     encoder.set_pixel_dims(Some(png::PixelDimensions {
         xppu: dots,
@@ -264,20 +327,36 @@ fn encode(
             encoder.add_itxt_chunk(keyword.into(), text.clone())?;
         }
     }
-    let data = if background == Background::Transparent {
-        encoder.set_color(png::ColorType::Rgba);
-        pixels.take_demultiplied()
+    // TeX and groff embed a PNG without alpha as it stands.
+    let has_alpha = background == Background::Transparent;
+    encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
+    let data = if has_alpha {
+        without_margin::<4>(pixels.take_demultiplied(), width as usize, height as usize)
     } else {
-        // TeX and groff embed a PNG without alpha as it stands.
-        encoder.set_color(png::ColorType::Rgb);
-        let mut data = pixels.take();
-        let count = data.len() / 4;
-        (0..count).for_each(|pixel| data.copy_within(4 * pixel..4 * pixel + 3, 3 * pixel));
-        data.truncate(3 * count);
-        data
+        without_margin::<3>(pixels.take(), width as usize, height as usize)
     };
     let mut writer = encoder.write_header()?;
     writer.write_image_data(&data)?;
     writer.finish()?;
     Ok(bytes)
+}
+
+/// Keeps the first `CHANNELS` bytes of each pixel inside the margin. It works in place, since the
+/// image may take much of the memory that there is.
+fn without_margin<const CHANNELS: usize>(
+    mut data: Vec<u8>,
+    width: usize,
+    height: usize,
+) -> Vec<u8> {
+    let margin = MARGIN as usize;
+    let mut end = 0;
+    for row in margin..margin + height {
+        let first = row * (width + 2 * margin) + margin;
+        for pixel in first..first + width {
+            data.copy_within(4 * pixel..4 * pixel + CHANNELS, end);
+            end += CHANNELS;
+        }
+    }
+    data.truncate(end);
+    data
 }

@@ -61,6 +61,9 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     writer.points([bounds.min, bounds.max]);
     writer.out.line("%");
     for item in figure.items() {
+        if writer.out.is_full() {
+            break;
+        }
         if let Some(extent) = &mut writer.extent {
             extent.follow(item);
         }

@@ -15,12 +15,14 @@ use crate::source::Result;
 const MAX_RADIUS: f64 = 3000.0;
 /// On a thinner line, nobody sees that caps and corners are round.
 const WIDE_LINE: f64 = 1.2;
+/// A shape of fewer points can be flattened without counting the cost.
+const LONG_SHAPE_POINTS: usize = 10_000;
 
 /// What an output can do by itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Capabilities {
     pub clips: bool,
-    /// Whether it has dashes, and caps and joins that are not round.
+    /// Whether it has curves, dashes, and caps and joins that are not round.
     pub styled_strokes: bool,
     /// The raw passages it takes.
     pub raw: Option<RawFormat>,
@@ -34,15 +36,7 @@ impl Figure {
     /// A cutting frame becomes an ordinary clip where one is needed, no geometry lies far outside
     /// the bounds, and the raw passages that remain are the output's own.
     pub fn adapt(mut self, capabilities: &Capabilities) -> Result<Self> {
-        let (mut has_clips, mut has_raw, mut has_vast_arcs) = (false, false, false);
-        for item in &self.items {
-            match item {
-                Item::BeginClip(_) => has_clips = true,
-                Item::Raw(_) => has_raw = true,
-                Item::Shape(shape, _) => has_vast_arcs |= is_vast_arc(shape),
-                Item::Label(_) | Item::EndClip => {}
-            }
-        }
+        let has_raw = self.has_raw();
         if has_raw {
             self.items.retain(
                 |item| !matches!(item, Item::Raw(raw) if Some(raw.format) != capabilities.raw),
@@ -52,11 +46,16 @@ impl Figure {
             && (has_raw || self.ink.is_some_and(|ink| !encloses(area, ink)))
         {
             self.clip_to_frame(area);
-            has_clips = true;
         }
         let needs_plain_strokes =
             !capabilities.styled_strokes && self.styles.iter().any(|style| !is_plain(style));
-        if has_clips || has_vast_arcs || needs_plain_strokes {
+        let needs_rewriting = |item: &Item| match item {
+            Item::Shape(shape, _) => {
+                is_vast_arc(shape) || is_long_and_flattened(shape, capabilities)
+            }
+            _ => matches!(item, Item::BeginClip(_)),
+        };
+        if needs_plain_strokes || self.items.iter().any(needs_rewriting) {
             rewrite::rewrite(&mut self, capabilities)?;
         }
         Ok(self)
@@ -102,6 +101,11 @@ impl Figure {
 fn is_vast_arc(shape: &Shape) -> bool {
     let Shape::Arc(arc) = shape else { return false };
     arc.ellipse.radii.x.abs().max(arc.ellipse.radii.y.abs()) > MAX_RADIUS
+}
+
+/// Whether the output makes one list of lines of `shape`, which may be too long for memory.
+fn is_long_and_flattened(shape: &Shape, capabilities: &Capabilities) -> bool {
+    !capabilities.styled_strokes && shape.point_count() > LONG_SHAPE_POINTS
 }
 
 /// Whether a round pen that never lifts can draw it.

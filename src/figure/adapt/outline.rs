@@ -10,7 +10,8 @@ use crate::figure::{Cap, Join, Point, Polyline, Stroke, Vector};
 const ROUNDING_STEP: f64 = PI / 12.0;
 
 /// A polygon that, filled by the non-zero rule, looks like `polyline` drawn with `stroke`.
-pub fn outline(polyline: &Polyline, stroke: &Stroke) -> Polyline {
+/// It is left unfinished once it has more than `max_points`.
+pub fn outline(polyline: &Polyline, stroke: &Stroke, max_points: usize) -> Polyline {
     let mut points = polyline.points.clone();
     points.dedup();
     if polyline.closed && points.len() > 1 && points.first() == points.last() {
@@ -19,7 +20,7 @@ pub fn outline(polyline: &Polyline, stroke: &Stroke) -> Polyline {
     let mut polygon = Vec::new();
     if points.len() > 1 {
         for _side in 0..2 {
-            trace_right_side(&points, polyline.closed, stroke, &mut polygon);
+            trace_right_side(&points, polyline.closed, stroke, max_points, &mut polygon);
             points.reverse();
             if polyline.closed {
                 points.rotate_right(1);
@@ -29,7 +30,13 @@ pub fn outline(polyline: &Polyline, stroke: &Stroke) -> Polyline {
     Polyline { points: polygon, closed: true }
 }
 
-fn trace_right_side(points: &[Point], closed: bool, stroke: &Stroke, polygon: &mut Vec<Point>) {
+fn trace_right_side(
+    points: &[Point],
+    closed: bool,
+    stroke: &Stroke,
+    max_points: usize,
+    polygon: &mut Vec<Point>,
+) {
     let half = stroke.points_wide() / 2.0;
     let at = |index: usize| points[index % points.len()];
     let heading = |index: usize| (at(index + 1) - at(index)).normalize();
@@ -37,6 +44,9 @@ fn trace_right_side(points: &[Point], closed: bool, stroke: &Stroke, polygon: &m
     let edges = if closed { points.len() } else { points.len() - 1 };
     polygon.push(at(0) + right_of(heading(0)));
     for edge in 0..edges {
+        if polygon.len() > max_points {
+            return;
+        }
         let (corner, arriving) = (at(edge + 1), heading(edge));
         let side = right_of(arriving);
         polygon.push(corner + side);

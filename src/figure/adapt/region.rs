@@ -5,13 +5,15 @@ use lyon_geom::LineSegment;
 
 use crate::figure::bounds::{encloses, overlap};
 use crate::figure::overlay::combine;
-use crate::figure::{EdgeIndex, Point, Polyline, Rect, Shape};
+use crate::figure::{EdgeIndex, Point, Polyline, Rect};
 
 /// A point this near the edge, in points, counts as inside,
 /// so that a clip's own outline survives it.
 const EDGE_SLACK: f64 = 0.06;
 /// Corners are snapped finely at first, so that a cut fill meets its own outline.
 const FIRST_SNAP: usize = 4;
+/// Stands for the memory of one more piece of a line.
+const PIECE_STEPS: usize = 100;
 
 pub struct Region {
     pub bounds: Rect,
@@ -26,9 +28,9 @@ impl Region {
         Self { bounds, polygons: Vec::new(), edges: Vec::new(), index: EdgeIndex::new([]) }
     }
 
-    /// The part of the inside of `outline` that lies in `window`; `None` if there is none.
-    pub fn new(outline: &Shape, window: Rect) -> Option<Self> {
-        let polygons = Self::rectangle(window).cut_polygons(outline.flatten_near(Some(window)));
+    /// The part of the inside of `polygons` that lies in `window`; `None` if there is none.
+    pub fn new(polygons: Vec<Polyline>, window: Rect) -> Option<Self> {
+        let polygons = Self::rectangle(window).cut_polygons(polygons);
         if polygons.is_empty() {
             return None;
         }
@@ -47,6 +49,7 @@ impl Region {
 
     /// Whether all of `area` is inside, or none of it; `None` if it may be both.
     pub fn holds(&self, area: Rect, work: &mut usize) -> Option<bool> {
+        *work += 1;
         if overlap(self.bounds, area).is_none() {
             return Some(false);
         }
@@ -59,6 +62,7 @@ impl Region {
     }
 
     pub fn contains(&self, point: Point, work: &mut usize) -> bool {
+        *work += 1;
         if self.polygons.is_empty() {
             return self.bounds.inflate(EDGE_SLACK, EDGE_SLACK).contains(point);
         }
@@ -92,6 +96,7 @@ impl Region {
         for (from, to) in polyline.edges(polyline.closed) {
             for (start, end) in self.parts_inside(LineSegment { from, to }, work, max_work) {
                 if current.last().is_some_and(|&last| last != start) {
+                    *work += PIECE_STEPS;
                     pieces.push(Polyline::open(std::mem::take(&mut current)));
                 }
                 if current.is_empty() {

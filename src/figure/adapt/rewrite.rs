@@ -4,7 +4,7 @@
 use super::dash::dashes;
 use super::outline::outline;
 use super::region::Region;
-use super::{Capabilities, is_plain, is_vast_arc, shows_corners};
+use super::{Capabilities, is_long_and_flattened, is_plain, is_vast_arc, shows_corners};
 use crate::figure::bounds::{encloses, overlap};
 use crate::figure::{
     Cap, Figure, Item, PathBuilder, Polyline, Rect, Shape, Stroke, Style, StyleId,
@@ -15,6 +15,8 @@ use crate::source::{Limit, Result, Span};
 const MARGIN: f64 = 1500.0;
 /// What it costs to find one point of a curve and cut the line to it.
 const POINT_STEPS: usize = 30;
+/// Stands for the memory of one edge of a clip, with its place in the index.
+const EDGE_STEPS: usize = 100;
 
 /// Replaces the items of `figure` by ones that need only `capabilities`.
 pub fn rewrite(figure: &mut Figure, capabilities: &Capabilities) -> Result<()> {
@@ -53,7 +55,9 @@ impl Adapter<'_> {
                 }
             }
             Item::BeginClip(outline) if !self.capabilities.clips => {
-                self.clips.push(Region::new(&outline, self.window))
+                let polygons = self.flatten(&outline)?;
+                self.spend(EDGE_STEPS * point_count(&polygons))?;
+                self.clips.push(Region::new(polygons, self.window));
             }
             Item::EndClip if !self.capabilities.clips => {
                 self.clips.pop();
@@ -62,7 +66,7 @@ impl Adapter<'_> {
                 if is_vast_arc(&outline)
                     || outline.bounds().is_none_or(|bounds| !encloses(self.window, bounds))
                 {
-                    let near = outline.flatten_near(Some(self.window));
+                    let near = self.flatten(&outline)?;
                     let near = Region::rectangle(self.window).cut_polygons(near);
                     let nothing = Shape::rectangle(Rect::new(self.window.min, self.window.min));
                     *outline = if near.is_empty() { nothing } else { join(near) };
@@ -71,10 +75,34 @@ impl Adapter<'_> {
             }
             Item::EndClip | Item::Raw(_) => self.figure.items.push(item),
         }
+        self.check_limits()
+    }
+
+    fn check_limits(&self) -> Result<()> {
         let limits = &self.figure.limits;
         limits.check(Limit::Steps, self.work, Span::default())?;
         limits.check(Limit::Points, self.points, Span::default())?;
         limits.check(Limit::Shapes, self.figure.items.len(), Span::default())
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<()> {
+        self.work = self.work.saturating_add(steps);
+        self.check_limits()
+    }
+
+    fn max_work(&self) -> usize {
+        self.figure.limits.get(Limit::Steps) as usize
+    }
+
+    /// A number of points that the steps allowed cannot pay for.
+    fn too_many_points(&self) -> usize {
+        self.max_work() / POINT_STEPS + 1
+    }
+
+    fn flatten(&mut self, shape: &Shape) -> Result<Vec<Polyline>> {
+        let polylines = shape.flatten_near(Some(self.window), self.too_many_points());
+        self.spend(POINT_STEPS * point_count(&polylines))?;
+        Ok(polylines)
     }
 
     fn add_shape(&mut self, shape: Shape, id: StyleId) -> Result<()> {
@@ -92,15 +120,21 @@ impl Adapter<'_> {
         let is_solid = style.stroke.as_ref().is_none_or(|stroke| stroke.dash.is_none());
         if !is_cut && (self.capabilities.styled_strokes || is_plain(style) || is_round && is_solid)
         {
+            if is_long_and_flattened(&shape, self.capabilities) {
+                // The output will do this again, and has no way to stop half way.
+                self.flatten(&shape)?;
+            }
             self.figure.items.push(Item::Shape(shape, id));
         } else if overlap(self.window, bounds).is_some() {
             let Style { fill, stroke } = style.clone();
-            let polylines = shape.flatten_near(Some(self.window));
-            self.work +=
-                POINT_STEPS * polylines.iter().map(|polyline| polyline.points.len()).sum::<usize>();
+            let polylines = self.flatten(&shape)?;
             if let Some(fill) = fill {
                 let id = self.style(Style::filled(fill.color));
-                if is_cut { self.fill(polylines.clone(), id) } else { self.push(shape, id) }
+                if is_cut {
+                    self.fill(polylines.clone(), id)?;
+                } else {
+                    self.push(shape, id)?;
+                }
             }
             if let Some(stroke) = stroke {
                 self.stroke(polylines, stroke)?;
@@ -124,10 +158,12 @@ impl Adapter<'_> {
                 }
             } else if !self.capabilities.styled_strokes && shows_corners(&stroke) {
                 let area = self.style(ink.clone());
-                self.fill(vec![outline(&polyline, &stroke)], area);
+                let polygon = outline(&polyline, &stroke, self.too_many_points());
+                self.spend(POINT_STEPS * polygon.points.len())?;
+                self.fill(vec![polygon], area)?;
             } else {
                 for piece in self.cut_polyline(polyline) {
-                    self.push(piece.into_shape(), line);
+                    self.push(piece.into_shape(), line)?;
                 }
             }
         }
@@ -135,7 +171,7 @@ impl Adapter<'_> {
     }
 
     fn cut_polyline(&mut self, polyline: Polyline) -> Vec<Polyline> {
-        let max_work = self.figure.limits.get(Limit::Steps) as usize;
+        let max_work = self.max_work();
         let mut polylines = vec![polyline];
         for region in self.clips.iter().flatten() {
             for polyline in std::mem::take(&mut polylines) {
@@ -145,32 +181,31 @@ impl Adapter<'_> {
         polylines
     }
 
-    fn fill(&mut self, mut polygons: Vec<Polyline>, style: StyleId) {
-        let max_work = self.figure.limits.get(Limit::Steps) as usize;
+    fn fill(&mut self, mut polygons: Vec<Polyline>, style: StyleId) -> Result<()> {
         for region in self.clips.iter().flatten() {
             // At worst every edge crosses every other.
-            let edges = region.edge_count()
-                + polygons.iter().map(|polygon| polygon.points.len()).sum::<usize>();
+            let edges = region.edge_count() + point_count(&polygons);
             self.work +=
                 if region.edge_count() == 0 { edges } else { edges.saturating_mul(edges + 50) };
-            if self.work > max_work {
-                return;
-            }
+            self.check_limits()?;
             polygons = region.cut_polygons(polygons);
         }
-        if !polygons.is_empty() {
-            self.push(join(polygons), style);
-        }
+        if polygons.is_empty() { Ok(()) } else { self.push(join(polygons), style) }
     }
 
-    fn push(&mut self, shape: Shape, style: StyleId) {
+    fn push(&mut self, shape: Shape, style: StyleId) -> Result<()> {
         self.points += shape.point_count();
         self.figure.items.push(Item::Shape(shape, style));
+        self.check_limits()
     }
 
     fn style(&mut self, style: Style) -> StyleId {
         self.figure.recent_style(&style).unwrap_or_else(|| self.figure.add_style(style))
     }
+}
+
+fn point_count(polylines: &[Polyline]) -> usize {
+    polylines.iter().map(|polyline| polyline.points.len()).sum()
 }
 
 /// One shape with a subpath for each polygon.

@@ -104,6 +104,9 @@ fn page<'f>(
     // The font of the last label, if a subset of it is in force.
     let mut embedded = None;
     for item in figure.items() {
+        if out.is_full() {
+            break;
+        }
         match item {
             Item::Shape(shape, style) => {
                 painter.paint(figure.style(*style), out, |out| trace(shape, out));

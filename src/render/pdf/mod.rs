@@ -4,6 +4,10 @@
 
 mod fonts;
 
+use std::io::{self, Write};
+
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use pdf_writer::writers::DocumentInfo;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
@@ -24,12 +28,38 @@ pub const FORMAT: FormatSpec = FormatSpec {
 
 /// A shorter page would gain less than the compressor takes to start.
 const WORTH_COMPRESSING: usize = 4096;
-/// Higher levels take several times as long to save a tenth more.
-const FASTEST_LEVEL: u8 = 1;
+
+/// The operators of the page. A long page is compressed as it is written, and never held whole.
+enum Content {
+    Plain(Vec<u8>),
+    Packed(ZlibEncoder<Vec<u8>>),
+}
+
+impl Write for Content {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Packed(encoder) => encoder.write(bytes),
+            Self::Plain(start) => {
+                start.extend_from_slice(bytes);
+                if start.len() >= WORTH_COMPRESSING {
+                    // Higher levels take several times as long to save a tenth more.
+                    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
+                    encoder.write_all(start)?;
+                    *self = Self::Packed(encoder);
+                }
+                Ok(bytes.len())
+            }
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
 
 fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     let subsets = Subsets::of(std::slice::from_ref(figure));
-    let mut content = Out::default();
+    let mut content = Content::Plain(Vec::new());
     if let Err(error) = draw(figure, &subsets, settings, &mut content) {
         return out.fail(error);
     }
@@ -51,12 +81,14 @@ fn write(figure: &Figure, settings: &Settings, out: &mut Out) {
     page.resources().fonts().pairs(named);
     page.finish();
 
-    let content = content.take_bytes();
-    if content.len() < WORTH_COMPRESSING {
-        pdf.stream(stream, &content);
-    } else {
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&content, FASTEST_LEVEL);
-        pdf.stream(stream, &packed).filter(Filter::FlateDecode);
+    match content {
+        Content::Plain(operators) => {
+            pdf.stream(stream, &operators);
+        }
+        Content::Packed(encoder) => {
+            let packed = encoder.finish().expect("memory takes any write");
+            pdf.stream(stream, &packed).filter(Filter::FlateDecode);
+        }
     }
     describe(figure, pdf.document_info(info));
     out.bytes(&pdf.finish()).newline();
@@ -74,9 +106,19 @@ fn describe(figure: &Figure, mut info: DocumentInfo) {
     }
 }
 
-fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) -> Result<()> {
+fn draw(
+    figure: &Figure,
+    subsets: &Subsets,
+    settings: &Settings,
+    content: &mut Content,
+) -> Result<()> {
+    let out = &mut Out::streaming(content);
+    out.limit_to(figure.limits());
     let mut painter = Painter::new(figure.bounds(), settings.background.color(), out);
     for item in figure.items() {
+        if out.is_full() {
+            break;
+        }
         match item {
             Item::Shape(shape, style) => {
                 painter.paint(figure.style(*style), out, |out| paint::trace(shape, out));
@@ -90,5 +132,6 @@ fn draw(figure: &Figure, subsets: &Subsets, settings: &Settings, out: &mut Out) 
             Item::Raw(_) => {}
         }
     }
-    Ok(())
+    out.finish().expect("memory takes any write");
+    out.check()
 }

@@ -110,6 +110,9 @@ fn body(figure: &Figure, inherited: &Inherited, glyphs: &Glyphs, corner: Corner,
     let alike =
         |one: &Item, next: &Item| style_of(one).is_some() && style_of(one) == style_of(next);
     for (number, items) in figure.items().chunk_by(alike).enumerate() {
+        if out.is_full() {
+            break;
+        }
         match &items[0] {
             Item::Shape(shape, style) if items.len() == 1 => {
                 outline::open_painted(shape, figure.style(*style), corner, out);
@@ -142,6 +145,9 @@ fn body(figure: &Figure, inherited: &Inherited, glyphs: &Glyphs, corner: Corner,
 
 fn bare_shapes(items: &[Item], figure: &Figure, corner: Corner, out: &mut Out) {
     for item in items {
+        if out.is_full() {
+            break;
+        }
         if let Item::Shape(shape, style) = item {
             outline::open_painted(shape, figure.style(*style), corner, out);
             out.line("/>");

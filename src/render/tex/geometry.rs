@@ -3,6 +3,10 @@
 //! Unlike an image, this never sets a colour that the picture leaves open. Such ink has the colour
 //! that is in force where the geometry is placed, which is that of the text.
 
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use pdf_writer::{Filter, Finish, Pdf, Ref};
 
 use crate::figure::{Color, Dash, Figure, Item, MITER_LIMIT, Rect, Shape, Stroke, Style, Vector};
@@ -10,16 +14,24 @@ use crate::render::{Out, paint};
 
 /// The operators in PostScript. The package has the same definitions.
 const PROLOG: &str = include_str!("geometry.ps");
-const COMPRESSION_LEVEL: u8 = 3;
+const COMPRESSION_LEVEL: u32 = 3;
 
-/// The shapes among `items`, inside `clips`, with the corner of `area` for their origin.
-pub fn operators(figure: &Figure, clips: &[&Shape], items: &[Item], area: Rect) -> Vec<u8> {
-    let mut out = Out::default();
+/// Writes the shapes among `items`, inside `clips`, with the corner of `area` for their origin.
+pub fn operators(
+    figure: &Figure,
+    clips: &[&Shape],
+    items: &[Item],
+    area: Rect,
+    out: &mut Out<'static>,
+) {
     out.text("q ").number(MITER_LIMIT).line(" M q");
     let corner = area.min.to_vector();
     let mut painter = Painter { out, corner, state: State::default(), open_clips: 0 };
     clips.iter().for_each(|outline| painter.begin_clip(outline));
     for item in items {
+        if painter.out.is_full() {
+            break;
+        }
         match item {
             Item::Shape(shape, style) => painter.paint(shape, figure.style(*style)),
             Item::BeginClip(outline) => painter.begin_clip(outline),
@@ -28,7 +40,6 @@ pub fn operators(figure: &Figure, clips: &[&Shape], items: &[Item], area: Rect) 
         }
     }
     painter.out.text(&"Q ".repeat(painter.open_clips + 1)).line("Q");
-    painter.out.take_bytes()
 }
 
 /// A page of `size` that shows `operators`.
@@ -42,20 +53,28 @@ pub fn pdf(operators: &[u8], size: Vector) -> Vec<u8> {
     page.media_box(pdf_writer::Rect::new(0.0, 0.0, size.x as f32, size.y as f32));
     page.parent(tree).contents(stream).resources();
     page.finish();
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(operators, COMPRESSION_LEVEL);
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(COMPRESSION_LEVEL));
+    let packed = encoder
+        .write_all(operators)
+        .and_then(|()| encoder.finish())
+        .expect("memory takes any write");
     pdf.stream(stream, &packed).filter(Filter::FlateDecode);
     pdf.finish()
 }
 
 /// The same as Encapsulated PostScript.
-pub fn eps(operators: &[u8], size: Vector) -> Vec<u8> {
+pub fn eps(mut operators: Vec<u8>, size: Vector) -> Vec<u8> {
     let mut out = Out::default();
     out.line("%!PS-Adobe-3.0 EPSF-3.0");
     out.text("%%BoundingBox: 0 0 ").point(size.to_point().ceil(), " ").newline();
     out.text("%%HiResBoundingBox: 0 0 ").point(size.to_point(), " ").newline();
     out.line("%%LanguageLevel: 2").line("%%EndComments");
-    out.text(PROLOG).bytes(operators).line("end").line("%%EOF");
-    out.take_bytes()
+    let (header, trailer) = (out.text(PROLOG).take_bytes(), b"end\n%%EOF\n");
+    // The operators may take much of the memory that there is, so they are not copied.
+    operators.reserve_exact(header.len() + trailer.len());
+    operators.splice(..0, header);
+    operators.extend(trailer);
+    operators
 }
 
 /// What has been set since the innermost `q`.
@@ -68,7 +87,7 @@ struct State<'f> {
 
 /// Keeps one `q` open for styles, inside those of the clips. Closing it restores the text's colour.
 struct Painter<'f> {
-    out: Out<'static>,
+    out: &'f mut Out<'static>,
     corner: Vector,
     state: State<'f>,
     open_clips: usize,
@@ -88,18 +107,18 @@ impl<'f> Painter<'f> {
         if let Some(color) = fill.and_then(|fill| fill.color)
             && paint::changes(&mut self.state.fill, color)
         {
-            paint::write_fill_color(color, &mut self.out);
+            paint::write_fill_color(color, self.out);
         }
         if let Some(stroke) = stroke {
             self.set_pen(stroke);
         }
-        paint::trace_from(self.corner, shape, &mut self.out);
+        paint::trace_from(self.corner, shape, self.out);
         self.out.line(operator);
     }
 
     fn begin_clip(&mut self, outline: &Shape) {
         self.reset_style("");
-        paint::trace_from(self.corner, outline, &mut self.out);
+        paint::trace_from(self.corner, outline, self.out);
         self.out.line("W n q");
         self.open_clips += 1;
     }
@@ -119,7 +138,7 @@ impl<'f> Painter<'f> {
         if let Some(color) = stroke.color
             && paint::changes(&mut self.state.color, color)
         {
-            paint::write_stroke_color(color, &mut self.out);
+            paint::write_stroke_color(color, self.out);
         }
         let last = self.state.pen.replace(stroke);
         if last.is_none_or(|last| last.width != stroke.width) {

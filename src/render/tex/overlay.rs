@@ -61,15 +61,19 @@ pub fn write(figure: &Figure, store: Store, out: &mut Out) -> Result<()> {
         area.max = area.max.max(area.min + Vector::splat(1.0));
     }
     let size = area.size().to_vector();
+    let mut painted = Out::default();
+    painted.limit_to(figure.limits());
     begin(size, out);
     for layer in layers(figure, is_inline) {
         if let Some(last) = layer.items.iter().rposition(|item| matches!(item, Item::Shape(..))) {
-            let operators = geometry::operators(figure, &layer.clips, &layer.items[..=last], area);
+            geometry::operators(figure, &layer.clips, &layer.items[..=last], area, &mut painted);
+            painted.check()?;
+            let operators = painted.take_bytes();
             if is_inline {
                 out.text(r"\figsplicePaint{").bytes(operators.trim_ascii_end()).line("}%");
             } else {
-                let (pdf, eps) = (geometry::pdf(&operators, size), geometry::eps(&operators, size));
-                paint_file(&store(pdf, eps)?, out);
+                let pdf = geometry::pdf(&operators, size);
+                paint_file(&store(pdf, geometry::eps(operators, size))?, out);
             }
         }
         layer.labels.iter().for_each(|label| write_label(label, area, out));
@@ -105,16 +109,22 @@ fn is_small(figure: &Figure) -> bool {
     })
 }
 
-fn follow_clips<'f>(item: &'f Item, clips: &mut Vec<&'f Shape>) {
+/// The clips that are open, each with its bounds.
+type Clips<'f> = Vec<(&'f Shape, Option<Rect>)>;
+
+fn follow_clips<'f>(item: &'f Item, clips: &mut Clips<'f>) {
     match item {
-        Item::BeginClip(outline) => clips.push(outline),
+        Item::BeginClip(outline) => clips.push((outline, outline.bounds())),
         Item::EndClip => clips.truncate(clips.len().saturating_sub(1)),
         _ => {}
     }
 }
 
-fn may_show(label: &Label, clips: &[&Shape]) -> bool {
-    clips.iter().all(|clip| clip.bounds().is_some_and(|window| window.intersects(&label.bounds())))
+fn may_show(label: &Label, clips: &Clips) -> bool {
+    clips.is_empty() || {
+        let ink = label.bounds();
+        clips.iter().all(|(_, window)| window.is_some_and(|window| window.intersects(&ink)))
+    }
 }
 
 /// A small picture keeps its exact order. A large one starts a layer only where a fill would
@@ -139,7 +149,10 @@ fn layers(figure: &Figure, is_inline: bool) -> Vec<Layer<'_>> {
                 let has_room = layers.len() + 1 < MAX_FILE_LAYERS;
                 if is_inline || is_filled && has_room && shape.bounds().is_some_and(covers) {
                     layers.push(Layer { items: &items[start..index], ..layer });
-                    layer = Layer { clips: clips.clone(), ..Layer::default() };
+                    layer = Layer {
+                        clips: clips.iter().map(|clip| clip.0).collect(),
+                        ..Layer::default()
+                    };
                     start = index;
                     label_bounds.clear();
                 }

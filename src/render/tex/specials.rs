@@ -45,6 +45,9 @@ fn write(figure: &Figure, _: &Settings, out: &mut Out) {
     out.line(r"\vtop{\kern0pt\hbox{\let\fsSend\relax%");
     choose_driver(out);
     for item in figure.items() {
+        if out.is_full() {
+            break;
+        }
         match item {
             Item::Shape(shape, style) => paint(shape, figure.style(*style), origin, out),
             Item::Label(text) => label(text, origin, out),

@@ -24,6 +24,7 @@ pub use image::{EPS_IMAGE, Image, PDF_IMAGE};
 pub use label::{LabelText, define_color, define_text_color, escape_markup};
 pub use pen::{Pen, as_oval};
 pub use placement::{Placement, Position, Sizing};
+pub use turn::check_turns;
 
 use self::extent::Extent;
 use super::{FormatSpec, Kind, Out, Settings};
@@ -112,8 +113,12 @@ pub fn write_placed(
     let substitute = Substitute { alt: figure.title.as_deref(), requests: &requests };
     guard(Devices::All, &substitute, settings, out, |out| {
         frame::enclose(&extent, placement, settings, out, |out| {
+            check_turns(figure, true, settings, out);
             let mut painter = shapes::Painter::new(extent.origin, pen, settings, out);
             for item in figure.items() {
+                if painter.out.is_full() {
+                    break;
+                }
                 match item {
                     Item::Shape(shape, style) => painter.paint(shape, figure.style(*style)),
                     Item::Label(label) => {

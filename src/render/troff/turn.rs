@@ -3,7 +3,10 @@
 //! On a landscape page gropdf 1.22 swaps the coordinates of the point that it turns about. So there
 //! the turn is made about a point whose coordinates are equal, and the text goes back from it.
 
-use crate::render::Out;
+use super::frame::write_requests;
+use super::guard::warning;
+use crate::figure::Figure;
+use crate::render::{Out, Settings};
 use crate::source::number::trimmed;
 
 #[derive(Clone, Copy)]
@@ -52,4 +55,30 @@ impl Turn {
             .map(|part| format!(r"\En(0Ou/10u*({}u)/1000u", trimmed(part * 10_000.0, 0)));
         write!(out, r"\v'\En(0Ou'\E*[figsplice-turn]\h'{across}'\v'{down}'");
     }
+}
+
+/// Has troff warn where gropdf 1.22 will misplace a turned label of `figure`: on a landscape page
+/// in a diversion, or anywhere on one if `find_pivot` is not used.
+///
+/// troff is not told that a page is landscape. It is taken to be if the line ends further right
+/// than the page is long, or beyond the width of A5 on a page no longer than letter paper is wide.
+pub fn check_turns(figure: &Figure, finds_pivots: bool, settings: &Settings, out: &mut Out) {
+    if settings.classic || figure.labels().all(|label| Turn::new(label.degrees()).is_none()) {
+        return;
+    }
+    let (exemption, place) = match finds_pivots {
+        true => (".if '\\n(.z'' .nr 0T 200i\n", "in a keep or display"),
+        false => ("", "made with --to pic"),
+    };
+    let message = format!(
+        "on a landscape page, gropdf 1.22 misplaces turned labels {place}; use -Tps or --to pdf"
+    );
+    let requests = format!(
+        r".nr 0T \n(.p
+.if \n(.p<8.6i .if \n(.p>6i .nr 0T 6i
+{exemption}.if '\*(.T'pdf' .if \n(.y<23 .if \n(.o+\n(.l>\n(0T {}
+",
+        warning(&message, settings)
+    );
+    write_requests(&requests, settings, out);
 }

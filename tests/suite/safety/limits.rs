@@ -42,6 +42,55 @@ fn measuring_formulas_counts_as_work() {
 }
 
 #[test]
+fn so_does_expanding_the_macros_of_a_label() {
+    let bomb = r"\def\a{xxxxxxxxxx}\def\b{\a\a\a\a\a\a\a\a\a\a}\b\b\b\b\b\b\b\b\b\b";
+    let equation = "$define a /x x x x x/ define b /a a a a a a a a a a/ b b b b b b b b b b$";
+    for (language, source) in [
+        ("eukleides", format!("for i = 1 to 100\ndraw ${bomb}$ point(0, 0) 0 deg\nend")),
+        (
+            "ideal",
+            format!(
+                "t {{ var p, q; \"{equation}\" at p; }} main {{ conn 0 to 1 using 100 t {{}} <p, q>; }}"
+            ),
+        ),
+    ] {
+        // A hundred labels of under a hundred bytes would cost half of this as they are written.
+        let command = [
+            "figsplice",
+            "render",
+            "-",
+            "--lang",
+            language,
+            "--to",
+            "troff",
+            "--max-steps",
+            "1000000",
+        ];
+        Scratch::new().feed(&command, source).fails().says("--max-steps");
+    }
+}
+
+#[test]
+fn a_hundredth_of_the_steps_draws_a_thousand_different_formulas() {
+    let source =
+        r#"for i = 1 upto 1000: label("$x_{" & decimal i & "}^2+\alpha$", origin); endfor;"#;
+    for format in ["troff", "pgf", "svg", "png"] {
+        let command = [
+            "figsplice",
+            "render",
+            "-",
+            "--lang",
+            "3dldf",
+            "--max-steps",
+            "4000000",
+            "--to",
+            format,
+        ];
+        Scratch::new().feed(&command, source).succeeds();
+    }
+}
+
+#[test]
 fn endless_recursion() {
     is_stopped("eukleides", "number f(number x)\nreturn f(x) + 1\nend\nprint f(1)");
     is_stopped("ideal", "a { put a {}; } main { put a {}; }");
@@ -126,6 +175,49 @@ fn cutting_curves_for_troff_counts_as_work() {
     };
     render("svg").succeeds();
     assert_eq!(render("troff").fails().says("--max-steps").stdout, b"");
+}
+
+#[test]
+fn each_byte_of_output_counts_as_work() {
+    let scratch = Scratch::new();
+    scratch.write("a.nll", "K : R(9, 4, 0, 6) T(0.1);\nSTART : S(K, 5000);\n");
+    scratch.write("a.md", "```nell file=a.nll\n```\nLast\n");
+    for format in ["troff", "pic", "pstricks", "pgf", "metapost", "eps", "pdf", "svg", "png"] {
+        let command = format!("figsplice render a.nll --to {format} -o out --max-steps 300000");
+        scratch.shell(&command).fails().says("--max-steps");
+        assert!(!scratch.has("out"), "{format}");
+    }
+    let run = scratch.shell("figsplice a.md --max-steps 300000").fails().says("each byte");
+    assert!(run.text().len() < 1000 && run.text().ends_with("Last\n"));
+}
+
+/// The largest figures that the default limits let a language draw.
+#[test]
+fn the_largest_figures_are_written_or_refused_within_2_gb() {
+    let count = if release_commands().is_none() { 2000 } else { 5_900_000 };
+    let scratch = Scratch::new();
+    for (name, shape) in [("circles", "C(1)"), ("arcs", "R(9, 4, 0, 6)")] {
+        let source = format!("K : {shape} M(0.01) T(0.1);\nSTART : S(K, {count});\n");
+        scratch.write(&format!("{name}.nll"), source);
+    }
+    scratch.write("a.ms", ".FIGURE nell file=arcs.nll\n.FIGEND\n");
+    scratch.write("a.tex", "\\figinput[width=3in]{arcs.nll}\n");
+    for arguments in ["render circles.nll --to pdf", "a.ms", "a.tex"] {
+        let run = scratch.shell(&format!("ulimit -v 2000000 -t 60; figsplice {arguments} -o out"));
+        let is_refused = run.status == Some(1) && run.stderr.contains("--max-");
+        assert!(run.status == Some(0) || is_refused, "{arguments}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_line_that_keeps_crossing_itself_counts_as_work_in_a_png() {
+    let render = |turn: &str| {
+        let command = "figsplice render - --lang nell --to png --max-steps 2000000";
+        let source = format!("K : L(0.002) T({turn});\nSTART : <S(K, 5000)>;");
+        Scratch::new().feed(&Vec::from_iter(command.split(' ')), source)
+    };
+    render("0.001").succeeds();
+    render("2").fails().says("--max-steps");
 }
 
 #[test]

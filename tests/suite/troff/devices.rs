@@ -100,6 +100,27 @@ fn a_landscape_page_has_its_arcs_and_turned_labels_in_place() {
 }
 
 #[test]
+#[ignore = "needs groff"]
+fn turned_labels_that_an_old_gropdf_would_misplace_get_a_warning() {
+    let scratch = Scratch::new();
+    let is_old = scratch.shell("groff --version").text().contains("version 1.22");
+    scratch.write("free.ms", format!(".LP\n{TURNED}"));
+    scratch.write("kept.ms", format!(".LP\n.KS\n{TURNED}.KE\n"));
+    for (ours, groffs, is_misplaced) in [
+        ("kept.ms", "-Tpdf -dpaper=a4l", true),
+        ("free.ms --to pic", "-Tpdf -dpaper=letterl", true),
+        ("free.ms", "-Tpdf -dpaper=a4l", false),
+        ("kept.ms", "-Tps -dpaper=a4l", false),
+        ("kept.ms", "-Tpdf", false),
+        ("kept.ms", "-Tpdf -dpaper=a5", false),
+    ] {
+        let run = scratch.shell(&format!("figsplice {ours} | groff -p -ms -z {groffs}")).succeeds();
+        let warnings = run.stderr.matches("misplaces turned labels").count();
+        assert_eq!(warnings, usize::from(is_old && is_misplaced), "{ours} {groffs}");
+    }
+}
+
+#[test]
 #[ignore = "needs 9base"]
 fn another_troff_asks_for_classic_and_sets_the_text_as_before() {
     let scratch = Scratch::new();
