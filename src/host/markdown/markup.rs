@@ -82,7 +82,7 @@ fn for_any_tool(images: &[Image], found: &Found, context: &SpliceContext) -> Str
 fn aligned(text: String, align: Option<Align>) -> String {
     match align {
         Some(align) => {
-            format!("{EMPTY_SPAN}<p align=\"{}\"><span>{text}</span></p>", name_of(align))
+            [EMPTY_SPAN, "<p align=\"", name_of(align), "\"><span>", &text, "</span></p>"].concat()
         }
         None => text,
     }
@@ -132,7 +132,7 @@ fn for_myst(image: &Image, attributes: &Attributes, context: &SpliceContext) -> 
     Markup { text: text + "```", stands_alone: true }
 }
 
-/// The SVG itself, on one line.
+/// The SVG itself, on one line. It may be hundreds of megabytes long, so few copies are kept.
 fn inline(figures: Vec<Figure>, found: &Found, context: &mut SpliceContext) -> String {
     static SIZE: LazyLock<Regex> =
         LazyLock::new(|| pattern(r#"(?-u) width="[^"]*" height="[^"]*""#));
@@ -142,18 +142,22 @@ fn inline(figures: Vec<Figure>, found: &Found, context: &mut SpliceContext) -> S
         let mut svg = context.render(figure);
         if let Some(share) = context.layout.share() {
             let width = format!(" width=\"{}\"", percentage(share));
-            svg = SIZE.replace(&svg, width.as_bytes()).into_owned();
+            if let Some(size) = SIZE.find(&svg).map(|size| size.range()) {
+                svg.splice(size, width.bytes());
+            }
         }
-        let svg = String::from_utf8_lossy(&svg).replace('\n', " ");
+        let svg = String::from_utf8_lossy(&svg);
         images.push(escape_text_of(svg[svg.find("<svg").unwrap_or(0)..].trim_end()));
     }
-    let text = with_attributes(images.join(" "), &found.attributes);
+    let joined = images.join(" ");
+    drop(images);
+    let text = with_attributes(joined, &found.attributes);
     // A block of HTML would need a blank line after it, and would hide the Markdown of a caption.
     match context.layout.align {
         None if found.is_in_item || found.attributes.caption.is_some() => {
             EMPTY_SPAN.to_owned() + &text
         }
-        None => format!("<div>{text}</div>"),
+        None => ["<div>", &text, "</div>"].concat(),
         align => aligned(text, align),
     }
 }
@@ -165,7 +169,7 @@ fn with_attributes(mut images: String, attributes: &Attributes) -> String {
     if !attributes.classes.is_empty() {
         list += &format!(" class=\"{}\"", escape(&attributes.classes.join(" ")));
     }
-    if list.is_empty() { images } else { format!("<span{list}>{images}</span>") }
+    if list.is_empty() { images } else { ["<span", &list, ">", &images, "</span>"].concat() }
 }
 
 /// The width at which `image` must be shown, unless its file tells every reader.
@@ -223,11 +227,11 @@ pub fn escape(text: &str) -> String {
 }
 
 /// Escapes the text between the tags of `svg`, which pandoc and MDX read as Markdown,
-/// curling its quotes and joining its dashes and dots.
+/// curling its quotes and joining its dashes and dots. Line ends become spaces.
 fn escape_text_of(svg: &str) -> String {
     let mut escaped = String::with_capacity(svg.len());
     let mut closer = None;
-    for character in svg.chars() {
+    for character in svg.chars().map(|next| if next == '\n' { ' ' } else { next }) {
         let is_text = closer.is_none() && character != '<' && character != '&';
         closer = match (closer, character) {
             (None, '<') => Some('>'),

@@ -25,24 +25,25 @@ impl Splicer for Scanner {
 
     fn splice(&self, block: &Block, drawn: Option<&[u8]>, out: &mut dyn Write) -> io::Result<()> {
         let text = match drawn {
-            Some(markup) => String::from_utf8_lossy(markup).into_owned(),
-            None => format!("**{}**", escape(&block.failure_notice())),
+            Some(markup) => String::from_utf8_lossy(markup),
+            None => format!("**{}**", escape(&block.failure_notice())).into(),
         };
         let Found { lead, line_end, unclosed_text, before, after, .. } = &self.found;
-        let text = match before {
-            Joint::Nothing => text,
+        let opening = match before {
+            Joint::Nothing => String::new(),
             // To MDX a line of nothing but tags is a block, and has no line end to break.
-            Joint::LineBreak if self.found.is_mdx => format!("<br />{text}"),
-            Joint::LineBreak => format!("{EMPTY_SPAN}{LINE_BREAK}\n{text}"),
-            Joint::Comment => format!("{COMMENT}\n{text}"),
-            Joint::BlankLine => format!("\n{text}"),
+            Joint::LineBreak if self.found.is_mdx => "<br />".into(),
+            Joint::LineBreak => format!("{EMPTY_SPAN}{LINE_BREAK}\n"),
+            Joint::Comment => format!("{COMMENT}\n"),
+            Joint::BlankLine => "\n".into(),
         };
-        let text = match after {
-            Joint::Nothing => text,
-            Joint::LineBreak => format!("{text}{LINE_BREAK}"),
-            Joint::Comment => format!("{text}\n{COMMENT}"),
-            Joint::BlankLine => format!("{text}\n"),
+        let closing = match after {
+            Joint::Nothing => String::new(),
+            Joint::LineBreak => LINE_BREAK.into(),
+            Joint::Comment => format!("\n{COMMENT}"),
+            Joint::BlankLine => "\n".into(),
         };
+        let text = [&*opening, &text, &closing].concat();
         let continued = continuation(lead);
         for (index, line) in text.split('\n').enumerate() {
             let lead = if index == 0 { lead } else { &continued };
