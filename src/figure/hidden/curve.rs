@@ -189,17 +189,27 @@ impl Curve {
             stops.push(last);
         };
         for piece in 0..self.piece_count() {
-            let (from, to) = (self.point(piece), self.point(piece + 1));
-            if let Some([first, second]) = self.controls_of(piece) {
-                let bend = |a: Vec3, b: Vec3, c: Vec3| (a - b * 2.0 + c).length();
-                let bend = bend(from, first, second).max(bend(first, second, to));
-                let chords = (0.75 * bend / flatness).sqrt().ceil().min(MAX_CHORDS_PER_PIECE);
-                for time in (1..chords as usize).map(|index| index as f64 / chords) {
-                    add(self.sample(piece, time), piece as f64 + time);
-                }
+            let chords = self.chords_of(piece, flatness);
+            for time in (1..chords).map(|index| index as f64 / chords as f64) {
+                add(self.sample(piece, time), piece as f64 + time);
             }
-            add(to, (piece + 1) as f64);
+            add(self.point(piece + 1), (piece + 1) as f64);
         }
+    }
+
+    /// How many chords stand for its curved pieces.
+    pub fn chord_count(&self, view: &View) -> usize {
+        (0..self.controls.len()).map(|piece| self.chords_of(piece, view.flatness())).sum()
+    }
+
+    fn chords_of(&self, piece: usize, flatness: f64) -> usize {
+        let Some([first, second]) = self.controls_of(piece) else {
+            return 1;
+        };
+        let bend = |a: Vec3, b: Vec3, c: Vec3| (a - b * 2.0 + c).length();
+        let bend =
+            bend(self.point(piece), first, second).max(bend(first, second, self.point(piece + 1)));
+        (0.75 * bend / flatness).sqrt().ceil().min(MAX_CHORDS_PER_PIECE) as usize
     }
 
     pub(super) fn flattened(&self, flatness: f64) -> Vec<Vec3> {

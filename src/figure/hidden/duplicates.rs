@@ -9,6 +9,7 @@ use crate::figure::{Point, Rect};
 use crate::source::Result;
 
 const CHORD_STEPS: usize = 30;
+const COMPARISON_STEPS: usize = 2;
 
 /// The part of a chord that is in a stretch.
 struct Chord {
@@ -71,7 +72,7 @@ pub fn remove(hidden: &mut [Track], visible: &[Track], scene: &Scene, spend: Spe
             for (id, chord) in (start..).zip(&chords[start..end]) {
                 let steps =
                     grid.search(&grid.block(chord.bounds().inflate(loose, loose)), &mut found);
-                spend(steps + found.len())?;
+                spend(steps + COMPARISON_STEPS * found.len())?;
                 let mut is_copy = false;
                 for other in found.iter().map(|&id| &chords[id]) {
                     let (stretches, tolerance) = match chord.is_curved || other.is_curved {

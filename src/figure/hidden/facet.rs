@@ -8,9 +8,11 @@ use super::{Body, Item, Shape, Spend, Surface, Vec3, cyclic_pairs, on_page};
 use crate::figure::{Point, Rect};
 use crate::source::Result;
 
-/// A facet costs steps for its memory too.
-const FACET_STEPS: usize = 30;
-const CORNER_STEPS: usize = 4;
+/// These two pay for memory as well as for time.
+const FACET_STEPS: usize = 80;
+const CORNER_STEPS: usize = 16;
+/// For each side that the sweep sorts.
+const SIDE_STEPS: usize = 8;
 
 type Corners = SmallVec<[Vec3; 4]>;
 
@@ -223,7 +225,7 @@ impl<'a> Splitter<'a, '_> {
     ) -> Result<f64> {
         let thinnest = self.view.tolerance * 1e-3;
         loop {
-            (self.spend)(CORNER_STEPS * (active.len() + 4))?;
+            (self.spend)(SIDE_STEPS * (active.len() + 4))?;
             let middle = (base + top) / 2.0;
             active.sort_by(|&a, &b| sides[a].at(middle).x.total_cmp(&sides[b].at(middle).x));
             let crossing = |pair: &[usize]| {

@@ -13,17 +13,19 @@ use super::facet::{Facet, Support};
 use super::occluders::{CoverTester, Coverage, Occluders, Outline};
 use super::overlap::{self, Contact, Lead};
 use super::region::{self, Region};
-use super::{AMBIENT, Body, Curve, Fill, Scene, Shape, Spend, Vec3, fit, on_page};
+use super::{AMBIENT, Body, Curve, Fill, Scene, Shape, Spend, Vec3, cyclic_pairs, fit, on_page};
 use crate::figure::{Point, Rect};
 use crate::source::Result;
 
 /// An overlap costs steps for its memory too.
 const OVERLAP_STEPS: usize = 40;
+const CROSSING_STEPS: usize = 100;
 const FIT_STEPS_PER_CORNER: usize = 30;
 /// Cutters are taken away some at a time, the nearest first. Most are then passed over,
 /// because the first have left nothing for them to cut.
 const MIN_BATCH_CORNERS: usize = 8;
-/// The test of a cutter against a long outline nearly always ends within this many corners.
+/// Testing an outline against all its own edges is too slow beyond this many corners. A test
+/// against a cutter nearly always ends within as many.
 const MAX_TESTED_CORNERS: usize = 200;
 
 /// An item whose surface is in the index.
@@ -100,6 +102,28 @@ fn faces(occluders: &Occluders) -> Vec<Face> {
     occluders.facets.chunk_by(|a, b| a.item == b.item).map(face).collect()
 }
 
+/// An overlay works on every crossing of two sides, and there may be far more of those than
+/// corners. They are counted first, by a sweep from left to right.
+fn pay_for_crossings<'a>(
+    polygons: impl Iterator<Item = &'a Vec<Point>>,
+    spend: Spend,
+) -> Result<()> {
+    let rightwards = |(a, b): (Point, Point)| if a.x <= b.x { [a, b] } else { [b, a] };
+    let mut sides: Vec<_> = polygons.flat_map(|ring| cyclic_pairs(ring)).map(rightwards).collect();
+    sides.sort_unstable_by(|a, b| a[0].x.total_cmp(&b[0].x));
+    let separates = |[from, to]: [Point; 2], [a, b]: [Point; 2]| {
+        (to - from).cross(a - from) * (to - from).cross(b - from) < 0.0
+    };
+    for (index, &side) in sides.iter().enumerate() {
+        let later = &sides[index + 1..];
+        let near = &later[..later.partition_point(|other| other[0].x < side[1].x)];
+        let crossings =
+            near.iter().filter(|&&other| separates(side, other) && separates(other, side));
+        spend(near.len() / 2 + CROSSING_STEPS * crossings.count())?;
+    }
+    Ok(())
+}
+
 impl Painter<'_> {
     /// Whether it is plain that nothing hides any of its outline. A sliver or a spike could be
     /// behind the border of another face without being said to overlap it.
@@ -114,6 +138,7 @@ impl Painter<'_> {
         face.is_shown
             && face.overlaps.is_empty()
             && facet.corners.len() == curve.points.len()
+            && facet.corners.len() <= MAX_TESTED_CORNERS
             && facet.edges.iter().all(is_wide)
     }
 
@@ -280,6 +305,7 @@ impl Painter<'_> {
                     corners += cutters[known..].iter().map(Vec::len).sum::<usize>();
                 }
             }
+            pay_for_crossings(left.iter().chain(&cutters), spend)?;
             let parts = region::overlay(&left, &cutters, OverlayRule::Difference, spend)?;
             if parts.is_empty() || overlaps.peek().is_none() {
                 return Ok(parts);

@@ -8,8 +8,9 @@
 use super::facet::Facet;
 use super::grid::{Block, Grid};
 use super::view::View;
-use super::{cyclic_pairs, on_page};
+use super::{Spend, cyclic_pairs, on_page};
 use crate::figure::{Point, Rect};
+use crate::source::Result;
 
 pub struct Mask {
     cells: Vec<Cell>,
@@ -43,15 +44,13 @@ impl Mask {
         block.cells().all(|(index, _)| self.cells[index].is_covered() && self.cells[index].far > z)
     }
 
-    /// Gives the steps that it took.
-    pub fn add(&mut self, facet: &Facet, grid: &Grid, block: &Block) -> usize {
-        let mut steps = 0;
+    pub fn add(&mut self, facet: &Facet, grid: &Grid, block: &Block, spend: Spend) -> Result<()> {
         for (index, place) in block.cells() {
             let cell = &mut self.cells[index];
             let Some(area) = grid.area(place).filter(|_| !cell.is_covered()) else {
                 continue;
             };
-            steps += facet.corners.len();
+            spend(facet.corners.len())?;
             for (from, to) in cyclic_pairs(&facet.corners) {
                 let (from, to) = (on_page(from), on_page(to));
                 let hash = edge_hash([from, to], self.scale);
@@ -62,7 +61,7 @@ impl Mask {
             cell.is_center_covered |= facet.edges.iter().all(|edge| edge.distance(center) <= 0.0);
             cell.far = cell.far.min(facet.far);
         }
-        steps
+        Ok(())
     }
 }
 

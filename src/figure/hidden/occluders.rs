@@ -116,7 +116,8 @@ impl<'a> Occluders<'a> {
         }
         for (id, facet) in (first..).zip(&self.facets[first..]) {
             let block = self.grid.block(facet.bounds);
-            spend(self.grid.insert(id, &block) + mask.add(facet, &self.grid, &block))?;
+            spend(self.grid.insert(id, &block))?;
+            mask.add(facet, &self.grid, &block, spend)?;
         }
         Ok(())
     }
@@ -150,7 +151,7 @@ struct Cover {
 pub struct CoverTester {
     tolerance: f64,
     found: Vec<usize>,
-    /// Each facet that was tested, with each that is near it.
+    /// Each facet that was tested, with each that it touches or overlaps.
     neighbors: Vec<([usize; 2], Contact)>,
     covers: Vec<Cover>,
     /// The corners of the pieces that are left, end to end.
@@ -193,15 +194,18 @@ impl CoverTester {
     fn find_neighbors(&mut self, id: usize, occluders: &Occluders, spend: Spend) -> Result<()> {
         let own = &occluders.facets[id];
         let block = occluders.grid.block(own.bounds.inflate(self.tolerance, self.tolerance));
-        let mut steps = occluders.grid.search(&block, &mut self.found);
+        spend(occluders.grid.search(&block, &mut self.found))?;
         for &other_id in &self.found {
             let other = &occluders.facets[other_id];
             if other.item != own.item {
-                steps += 2 + own.corners.len() * other.corners.len() / 8;
-                self.neighbors.push(([id, other_id], contact(other, own, self.tolerance)));
+                spend(PAIR_STEPS + own.corners.len() * other.corners.len() / 6)?;
+                let contact = contact(other, own, self.tolerance);
+                if contact != Contact::Apart {
+                    self.neighbors.push(([id, other_id], contact));
+                }
             }
         }
-        spend(steps)
+        Ok(())
     }
 
     /// Its neighbours are those from `first` on.

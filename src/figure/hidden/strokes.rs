@@ -17,7 +17,9 @@ use crate::source::Result;
 const CHORDS_PER_SEARCH: usize = 8;
 const STOP_STEPS: usize = 5;
 const BODY_STEPS_PER_CHORD: usize = 30;
-const PART_STEPS: usize = 40;
+/// These two pay for memory as well as for time.
+const PART_STEPS: usize = 80;
+const STRETCH_STEPS: usize = 12;
 
 /// Two distances along a stroke, the lesser first.
 pub type Stretch = [f64; 2];
@@ -153,6 +155,7 @@ impl Tracer {
             let mut steps = occluders
                 .grid
                 .search(&occluders.grid.block(bounds.inflate(reach, reach)), &mut found);
+            let noted = self.hidden.len() + self.ties.len();
             for facet in found.iter().map(|&id| &occluders.facets[id]) {
                 if facet.item == item || facet.near < far - self.view.tolerance {
                     continue;
@@ -169,7 +172,7 @@ impl Tracer {
                     }
                 }
             }
-            spend(steps)?;
+            spend(steps + STRETCH_STEPS * (self.hidden.len() + self.ties.len() - noted))?;
         }
         self.stops = stops;
         self.found = found;

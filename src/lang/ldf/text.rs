@@ -1,10 +1,12 @@
-//! The string of a program, which grows in place and knows its length.
+//! The string of a program, which grows in place at both ends and knows its length.
 
 use std::ops::Deref;
 
 #[derive(Clone, Debug)]
 pub struct Text {
-    string: String,
+    /// What comes before `start` is spaces, as room to grow into.
+    buffer: String,
+    start: usize,
     characters: usize,
 }
 
@@ -13,9 +15,20 @@ impl Text {
         self.characters
     }
 
-    pub fn push(&mut self, more: &str) {
-        self.string.push_str(more);
-        self.characters += more.chars().count();
+    pub fn append(&mut self, tail: &Self) {
+        self.buffer.push_str(tail);
+        self.characters += tail.characters;
+    }
+
+    pub fn prepend(&mut self, head: &Self) {
+        if head.len() > self.start {
+            let room = head.len() + self.len();
+            self.buffer.insert_str(0, &" ".repeat(room));
+            self.start += room;
+        }
+        self.start -= head.len();
+        self.buffer.replace_range(self.start..self.start + head.len(), head);
+        self.characters += head.characters;
     }
 
     /// Its memory, counted in points.
@@ -26,7 +39,7 @@ impl Text {
 
 impl From<String> for Text {
     fn from(string: String) -> Self {
-        Self { characters: string.chars().count(), string }
+        Self { characters: string.chars().count(), buffer: string, start: 0 }
     }
 }
 
@@ -34,6 +47,6 @@ impl Deref for Text {
     type Target = str;
 
     fn deref(&self) -> &str {
-        &self.string
+        &self.buffer[self.start..]
     }
 }

@@ -101,10 +101,33 @@ fn a_flood_of_figures_writes_no_file() {
 }
 
 #[test]
-fn appending_costs_the_same_however_long_the_string_or_path_is() {
-    let program = r#"string s, t; path q[]; q1 := origin;
-        for i = 1 upto 10000: s += "ab "; t := t & "c" & decimal length s; q1 := q1 -- (i, 0); endfor;
-        show length s, size q1;"#;
-    let run = Scratch::new().feed(&["3dldf", "--max-steps=3000000"], program);
-    assert_eq!(run.succeeds_quietly().text(), ">> 30000\n>> 10001\n");
+fn a_change_costs_the_same_however_long_the_value_is() {
+    const TURNS: usize = 5000;
+    for (change, size, growth) in [
+        (r#"s += "abcdefgh""#, "s", 8),
+        (r#"s := s & "abcdefg" & decimal min(length s, 1)"#, "s", 8),
+        (r#"s := "abcdefgh" & s"#, "s", 8),
+        (r#"s := ("abcd" & s & "efgh"); if s == "": fi"#, "s", 8),
+        ("q1 := q1 -- up -- down", "q1", 2),
+        ("q1 := up .. q1", "q1", 1),
+        ("q1 := (get_point 0 q1 + up) -- q1{up} .. get_last_point q1", "q1", 2),
+        ("w0 := up -- w0", "w0", 1),
+        ("q1 += get_point (i - 1) q1", "q1", 1),
+        ("w += w[i - 1]; current_picture += dot", "w", 1),
+    ] {
+        let program = format!(
+            r#"string s; path q[]; path_vector w; picture dot;
+            s := "a"; q1 := origin; w += origin; drawdot origin on_picture dot;
+            for i = 1 upto {TURNS}: {change}; endfor; show size {size}; clear current_picture;"#
+        );
+        let run = Scratch::new().feed(&["3dldf", "--max-steps=1000000"], program);
+        assert_eq!(run.succeeds_quietly().text(), format!(">> {}\n", 1 + growth * TURNS));
+    }
+}
+
+#[test]
+fn reading_a_long_string_is_paid_for() {
+    let program = r#"s := "x"; for i = 1 upto 16: s := s & s; endfor;
+        for i = 1 upto 1000: verbatim_metafont s; endfor;"#;
+    Scratch::new().feed(&["3dldf", "--max-steps=1000000"], program).fails().says("max-steps");
 }

@@ -34,7 +34,7 @@ impl<'a> Operand<'a> {
     fn of(value: &'a Value) -> Option<Self> {
         Some(match value {
             Value::Path(path) if path.cyclic && path.points.len() > 2 => {
-                Self::Flat(Flat::polygon(Form::Polygon, path.points.clone()).into())
+                Self::Flat(Flat::polygon(Form::Polygon, path.points.to_vec()).into())
             }
             Value::Path(path) => {
                 Self::Line(Line::along(path).unwrap_or(Line { from: INVALID, to: INVALID }))

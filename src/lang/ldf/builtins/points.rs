@@ -23,7 +23,7 @@ pub const POINTS: &[Builtin] = &[
     row!(SECONDARY, "projected", [call] (p: point, f: focus) -> Point, "The point in space at which the line from the eye to p meets the page.",
         f.project(p, call.has(With::KeepDepth))).with(accepts![KeepDepth]),
     row!(SECONDARY, "projected", [call] (s: polygon, f: focus) -> Polygon, "The same for each corner.", {
-        let corners = s.path.moved(|point| f.project(point, call.has(With::KeepDepth))).points;
+        let corners = s.path.moved(|point| f.project(point, call.has(With::KeepDepth))).points.to_vec();
         Flat::polygon(Form::Polygon, corners)
     }).with(accepts![KeepDepth]),
     row!(SECONDARY, "projected", [call] (q: path, f: focus) -> Path, "The same for each point. It keeps its connectors.",
@@ -36,7 +36,7 @@ pub const TESTS: &[Builtin] = &[
         "1 inside, 0 on, −1 outside, −2 off its plane. For a parabola or hyperbola: 0 on and 2 inside, one more beyond its extent, and 4 between the vertices.",
         f64::from(locate::in_flat(p, s))),
     row!(SECONDARY, "location", (p: point, q: closed_path) -> Numeric, "The same for the polygon of its points.",
-        f64::from(locate::in_flat(p, &Flat::polygon(Form::Polygon, q.points.clone())))),
+        f64::from(locate::in_flat(p, &Flat::polygon(Form::Polygon, q.points.to_vec())))),
     row!(SECONDARY, "location", (p: point, s: solid) -> Numeric, "1 inside, 0 on, −1 outside.", f64::from(locate::in_solid(p, s))),
     row!(TEST, "is_on_line", (p: point, q: path) -> Boolean, "Whether q is straight, and p is on the whole line.", locate::is_on_line(p, q, false)),
     row!(TEST, "is_on_segment", (p: point, q: path) -> Boolean, "The same, and between its ends.", locate::is_on_line(p, q, true)),

@@ -79,7 +79,7 @@ impl TexSetup {
     fn read_definition<'a>(&mut self, tex: &'a str) -> Option<&'a str> {
         let (_, name, rest) = next_command(tex)?;
         let (parameters, rest) = leading(rest, |character| character != '{');
-        let (body, rest) = group(rest)?;
+        let (body, rest) = group(rest).unwrap_or_default();
         if parameters.trim().is_empty() {
             self.definitions.insert(name.into(), (body.into(), None));
         } else {
@@ -91,10 +91,10 @@ impl TexSetup {
 
     fn read_box<'a>(&mut self, tex: &'a str) -> Option<&'a str> {
         let (register, rest) = leading(tex, |digit| digit.is_ascii_digit());
+        let number = register.parse().ok()?;
         let (_, kind, rest) = next_command(rest)?;
         let (contents, rest) = group(rest.trim_start())?;
-        self.boxes
-            .insert(register.parse().ok()?, format!("\\setbox{register}=\\{kind}{{{contents}}}"));
+        self.boxes.insert(number, format!("\\setbox{register}=\\{kind}{{{contents}}}"));
         Some(rest)
     }
 

@@ -30,7 +30,9 @@ pub fn parse(statement: &str) -> Option<Vec<Turn>> {
         }
         let word = TRANSFORMERS.into_iter().find(|word| rest.starts_with(word))?;
         rest = &rest[word.len()..];
-        let end = TRANSFORMERS.iter().filter_map(|next| rest.find(next)).min();
+        let starts_word =
+            |&at: &usize| TRANSFORMERS.iter().any(|word| rest[at..].starts_with(word));
+        let end = rest.char_indices().map(|(at, _)| at).find(starts_word);
         let (argument, later) = rest.split_at(end.unwrap_or(rest.len()));
         turns.push(transformer(word, argument)?);
         rest = later;

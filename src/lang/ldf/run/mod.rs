@@ -12,6 +12,7 @@ mod machine;
 mod output;
 mod recovery;
 mod statement;
+mod unreached;
 
 use self::machine::Machine;
 pub use self::machine::{Hiding, Setup};
@@ -32,16 +33,18 @@ pub fn run_with_presets(
     context: &mut Context,
 ) -> Result<Drawing> {
     let mut machine = Machine::new(setup, context);
-    machine.code = machine.load(source)?;
+    let program = machine.load(source)?;
+    machine.code = program.clone();
     machine.declare_presets(presets)?;
     while !machine.stopped {
         let start = machine.at;
         let result = machine.statement();
         machine.report_name_warnings(result.as_ref().err());
         if let Err(error) = result {
-            return Err(machine.report_with_later_errors(error, start));
+            return Err(machine.report_with_later_errors(error, start, program));
         }
     }
+    machine.warn_of_unreached_mistakes(program, &[]);
     machine.warn_of_unused_presets();
     machine.finish()
 }

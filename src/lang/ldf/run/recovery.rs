@@ -8,7 +8,7 @@ use super::machine::Machine;
 use super::machine::errors::is_blamed;
 use super::machine::frames::{FrameKind, Turns};
 use crate::lang::ldf::builtins::predefined;
-use crate::lang::ldf::syntax::{Flow, Tok, Token};
+use crate::lang::ldf::syntax::{Code, Flow, Tok, Token};
 use crate::source::Diagnostic;
 
 /// What looking for the cause of an error costs.
@@ -17,13 +17,19 @@ const ERROR_STEPS: usize = 100_000;
 const MAX_STATEMENTS: usize = 100_000;
 
 impl Machine<'_, '_> {
-    /// Reports the `first` error, of the statement at token `start`, and any later ones.
-    /// Gives the first.
+    /// Reports the `first` error, of the statement at token `start`, and any later ones in
+    /// the `program`. Gives the first.
     #[cold]
-    pub fn report_with_later_errors(&mut self, first: Diagnostic, start: usize) -> Diagnostic {
+    pub fn report_with_later_errors(
+        &mut self,
+        first: Diagnostic,
+        start: usize,
+        program: Code,
+    ) -> Diagnostic {
         let first = self.explain(first, start);
         self.context.report(first.clone());
         self.has_failed = true;
+        let mut errors = vec![first.span];
         let mut can_go_on = first.limit.is_none() && self.skip_statement(start);
         for _ in 0..MAX_STATEMENTS {
             if !can_go_on || self.stopped || self.context.is_flooded() {
@@ -37,10 +43,12 @@ impl Machine<'_, '_> {
                 break;
             }
             if self.is_independent(&error, start) {
+                errors.push(error.span);
                 self.context.report(self.explain(error, start));
             }
             can_go_on = self.spend(ERROR_STEPS).is_ok() && self.skip_statement(start);
         }
+        self.warn_of_unreached_mistakes(program, &errors);
         first
     }
 

@@ -36,7 +36,7 @@ pub enum Form {
     Helix,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Flat {
     pub form: Form,
     pub path: Rc<Path>,

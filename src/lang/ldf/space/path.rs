@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use super::deque::Deque;
 use super::transform::apply;
 use super::{ORIGIN, Transform, Vec3, unit};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Path<P = Vec3> {
-    pub points: Vec<P>,
+    pub points: Deque<P>,
     /// Join `i` follows point `i`. The last one repeats, and with none the path is straight.
-    pub joins: Vec<Join>,
+    pub joins: Deque<Join>,
     pub cyclic: bool,
 }
 
@@ -125,17 +126,17 @@ impl Join {
 
 impl<P> Default for Path<P> {
     fn default() -> Self {
-        Self { points: Vec::new(), joins: Vec::new(), cyclic: false }
+        Self { points: Deque::default(), joins: Deque::default(), cyclic: false }
     }
 }
 
 impl<P: Copy> Path<P> {
     pub fn straight(points: Vec<P>) -> Self {
-        Self { points, ..Self::default() }
+        Self { points: points.into(), ..Self::default() }
     }
 
     pub fn curved(points: Vec<P>) -> Self {
-        Self { points, joins: vec![Connector::Curved.into()], cyclic: false }
+        Self { joins: vec![Connector::Curved.into()].into(), ..Self::straight(points) }
     }
 
     pub fn closed(self) -> Self {
@@ -186,13 +187,16 @@ impl<P: Copy> Path<P> {
         }
     }
 
-    /// The same for a `tail` that starts at its last point, and says whether the whole is closed.
-    pub fn continue_with(&mut self, tail: &Self) {
-        let last = self.points.len().saturating_sub(1);
-        self.joins.resize(last, self.join(last).clone());
-        self.joins.extend_from_slice(&tail.joins);
-        self.points.extend(tail.points.iter().skip(1));
-        self.cyclic = tail.cyclic;
+    /// Becomes the whole path that `sketch` stands for. In `sketch` this path is cut down to its
+    /// last piece, which starts at point `at`.
+    pub fn grow_into(&mut self, sketch: &Self, at: usize) {
+        let kept = self.points.len() - 2;
+        self.joins.resize(kept, self.join(kept).clone());
+        self.joins.prepend(&sketch.joins[..at]);
+        self.joins.append(&sketch.joins[at..]);
+        self.points.prepend(&sketch.points[..at]);
+        self.points.append(&sketch.points[at + 2..]);
+        self.cyclic = sketch.cyclic;
     }
 
     /// Points `first` to `last`, backwards if `last` comes first. Both must exist.
@@ -201,7 +205,7 @@ impl<P: Copy> Path<P> {
             return self.part(last, first).reversed();
         }
         let joins = (first..last.max(first + 1)).map(|index| self.join(index).clone()).collect();
-        Self { points: self.points[first..=last].to_vec(), joins, cyclic: false }
+        Self { points: self.points[first..=last].to_vec().into(), joins, cyclic: false }
     }
 
     pub fn reversed(&self) -> Self {
@@ -248,7 +252,7 @@ impl Path {
     }
 
     /// The joins, with directions and control points as they are when `place` moves every point.
-    pub fn joins_under(&self, place: impl Fn(Vec3) -> Vec3) -> Vec<Join> {
+    pub fn joins_under(&self, place: impl Fn(Vec3) -> Vec3) -> Deque<Join> {
         if self.points.is_empty() || self.joins.iter().all(|join| join.ends.is_none()) {
             return self.joins.clone();
         }

@@ -16,7 +16,7 @@ pub enum Body {
     Quadric(Quadric),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Solid {
     pub body: Body,
     /// Open paths on its surface, such as the rulings of a cone. They are drawn first.

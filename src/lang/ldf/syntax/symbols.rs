@@ -1,5 +1,6 @@
 //! Interns words and strings, and decides once what each word is.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -45,6 +46,8 @@ struct Entry {
     was_keyword: bool,
     /// Whether the program declares it or assigns to it anywhere.
     is_claimed: bool,
+    /// Looked up only when it is asked for.
+    unsupported_area: OnceCell<Option<&'static str>>,
 }
 
 pub struct Symbols {
@@ -102,6 +105,7 @@ impl Symbols {
             yields,
             was_keyword: false,
             is_claimed: false,
+            unsupported_area: OnceCell::new(),
         });
         self.by_name.insert(name, symbol);
         symbol
@@ -150,15 +154,9 @@ impl Symbols {
 
     /// The part of the original that `symbol` belongs to, if figsplice lacks it.
     pub fn unsupported_area(&self, symbol: Symbol) -> Option<&'static str> {
-        if self.is_claimed(symbol) {
-            return None;
-        }
-        let word = self.name(symbol);
-        let stem = without_prefix(word, "unit").or(without_prefix(word, "is")).unwrap_or(word);
-        let stem = without_vector(stem).unwrap_or(stem);
-        // Most names are a letter or two, and need not be looked for.
-        let lists_it = |words| word.len() > 2 && (is_listed(word, words) || is_listed(stem, words));
-        UNSUPPORTED.iter().find(|row| lists_it(row.1)).map(|row| row.0)
+        let entry = &self.entries[symbol.0 as usize];
+        let area = entry.unsupported_area.get_or_init(|| unsupported_area(&entry.name));
+        area.filter(|_| !entry.is_claimed)
     }
 
     /// Notes that the program declares or assigns to `symbol`.
@@ -180,6 +178,12 @@ pub fn spells(word: &str, spelling: &str) -> bool {
     let mut letters = word.bytes().peekable();
     spelling.bytes().all(|wanted| letters.next_if_eq(&wanted).is_some() || wanted == b'_')
         && letters.next().is_none()
+}
+
+fn unsupported_area(word: &str) -> Option<&'static str> {
+    let stem = without_prefix(word, "unit").or(without_prefix(word, "is")).unwrap_or(word);
+    let stem = without_vector(stem).unwrap_or(stem);
+    UNSUPPORTED.iter().find(|row| is_listed(word, row.1) || is_listed(stem, row.1)).map(|row| row.0)
 }
 
 fn is_listed(word: &str, list: &str) -> bool {

@@ -78,6 +78,19 @@ pub enum Tok {
     EndOfText,
 }
 
+impl Tok {
+    /// The last statement of a block needs no semicolon.
+    pub fn ends_statement(self) -> bool {
+        use Flow::*;
+        matches!(
+            self,
+            Self::Semicolon
+                | Self::EndOfText
+                | Self::Flow(ElseIf | Else | Fi | EndFor | EndGroup | End)
+        )
+    }
+}
+
 /// Where in the table of builtins the rows of one word are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BuiltinId {

@@ -107,6 +107,7 @@ fn what_figsplice_lacks_is_named() {
         &[
             ("point p; p := ^get_directrix unit_circle;", "`get_directrix` is not supported"),
             ("draw ^get_centre (unit_circle);", "did you mean `get_center`?"),
+            ("^draw unit_prism;", "make each face"),
             ("draw ^unit_ellipsoid;", "`unit_ellipsoid` is not supported"),
             ("draw ^in_cuboid unit_cuboid;", "`in_cuboid` is not supported"),
             ("^matrix_vector m;", "`matrix_vector` is not supported"),
@@ -157,6 +158,10 @@ fn a_missing_value_warns_and_the_run_goes_on() {
                 "point_vector v; for i = 0 upto 5: v += (i, i * i * i); endfor; show ^get_conic_section_lattice v;",
                 "not six different points of one conic",
             ),
+            (
+                "draw unit_square; ^draw unit_square rotated 90; endfig with_hidden_dashed;",
+                "use `unfilldraw`",
+            ),
             ("^beginfig(1); draw unit_cuboid;", "has no `endfig`"),
         ],
     );
@@ -201,6 +206,43 @@ fn what_only_follows_from_an_error_is_not_reported() {
     ] {
         assert_eq!(lines_told(program), [1], "{program}");
     }
+}
+
+#[test]
+fn a_plain_mistake_in_text_that_never_runs_is_a_warning() {
+    for (body, expected) in [
+        ("draw (1, 2^;", "expected `)`"),
+        ("p := .5[a, b^);", "expected `]`"),
+        ("draw up^);", "closes no `(`"),
+        ("draw up ^fill q;", "expected `;`"),
+        ("draw up ^z[1] := 2;", "expected `;`"),
+        ("a := b + 1 ^c := 2;", "expected `;`"),
+        ("point a ^path b;", "expected `;`"),
+        ("a ^= 1;", "expected `:=`"),
+        ("if a > 1 ^draw up; fi;", "expected `:`"),
+        ("^for i = 1 upto 2: draw up;", "has no `endfor`"),
+        ("message ^\"open\n;", "not closed"),
+        ("^drwa up;", "did you mean `draw`?"),
+    ] {
+        let programs = [format!("def m = {body} enddef;"), format!("if 1 > 2: {body} fi;")];
+        assert_told("warning", &programs.each_ref().map(|program| (program.as_str(), expected)));
+    }
+    assert_told("warning", &[("def m = ^if true: draw up; enddef;", "has no `fi`")]);
+}
+
+#[test]
+fn text_that_never_runs_may_be_prose_or_any_correct_statement() {
+    let program = r#"def m (c) {point p} = c p; enddef;
+        if false:
+          This is prose, for a reader (and no other;
+          m (draw) {up} x := y[i + 1] := 2; from_another_file {1};
+          beginfig(1) draw get_net dodecahedron with_diameter 2;
+          output current_picture max_x_proj := 3 clear;
+          for_suffixes c = draw, fill: c up endfor let d = draw;
+          def k := draw up enddef transform q by t
+        fi;
+        end; draw (;"#;
+    assert_eq!(lines_told(program), [0; 0]);
 }
 
 #[test]

@@ -93,7 +93,7 @@ fn folded(faces: &[Flat], dihedral: Dihedral) -> Vec<Vec<Vec3>> {
     faces
         .iter()
         .zip(folds)
-        .map(|(face, fold)| face.path.transformed(&fold.unwrap()).points)
+        .map(|(face, fold)| face.path.transformed(&fold.unwrap()).points.to_vec())
         .collect()
 }
 
@@ -127,7 +127,7 @@ proptest! {
         let place = scaling(Vec3::splat(size)).then(&motion);
         let faces: Vec<Flat> = net.faces().iter().map(|face| face.transformed(&place)).collect();
         let solid: Vec<Flat> = folded(&faces, dihedral).into_iter().map(|face| Flat::polygon(Form::Polygon, face)).collect();
-        let corners = solid.iter().flat_map(|face| face.path.points.clone());
+        let corners = solid.iter().flat_map(|face| face.path.points.to_vec());
         let edges = solid.iter().flat_map(|face| face.path.edges()).map(|(from, to)| from.lerp(to, 0.5));
         let tolerance = 0.02 * size;
         let found = [count_distinct(corners, tolerance), count_distinct(edges, tolerance), count_distinct(solid.iter().map(Flat::center), tolerance)];
@@ -137,7 +137,7 @@ proptest! {
     #[test]
     fn a_line_through_a_point_of_a_solid_meets_it_there(frame in frame(), pick in any::<prop::sample::Index>(), toward in point(3.0)) {
         for (solid, distance) in quadrics() {
-            let drawn: Vec<Vec3> = solid.paths().flat_map(|path| path.points.clone()).collect();
+            let drawn: Vec<Vec3> = solid.paths().flat_map(|path| path.points.to_vec()).collect();
             let on_surface = *pick.get(&drawn);
             prop_assert!(distance(on_surface).abs() < 1e-9);
             let through = apply(&frame, on_surface);
@@ -158,7 +158,7 @@ proptest! {
         let plane = Plane { point: apply(&frame, near + Y * 0.4), normal: unit(normal) };
         for (solid, distance) in quadrics() {
             let cut = solids::conic_section(&plane, solid.quadric().unwrap(), &solid.transformed(&frame)).unwrap();
-            for &point in &cut.path.points {
+            for &point in cut.path.points.iter() {
                 let own = local(&frame, point);
                 prop_assert!(plane.height(point).abs() < 1e-6);
                 prop_assert!(distance(own).abs() < 1e-6 * (1.0 + own.square_length()), "{:?}", solid.body);

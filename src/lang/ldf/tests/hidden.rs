@@ -392,3 +392,12 @@ fn crowded_scenes_take_few_steps() {
     let copies = "for i = 1 upto 1000: draw unit_cuboid; endfor;";
     assert!(block(copies, "remove", limits).is_ok());
 }
+
+#[test]
+fn a_curve_is_refused_before_it_becomes_too_many_chords() {
+    let mut limits = Limits::default();
+    limits.set(Limit::Points, 100_000);
+    let program = "path q; for i = 1 upto 300: q += (90 sind (137i), 90 cosd (101i)); endfor;
+        q += ..; draw q; endfig with_projection parallel_x_y;";
+    assert!(block(program, "remove", limits).unwrap_err().contains("--max-points"));
+}

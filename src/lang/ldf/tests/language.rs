@@ -44,8 +44,10 @@ fn underscores_in_keywords_are_optional_but_do_not_steal_names() {
 }
 
 #[test]
-fn text_that_is_skipped_is_not_parsed() {
-    assert_shows(&[("if false: $ @ \"open\n sphere ( if x fi else: show 1; fi; end; # \"", "1")]);
+fn text_that_is_skipped_gives_no_error() {
+    let outcome = run("if false: $ @ \"open\n sphere ( if x fi else: show 1; fi; end; # \"");
+    assert_eq!(outcome.printed, ">> 1\n");
+    assert!(outcome.messages.iter().all(|message| message.contains(": warning: ")));
 }
 
 #[test]
@@ -259,4 +261,35 @@ fn flat_shapes_meet_lines_planes_and_each_other() {
             "(-1, 0, 0) | (1, 0, 0)",
         ),
     ]);
+}
+
+#[test]
+fn growing_a_variable_changes_no_copy_of_it_and_no_later_reading() {
+    assert_shows(&[
+        (
+            r#"s := "é" & "b"; t := s; s := "<" & s & s & decimal length s; s := "ü" & s; show s, t, length s;"#,
+            r#""ü<ébéb2" | "éb" | 7"#,
+        ),
+        (
+            "path q, r; q := origin -- up; r := q; q := left -- q -- get_point 0 q -- q;
+            show q == (left -- origin -- up -- origin -- origin -- up), size r;",
+            "true | 2",
+        ),
+    ]);
+}
+
+#[test]
+fn a_path_that_grows_in_place_is_the_same_as_one_that_is_copied() {
+    let starts = ["origin .. up --- right", "origin{up} .. (2, 1) .. cycle", "unit_square", "up"];
+    let changes =
+        ["left -- q", "left{up} .. q{right}", "(q .. down) -- left", "left & q .. q -- cycle"];
+    for (start, change) in starts.iter().flat_map(|start| changes.map(|change| (start, change))) {
+        let drawn = |step: String| {
+            let outcome = run(&format!("path q, r; q := {start}; {step} {step} show q; draw q;"));
+            assert_eq!(outcome.messages, [""; 0]);
+            (outcome.printed, format!("{:?}", outcome.figures[0].bounds()))
+        };
+        let copied = drawn(format!("r := {change}; q := r;"));
+        assert_eq!(drawn(format!("q := {change};")), copied, "{start}: {change}");
+    }
 }

@@ -31,7 +31,7 @@ pub fn converted(value: &Value, wanted: Type) -> Option<Value> {
             value.as_plane().map_or(Value::Unknown(wanted), Value::from)
         }
         (Value::Path(path), _) if path.cyclic => {
-            reformed(&Flat::polygon(Form::Polygon, path.points.clone()), kind)?.into()
+            reformed(&Flat::polygon(Form::Polygon, path.points.to_vec()), kind)?.into()
         }
         (Value::Flat(flat), _) => reformed(flat, kind)?.into(),
         (Value::Solid(_), Kind::Polyhedron(_))

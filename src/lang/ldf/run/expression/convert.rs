@@ -69,7 +69,10 @@ impl Machine<'_, '_> {
 
     pub fn text(&mut self) -> Result<Rc<str>> {
         match self.expression_of(Kind::String)? {
-            Value::Text(text) => Ok(text[..].into()),
+            Value::Text(text) => {
+                self.spend(text.weight())?;
+                Ok(text[..].into())
+            }
             _ => Ok("".into()),
         }
     }

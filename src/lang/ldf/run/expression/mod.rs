@@ -2,6 +2,7 @@
 
 mod calls;
 mod convert;
+mod growth;
 mod names;
 mod operators;
 mod paths;
@@ -39,6 +40,7 @@ impl Machine<'_, '_> {
                     self.path_from(left, start)?
                 }
                 Tok::Operator(operator) if operator.level() < level => return Ok(left),
+                Tok::Operator(Operator::Concatenate) => self.concatenation(left, start)?,
                 Tok::Operator(operator) if operator.is_logical() => {
                     // After a shape, as in `p is_on_line q and b`, it belongs further out.
                     let is_shape = !matches!(

@@ -9,7 +9,7 @@ use crate::lang::ldf::run::machine::errors::wrong_operands;
 use crate::lang::ldf::space::{SAME_POINT, Vec3, is_same_point, is_valid};
 use crate::lang::ldf::syntax::Operator::{self, *};
 use crate::lang::ldf::value::{Value, single};
-use crate::source::{Diagnostic, Limit, Result};
+use crate::source::{Diagnostic, Result};
 
 /// What a measurement of an invalid point gives. Anything placed by it is too far out to be drawn.
 const INVALID_NUMBER: f64 = f32::MAX as f64;
@@ -66,11 +66,9 @@ impl Machine<'_, '_> {
             (Times, Value::Number(_), Value::Point(_) | Value::BoolPoint(..) | Value::Color(_)) => {
                 on_mixed(Times, right, left)
             }
-            (Concatenate, Value::Text(left), Value::Text(right)) => {
-                Some(self.joined(left, right, start)?)
-            }
             _ => {
-                self.spend(left.weight() + right.weight())?;
+                // A comparison ends with the shorter operand.
+                self.spend(left.weight().min(right.weight()))?;
                 on_mixed(operator, left, right)
             }
         };
@@ -79,17 +77,6 @@ impl Machine<'_, '_> {
             Some(value) => Ok(value),
             None => Err(wrong_operands(self.span_from(start), operator, left, right)),
         }
-    }
-
-    fn joined(&mut self, left: &str, right: &str, start: usize) -> Result<Value> {
-        self.context.limits.check(
-            Limit::StringSize,
-            left.len() + right.len(),
-            self.span_from(start),
-        )?;
-        let text = Value::from([left, right].concat());
-        self.hold(text.weight())?;
-        Ok(text)
     }
 
     /// Keeps infinity and NaN out of numerics.
@@ -208,7 +195,7 @@ fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
         }
         (Value::Path(_) | Value::Flat(_), ..) => {
             let (left, right) = (left.as_path()?, right.as_path()?);
-            let pairs = || left.points.iter().zip(&right.points);
+            let pairs = || left.points.iter().zip(right.points.iter());
             let alike = left.cyclic == right.cyclic && left.points.len() == right.points.len();
             equality(alike && pairs().all(|(&left, &right)| same_point(left, right)))
                 .map(Value::from)

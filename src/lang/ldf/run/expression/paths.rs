@@ -29,8 +29,9 @@ impl Machine<'_, '_> {
     /// The rest of a path whose `first` operand was read from token `start` on.
     pub fn path_from(&mut self, first: Value, start: usize) -> Result<Value> {
         const DEFAULT_POINTS: usize = 4;
-        let mut path = Path { points: Vec::with_capacity(DEFAULT_POINTS), ..Path::default() };
-        self.extend(&mut path, &first, start)?;
+        let mut path = Path::straight(Vec::with_capacity(DEFAULT_POINTS));
+        let mut old = None;
+        self.add_operand(&mut path, first, &mut old, start)?;
         while !path.cyclic
             && let Some(join) = self.join(&mut path)?
         {
@@ -40,11 +41,38 @@ impl Machine<'_, '_> {
                 path.cyclic = true;
             } else {
                 let operand = self.tertiary()?;
-                self.extend(&mut path, &operand, operand_start)?;
+                self.add_operand(&mut path, operand, &mut old, operand_start)?;
             }
         }
         self.hold(path.weight())?;
-        Ok(path.into())
+        let Some((mut whole, at)) = old else {
+            return Ok(path.into());
+        };
+        self.release_old_value();
+        self.unshare(&mut whole, Path::weight)?.grow_into(&path, at);
+        Ok(Value::Path(whole))
+    }
+
+    /// Of the path that this statement replaces, only the last piece is copied. The path itself
+    /// goes into `old`, with the place of that piece, and later grows into the result.
+    #[inline]
+    fn add_operand(
+        &mut self,
+        path: &mut Path,
+        operand: Value,
+        old: &mut Option<(Rc<Path>, usize)>,
+        start: usize,
+    ) -> Result<()> {
+        match operand {
+            Value::Path(own) if old.is_none() && own.points.len() > 1 && self.is_old_path(&own) => {
+                let at = path.points.len();
+                let last = own.points.len() - 1;
+                path.append(&own.part(last - 1, last));
+                *old = Some((own, at));
+                Ok(())
+            }
+            _ => self.extend(path, &operand, start),
+        }
     }
 
     /// An unknown operand adds nothing.

@@ -13,6 +13,8 @@ use crate::source::{Diagnostic, Result, closest};
 const SPELLING_STEPS: usize = 100_000;
 
 const COMMENTS: &str = "a comment starts with `%`";
+const FACES: &str =
+    "there is no such solid: make each face, as in `unfilldraw a -- b -- c -- cycle;`";
 const QUOTES: &str = "text goes in double quotes, as in `label(\"$x$\", origin)`";
 
 /// What to write for the words that authors try from MetaPost and elsewhere.
@@ -24,6 +26,7 @@ const COUNTERPARTS: &[(&str, &str)] = &[
     ("pair", "point"),
     ("vardef", "def"),
     ("fullcircle", "unit_circle"),
+    ("unit_cube", "unit_cuboid"),
     ("dotprod", "dot_product"),
     ("center", "get_center"),
     ("radius", "with_radius"),
@@ -128,13 +131,21 @@ impl Machine<'_, '_> {
     }
 
     pub fn with_suggestion(&self, error: Diagnostic, word: Symbol, wanted: Wanted) -> Diagnostic {
-        if self.symbols.name(word) == "#" {
-            return error.hint(COMMENTS);
+        match self.symbols.name(word) {
+            "#" => return error.hint(COMMENTS),
+            "unit_prism" | "unit_pyramid" | "prism" | "pyramid" => return error.hint(FACES),
+            _ => {}
         }
         match self.likely_meant(word, wanted) {
             Some(likely) => error.hint(format!("did you mean `{likely}`?")),
             None => error,
         }
+    }
+
+    /// Whether one slip of the fingers would make `word` out of a keyword or a name.
+    pub fn is_misspelt(&self, word: Symbol) -> bool {
+        let likely = self.likely_meant(word, Wanted::Any);
+        likely.is_some_and(|likely| is_slip(self.symbols.name(word), likely))
     }
 
     fn likely_meant(&self, word: Symbol, wanted: Wanted) -> Option<&str> {

@@ -19,9 +19,12 @@ impl Machine<'_, '_> {
 
     #[inline]
     pub fn peek_ahead(&self, distance: usize) -> Tok {
-        self.code
-            .get(self.at + distance)
-            .map_or(Tok::EndOfText, |token| self.aliases.resolve(token.tok))
+        self.tok_at(self.at + distance)
+    }
+
+    #[inline]
+    pub fn tok_at(&self, index: usize) -> Tok {
+        self.code.get(index).map_or(Tok::EndOfText, |token| self.aliases.resolve(token.tok))
     }
 
     /// Passes a token that `peek` has shown not to be the end of the text.
@@ -95,15 +98,8 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    /// The last statement of a block needs no semicolon.
     pub fn at_end_of_statement(&self) -> bool {
-        use Flow::*;
-        matches!(
-            self.peek(),
-            Tok::Semicolon
-                | Tok::EndOfText
-                | Tok::Flow(ElseIf | Else | Fi | EndFor | EndGroup | End)
-        )
+        self.peek().ends_statement()
     }
 
     pub fn end_statement(&mut self) -> Result<()> {

@@ -4,7 +4,7 @@ use super::Machine;
 use super::advice::Wanted;
 use super::frames::Frame;
 use crate::lang::ldf::builtins::{self, Syntax};
-use crate::lang::ldf::syntax::{Operator, Tok, Token, spelling_of};
+use crate::lang::ldf::syntax::{Operator, Symbol, Tok, Token, spelling_of};
 use crate::lang::ldf::value::Value;
 use crate::source::{Diagnostic, Result, Span, unexpected_character};
 
@@ -60,6 +60,13 @@ impl Machine<'_, '_> {
             }
             _ => error,
         }
+    }
+
+    /// The error for the `word` at token `start`, with which a statement begins.
+    pub fn unknown_command(&self, word: Symbol, start: usize) -> Diagnostic {
+        let message = format!("`{}` is not a command or a macro", self.symbols.name(word));
+        let error = Diagnostic::error(self.code[start].span, message);
+        self.with_suggestion(error, word, Wanted::Any)
     }
 
     /// A word or keyword as the author wrote it.
@@ -146,6 +153,11 @@ impl Machine<'_, '_> {
         let message = format!("`{}` is not an option of {command}", self.word_at(self.at - 1));
         Diagnostic::error(self.code[self.at - 1].span, message)
     }
+}
+
+/// The same message and hints, for a mistake that does not stop the run.
+pub fn as_warning(error: Diagnostic) -> Diagnostic {
+    error.hints.iter().fold(Diagnostic::warning(error.span, &error.message), Diagnostic::hint)
 }
 
 /// Whether `span` lies within what `error` points at.

@@ -16,7 +16,7 @@ use self::aliases::Aliases;
 use self::budget::Budget;
 use self::frames::Frame;
 use self::presets::PresetVariables;
-use self::variables::Variables;
+use self::variables::{Name, Variables};
 use crate::lang::Setting;
 use crate::lang::ldf::builtins::{self, predefined};
 use crate::lang::ldf::drawing::Drawing;
@@ -65,6 +65,8 @@ pub struct Machine<'a, 'w> {
     pub at: usize,
     pub frames: Vec<Frame>,
     pub stopped: bool,
+    /// The variable that the value now being read will replace.
+    pub assigning: Option<Name>,
     /// Whether the run is only going on to look for further errors.
     pub has_failed: bool,
     /// About unset names, waiting for the end of their statement.
@@ -109,6 +111,7 @@ impl<'a, 'w> Machine<'a, 'w> {
             at: 0,
             frames: Vec::new(),
             stopped: false,
+            assigning: None,
             has_failed: false,
             name_warnings: Vec::new(),
             budget: Budget::default(),

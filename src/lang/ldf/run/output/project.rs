@@ -108,7 +108,7 @@ pub fn check_path(
     view: &View,
 ) -> std::result::Result<(), &'static str> {
     let [nearest, farthest] = view.bounds[2];
-    for &point in &path.points {
+    for &point in path.points.iter() {
         project_point(point, camera, &view.bounds)?;
         if !(nearest..=farthest).contains(&camera.depth(point)) {
             return Err("it is too near or too far");

@@ -37,15 +37,10 @@ impl Machine<'_, '_> {
             return self.edit_path(&target, operator, start);
         }
         let value_start = self.at;
-        let starts_with_target = self.peek() == self.code[start].tok;
-        if starts_with_target
-            && operator.is_none()
-            && earlier.is_empty()
-            && self.append_in_place(&target, start)?
-        {
-            return Ok(());
-        }
-        let value = self.expression()?;
+        self.assigning = (operator.is_none() && earlier.is_empty()).then(|| target.clone());
+        let value = self.expression();
+        self.assigning = None;
+        let value = value?;
         for (name, operator) in &earlier {
             self.store(name, *operator, value.clone(), start, value_start)?;
         }
@@ -168,25 +163,13 @@ impl Machine<'_, '_> {
                 Value::Vector(kind, items)
             }
             (Value::Text(text), Operator::Plus, Value::Text(more)) => {
-                self.appended(text, more, start)?
+                self.surrounded(text, &[], std::slice::from_ref(more), start)?
             }
             (Value::Text(text), Operator::Plus, Value::Number(more)) => {
-                self.appended(text, &decimal(*more), start)?
+                self.surrounded(text, &[], &[Rc::new(decimal(*more).into())], start)?
             }
             (old, ..) => self.operate(operator, &old, value, start)?,
         })
-    }
-
-    /// Pays for the copy that changing a shared value makes.
-    pub fn unshare<'v, T: Clone>(
-        &mut self,
-        shared: &'v mut Rc<T>,
-        weight: impl Fn(&T) -> usize,
-    ) -> Result<&'v mut T> {
-        if Rc::strong_count(shared) > 1 {
-            self.hold(weight(shared))?;
-        }
-        Ok(Rc::make_mut(shared))
     }
 
     /// `q += ..`, `q += cycle` and `q -= cycle`. An unknown path stays so, and loses the connector.

@@ -125,7 +125,7 @@ impl Brush {
             }
         };
         if action == Action::Dot {
-            for &point in &path.points {
+            for &point in path.points.iter() {
                 add(Path::straight(vec![point]).into(), stroke(index));
             }
         } else if edge_by_edge {

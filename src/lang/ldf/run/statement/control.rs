@@ -4,6 +4,7 @@
 
 use crate::lang::ldf::builtins::predefined::PLAIN_MACROS;
 use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::errors::as_warning;
 use crate::lang::ldf::run::machine::frames::{Frame, FrameKind, Turns};
 use crate::lang::ldf::syntax::{Code, Flow, Tok, Token, Type};
 use crate::lang::ldf::value::{Value, single};
@@ -73,7 +74,7 @@ impl Machine<'_, '_> {
             if holds {
                 return match self.closer(part, Flow::Fi) {
                     Ok(_) => Ok(()),
-                    Err(unclosed) => self.warn(unclosed.span, &unclosed.message),
+                    Err(unclosed) => self.report(as_warning(unclosed)),
                 };
             }
             part = self.closer(part, Flow::Fi)?;

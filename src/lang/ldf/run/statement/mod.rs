@@ -1,6 +1,5 @@
 //! Tells statements apart, and runs the small commands.
 
-mod append;
 mod assign;
 mod brush;
 mod control;
@@ -13,7 +12,7 @@ mod show;
 use crate::lang::ldf::builtins::{self, Syntax};
 use crate::lang::ldf::drawing::Statement;
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::advice::Wanted;
+use crate::lang::ldf::space::deque::Deque;
 use crate::lang::ldf::syntax::{BuiltinId, Command, Kind, Motion, Operator, Tok, Type};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::picture::Picture;
@@ -93,12 +92,7 @@ impl Machine<'_, '_> {
                 Err(Diagnostic::error(self.span_from(start), "this macro has not been defined"))
             }
             (None, _, Tok::Word(word)) if !self.variables.is_used(word) => {
-                let message = format!("`{}` is not a command or a macro", self.symbols.name(word));
-                Err(self.with_suggestion(
-                    Diagnostic::error(self.code[start].span, message),
-                    word,
-                    Wanted::Any,
-                ))
+                Err(self.unknown_command(word, start))
             }
             (.., Tok::Word(word))
                 if matches!(self.variables.plain(word), Some(Value::Macro(_))) =>
@@ -119,7 +113,7 @@ impl Machine<'_, '_> {
             }
             Command::ClearConnectors => {
                 let name = self.name()?;
-                self.change_path(&name, start, |path| path.joins.clear())?;
+                self.change_path(&name, start, |path| path.joins = Deque::default())?;
             }
             Command::Let => self.alias()?,
             // The original waits for a key, which a filter must not do.

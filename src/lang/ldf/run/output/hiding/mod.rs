@@ -13,14 +13,15 @@ pub use self::style::shaded_mark;
 use self::style::{HiddenStyle, seal, shaded};
 use super::project::closed;
 use super::view::View;
-use crate::figure::hidden::{Curve, Fill, Scene, Shape, Stroke};
+use crate::figure::hidden::{Curve, Fill, Scene, Shape, Stroke, Surface};
 use crate::lang::ldf::drawing::{PagePath, Statement};
 use crate::lang::ldf::run::machine::{Hiding, Machine};
-use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::space::path::{Connector, End, Heading, Join};
+use crate::lang::ldf::space::plane::Plane;
+use crate::lang::ldf::space::{TOUCHING, Vec3};
 use crate::lang::ldf::style::{Action, Paint};
 use crate::lang::ldf::value::picture::{Mark, Picture};
-use crate::source::Result;
+use crate::source::{Diagnostic, Result};
 
 /// What an item of the scene stands for.
 #[derive(Clone, Copy, Default)]
@@ -38,6 +39,9 @@ impl Machine<'_, '_> {
     pub fn project_hiding(&mut self, picture: &Picture, view: &View) -> Result<Vec<bool>> {
         self.hold(picture.weight())?;
         let (mut scene, origins) = SceneBuilder::build(self, picture, view)?;
+        if scene.items.iter().all(|item| item.surface == Surface::None) {
+            self.warn_of_bare_faces(&picture.marks)?;
+        }
         scene.keeps_hidden_strokes = view.hiding == Some(Hiding::Dashed);
         let visible = scene.resolve(&mut |steps| self.spend(steps))?;
 
@@ -93,6 +97,26 @@ impl Machine<'_, '_> {
             self.emit(Statement::Mark(path, paint), span)?;
         }
         Ok(hides_dot)
+    }
+
+    /// For a picture in which nothing hides anything. Polygons in several planes were most likely
+    /// meant as the faces of a solid.
+    fn warn_of_bare_faces(&mut self, marks: &[Mark]) -> Result<()> {
+        let is_polygon =
+            |mark: &&Mark| mark.path.cyclic && mark.path.join(0).connector == Connector::Straight;
+        let mut polygons = marks.iter().filter(is_polygon);
+        let Some(plane) = polygons.next().and_then(|first| Plane::through(&first.path.points))
+        else {
+            return Ok(());
+        };
+        let is_off = |point: &Vec3| plane.height(*point).abs() > TOUCHING;
+        let Some(face) = polygons.find(|mark| mark.path.points.iter().any(is_off)) else {
+            return Ok(());
+        };
+        let warning = Diagnostic::warning(face.span, "nothing in this picture hides anything");
+        self.report(
+            warning.hint("a path that is only drawn is a wire: use `unfilldraw` for a face"),
+        )
     }
 }
 

@@ -18,9 +18,9 @@ use crate::lang::ldf::space::view::Camera;
 use crate::lang::ldf::space::{Transform, Vec3, Y};
 use crate::lang::ldf::style::Action;
 use crate::lang::ldf::value::picture::{Mark, Picture};
-use crate::source::Result;
+use crate::source::{Limit, Result};
 
-/// The memory and the work of a curved piece, of a corner of a body's silhouette, and of a face
+/// The memory and the work of a curved piece, of a corner of a flattened curve, and of a face
 /// that stands for part of a paraboloid, counted in points.
 const CURVE_WEIGHT: usize = 20;
 const CORNER_WEIGHT: usize = 10;
@@ -117,6 +117,8 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
                 None => Surface::None,
             };
             let curve = self.curve(mark)?;
+            let chords = curve.chord_count(&self.scene.view);
+            self.machine.context.limits.check(Limit::Points, chords * CORNER_WEIGHT, mark.span)?;
             let corners = mark.path.points.iter().map(|&point| apply(self.pending, point));
             let brightness = fill.and_then(|_| brightness(corners, self.view));
             let origin = Origin { fill, stroke, brightness, label: None };
@@ -279,7 +281,7 @@ fn extent(picture: &Picture) -> impl Iterator<Item = Vec3> {
         let unseen = mark.solid.iter().filter(|_| mark.path.points.is_empty());
         let corners = unseen
             .flat_map(|solid| solid.out_cuboid().faces)
-            .flat_map(|face| face.path.points.clone());
+            .flat_map(|face| face.path.points.to_vec());
         mark.path.points.iter().copied().chain(corners)
     })
 }
