@@ -196,15 +196,15 @@ fn each_byte_of_output_counts_as_work() {
 fn the_largest_figures_are_written_or_refused_within_2_gb() {
     let count = if release_commands().is_none() { 2000 } else { 5_900_000 };
     let scratch = Scratch::new();
-    for (name, shape) in [("circles", "C(1)"), ("arcs", "R(9, 4, 0, 6)")] {
+    for (name, shape) in [("circles", "C(1)"), ("ellipses", "E(2, 1)")] {
         let source = format!("K : {shape} M(0.01) T(0.1);\nSTART : S(K, {count});\n");
         scratch.write(&format!("{name}.nll"), source);
     }
-    scratch.write("a.ms", ".FIGURE nell file=arcs.nll\n.FIGEND\n");
-    scratch.write("a.tex", "\\figinput[width=3in]{arcs.nll}\n");
+    scratch.write("a.ms", ".FIGURE nell file=ellipses.nll\n.FIGEND\n");
+    scratch.write("a.tex", "\\figinput[width=3in]{ellipses.nll}\n");
     for arguments in ["render circles.nll --to pdf", "a.ms", "a.tex"] {
         let run = scratch.shell(&format!("ulimit -v 2000000 -t 60; figsplice {arguments} -o out"));
-        let is_refused = run.status == Some(1) && run.stderr.contains("--max-");
+        let is_refused = run.status == Some(1) && run.stderr.contains("each byte");
         assert!(run.status == Some(0) || is_refused, "{arguments}: {}", run.stderr);
     }
 }
