@@ -75,9 +75,10 @@ pub fn remove(hidden: &mut [Track], visible: &[Track], scene: &Scene, spend: Spe
                 spend(steps + COMPARISON_STEPS * found.len())?;
                 let mut is_copy = false;
                 for other in found.iter().map(|&id| &chords[id]) {
-                    let (stretches, tolerance) = match chord.is_curved || other.is_curved {
-                        true => (&mut roughly_shared, loose),
-                        false => (&mut shared, view.tolerance),
+                    let (stretches, tolerance) = if chord.is_curved || other.is_curved {
+                        (&mut roughly_shared, loose)
+                    } else {
+                        (&mut shared, view.tolerance)
                     };
                     if let Some([from, to]) = chord.shared_with(other, tolerance) {
                         is_copy |= to - from >= (chord.stretch[1] - chord.stretch[0]) * 0.999;

@@ -17,7 +17,7 @@ use super::{AMBIENT, Body, Curve, Fill, Scene, Shape, Spend, Vec3, cyclic_pairs,
 use crate::figure::{Point, Rect};
 use crate::source::Result;
 
-/// An overlap costs steps for its memory too.
+/// This pays for memory as well as for time.
 const OVERLAP_STEPS: usize = 40;
 const CROSSING_STEPS: usize = 100;
 const FIT_STEPS_PER_CORNER: usize = 30;

@@ -9,7 +9,7 @@ use crate::figure::{Point, Rect};
 
 /// The lines are placed by looking at about this many rectangles.
 const SAMPLE_SIZE: usize = 1024;
-/// An entry costs steps for its memory too.
+/// This pays for memory as well as for time.
 const ENTRY_STEPS: usize = 25;
 
 pub struct Grid {
@@ -45,7 +45,7 @@ impl Grid {
         self.cells.len()
     }
 
-    /// That of the cell in this column and row. `None` if it is at the edge, and so has no end.
+    /// The rectangle of the cell in this column and row. `None` if it is at the edge, and so has no end.
     pub fn area(&self, [column, row]: [usize; 2]) -> Option<Rect> {
         let corner = |column: usize, row: usize| {
             Some(Point::new(*self.columns.get(column)?, *self.rows.get(row)?))

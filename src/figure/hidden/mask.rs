@@ -73,7 +73,7 @@ fn may_cross(from: Point, to: Point, area: Rect) -> bool {
         & ((from.y >= area.min.y) | (to.y >= area.min.y))
 }
 
-/// That of the reversed edge is its negative.
+/// The hashes of an edge and of its reverse add up to zero.
 #[inline]
 fn edge_hash(ends: [Point; 2], scale: f64) -> u64 {
     let [from, to] = ends.map(|end| {

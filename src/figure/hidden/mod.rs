@@ -102,7 +102,7 @@ pub struct Fill {
     /// Whether it ends where another fill begins, so that a crack would show between the two
     /// unless they are spread a little.
     pub has_seam: bool,
-    /// That of this band of a shaded body.
+    /// Set if it is one band of a shaded body.
     pub brightness: Option<f64>,
 }
 

@@ -123,7 +123,7 @@ impl<'a> Occluders<'a> {
     }
 }
 
-/// A rectangle that holds it, and a z that it does not exceed.
+/// A rectangle that holds the item, and a z that it does not exceed.
 #[inline]
 fn extent(item: &Item) -> (Rect, f64) {
     match &item.shape {
@@ -180,12 +180,8 @@ impl CoverTester {
             let first = self.neighbors.len();
             self.find_neighbors(id, occluders, spend)?;
             if coverage != Coverage::Partial {
-                coverage = coverage.min(self.facet_coverage(
-                    &occluders.facets[id],
-                    first,
-                    occluders,
-                    spend,
-                )?);
+                let facet = &occluders.facets[id];
+                coverage = coverage.min(self.facet_coverage(facet, first, occluders, spend)?);
             }
         }
         Ok(coverage)
@@ -208,7 +204,7 @@ impl CoverTester {
         Ok(())
     }
 
-    /// Its neighbours are those from `first` on.
+    /// The neighbours of `back` are in `self.neighbors` from `first` on.
     fn facet_coverage(
         &mut self,
         back: &Facet,

@@ -61,7 +61,7 @@ impl Lead {
     }
 }
 
-/// What the edges of `facet` tell. Two facets overlap if the edges of neither tell anything.
+/// Looks for an edge of `facet` that separates the two. They overlap if neither has such an edge.
 ///
 /// A sliver that lies along an edge counts as inside it.
 #[inline]

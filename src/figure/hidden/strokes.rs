@@ -94,7 +94,7 @@ pub fn complement(stretches: &[Stretch], whole: Stretch) -> Vec<Stretch> {
     starts.zip(ends).filter(|(start, end)| start < end).map(Stretch::from).collect()
 }
 
-/// Where a face in the stroke's own plane, and on top of it, reaches to one side of it.
+/// A stretch along which one side of the stroke is under a later face in the same plane.
 struct Tie {
     item: usize,
     is_left: bool,
@@ -114,8 +114,14 @@ struct Tracer {
 
 impl Tracer {
     fn new(view: &View) -> Self {
-        let (stops, hidden, ties, found) = Default::default();
-        Self { view: *view, stops, is_dot: false, hidden, ties, found }
+        Self {
+            view: *view,
+            stops: vec![],
+            is_dot: false,
+            hidden: vec![],
+            ties: vec![],
+            found: vec![],
+        }
     }
 
     /// A stretch shorter than this is neither seen nor hidden.
@@ -146,8 +152,10 @@ impl Tracer {
         occluders: &Occluders,
         spend: Spend,
     ) -> Result<()> {
-        let (stops, mut found) = (std::mem::take(&mut self.stops), std::mem::take(&mut self.found));
-        let (is_curved, reach) = (curve.is_curved(), self.view.margin(true));
+        let stops = std::mem::take(&mut self.stops);
+        let mut found = std::mem::take(&mut self.found);
+        let is_curved = curve.is_curved();
+        let reach = self.view.margin(true);
         for start in (0..stops.len() - 1).step_by(CHORDS_PER_SEARCH) {
             let stops = &stops[start..stops.len().min(start + CHORDS_PER_SEARCH + 1)];
             let bounds = Rect::from_points(stops.iter().map(|stop| on_page(stop.at)));

@@ -41,10 +41,5 @@ fn stretch_within(shaft: &Spline, tip: Point, radius: f64) -> Option<Vec<Curve>>
             inside = middle;
         }
     }
-    Some(
-        [curve.after_split(outside)]
-            .into_iter()
-            .chain(shaft.curves[index + 1..].iter().copied())
-            .collect(),
-    )
+    Some([&[curve.after_split(outside)], &shaft.curves[index + 1..]].concat())
 }

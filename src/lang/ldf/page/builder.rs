@@ -113,19 +113,16 @@ impl FigureBuilder {
     ) -> Result<()> {
         let color = stroke.color;
         let Some(corners) = tip.corners.as_ref().filter(|_| stroke.dash.is_none()) else {
-            return match spline.lone_point() {
-                Some(center) if tip.width > 0.0 => self.canvas.paint(
-                    Shape::Circle { center, radius: tip.width / 2.0 },
-                    &Style::filled(color),
-                    span,
-                ),
-                Some(at) => self.canvas.paint(
-                    Shape::Line(at, at),
-                    &Style::stroked(Stroke { cap: Cap::Round, ..stroke }),
-                    span,
-                ),
-                None => self.canvas.paint(spline.shape(), &Style::stroked(stroke), span),
+            let (shape, style) = match spline.lone_point() {
+                Some(center) if tip.width > 0.0 => {
+                    (Shape::Circle { center, radius: tip.width / 2.0 }, Style::filled(color))
+                }
+                Some(at) => {
+                    (Shape::Line(at, at), Style::stroked(Stroke { cap: Cap::Round, ..stroke }))
+                }
+                None => (spline.shape(), Style::stroked(stroke)),
             };
+            return self.canvas.paint(shape, &style, span);
         };
         let mut outline = Vec::new();
         corners.sweep(
@@ -138,11 +135,8 @@ impl FigureBuilder {
         )?;
         // A pen of no breadth sweeps no area along its own direction, but must still show.
         let hairline = corners.is_flat().then_some(Stroke { width: Some(0.0), ..stroke });
-        self.canvas.paint(
-            Shape::polygon(outline),
-            &Style { stroke: hairline, ..Style::filled(color) },
-            span,
-        )
+        let style = Style { stroke: hairline, ..Style::filled(color) };
+        self.canvas.paint(Shape::polygon(outline), &style, span)
     }
 
     pub fn label(

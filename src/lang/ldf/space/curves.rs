@@ -2,7 +2,7 @@
 
 use super::flat::{Flat, Form};
 use super::path::Path;
-use super::{Transform, Vec3, sin_cos};
+use super::{Transform, Vec3, on_unit_circle, sin_cos};
 
 /// The point of |x|^`beta` + |z|^`gamma` = 1 for an angle. With both at 2, that is the unit circle.
 pub fn superellipse_point(beta: f64, gamma: f64, degrees: f64) -> Vec3 {
@@ -24,10 +24,7 @@ pub fn superellipse(beta: f64, gamma: f64, resolution: usize) -> Flat {
 
 /// Part of the unit circle, in so many equal `pieces`.
 pub fn arc(start: f64, sweep: f64, pieces: usize) -> Flat {
-    let point = |index: usize| {
-        let (sin, cos) = sin_cos(start + sweep * index as f64 / pieces as f64);
-        Vec3::new(cos, 0.0, sin)
-    };
+    let point = |index: usize| on_unit_circle(start + sweep * index as f64 / pieces as f64);
     let path = Path::curved((0..=pieces).map(point).collect());
     Flat::new(Form::Arc { start, sweep }, path, Transform::identity())
 }

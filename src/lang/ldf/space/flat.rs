@@ -8,7 +8,7 @@ use super::conic::{Conic, hyperbola_focus};
 use super::path::Path;
 use super::plane::{Line, Plane};
 use super::transform::{apply, from_axes, placement, shift_of, shifting};
-use super::{TOUCHING, Transform, Vec3, X, Y, Z, mean, sin_cos, snapped, unit};
+use super::{TOUCHING, Transform, Vec3, X, Y, Z, mean, on_unit_circle, sin_cos, snapped, unit};
 
 pub const CIRCLE_POINTS: usize = 32;
 
@@ -82,15 +82,9 @@ impl Flat {
 
     /// The unit circle, as `form`.
     pub fn round(form: Form, points: usize) -> Self {
-        let point = |index: usize| {
-            let (sin, cos) = sin_cos(360.0 * index as f64 / points as f64);
-            Vec3::new(cos, 0.0, sin)
-        };
-        Self::new(
-            form,
-            Path::curved((0..points).map(point).collect()).closed(),
-            Transform::identity(),
-        )
+        let point = |index: usize| on_unit_circle(360.0 * index as f64 / points as f64);
+        let path = Path::curved((0..points).map(point).collect()).closed();
+        Self::new(form, path, Transform::identity())
     }
 
     pub fn transformed(&self, transform: &Transform) -> Self {

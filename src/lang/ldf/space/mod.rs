@@ -72,6 +72,12 @@ pub fn sin_cos(degrees: f64) -> (f64, f64) {
     }
 }
 
+/// The point of the unit circle in the x-z plane, so many degrees from +x towards +z.
+pub fn on_unit_circle(degrees: f64) -> Vec3 {
+    let (sin, cos) = sin_cos(degrees);
+    Vec3::new(cos, 0.0, sin)
+}
+
 #[cfg(test)]
 #[track_caller]
 pub fn assert_near(got: Vec3, (x, y, z): (f64, f64, f64)) {

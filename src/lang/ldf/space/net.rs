@@ -4,7 +4,7 @@
 
 use super::flat::{Flat, Form};
 use super::plane::Line;
-use super::{Vec3, Y, sin_cos, unit};
+use super::{Vec3, Y, on_unit_circle, sin_cos, unit};
 
 /// Adds a face to one that is in place: the number of the new face, how many sides it has, which
 /// of its edges is the hinge, the number of the old face, and which of that one's edges it is.
@@ -28,10 +28,8 @@ impl Net {
             Self::GreatRhombicosidodecahedron => (10, 108.0, GREAT_RHOMBICOSIDODECAHEDRON),
             Self::RhombicTriacontahedron => return rhombic_faces(),
         };
-        let corner = |index: u8| {
-            let (sin, cos) = sin_cos(degrees + 360.0 * f64::from(index) / f64::from(sides));
-            Vec3::new(cos, 0.0, sin)
-        };
+        let corner =
+            |index: u8| on_unit_circle(degrees + 360.0 * f64::from(index) / f64::from(sides));
         regular_faces((0..sides).map(corner).collect(), hinges, |_, _| -Y)
     }
 

@@ -49,14 +49,8 @@ impl Spline {
 
     /// The point, if it never leaves it.
     pub fn lone_point(&self) -> Option<Point> {
-        self.curves
-            .iter()
-            .all(|curve| {
-                [curve.ctrl1, curve.ctrl2, curve.to]
-                    .iter()
-                    .all(|&point| (point - self.start).length() < 1e-9)
-            })
-            .then_some(self.start)
+        let mut points = self.curves.iter().flat_map(|curve| [curve.ctrl1, curve.ctrl2, curve.to]);
+        points.all(|point| (point - self.start).length() < 1e-9).then_some(self.start)
     }
 
     pub fn reversed(&self) -> Self {

@@ -8,7 +8,7 @@ use crate::lang::ldf::syntax::{
     BuiltinId, Kind, OPTIONS, Takes, Tok, Type, With, spelling_of, spells,
 };
 use crate::lang::ldf::value::Value;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 impl Machine<'_, '_> {
     /// After the word at token `start`.
@@ -47,7 +47,7 @@ impl Machine<'_, '_> {
         self.call_any(rows.iter(), &operands, start)?.ok_or_else(|| {
             let [left, right] = operands.each_ref().map(Value::describe);
             let message = format!("`{}` does not work on {left} and {right}", rows[0].name);
-            Diagnostic::error(self.span_from(start), message)
+            self.error_from(start, message)
         })
     }
 
@@ -161,9 +161,7 @@ impl Machine<'_, '_> {
         let start = self.at;
         match self.nested(Self::primary)? {
             Value::Number(index @ (0.0 | 1.0)) => Ok(index as usize),
-            Value::Number(_) => {
-                Err(Diagnostic::error(self.span_from(start), "a focus is number 0 or 1"))
-            }
+            Value::Number(_) => Err(self.error_from(start, "a focus is number 0 or 1")),
             _ => {
                 self.at = start;
                 Ok(0)
@@ -189,7 +187,7 @@ impl Machine<'_, '_> {
             _ => return Ok(number.into()),
         };
         let message = format!("`{}` must be {wanted}", spelling_of(Tok::With(option)));
-        Err(Diagnostic::error(self.span_from(start), message))
+        Err(self.error_from(start, message))
     }
 
     /// These words are not reserved, and mean something only after `with_type`.

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::syntax::{Kind, Tok, Token, Type};
 use crate::lang::ldf::value::Value;
@@ -26,7 +25,7 @@ impl Machine<'_, '_> {
             && self.code[start..self.at].iter().any(is_undefined);
         converted(&value, wanted)
             .filter(|_| !is_misspelt)
-            .ok_or_else(|| wrong_type(self.span_from(start), &wanted.with_article(), &value))
+            .ok_or_else(|| self.wrong_type(start, &wanted.with_article(), &value))
     }
 
     /// An expression of the given kind, or an unknown value.
@@ -43,7 +42,7 @@ impl Machine<'_, '_> {
         match read(self)? {
             Value::Number(number) => Ok(number),
             Value::Unknown(_) => Ok(0.0),
-            other => Err(wrong_type(self.span_from(start), "a numeric", &other)),
+            other => Err(self.wrong_type(start, "a numeric", &other)),
         }
     }
 

@@ -11,7 +11,6 @@ mod transformers;
 
 use crate::lang::ldf::color::{Color, Model};
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::syntax::{Kind, Level, Operator, Tok, With};
 use crate::lang::ldf::value::Value;
 use crate::source::Result;
@@ -119,7 +118,7 @@ impl Machine<'_, '_> {
             Value::Color(named) => Color::new(model, named.color.parts()).into(),
             Value::Unknown(_) => Value::Unknown(Kind::Color.into()),
             other => {
-                return Err(wrong_type(self.span_from(start), "the numbers of a colour", other));
+                return Err(self.wrong_type(start, "the numbers of a colour", other));
             }
         })
     }
@@ -128,27 +127,22 @@ impl Machine<'_, '_> {
     pub fn optional_number(&mut self) -> Result<Option<f64>> {
         let start = self.at;
         let mut sum = None;
-        while match self.peek() {
-            Tok::Operator(Operator::Plus | Operator::Minus) => true,
-            Tok::Number(_) | Tok::Word(_) | Tok::OpenParen => sum.is_none(),
-            Tok::Prefix(_) | Tok::Form(_) => sum.is_none(),
-            _ => false,
-        } {
+        loop {
+            match self.peek() {
+                Tok::Operator(Operator::Plus | Operator::Minus) => {}
+                Tok::Number(_) | Tok::Word(_) | Tok::OpenParen | Tok::Prefix(_) | Tok::Form(_)
+                    if sum.is_none() => {}
+                _ => return Ok(sum),
+            }
             let before = self.at;
-            let term @ Value::Number(_) =
-                self.nested(|machine| machine.at_level(Level::Secondary))?
+            let Value::Number(term) = self.nested(|machine| machine.at_level(Level::Secondary))?
             else {
-                self.at = before;
-                self.spend(0)?;
-                break;
+                self.rewind(before)?;
+                return Ok(sum);
             };
-            sum = Some(self.operate(
-                Operator::Plus,
-                &sum.unwrap_or(Value::Number(0.0)),
-                &term,
-                start,
-            )?);
+            let total = sum.unwrap_or(0.0) + term;
+            self.finite(total, start)?;
+            sum = Some(total);
         }
-        Ok(sum.and_then(|sum| if let Value::Number(number) = sum { Some(number) } else { None }))
     }
 }

@@ -164,9 +164,7 @@ impl Machine<'_, '_> {
                 return Ok(Some(name));
             }
         }
-        self.at = start;
-        // What was read in vain is paid for now, since it will be read again.
-        self.spend(0)?;
+        self.rewind(start)?;
         Ok(None)
     }
 }

@@ -9,7 +9,7 @@ use crate::lang::ldf::run::machine::errors::wrong_operands;
 use crate::lang::ldf::space::{SAME_POINT, Vec3, is_same_point, is_valid};
 use crate::lang::ldf::syntax::Operator::{self, *};
 use crate::lang::ldf::value::{Value, single};
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 /// What a measurement of an invalid point gives. Anything placed by it is too far out to be drawn.
 const INVALID_NUMBER: f64 = f32::MAX as f64;
@@ -44,11 +44,7 @@ impl Machine<'_, '_> {
         start: usize,
     ) -> Result<Value> {
         let result = match (operator, left, right) {
-            (_, Value::Unknown(_), _) | (_, Value::Number(_), Value::Unknown(_))
-                if operator == Times =>
-            {
-                Some(if left.is_unknown() { left } else { right }.clone())
-            }
+            (Times, Value::Number(_), Value::Unknown(_)) => Some(right.clone()),
             (_, Value::Unknown(_), _) | (_, _, Value::Unknown(_)) => {
                 Some(on_unknown(operator, left, right))
             }
@@ -88,7 +84,7 @@ impl Machine<'_, '_> {
     #[cold]
     fn not_finite(&mut self, number: f64, start: usize) -> Result<Value> {
         if number.is_infinite() {
-            return Err(Diagnostic::error(self.span_from(start), "this number is too large"));
+            return Err(self.error_from(start, "this number is too large"));
         }
         self.warn(self.span_from(start), "this measures an invalid point")?;
         Ok(INVALID_NUMBER.into())
@@ -169,7 +165,7 @@ fn on_booleans(operator: Operator, left: bool, right: bool) -> Option<bool> {
 
 fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
     let equality = |same: bool| {
-        on_booleans(operator, same, true).filter(|_| matches!(operator, Equal | Unequal))
+        matches!(operator, Equal | Unequal).then(|| Value::from(same == (operator == Equal)))
     };
     match (left, right, left.as_point()) {
         (_, &Value::Number(factor), Some(point)) => {
@@ -191,14 +187,13 @@ fn on_mixed(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
             holds(operator, Some(left[..].cmp(right))).map(Value::from)
         }
         (Value::Transform(left), Value::Transform(right), _) => {
-            equality(left.approx_eq_eps(right, &SAME_POINT)).map(Value::from)
+            equality(left.approx_eq_eps(right, &SAME_POINT))
         }
         (Value::Path(_) | Value::Flat(_), ..) => {
             let (left, right) = (left.as_path()?, right.as_path()?);
             let pairs = || left.points.iter().zip(right.points.iter());
             let alike = left.cyclic == right.cyclic && left.points.len() == right.points.len();
             equality(alike && pairs().all(|(&left, &right)| same_point(left, right)))
-                .map(Value::from)
         }
         _ => on_booleans(operator, left.as_boolean()?, right.as_boolean()?).map(Value::from),
     }

@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::space::path::{Connector, End, Heading, Join, Path, Tension};
 use crate::lang::ldf::syntax::{Kind, Operator, Tok};
 use crate::lang::ldf::value::Value;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 /// The range in which MetaPost takes a tension; it is also the largest curl.
 const MIN_TENSION: f64 = 0.75;
@@ -86,7 +85,7 @@ impl Machine<'_, '_> {
             }
             (Value::Unknown(_), _) => {}
             _ => {
-                let error = wrong_type(self.span_from(start), "a point or a path", operand);
+                let error = self.wrong_type(start, "a point or a path", operand);
                 let is_literal = matches!(self.code[start].tok, Tok::Number(_));
                 return Err(if is_literal {
                     error.hint("a point goes in round brackets, as in `(1, 2)`")
@@ -185,7 +184,7 @@ impl Machine<'_, '_> {
             self.variable_in_question()?.is_some() && self.peek() == Tok::Operator(Operator::And);
         self.at = start;
         let value = self.nested(if is_lone { Self::primary } else { Self::tertiary })?;
-        value.as_point().ok_or_else(|| wrong_type(self.span_from(start), "a point", &value))
+        value.as_point().ok_or_else(|| self.wrong_type(start, "a point", &value))
     }
 
     /// What follows `tension` in `.. tension a and b ..`.
@@ -201,10 +200,7 @@ impl Machine<'_, '_> {
         let start = self.at;
         let amount = self.number_from(Self::primary)?;
         if amount < MIN_TENSION {
-            return Err(Diagnostic::error(
-                self.span_from(start),
-                "a tension must be at least 0.75",
-            ));
+            return Err(self.error_from(start, "a tension must be at least 0.75"));
         }
         Ok(Tension { amount: amount.min(MAX_TENSION), at_least })
     }

@@ -4,15 +4,14 @@ use smallvec::SmallVec;
 
 use crate::lang::ldf::color::{Color, Model};
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::errors::wrong_type;
-use crate::lang::ldf::space::flat::{self, Flat};
+use crate::lang::ldf::space::flat::{Flat, Form};
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::alignment;
 use crate::lang::ldf::space::{ORIGIN, Vec3};
 use crate::lang::ldf::syntax::{Kind, Operator, SpecialForm, Tok, Type, With};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::decimal;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 pub type List = SmallVec<[Value; 3]>;
 
@@ -75,12 +74,12 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub fn negate(&self, operand: Value, start: usize) -> Result<Value> {
+    fn negate(&self, operand: Value, start: usize) -> Result<Value> {
         match (&operand, operand.as_point()) {
             (Value::Number(number), _) => Ok((0.0 - number).into()),
             (Value::Unknown(_), _) => Ok(operand),
             (_, Some(point)) => Ok((-point).into()),
-            _ => Err(wrong_type(self.span_from(start), "a numeric or a point after `-`", &operand)),
+            _ => Err(self.wrong_type(start, "a numeric or a point after `-`", &operand)),
         }
     }
 
@@ -95,7 +94,10 @@ impl Machine<'_, '_> {
 
     pub fn tuple(&mut self, mut list: List, start: usize) -> Result<Value> {
         use Value::Number;
-        let points = || list.iter().map(Value::as_point).collect::<Option<Vec<Vec3>>>();
+        let polygon = |form| {
+            let corners = list.iter().map(Value::as_point).collect::<Option<_>>()?;
+            Some(Flat::polygon(form, corners).into())
+        };
         let value = match list[..] {
             [_] => list.pop(),
             [Number(x), Number(y)] => Some(Vec3::new(x, y, 0.0).into()),
@@ -107,17 +109,14 @@ impl Machine<'_, '_> {
                 point.as_point().map(|at| Value::BoolPoint(within, at))
             }
             _ if list.iter().any(Value::is_unknown) => Some(Value::Unknown(Kind::Point.into())),
-            [_, _, _] => {
-                points().map(|corners| Flat::polygon(flat::Form::Triangle, corners).into())
-            }
-            [_, _, _, _] => {
-                points().map(|corners| Flat::polygon(flat::Form::Rectangle, corners).into())
-            }
+            [_, _, _] => polygon(Form::Triangle),
+            [_, _, _, _] => polygon(Form::Rectangle),
             _ => None,
         };
         value.ok_or_else(|| {
-            Diagnostic::error(self.span_from(start), "these values do not make a point or a shape")
-                .hint("brackets hold two to four numbers, three or four points, or a boolean and a point")
+            self.error_from(start, "these values do not make a point or a shape").hint(
+                "brackets hold two to four numbers, three or four points, or a boolean and a point",
+            )
         })
     }
 
@@ -167,9 +166,8 @@ impl Machine<'_, '_> {
                     Some(name) => self.variables.get(&name),
                     None => Some(self.primary()?),
                 };
-                Ok((value.is_some_and(|value| !value.is_unknown())
-                    == (form == SpecialForm::IsKnown))
-                    .into())
+                let is_known = value.is_some_and(|value| !value.is_unknown());
+                Ok((is_known == (form == SpecialForm::IsKnown)).into())
             }
             SpecialForm::Max | SpecialForm::Min => {
                 let pick = if form == SpecialForm::Max { f64::max } else { f64::min };
@@ -180,10 +178,9 @@ impl Machine<'_, '_> {
             SpecialForm::Mediate => match &self.list()?[..] {
                 [from, to] => self.mediate(from, to, 0.5, start),
                 [from, to, Value::Number(fraction)] => self.mediate(from, to, *fraction, start),
-                _ => Err(Diagnostic::error(
-                    self.span_from(start),
-                    "`mediate` takes two points, and perhaps a number",
-                )),
+                _ => {
+                    Err(self.error_from(start, "`mediate` takes two points, and perhaps a number"))
+                }
             },
             SpecialForm::Subpath => self.subpath(start),
             SpecialForm::Align => self.align(),
@@ -217,12 +214,12 @@ impl Machine<'_, '_> {
         if !count.contains(&list.len()) {
             let bound = if count.start() == count.end() { "" } else { "at most " };
             let message = format!("expected {bound}{} numbers, found {}", count.end(), list.len());
-            return Err(Diagnostic::error(self.span_from(start), message));
+            return Err(self.error_from(start, message));
         }
         let number = |item: &Value| match item {
             Value::Number(number) => Ok(*number),
             Value::Unknown(_) => Ok(0.0),
-            other => Err(wrong_type(self.span_from(start), "a numeric", other)),
+            other => Err(self.wrong_type(start, "a numeric", other)),
         };
         list.iter().map(number).collect()
     }

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use super::primary::List;
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::machine::errors::wrong_type;
 use crate::lang::ldf::space::plane::Line;
 use crate::lang::ldf::space::transform::{rotation, rotation_around, scaling, shearing, shifting};
 use crate::lang::ldf::space::{INVALID, Transform, Vec3};
 use crate::lang::ldf::syntax::{Kind, Motion, Operator, Tok};
 use crate::lang::ldf::value::Value;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 /// What building a matrix costs.
 const MOTION_STEPS: usize = 10;
@@ -19,12 +18,7 @@ impl Machine<'_, '_> {
     /// `value` was read from token `start` on.
     pub fn transform(&mut self, value: &Value, by: &Transform, start: usize) -> Result<Value> {
         self.hold(value.weight())?;
-        let refusal = || {
-            Diagnostic::error(
-                self.span_from(start),
-                format!("cannot transform {}", value.describe()),
-            )
-        };
+        let refusal = || self.error_from(start, format!("cannot transform {}", value.describe()));
         value.transformed(by).ok_or_else(refusal)
     }
 
@@ -35,14 +29,14 @@ impl Machine<'_, '_> {
         by: &Transform,
         start: usize,
     ) -> Result<Value> {
-        let Some(path) =
-            (if let Value::Path(path) = &mut value { Rc::get_mut(path) } else { None })
-        else {
-            return self.transform(&value, by, start);
-        };
-        path.transform(by);
-        self.hold(path.weight())?;
-        Ok(value)
+        if let Value::Path(path) = &mut value
+            && let Some(path) = Rc::get_mut(path)
+        {
+            path.transform(by);
+            self.hold(path.weight())?;
+            return Ok(value);
+        }
+        self.transform(&value, by, start)
     }
 
     /// A command such as `shift v (1, 2)`, after its keyword.
@@ -147,8 +141,6 @@ impl Machine<'_, '_> {
         };
         let odd_one = arguments.iter().find(|argument| argument.as_point().is_none());
         let wanted = "two points on the axis, as in `(p, q)`";
-        line.ok_or_else(|| {
-            wrong_type(self.span_from(start), wanted, odd_one.unwrap_or(&arguments[0]))
-        })
+        line.ok_or_else(|| self.wrong_type(start, wanted, odd_one.unwrap_or(&arguments[0])))
     }
 }

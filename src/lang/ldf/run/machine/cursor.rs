@@ -83,6 +83,12 @@ impl Machine<'_, '_> {
         if self.eat(Tok::Assign(None)) { Ok(()) } else { self.expect(Tok::Equals) }
     }
 
+    /// Goes back to token `at`. What was read in vain is paid for now, since it will be read again.
+    pub fn rewind(&mut self, at: usize) -> Result<()> {
+        self.at = at;
+        self.spend(0)
+    }
+
     /// Goes on at token `at` of other code.
     pub fn jump(&mut self, code: Code, at: usize) {
         self.code = code;

@@ -1,4 +1,4 @@
-//! Words errors and warnings.
+//! The wording of errors and warnings.
 
 use super::Machine;
 use super::advice::Wanted;
@@ -28,6 +28,16 @@ impl Machine<'_, '_> {
 
     pub fn print(&mut self, text: &str, span: Span) -> Result<()> {
         if self.has_failed { Ok(()) } else { self.context.print(text, span) }
+    }
+
+    /// An error about what has been read from token `start` on.
+    pub fn error_from(&self, start: usize, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(self.span_from(start), message)
+    }
+
+    /// The error for a value, read from token `start` on, that is not the `wanted` kind.
+    pub fn wrong_type(&self, start: usize, wanted: &str, found: &Value) -> Diagnostic {
+        wrong_type(self.span_from(start), wanted, found)
     }
 
     /// The error for the next token, where `wanted` should be.
@@ -145,7 +155,7 @@ impl Machine<'_, '_> {
     /// The error for an operand that the keyword at token `start` cannot take.
     pub fn wrong_operand(&self, operand: &Value, start: usize) -> Diagnostic {
         let message = format!("`{}` does not work on {}", self.word_at(start), operand.describe());
-        Diagnostic::error(self.span_from(start), message)
+        self.error_from(start, message)
     }
 
     /// The error for an option, just read, that `command` does not take.

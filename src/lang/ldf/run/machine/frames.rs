@@ -79,21 +79,17 @@ impl Machine<'_, '_> {
     /// Opens a frame for the statement at token `start`, after which the run goes on at token `at`.
     pub fn push_frame(&mut self, kind: FrameKind, at: usize, start: usize) -> Result<()> {
         let opened = self.code[start].span;
-        let outer = self.frames.last().map_or(Depths::default(), |frame| frame.depths);
-        let (depths, limit, depth) = match kind {
-            FrameKind::Macro | FrameKind::Scan => (
-                Depths { calls: outer.calls + 1, blocks: 0, ..outer },
-                Limit::CallDepth,
-                outer.calls,
-            ),
-            FrameKind::Input => (
-                Depths { inputs: outer.inputs + 1, blocks: 0, ..outer },
-                Limit::IncludeDepth,
-                outer.inputs,
-            ),
-            _ => (Depths { blocks: outer.blocks + 1, ..outer }, Limit::Nesting, outer.blocks),
+        let mut depths = self.frames.last().map_or(Depths::default(), |frame| frame.depths);
+        let (limit, depth) = match kind {
+            FrameKind::Macro | FrameKind::Scan => (Limit::CallDepth, &mut depths.calls),
+            FrameKind::Input => (Limit::IncludeDepth, &mut depths.inputs),
+            FrameKind::Group | FrameKind::Loop { .. } => (Limit::Nesting, &mut depths.blocks),
         };
-        self.context.limits.check(limit, depth + 1, opened)?;
+        *depth += 1;
+        self.context.limits.check(limit, *depth, opened)?;
+        if limit != Limit::Nesting {
+            depths.blocks = 0;
+        }
         if kind.has_scope() {
             self.variables.open_scope();
         }

@@ -32,7 +32,7 @@ pub struct Setup {
     pub implies_figure: bool,
     /// Whether `endfig` leaves `current_picture` as it is.
     pub keeps_picture: bool,
-    /// That of every output that does not say its own.
+    /// For each `output` or `endfig` that has no hiding option of its own.
     pub hiding: Option<Hiding>,
 }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use self::project::{closed, page_path};
 use self::view::View;
 use crate::lang::ldf::drawing::{Drawing, MAX_COORDINATE, Statement};
-use crate::lang::ldf::run::machine::Machine;
+use crate::lang::ldf::run::machine::{Machine, Output};
 use crate::lang::ldf::syntax::{Kind, Symbol};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::picture::Picture;
@@ -94,29 +94,19 @@ impl Machine<'_, '_> {
             self.close_figure(&view, end)?;
         }
         let waiting = self.take_current_picture();
-        let first_waiting = waiting
-            .marks
-            .first()
-            .map(|mark| mark.span)
-            .or(waiting.labels.first().map(|label| label.span));
-        match (self.output.has_figures, self.output.first_outside_figure.or(first_waiting)) {
-            (false, _) if self.setup.implies_figure => {
-                if self.output.first_outside_figure.is_none() {
-                    self.project(&waiting, &view)?;
-                }
-                self.output.drawing.statements.insert(0, (Statement::BeginFigure(1), end));
-                self.emit(Statement::EndFigure, end)?;
+        let Output { has_figures, first_outside_figure, .. } = self.output;
+        let marks = waiting.marks.iter().map(|mark| mark.span);
+        let first_waiting = marks.chain(waiting.labels.iter().map(|label| label.span)).next();
+        if self.setup.implies_figure && !has_figures {
+            if first_outside_figure.is_none() {
+                self.project(&waiting, &view)?;
             }
-            (has_figures, Some(outside))
-                if !has_figures || self.output.first_outside_figure.is_some() =>
-            {
-                let warning = Diagnostic::warning(
-                    outside,
-                    "this is drawn outside every figure, and will not be seen",
-                );
-                self.context.report(warning.hint("put it between `beginfig(1);` and `endfig;`"));
-            }
-            _ => {}
+            self.output.drawing.statements.insert(0, (Statement::BeginFigure(1), end));
+            self.emit(Statement::EndFigure, end)?;
+        } else if let Some(lost) = first_outside_figure.or(first_waiting.filter(|_| !has_figures)) {
+            let message = "this is drawn outside every figure, and will not be seen";
+            let hint = "put it between `beginfig(1);` and `endfig;`";
+            self.context.report(Diagnostic::warning(lost, message).hint(hint));
         }
         Ok(self.output.drawing)
     }

@@ -15,6 +15,9 @@ use crate::lang::ldf::syntax::Sort;
 use crate::lang::ldf::value::picture::{Mark, Picture};
 use crate::source::{Diagnostic, Limit, Result, Span};
 
+/// The error is the reason why something is left out of the picture.
+pub type Shown<T> = std::result::Result<T, &'static str>;
+
 impl Machine<'_, '_> {
     pub fn emit(&mut self, statement: Statement, span: Span) -> Result<()> {
         let weight = 5 + match &statement {
@@ -101,12 +104,7 @@ fn sorted<'a>(marks: &'a [Mark], sort: Sort, camera: &Camera) -> Vec<&'a Mark> {
     marks
 }
 
-/// Why the path is left out, if it is.
-pub fn check_path(
-    path: &Path,
-    camera: &Camera,
-    view: &View,
-) -> std::result::Result<(), &'static str> {
+pub fn check_path(path: &Path, camera: &Camera, view: &View) -> Shown<()> {
     let [nearest, farthest] = view.bounds[2];
     for &point in path.points.iter() {
         project_point(point, camera, &view.bounds)?;
@@ -131,11 +129,7 @@ pub fn page_path(path: &Path, place: impl Fn(Vec3) -> [f64; 2]) -> PagePath {
 }
 
 #[inline]
-fn project_point(
-    point: Vec3,
-    camera: &Camera,
-    bounds: &[[f64; 2]; 3],
-) -> std::result::Result<[f64; 2], &'static str> {
+fn project_point(point: Vec3, camera: &Camera, bounds: &[[f64; 2]; 3]) -> Shown<[f64; 2]> {
     let within =
         |at: &[f64; 2]| at.iter().zip(bounds).all(|(part, [min, max])| (min..=max).contains(&part));
     match camera.project(point) {

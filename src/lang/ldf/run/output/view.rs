@@ -6,7 +6,7 @@ use crate::lang::ldf::space::Vec3;
 use crate::lang::ldf::space::view::{Camera, Focus, Projection};
 use crate::lang::ldf::syntax::{Command, Kind, Operator, Sort, Symbol, Tok, With};
 use crate::lang::ldf::value::Value;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 /// A shape that projects further than this many centimetres from the origin is left out.
 const DEFAULT_REACH: f64 = 200.0;
@@ -101,7 +101,7 @@ impl Machine<'_, '_> {
         let start = self.at;
         let direction = self.point()?.try_normalize().filter(|direction| direction.is_finite());
         direction.ok_or_else(|| {
-            Diagnostic::error(self.span_from(start), "this is no direction for a light")
+            self.error_from(start, "this is no direction for a light")
                 .hint("give a vector that points towards it, such as `(-1, 2, -2)`")
         })
     }

@@ -13,7 +13,7 @@ use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::color::ColorName;
 use crate::lang::ldf::value::decimal;
 use crate::lang::ldf::value::picture::Picture;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 impl Machine<'_, '_> {
     /// From the sign after `target`, whose name began at token `start`.
@@ -202,7 +202,7 @@ impl Machine<'_, '_> {
             Value::Unknown(unset) if *unset != Type::NUMERIC => {}
             other => {
                 let message = format!("this works on a path, not on {}", other.describe());
-                return Err(Diagnostic::error(self.span_from(start), message));
+                return Err(self.error_from(start, message));
             }
         }
         *self.variables.slot(name) = value;

@@ -98,31 +98,24 @@ impl Machine<'_, '_> {
 
     fn begin_loop(&mut self, flow: Flow, start: usize) -> Result<()> {
         let end = self.closer(start, Flow::EndFor)?;
-        let (turns, first) = match flow {
-            Flow::For => self.counting()?,
+        let turns = match flow {
+            Flow::For => return self.begin_counting(start, end),
             Flow::ForSuffixes => {
                 let parameter = self.word()?;
                 self.expect_equals()?;
                 let mut items = self.token_lists(Tok::Colon)?;
                 items.reverse();
-                (Turns::Suffixes { parameter, items }, 0.0)
+                Turns::Suffixes { parameter, items }
             }
-            _ => (Turns::Forever, 0.0),
+            _ => Turns::Forever,
         };
         self.expect(Tok::Colon)?;
-        let counter =
-            if let Turns::Counted { counter, .. } = &turns { Some(counter.clone()) } else { None };
         self.push_frame(FrameKind::Loop { body: self.at, turns }, end + 1, start)?;
-        match counter {
-            // A counting loop tests only after its body, so it always runs once.
-            Some(counter) => self.variables.define(&counter, Type::NUMERIC, single(first).into()),
-            None => self.next_turn(start)?,
-        }
-        Ok(())
+        self.next_turn(start)
     }
 
-    /// The head of a counting loop, and its first value.
-    fn counting(&mut self) -> Result<(Turns, f64)> {
+    /// A counting loop tests only after its body, so it always runs once.
+    fn begin_counting(&mut self, start: usize, end: usize) -> Result<()> {
         let words = self.words()?;
         let counter = self.variables.name_of(&words);
         self.expect_equals()?;
@@ -143,7 +136,12 @@ impl Machine<'_, '_> {
             };
             return Err(self.unexpected("`upto`, `downto` or `step`").hint(hint));
         };
-        Ok((Turns::Counted { counter, step, limit: single(self.number()?) }, first))
+        let limit = single(self.number()?);
+        self.expect(Tok::Colon)?;
+        let turns = Turns::Counted { counter: counter.clone(), step, limit };
+        self.push_frame(FrameKind::Loop { body: self.at, turns }, end + 1, start)?;
+        self.variables.define(&counter, Type::NUMERIC, single(first).into());
+        Ok(())
     }
 
     fn next_turn(&mut self, start: usize) -> Result<()> {

@@ -67,14 +67,14 @@ impl Machine<'_, '_> {
         let copies = if is_dot || line.colors().len() > 1 { 12 } else { 2 };
         self.hold((operand.weight() + 5) * copies)?;
         let brush = Brush { command, line, area, pen, dash, foreground, background, span };
-        match self.on_picture(target, start, |picture| brush.paint_value(operand, 0, picture))? {
-            true => Ok(()),
-            false => Err(Diagnostic::error(span, format!("cannot draw {}", operand.describe()))),
+        if !self.on_picture(target, start, |picture| brush.paint_value(operand, 0, picture))? {
+            return Err(Diagnostic::error(span, format!("cannot draw {}", operand.describe())));
         }
+        Ok(())
     }
 
-    /// The colour that a setting holds. `None` if it has none, or still has `default_color`'s
-    /// first.
+    /// The colour that a setting holds. `None` if it is unknown, or is `default_color` and the
+    /// program has not changed it.
     fn ink_of(&self, setting: Symbol) -> Option<Ink> {
         match self.variables.plain(setting)? {
             Value::Color(named) if named.name != ColorName::Default => {
@@ -148,13 +148,8 @@ impl Machine<'_, '_> {
                     options.dash = Some(dash);
                 }
             }
-            _ => {
-                return Err(self.misplaced_option(if of_label {
-                    "a label"
-                } else {
-                    "a drawing command"
-                }));
-            }
+            (_, true) => return Err(self.misplaced_option("a label")),
+            (_, false) => return Err(self.misplaced_option("a drawing command")),
         }
         Ok(())
     }

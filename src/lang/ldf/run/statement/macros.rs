@@ -9,7 +9,7 @@ use crate::lang::ldf::run::machine::frames::FrameKind;
 use crate::lang::ldf::syntax::{Code, Flow, Kind, Operator, Symbol, Tok, Token, Type, link};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::macros::Macro;
-use crate::source::{Diagnostic, Limit, Result};
+use crate::source::{Limit, Result};
 
 impl Machine<'_, '_> {
     /// After the `def` at token `start`.
@@ -48,8 +48,7 @@ impl Machine<'_, '_> {
                 let old = self.whole_name()?;
                 self.read_preset(&old)?;
                 let Some(value) = self.variables.get(&old) else {
-                    let error =
-                        Diagnostic::error(self.span_from(start), "this has no meaning to copy");
+                    let error = self.error_from(start, "this has no meaning to copy");
                     return Err(error.hint("`let` takes a keyword, or one variable or macro"));
                 };
                 self.variables.define(&self.variables.name(new), value.type_of(), value);
@@ -151,7 +150,7 @@ impl Machine<'_, '_> {
             "`{}` takes {wanted} argument{plural} {place}, not {given}",
             self.word_at(start)
         );
-        Err(Diagnostic::error(self.span_from(start), message).label(called.defined, "defined here"))
+        Err(self.error_from(start, message).label(called.defined, "defined here"))
     }
 
     /// Runs of tokens with commas between them, up to `closer`.

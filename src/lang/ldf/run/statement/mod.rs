@@ -16,23 +16,23 @@ use crate::lang::ldf::space::deque::Deque;
 use crate::lang::ldf::syntax::{BuiltinId, Command, Kind, Motion, Operator, Tok, Type};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::picture::Picture;
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 impl Machine<'_, '_> {
     pub fn statement(&mut self) -> Result<()> {
         self.begin_statement()?;
         let start = self.at;
         let tok = self.peek();
+        let is_edit = |id| builtins::rows(id).iter().any(|row| row.syntax == Syntax::Edit);
         match tok {
             Tok::EndOfText => return self.end_of_text(),
             Tok::Word(_) => return self.assignment_or_call(),
-            Tok::Semicolon | Tok::Flow(_) | Tok::Type(_) | Tok::Command(_) | Tok::Draw(_) => {}
+            Tok::Semicolon => {}
+            _ if matches!(self.peek_ahead(1), Tok::Assign(_)) => return Err(self.not_a_name()),
+            Tok::Flow(_) | Tok::Type(_) | Tok::Command(_) | Tok::Draw(_) => {}
             Tok::Mover(_) | Tok::Edit(_) => {}
-            Tok::Prefix(id) if builtins::rows(id).iter().any(|row| row.syntax == Syntax::Edit) => {}
-            _ => return Err(self.not_a_statement()),
-        }
-        if matches!(self.peek_ahead(1), Tok::Assign(_)) && tok != Tok::Semicolon {
-            return Err(self.not_a_name());
+            Tok::Prefix(id) if is_edit(id) => {}
+            _ => return Err(self.unexpected("a statement")),
         }
         self.advance();
         match tok {
@@ -44,7 +44,7 @@ impl Machine<'_, '_> {
             Tok::Type(declared) => self.declaration(declared)?,
             Tok::Draw(command) => self.paint(command, start)?,
             Tok::Mover(motion) => self.move_variable(motion)?,
-            // `beginfig(1)` ends itself.
+            // `beginfig(1)` needs no semicolon.
             Tok::Command(Command::BeginFigure) => return self.begin_figure(start),
             Tok::Command(command) => self.command(command, start)?,
             Tok::Edit(id) | Tok::Prefix(id) => {
@@ -53,13 +53,6 @@ impl Machine<'_, '_> {
             _ => unreachable!("no other token starts a statement"),
         }
         self.end_statement()
-    }
-
-    fn not_a_statement(&self) -> Diagnostic {
-        match self.peek_ahead(1) {
-            Tok::Assign(_) => self.not_a_name(),
-            _ => self.unexpected("a statement"),
-        }
     }
 
     /// Tells `transform q by t` from a declaration.
@@ -89,7 +82,7 @@ impl Machine<'_, '_> {
             (Some(Value::Macro(called)), ..) => self.call(&called, start),
             (_, Tok::Equals | Tok::Stray(_), _) => Err(self.unexpected("`:=`")),
             (Some(Value::Unknown(unset)), ..) if unset.kind == Kind::Macro => {
-                Err(Diagnostic::error(self.span_from(start), "this macro has not been defined"))
+                Err(self.error_from(start, "this macro has not been defined"))
             }
             (None, _, Tok::Word(word)) if !self.variables.is_used(word) => {
                 Err(self.unknown_command(word, start))
@@ -97,8 +90,7 @@ impl Machine<'_, '_> {
             (.., Tok::Word(word))
                 if matches!(self.variables.plain(word), Some(Value::Macro(_))) =>
             {
-                let error =
-                    Diagnostic::error(self.span_from(start), "a macro's arguments need brackets");
+                let error = self.error_from(start, "a macro's arguments need brackets");
                 Err(error.hint("they go in `( )` or `{ }`, as its parameters do in its `def`"))
             }
             _ => Err(self.unexpected("`:=`")),

@@ -28,7 +28,7 @@ use crate::source::{Diagnostic, Result};
 struct Origin<'a> {
     fill: Option<&'a Mark>,
     stroke: Option<&'a Mark>,
-    /// That of a flat face under the light.
+    /// The brightness of a flat face under the light.
     brightness: Option<f64>,
     /// The number of the label whose dot it is.
     label: Option<usize>,
@@ -120,7 +120,7 @@ impl Machine<'_, '_> {
     }
 }
 
-/// That of the `part`, or else of the whole item.
+/// The path of the `part`, or else of the whole item.
 fn page_path(scene: &Scene, item: usize, part: Option<&Curve>) -> PagePath {
     let curve = match (part, &scene.items[item].shape) {
         (Some(curve), _) | (None, Shape::Curve(curve)) => curve,

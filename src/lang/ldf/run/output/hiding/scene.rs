@@ -8,7 +8,7 @@ use crate::figure::Point;
 use crate::figure::hidden::{self, Body, Curve, Item, Profile, Scene, Shape, Sheet, Surface};
 use crate::lang::ldf::page::spline::Spline;
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::run::output::project::{check_paint, check_path, page_path};
+use crate::lang::ldf::run::output::project::{Shown, check_paint, check_path, page_path};
 use crate::lang::ldf::run::output::view::View;
 use crate::lang::ldf::space::path::{Connector, Join, Path};
 use crate::lang::ldf::space::quadric::Quadric;
@@ -31,7 +31,7 @@ pub struct SceneBuilder<'a, 'm, 'c, 'w> {
     view: &'a View,
     /// Takes the picture's points to where they are in space.
     pending: &'a Transform,
-    /// It takes the picture's points as they are.
+    /// Includes `pending`, so it projects the picture's own points.
     camera: Camera,
     scene: Scene,
     origins: Vec<Origin<'a>>,
@@ -66,12 +66,8 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
             builder.add_marks(marks, shows_faces)?;
         }
         for (index, label) in picture.shown_labels().iter().enumerate() {
-            if label.lettering.dot.is_some()
-                && builder
-                    .camera
-                    .project(label.at)
-                    .is_some_and(|at| at.iter().all(|part| part.is_finite()))
-            {
+            let at = builder.camera.project(label.at).map(Point::from);
+            if label.lettering.dot.is_some() && at.is_some_and(Point::is_finite) {
                 let dot = Curve::straight([builder.place(label.at)], false);
                 let origin = Origin { label: Some(index), ..Origin::default() };
                 builder.add(Item::new(Shape::Curve(dot), Surface::None, true), origin);
@@ -174,17 +170,13 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
         let surface = if fill.is_some() { Surface::Painted } else { Surface::Blank };
         let origin = Origin { fill, ..Origin::default() };
         let mirrored = Transform::scale(1.0, -1.0, 1.0).then_translate(Y * 2.0).then(&placement);
+        let mut bodies =
+            |profile, placements: &[_]| self.add_bodies(profile, placements, surface, origin);
         let outline = match quadric {
-            Quadric::Sphere | Quadric::Ellipsoid => {
-                self.add_bodies(Profile::Sphere, &[placement], surface, origin)
-            }
-            Quadric::Cylinder => self.add_bodies(Profile::Cylinder, &[placement], surface, origin),
-            Quadric::Cone { double: false } => {
-                self.add_bodies(Profile::Cone, &[placement], surface, origin)
-            }
-            Quadric::Cone { double: true } => {
-                self.add_bodies(Profile::Cone, &[placement, mirrored], surface, origin)
-            }
+            Quadric::Sphere | Quadric::Ellipsoid => bodies(Profile::Sphere, &[placement]),
+            Quadric::Cylinder => bodies(Profile::Cylinder, &[placement]),
+            Quadric::Cone { double: false } => bodies(Profile::Cone, &[placement]),
+            Quadric::Cone { double: true } => bodies(Profile::Cone, &[placement, mirrored]),
             Quadric::Paraboloid => self.add_sheet(Sheet::Bowl, solid, surface, origin),
             Quadric::Saddle => self.add_sheet(Sheet::Saddle, solid, surface, origin),
         };
@@ -213,7 +205,7 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
         placements: &[Transform],
         surface: Surface,
         origin: Origin<'a>,
-    ) -> Result<Outline> {
+    ) -> Result<Shown<Vec<Curve>>> {
         let bodies =
             placements.iter().map(|placement| Body::new(profile, placement, &self.scene.view));
         let Some(bodies) = bodies.collect::<Option<Vec<Body>>>() else {
@@ -246,7 +238,7 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
         solid: &Solid,
         surface: Surface,
         origin: Origin<'a>,
-    ) -> Result<Outline> {
+    ) -> Result<Shown<Vec<Curve>>> {
         let faces: Vec<[Vec3; 4]> = sheet.faces(&solid.frame).collect();
         self.machine.hold(faces.len() * FACE_WEIGHT)?;
         if let Err(reason) = check_path(&Path::straight(faces.concat()), &self.camera, self.view) {
@@ -269,9 +261,6 @@ impl<'a, 'm, 'c, 'w> SceneBuilder<'a, 'm, 'c, 'w> {
         sheet.outline(&placement, &screen, &mut |steps| self.machine.spend(steps)).map(Ok)
     }
 }
-
-/// The outline of a solid, or why its surface is left out.
-type Outline = std::result::Result<Vec<Curve>, &'static str>;
 
 /// Enough points to tell the size of a picture.
 fn extent(picture: &Picture) -> impl Iterator<Item = Vec3> {

@@ -98,7 +98,7 @@ fn round_pen(points: f64) -> Rc<Pen> {
     Rc::new(Pen { nib: Nib::Circle, transform: Transform::scale(size, size, 1.0) })
 }
 
-/// That of the side of a face that is seen, if there is a light and the face has a slope.
+/// The brightness of the side of a face that is seen, if there is a light and the face has a slope.
 pub fn brightness(corners: impl Iterator<Item = Vec3>, view: &View) -> Option<f64> {
     let light = view.light?;
     let corners: Vec<Vec3> = corners.collect();
@@ -113,20 +113,13 @@ pub fn brightness(corners: impl Iterator<Item = Vec3>, view: &View) -> Option<f6
 }
 
 pub fn shaded(ink: Ink, brightness: Option<f64>) -> Ink {
-    match (ink, brightness) {
-        (Ink::Colored(color), Some(brightness)) if color.model == Model::Cmyk => {
-            let [cyan, magenta, yellow, black] =
-                [0, 1, 2, 3].map(|part| color.part(Model::Cmyk, part));
-            Ink::Colored(Color::new(
-                Model::Cmyk,
-                &[cyan, magenta, yellow, 1.0 - (1.0 - black) * brightness],
-            ))
-        }
-        (Ink::Colored(color), Some(brightness)) => {
-            Ink::Colored(color.map(|part| part * brightness))
-        }
-        _ => ink,
-    }
+    let (Ink::Colored(color), Some(brightness)) = (ink, brightness) else {
+        return ink;
+    };
+    Ink::Colored(match *color.parts() {
+        [c, m, y, k] => Color::new(Model::Cmyk, &[c, m, y, 1.0 - (1.0 - k) * brightness]),
+        _ => color.map(|part| part * brightness),
+    })
 }
 
 /// The paint of a mark that is output with nothing hidden.
