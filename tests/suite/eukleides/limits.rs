@@ -116,3 +116,14 @@ fn a_picture_in_a_document_writes_no_file_and_reads_only_nearby() {
         "7\n"
     );
 }
+
+#[test]
+fn strings_and_sets_grow_at_both_ends_in_linear_time() {
+    let script = "s = \"|\"; p = set(point(0, 0))
+        for i = 1 to 50000
+          s = cat(\"é\", s, \"z\"); c = sub(s, i, i); p = point(-i, 0).p.point(i, 0)
+        end
+        print length(s), c, sub(s, 49999, 50001), card(p), abscissa(p[0]), abscissa(p[50001])";
+    let run = run_with(&["--max-steps=10000000"], script).1.succeeds_quietly();
+    assert_eq!(run.text(), "100001|é|z100001-500001\n");
+}

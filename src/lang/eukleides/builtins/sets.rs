@@ -71,23 +71,22 @@ fn concatenate(
     to: Address,
     context: &mut Context,
 ) -> Result<()> {
-    match parts {
-        [first, second] if first.kind == Type::Point && second.kind == Type::Point => {
-            Set::two(memory.get(first.at), memory.get(second.at)).store(memory, to, context)
-        }
-        // `s = s.P` and `s = P.s` must not copy s, or a loop of them would take quadratic time.
-        [first, rest @ ..] if *first == (Slot { kind: Type::Set, at: to }) => {
-            let more = gather(memory, rest, context)?;
-            memory.set_to_change(to, more.len(), context)?.extend(&more);
-            Ok(())
-        }
-        [rest @ .., last] if *last == (Slot { kind: Type::Set, at: to }) => {
-            let more = gather(memory, rest, context)?;
-            memory.set_to_change(to, more.len(), context)?.prepend(&more);
-            Ok(())
-        }
-        _ => Set::from(gather(memory, parts, context)?).store(memory, to, context),
+    if let [first, second] = parts
+        && first.kind == Type::Point
+        && second.kind == Type::Point
+    {
+        return Set::two(memory.get(first.at), memory.get(second.at)).store(memory, to, context);
     }
+    // `s = s.P` and `s = P.s` must not copy s, or a loop of them would take quadratic time.
+    let Some(own) = parts.iter().position(|&part| part == Slot { kind: Type::Set, at: to }) else {
+        return Set::from(gather(memory, parts, context)?).store(memory, to, context);
+    };
+    let before = gather(memory, &parts[..own], context)?;
+    let after = gather(memory, &parts[own + 1..], context)?;
+    let set = memory.set_to_change(to, before.len() + after.len(), context)?;
+    set.prepend(&before);
+    set.extend(&after);
+    Ok(())
 }
 
 fn gather(memory: &Memory, parts: &[Slot], context: &mut Context) -> Result<Vec<Point>> {

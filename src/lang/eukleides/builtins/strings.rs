@@ -17,7 +17,7 @@ pub const ROWS: &[Builtin] = &[
     row!("sub", [context] (s: &Text, i: f64, j: f64) -> String, "Characters i to j, both included.", {
         let mut work = 0;
         let part = s.slice(range_into(s.character_count(), i, j)?, &mut work);
-        context.spend((work + part.len()) as u64 / 4, Span::default())?;
+        context.spend(work as u64 / 4, Span::default())?;
         part.into()
     }),
     Builtin {
@@ -53,12 +53,12 @@ fn concatenate(
         Notation::PostScript => Notation::PostScript,
         _ => Notation::Mathematical,
     };
-    match items {
-        // `s = cat(s, x)` must not copy s, or building a string in a loop would take quadratic time.
-        [first, rest @ ..] if *first == (Slot { kind: Type::String, at: to }) => {
-            let more = join(memory, rest, notation, Limit::StringSize, context)?;
-            memory.append_string(to, &more, context)
-        }
-        _ => join(memory, items, notation, Limit::StringSize, context)?.store(memory, to, context),
-    }
+    let mut joined = |items| join(memory, items, notation, Limit::StringSize, context);
+    // `s = cat(s, x)` must not copy s, or building a string in a loop would take quadratic time.
+    let Some(own) = items.iter().position(|&item| item == Slot { kind: Type::String, at: to })
+    else {
+        return joined(items)?.store(memory, to, context);
+    };
+    let (before, after) = (joined(&items[..own])?, joined(&items[own + 1..])?);
+    memory.surround_string(to, [&before, &after], context)
 }

@@ -60,7 +60,7 @@ impl Set {
 
     pub fn prepend(&mut self, more: &[Point]) {
         let Self::Many(buffer) = self else {
-            *self = [more, self].concat().into();
+            *self = more.iter().chain(self.iter()).copied().collect();
             return;
         };
         let Buffer { points, start } = Rc::make_mut(buffer);

@@ -128,18 +128,24 @@ impl Memory {
         Ok(set)
     }
 
-    /// Adds `more` to the string at `at`, which is copied only if another variable shares it.
-    pub fn append_string(&mut self, at: Address, more: &str, context: &mut Context) -> Result<()> {
+    /// Adds to both ends of the string at `at`, which is copied only if another variable shares it.
+    pub fn surround_string(
+        &mut self,
+        at: Address,
+        [before, after]: [&str; 2],
+        context: &mut Context,
+    ) -> Result<()> {
         let length = self.string(at).len();
-        context.limits.check(Limit::StringSize, length + more.len(), Span::default())?;
+        let more = before.len() + after.len();
+        context.limits.check(Limit::StringSize, length + more, Span::default())?;
         let mut copied = 0;
         if let Object::String(text) = &mut self.objects[at as usize] {
             if Rc::strong_count(text) > 1 {
                 copied = length;
             }
-            Rc::make_mut(text).push_str(more);
+            Rc::make_mut(text).surround(before, after);
         }
-        self.charge(1 + (copied + more.len()) / BYTES_PER_POINT, context)
+        self.charge(1 + (copied + more) / BYTES_PER_POINT, context)
     }
 
     /// Pays for making `points` more. Every so often, all live values are counted against the limit.

@@ -1,11 +1,13 @@
-//! A string that is indexed by character, and can grow in place.
+//! A string that is indexed by character, and can grow in place at either end.
 
 use std::cell::Cell;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
 pub struct Text {
-    string: String,
+    /// The text begins at byte `start`. What comes before is spare room.
+    buffer: String,
+    start: usize,
     characters: usize,
     /// The character that was sought last, and its byte. Scripts mostly go through a string in order.
     cursor: Cell<(usize, usize)>,
@@ -13,34 +15,43 @@ pub struct Text {
 
 impl Text {
     pub fn new(string: String) -> Self {
-        Self { characters: string.chars().count(), string, cursor: Cell::default() }
+        Self { characters: string.chars().count(), buffer: string, ..Self::default() }
     }
 
     pub fn as_str(&self) -> &str {
-        &self.string
+        &self.buffer[self.start..]
     }
 
     pub fn character_count(&self) -> usize {
         self.characters
     }
 
-    pub fn push_str(&mut self, more: &str) {
-        self.string.push_str(more);
-        self.characters += more.chars().count();
+    pub fn surround(&mut self, before: &str, after: &str) {
+        if self.start < before.len() {
+            let room = before.len() + self.buffer.len() / 2;
+            self.buffer.insert_str(0, &" ".repeat(room));
+            self.start += room;
+        }
+        self.buffer.replace_range(self.start - before.len()..self.start, before);
+        self.start -= before.len();
+        self.buffer.push_str(after);
+        let (index, byte) = self.cursor.get();
+        self.cursor.set((index + before.chars().count(), byte + before.len()));
+        self.characters += before.chars().count() + after.chars().count();
     }
 
     /// The characters in `range`. Adds the number that had to be stepped over to `work`.
     pub fn slice(&self, range: Range<usize>, work: &mut usize) -> &str {
         let start = self.byte_of(range.start, work);
-        &self.string[start..self.byte_of(range.end, work)]
+        &self.as_str()[start..self.byte_of(range.end, work)]
     }
 
     fn byte_of(&self, index: usize, work: &mut usize) -> usize {
-        if self.characters == self.string.len() {
+        if self.characters == self.as_str().len() {
             return index;
         }
         let (known, byte) = self.cursor.get();
-        let (before, after) = self.string.split_at(byte);
+        let (before, after) = self.as_str().split_at(byte);
         let distance = index.abs_diff(known);
         let found = if index >= known {
             byte + after.chars().take(distance).map(char::len_utf8).sum::<usize>()
