@@ -38,6 +38,14 @@ pub enum Kind {
     },
     Definition,
     Objects(Verb, DrawOptions),
+    /// Its header had an error.
+    Skipped,
+}
+
+impl Block {
+    pub fn is_skipped(&self) -> bool {
+        matches!(self.kind, Kind::Skipped)
+    }
 }
 
 pub struct Loop {
@@ -75,20 +83,29 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn next_branch(&mut self, header: &Node) -> Result<()> {
-        let stray = || Diagnostic::error(header.span, "this branch belongs to no `if`");
-        let Block { kind, span, live, assigned } = self.blocks.pop().ok_or_else(stray)?;
-        let Kind::If { skip, mut exits } = kind else {
-            return Err(stray().label(span, "this block has no `end` yet"));
+        let Some(block) = self.blocks.pop_if(|block| matches!(block.kind, Kind::If { .. })) else {
+            let stray = Diagnostic::error(header.span, "this branch belongs to no `if`");
+            return match self.blocks.last() {
+                Some(block) if block.is_skipped() => self.branch_condition(header).map(|_| ()),
+                Some(block) => Err(stray.label(block.span, "this block has no `end` yet")),
+                None => Err(stray),
+            };
+        };
+        let Block { kind: Kind::If { skip, mut exits }, span, live, assigned } = block else {
+            unreachable!("only an `if` was taken");
         };
         let message = "nothing but `end` can follow the `else` branch";
         let skip = skip.ok_or_else(|| Diagnostic::error(header.span, message))?;
         self.names.assigned.rewind(assigned);
         exits.push(self.code.emit(Op::Jump { target: 0 }, header.span));
         self.code.land(skip);
-        let skip =
-            (header.rule == Rule::elseif_header).then(|| self.condition(header)).transpose()?;
+        let skip = self.branch_condition(header)?;
         self.blocks.push(Block { kind: Kind::If { skip, exits }, span, live, assigned });
         Ok(())
+    }
+
+    fn branch_condition(&mut self, header: &Node) -> Result<Option<u32>> {
+        (header.rule == Rule::elseif_header).then(|| self.condition(header)).transpose()
     }
 
     pub(super) fn open_while(&mut self, header: &Node) -> Result<()> {
@@ -219,7 +236,7 @@ impl Compiler<'_, '_> {
                 self.code.store(in_order, variable.at);
             }
             Kind::Definition => self.close_definition(end),
-            Kind::Objects(..) => {}
+            Kind::Objects(..) | Kind::Skipped => {}
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::Compiler;
 use super::emit::Operand;
 use super::names::Meaning;
 use crate::lang::messages::listed;
-use crate::source::{Diagnostic, Result, Span};
+use crate::source::{Diagnostic, Result, Span, closest};
 
 /// Functions and commands that only Eukleides 1.0 had.
 const OLD_WORDS: &[&str] = &[
@@ -21,6 +21,22 @@ const OLD_WORDS: &[&str] = &[
     "strokes",
     "tricks",
     "export",
+];
+
+/// Words of geometry that Eukleides lacks, and what to write instead. The builtin with the most
+/// similar spelling, such as `incircle` for `circumcircle`, would often draw the wrong thing.
+const PARAPHRASES: &[(&[&str], &str)] = &[
+    (&["circumcircle"], "circle(A, B, C)"),
+    (&["circumcenter", "circumcentre"], "center(circle(A, B, C))"),
+    (&["incenter", "incentre"], "center(incircle(A, B, C))"),
+    (&["foot"], "projection(C, line(A, B))"),
+    (&["middle"], "midpoint(A.B)"),
+    (&["tangent"], "line(c, 30 deg)"),
+    (&["ray"], "draw line(A, B) half"),
+    (&["arc"], "draw circle(O, 2) 0 deg 90 deg"),
+    (&["fill"], "draw [A.B.C] gray"),
+    (&["text"], "draw \"text\" A 90 deg"),
+    (&["log"], "ln(x)"),
 ];
 
 pub fn expect(kind: Type, operand: Operand) -> Result<Operand> {
@@ -144,6 +160,12 @@ impl Compiler<'_, '_> {
                 old_syntax(name.span, format!("there is no command `{written}`"))
             }
             Meaning::Nothing if !keywords::is_keyword(name.text) => self.unknown(name, "command"),
+            Meaning::Nothing if Type::named(name.text).is_some() && !has_brackets => {
+                error("starts neither a statement nor a complete definition").hint(
+                    "a variable needs no declaration, and a function's parameters need types, \
+                     as in `number twice(number x)`",
+                )
+            }
             Meaning::Nothing if builtins::named(name.text).next().is_none() => {
                 error("does not start a complete statement")
             }
@@ -163,6 +185,11 @@ impl Compiler<'_, '_> {
         }
         if let Some((language, locale)) = keywords::foreign(word) {
             return error.hint(format!("it is a {language} keyword: choose that with `--locale={locale}`, or in a document `locale={locale}`"));
+        }
+        let is_variable = what == "name" && closest(word, self.names.in_use()).is_some();
+        let paraphrase = PARAPHRASES.iter().find(|(words, _)| words.contains(&word));
+        if let Some((_, example)) = paraphrase.filter(|_| !is_variable) {
+            return error.hint(format!("Eukleides writes this as in `{example}`"));
         }
         error
             .suggest(word, self.names.in_use().chain(keywords::TABLE.iter().map(|row| row[column])))

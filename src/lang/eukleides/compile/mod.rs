@@ -19,8 +19,6 @@ mod statements;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::Settings;
 use super::keys::Keys;
 use super::program::{Op, Program};
@@ -30,6 +28,7 @@ use crate::source::{Context, Diagnostic, Limit, Result, Source, with_stack};
 use blocks::Block;
 use emit::Emitter;
 use names::Names;
+use recovery::{Recovery, SkippedLine};
 use routines::Routines;
 
 /// What reading one byte of a script costs.
@@ -50,10 +49,7 @@ struct Compiler<'c, 'w> {
     last_call: u32,
     /// How many operators are waiting for the expression that is being read.
     depth: usize,
-    /// Those that reading has gone on after.
-    errors: Vec<Diagnostic>,
-    /// The names that lines with errors would have assigned.
-    doubtful_names: FxHashSet<String>,
+    recovery: Recovery,
 }
 
 pub fn compile(
@@ -71,21 +67,16 @@ pub fn compile(
         blocks: Vec::new(),
         last_call: 0,
         depth: 0,
-        errors: Vec::new(),
-        doubtful_names: FxHashSet::default(),
+        recovery: Recovery::default(),
     };
     compiler.assign_presets()?;
-    if let Err(error) = compiler.module(source.clone(), 0) {
-        compiler.errors.push(error);
-    }
-    if let Some(last) = compiler.errors.pop() {
-        compiler.errors.into_iter().for_each(|earlier| compiler.context.report(earlier));
+    let last_error = compiler.module(source.clone(), 0).err().or_else(|| compiler.missing_end());
+    let mut errors = std::mem::take(&mut compiler.recovery.errors);
+    if let Some(last) = last_error.or_else(|| errors.pop()) {
+        errors.into_iter().for_each(|earlier| compiler.context.report(earlier));
         return Err(last);
     }
     compiler.presets.warn_of_unused(compiler.names.in_use(), compiler.context);
-    if let Some(block) = compiler.blocks.last() {
-        return Err(Diagnostic::error(block.span, "this block has no `end`"));
-    }
     compiler.code.emit(Op::Stop, source.span(0..0));
     let mut program = compiler.code.program;
     compiler.routines.link(&compiler.names, &mut program, compiler.context)?;
@@ -101,17 +92,18 @@ impl Compiler<'_, '_> {
             let rule =
                 if self.object_block().is_some() { Rule::object_clause } else { Rule::clause };
             let start = position;
+            let open_blocks = self.blocks.len();
             let parsed = script.clause(rule, &mut position);
-            let is_syntax = parsed.is_err();
+            let has_syntax_error = parsed.is_err();
             let result = match parsed {
                 Ok(None) => return Ok(()),
                 Ok(Some(clause)) => {
                     self.context.spend(BYTE_STEPS * clause.text.len() as u64, clause.span)?;
-                    if clause.rule == Rule::include {
-                        self.include(&clause, depth + 1)?;
-                        continue;
+                    let result = self.clause(&clause, depth);
+                    // After an error in either of these, too much is in doubt to read on.
+                    if result.is_err() && matches!(clause.rule, Rule::include | Rule::definition) {
+                        return result;
                     }
-                    let result = self.clause(&clause);
                     self.context.limits.check(Limit::Points, self.code.size(), clause.span)?;
                     result
                 }
@@ -119,17 +111,20 @@ impl Compiler<'_, '_> {
             };
             if let Err(error) = result {
                 position = start;
-                let line = script.skip_line(&mut position);
-                if self
-                    .context
-                    .spend(ERROR_STEPS + BYTE_STEPS * line.len() as u64, error.span)
-                    .is_err()
-                {
+                let text = script.skip_line(&mut position);
+                let next = script.skip_line(&mut position.clone());
+                let steps = ERROR_STEPS + BYTE_STEPS * (text.len() + next.len()) as u64;
+                if self.context.spend(steps, error.span).is_err() {
                     return Err(error);
                 }
-                self.recover(error, line, is_syntax)?;
+                self.recover(error, &SkippedLine { text, next, has_syntax_error, open_blocks })?;
             }
         }
+    }
+
+    fn missing_end(&self) -> Option<Diagnostic> {
+        let block = self.blocks.last().filter(|_| !self.recovery.has_guessed_blocks)?;
+        Some(Diagnostic::error(block.span, "this block has no `end`"))
     }
 
     fn include(&mut self, directive: &Node, depth: usize) -> Result<()> {
@@ -142,9 +137,10 @@ impl Compiler<'_, '_> {
         with_stack(|| self.module(source, depth))
     }
 
-    fn clause(&mut self, clause: &Node) -> Result<()> {
+    fn clause(&mut self, clause: &Node, depth: usize) -> Result<()> {
         self.last_call = self.find_last_call(clause);
         match clause.rule {
+            Rule::include => self.include(clause, depth + 1)?,
             Rule::keys => self.keys_directive(clause),
             Rule::if_header => self.open_if(clause)?,
             Rule::elseif_header | Rule::else_header => self.next_branch(clause)?,

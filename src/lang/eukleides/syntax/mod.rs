@@ -105,16 +105,23 @@ impl Script {
         (pair.as_rule() != Rule::EOI).then(|| self.node(pair, start, 0)).transpose()
     }
 
-    /// Moves past the rest of the next line that is neither blank nor a comment, and gives that.
+    /// Moves past the rest of the next line that is neither blank nor a comment, and past the
+    /// lines that continue it, and gives that.
     pub fn skip_line(&self, position: &mut usize) -> &str {
-        for line in self.text()[*position..].split_inclusive('\n') {
+        let mut start = *position;
+        for line in self.text()[start..].split_inclusive('\n') {
             *position += line.len();
             let code = line.trim_start_matches([' ', '\t', ';']).trim_end();
-            if !code.is_empty() && !code.starts_with('%') {
-                return code;
+            let next = self.text()[*position..].trim_start_matches([' ', '\t']);
+            let has_long_string =
+                ['"', '$'].iter().any(|&quote| code.ends_with(quote) && next.starts_with(quote));
+            if code.is_empty() || code.starts_with('%') {
+                start = *position;
+            } else if !code.ends_with('\\') && !has_long_string {
+                break;
             }
         }
-        ""
+        self.text()[start..*position].trim_start_matches([' ', '\t', ';']).trim_end()
     }
 
     fn node<'a>(&self, pair: Pair<'a, Rule>, offset: usize, depth: usize) -> Result<Node<'a>> {
