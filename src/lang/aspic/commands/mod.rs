@@ -135,7 +135,10 @@ impl SceneBuilder<'_, '_> {
                 let known = commands.iter().map(String::as_str).chain(macros);
                 let error = Diagnostic::error(span, format!("unknown command `{word}`"));
                 self.previous = Some(Reference::Failed);
-                Err(error.suggest(word, known).into())
+                let error = error.suggest(word, known);
+                let hint = "the commands that draw are `box`, `circle`, `ellipse`, `line`, \
+                    `arrow`, `arc`, `arcarrow`, `curve` and `text`";
+                Err(if error.hints.is_empty() { error.hint(hint) } else { error }.into())
             }
         }
     }

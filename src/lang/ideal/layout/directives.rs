@@ -49,7 +49,12 @@ impl Directives {
         if let Some(place) = place_in(&LENGTHS) {
             match leading_number(argument).filter(|&length| length > 0.0) {
                 Some(length) => self.lengths[place] = self.lengths[place].or(Some(length)),
-                None => ignore("a positive number of inches"),
+                None => return ignore("a positive number of inches"),
+            }
+            let unit = argument.trim_start_matches(|part: char| !part.is_alphabetic());
+            if unit.chars().all(char::is_alphabetic) && !"inches".starts_with(unit) {
+                let message = format!("`{name}` is in inches, so the unit `{unit}` is ignored");
+                context.report(Diagnostic::warning(span, message));
             }
         } else if let Some(place) = place_in(&BOUNDS) {
             match leading_number(argument) {
