@@ -120,3 +120,19 @@ fn impossible_geometry() {
         ],
     );
 }
+
+#[test]
+fn a_number_in_a_data_file_is_never_cut_short_in_silence() {
+    let read = |data: &str| {
+        let scratch = crate::support::Scratch::new();
+        scratch.write("data", data).write("f.euk", "print number()");
+        scratch.run(&["eukleides", "-bdata", "f.euk"])
+    };
+    for (data, mark) in [("1,5", ","), ("1'000", "'"), ("1e–3", "–"), ("1/2", "/"), ("1½", "½")]
+    {
+        read(data).says("data:1:").says(&format!("the number ends at this `{mark}`"));
+    }
+    for data in ["1", "1 2", "1-2", "1cm", "1%", "1, one", "1e"] {
+        assert_eq!(read(data).succeeds_quietly().text(), "1\n", "{data}");
+    }
+}

@@ -57,8 +57,9 @@ impl DataFile {
             return Err(error.label(span, "it is read here"));
         };
         self.position = start + length;
-        if let Some(mark) = mark_within_number(&rest[length..]) {
-            let place = self.source.span(self.position..self.position + mark.len_utf8());
+        if let Some((offset, mark)) = mark_within_number(&rest[length..]) {
+            let at = self.position + offset;
+            let place = self.source.span(at..at + mark.len_utf8());
             context.report(cut_short(place, mark, &rest[..length]).label(span, "it is read here"));
         }
         Ok(number)
@@ -85,19 +86,26 @@ fn leading_number(text: &str) -> Option<(f64, usize)> {
     (1..=candidate).rev().find_map(|length| Some((text[..length].parse().ok()?, length)))
 }
 
-/// The decimal comma or grouping mark that `rest`, which follows a number, starts with.
-fn mark_within_number(rest: &str) -> Option<char> {
-    const MARKS: &str = ",.'’_\u{a0}\u{2007}\u{2009}\u{202f}";
-    let mut characters = rest.chars();
-    let mark = characters.next().filter(|&mark| MARKS.contains(mark));
-    mark.filter(|_| characters.next().is_some_and(|next| next.is_ascii_digit()))
+/// The character that cuts a number short, if `rest`, which follows it, looks like more of the same
+/// number: as in `1,5`, `1'000`, `1/2`, `1½` or `1e–3`. Gives its offset too.
+fn mark_within_number(rest: &str) -> Option<(usize, char)> {
+    const GROUPING_SPACES: &str = "\u{a0}\u{2007}\u{2009}\u{202f}";
+    let start = usize::from(rest.starts_with(['e', 'E']));
+    let mut characters = rest[start..].chars();
+    let mark = characters.next()?;
+    // A sign starts the next number, and a blank ends this one.
+    let is_separator = matches!(mark, '+' | '-') || mark.is_whitespace();
+    let is_mark = !is_separator || GROUPING_SPACES.contains(mark);
+    let goes_on = mark.is_numeric() || characters.next().is_some_and(|next| next.is_ascii_digit());
+    (is_mark && goes_on).then_some((start, mark))
 }
 
 /// It is no error, since a script may go on to read the rest of the line as a string.
 fn cut_short(span: Span, mark: char, digits: &str) -> Diagnostic {
-    let name = match mark.is_whitespace() {
-        true => format!("space U+{:04X}", u32::from(mark)),
-        false => format!("`{mark}`"),
+    let name = match mark {
+        _ if mark.is_ascii() => format!("`{mark}`"),
+        _ if mark.is_whitespace() => format!("space U+{:04X}", u32::from(mark)),
+        _ => format!("`{mark}` (U+{:04X})", u32::from(mark)),
     };
     Diagnostic::warning(span, format!("the number ends at this {name}, and so is read as {digits}"))
         .hint("write numbers as `1234.5`, with blanks between them")
@@ -133,7 +141,7 @@ impl Machine<'_, '_, '_> {
         let Some((number, length)) = leading_number(answer) else {
             return Err(Diagnostic::error(span, format!("the answer `{answer}` is not a number")));
         };
-        if let Some(mark) = mark_within_number(&answer[length..]) {
+        if let Some((_, mark)) = mark_within_number(&answer[length..]) {
             self.warn(cut_short(span, mark, &answer[..length]))?;
         }
         Ok(number)
