@@ -34,6 +34,8 @@ pub enum Comparison {
 
 /// One instruction. A `target` is an index into the code,
 /// and other indices are into `Program`'s tables.
+///
+/// Those that need nothing but cells come first, so that one comparison tells them from the rest.
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
     Add(Binary),
@@ -46,13 +48,29 @@ pub enum Op {
         condition: Address,
         choices: Binary,
     },
+    CopyNumber {
+        from: Address,
+        to: Address,
+    },
+    Jump {
+        target: u32,
+    },
+    JumpUnless {
+        test: Comparison,
+        left: Address,
+        right: Address,
+        target: u32,
+    },
+    /// Jumps if `counter` has gone beyond `limit` in the direction of `step`.
+    JumpIfPast {
+        counter: Address,
+        limit: Address,
+        step: Address,
+        target: u32,
+    },
     Builtin {
         function: Function,
         arguments: Arguments,
-        to: Address,
-    },
-    CopyNumber {
-        from: Address,
         to: Address,
     },
     Copy {
@@ -66,11 +84,10 @@ pub enum Op {
     },
     /// Makes sure that a variable has been given a value.
     Check(Slot),
-    /// Takes one point of the set in `A.B.C = s`.
+    /// `A.B.C = s`
     Unpack {
         set: Address,
-        index: u32,
-        to: Address,
+        variables: Arguments,
     },
     Append {
         set: Address,
@@ -81,26 +98,10 @@ pub enum Op {
         index: Address,
         point: Address,
     },
-    Jump {
-        target: u32,
-    },
-    JumpUnless {
-        test: Comparison,
-        left: Address,
-        right: Address,
-        target: u32,
-    },
     /// A jump backwards, which pays for one turn of the loop.
     Repeat {
         target: u32,
         steps: u32,
-    },
-    /// Jumps if `counter` has gone beyond `limit` in the direction of `step`.
-    JumpIfPast {
-        counter: Address,
-        limit: Address,
-        step: Address,
-        target: u32,
     },
     /// If the callee returns a number, that goes `to`.
     Call {

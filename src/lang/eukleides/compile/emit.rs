@@ -200,7 +200,7 @@ impl Emitter {
         self.emit(Op::Effect { effect, arguments, to }, span);
     }
 
-    fn arguments(&mut self, operands: &[Operand]) -> Arguments {
+    pub fn arguments(&mut self, operands: &[Operand]) -> Arguments {
         let start = self.program.arguments.len() as u32;
         self.program.arguments.extend(operands.iter().map(|operand| operand.slot));
         // A constant can be read in the source, so a message need not give its value.

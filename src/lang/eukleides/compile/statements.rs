@@ -6,7 +6,7 @@ use super::super::memory::Type;
 use super::super::program::{Control, Effect, Op};
 use super::super::syntax::{Node, Rule};
 use super::Compiler;
-use super::emit::Operand;
+use super::emit::{Operand, Origin};
 use super::errors::{expect, in_words};
 use super::names::Meaning;
 use crate::source::{Diagnostic, Result, Span};
@@ -62,10 +62,13 @@ impl Compiler<'_, '_> {
     /// `A.B.C = s`
     fn assign_points(&mut self, names: &[Node], value: &Node) -> Result<()> {
         let set = self.expression_of(Type::Set, value)?.at();
-        for (index, name) in (0..).zip(names) {
-            let to = self.declare(name, Type::Point)?.at;
-            self.code.emit(Op::Unpack { set, index, to }, name.span);
+        let mut variables = Vec::new();
+        for name in names {
+            let slot = self.declare(name, Type::Point)?;
+            variables.push(Operand { slot, origin: Origin::Variable, span: name.span });
         }
+        let variables = self.code.arguments(&variables);
+        self.code.emit(Op::Unpack { set, variables }, value.span);
         Ok(())
     }
 

@@ -35,9 +35,12 @@ pub fn area(points: &[Point]) -> f64 {
 /// The mean of weighted points; `None` if the weights cancel out.
 #[inline]
 pub fn barycenter(weighted: impl Iterator<Item = (Point, f64)>) -> Option<Point> {
-    let (moment, mass) = weighted.fold((Vector::zero(), 0.0), |(moment, mass), (point, weight)| {
-        (moment + point.to_vector() * weight, mass + weight)
-    });
+    let mut moment = Vector::zero();
+    let mut mass = 0.0;
+    for (point, weight) in weighted {
+        moment += point.to_vector() * weight;
+        mass += weight;
+    }
     (mass != 0.0).then(|| (moment / mass).to_point())
 }
 

@@ -12,7 +12,7 @@ use super::keys::{Keys, Variable};
 use super::memory::value::Fixed;
 use super::memory::{Address, Checkpoint, Memory, Slot, Type, format};
 use super::paint::Painter;
-use super::program::{CallSite, Op, Program};
+use super::program::{Arguments, CallSite, Op, Program};
 use super::{Outcome, Settings};
 use crate::source::{Context, Diagnostic, Limit, Result, Span};
 use arithmetic::Cursor;
@@ -106,7 +106,7 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
             Op::Move { from, to } => self.memory.transfer(from, to),
             Op::Check(slot) if self.memory.is_set(slot) => {}
             Op::Check(slot) => self.unassigned(slot, span(cursor))?,
-            Op::Unpack { set, index, to } => self.unpack(set, index as usize, to)?,
+            Op::Unpack { set, variables } => self.unpack(set, variables)?,
             Op::Append { set, point } => self.append(set, point)?,
             Op::Replace { set, index, point } => self.replace(set, index, point)?,
             Op::Repeat { target, steps } => {
@@ -168,11 +168,15 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
     }
 
     #[inline(always)]
-    fn unpack(&mut self, set: Address, index: usize, to: Address) -> Result<()> {
-        let points = self.memory.points(set);
-        let Some(&point) = points.get(index) else { return too_few_points(points.len()) };
-        point.write(&mut self.memory.cells, to);
-        Ok(())
+    fn unpack(&mut self, set: Address, variables: Arguments) -> Result<()> {
+        for (index, argument) in variables.range().enumerate() {
+            let points = self.memory.points(set);
+            let Some(&point) = points.get(index) else {
+                return Err(too_few_points(points.len(), self.program.argument_spans[argument]));
+            };
+            point.write(&mut self.memory.cells, self.program.arguments[argument].at);
+        }
+        self.context.spend(variables.range().len() as u64 / 4, Span::default())
     }
 
     #[inline(never)]
@@ -237,11 +241,11 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
 }
 
 #[cold]
-fn too_few_points(count: usize) -> Result<()> {
+fn too_few_points(count: usize, name: Span) -> Diagnostic {
     let set = match count {
         0 => "is empty".into(),
         1 => "has only one point".into(),
         _ => format!("has only {count} points"),
     };
-    domain_error(format!("no point is left for this name: the set {set}"))
+    Diagnostic::error(name, format!("no point is left for this name: the set {set}"))
 }
