@@ -15,6 +15,7 @@ pub fn other_language(source: &Arc<Source>, named: Language) -> Option<Language>
     limits.set(Limit::Steps, MAX_STEPS);
     let draws = |language: &Language| {
         let result = super::run(source, limits, &mut 0, &mut NoFiles::default(), |context| {
+            context.stops_at_first_message = true;
             (language.spec().start)().run(source, &Request::default(), context)
         });
         let mut figures = result.value.into_iter().flatten().filter_map(BlockOutput::into_figure);

@@ -22,6 +22,8 @@ pub struct Context<'w> {
     diagnostics: Vec<Diagnostic>,
     messages_left_out: usize,
     failed: bool,
+    /// For a trial, which asks only whether there is any message.
+    pub stops_at_first_message: bool,
     steps_left: u64,
 }
 
@@ -34,6 +36,7 @@ impl<'w> Context<'w> {
             diagnostics: Vec::new(),
             messages_left_out: 0,
             failed: false,
+            stops_at_first_message: false,
             steps_left: limits.get(Limit::Steps),
         }
     }
@@ -62,6 +65,9 @@ impl<'w> Context<'w> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let first_error = diagnostic.severity == Severity::Error && !self.failed;
         self.failed |= first_error;
+        if self.stops_at_first_message {
+            self.steps_left = 0;
+        }
         if self.diagnostics.contains(&diagnostic) {
             return;
         }
@@ -99,7 +105,7 @@ impl<'w> Context<'w> {
 
     /// Whether further messages would only be counted.
     pub fn is_flooded(&self) -> bool {
-        self.diagnostics.len() >= MAX_MESSAGES
+        self.diagnostics.len() >= if self.stops_at_first_message { 1 } else { MAX_MESSAGES }
     }
 
     /// Lets messages point into `source`: built-in text, or text kept from an earlier block.

@@ -13,6 +13,7 @@ fn engine() -> Engine<NoFiles> {
         (Limit::HatchLines, 1_000),
         (Limit::StringSize, 10_000),
         (Limit::CallDepth, 300),
+        (Limit::Pixels, 1_000_000),
     ] {
         config.limits.set(limit, value);
     }
