@@ -107,7 +107,7 @@ impl Compiler<'_, '_> {
                     self.context.limits.check(Limit::Points, self.code.size(), clause.span)?;
                     result
                 }
-                Err(error) => Err(self.blame_open_block(error)),
+                Err(error) => Err(error),
             };
             if let Err(error) = result {
                 position = start;
@@ -155,9 +155,7 @@ impl Compiler<'_, '_> {
             Rule::interactive => self.interactive(clause)?,
             Rule::order => self.order(clause)?,
             Rule::drawing => self.drawing(clause)?,
-            Rule::terms => {
-                self.object_in_block(clause).map_err(|error| self.blame_open_block(error))?
-            }
+            Rule::terms => self.object_in_block(clause)?,
             _ => self.command_call(clause)?,
         }
         self.code.live.truncate(self.blocks.last().map_or(0, |block| block.live));
@@ -173,17 +171,6 @@ impl Compiler<'_, '_> {
                 directive.span,
                 "only the first `#` line of a script counts",
             )),
-        }
-    }
-
-    /// A statement that makes no sense in a block of objects most often means that
-    /// its `end` is missing.
-    fn blame_open_block(&self, error: Diagnostic) -> Diagnostic {
-        match self.blocks.last() {
-            Some(block) if self.object_block().is_some() => {
-                error.label(block.span, "only objects may come between this and its `end`")
-            }
-            _ => error,
         }
     }
 }

@@ -43,13 +43,18 @@ pub struct SkippedLine<'a> {
 
 impl Compiler<'_, '_> {
     /// Notes the `error` of a skipped `line`. Fails if reading cannot go on.
-    pub(super) fn recover(&mut self, error: Diagnostic, line: &SkippedLine) -> Result<()> {
+    pub(super) fn recover(&mut self, mut error: Diagnostic, line: &SkippedLine) -> Result<()> {
         let code = without_strings(line.text);
+        let is_statement = self.is_statement(&code);
+        let objects = self.blocks.last().filter(|_| self.object_block().is_some());
+        if let Some(block) = objects.filter(|_| is_statement) {
+            error = error.label(block.span, "only objects may come between this and its `end`");
+        }
         if line.has_syntax_error || !self.follows_from_earlier_error(&error, &code) {
             self.recovery.errors.push(error.clone());
         }
         // A statement among objects means a missing `end`. What is neither may not be Eukleides.
-        let is_in_place = self.is_statement(&code) != self.object_block().is_some();
+        let is_in_place = is_statement != objects.is_some();
         if !(is_in_place || self.first_word(&code) == "end")
             || code.ends_with(',')
             || error.limit.is_some()
