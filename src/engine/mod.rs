@@ -168,21 +168,21 @@ fn run<T>(
     world: &mut dyn World,
     work: impl FnOnce(&mut Context) -> Result<T>,
 ) -> RunResult<T> {
-    let is_lowered = *runaways >= MAX_RUNAWAYS;
-    let limits = if is_lowered { limits.lowered() } else { limits };
+    let limits = if *runaways >= MAX_RUNAWAYS { limits.lowered() } else { limits };
     let mut context = Context::new(source, limits, world);
     let result = catch_bug(|| work(&mut context)).flatten();
     let value = context.ok_or_report(result);
-    let has_run_away = context.has_run_away();
-    *runaways = runaways.saturating_add(has_run_away.into());
+    *runaways = runaways.saturating_add(context.has_run_away().into());
     let mut reports = context.into_reports();
+    let is_cut_short =
+        reports.iter().flat_map(|report| &report.hints).any(|hint| hint == Limits::LOWERED_HINT);
     // Flushed here, what a script printed comes before its messages.
     if let Err(error) = world.flush()
         && error.kind() != io::ErrorKind::BrokenPipe
     {
         reports.push(Report::cannot("write what the script printed", &error));
     }
-    RunResult { value, reports, side_files: Vec::new(), is_cut_short: is_lowered && has_run_away }
+    RunResult { value, reports, side_files: Vec::new(), is_cut_short }
 }
 
 /// Makes an error of a panic in `work`, so that a bug of ours costs one picture and no more.

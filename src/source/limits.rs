@@ -69,8 +69,8 @@ pub struct Limits {
     values: [u64; Limit::ALL.len()],
     /// Which of them were asked for, and are not merely defaults.
     chosen: [bool; Limit::ALL.len()],
-    /// Whether they come from `lowered`, which messages must then explain.
-    are_lowered: bool,
+    /// Which of them `lowered` has changed. Messages must then say so.
+    lowered: [bool; Limit::ALL.len()],
 }
 
 impl Default for Limits {
@@ -78,7 +78,7 @@ impl Default for Limits {
         Self {
             values: Limit::ALL.map(|row| row.default),
             chosen: Default::default(),
-            are_lowered: false,
+            lowered: Default::default(),
         }
     }
 }
@@ -114,8 +114,9 @@ impl Limits {
         for limit in Limit::COSTLY {
             let (value, default) = (self.get(limit), Limit::ALL[limit as usize].default);
             self.values[limit as usize] = value.min(value.max(default) / 100);
+            self.lowered[limit as usize] = self.get(limit) < value;
         }
-        Self { are_lowered: true, ..self }
+        self
     }
 
     /// Fails if `amount` is over the limit.
@@ -130,7 +131,7 @@ impl Limits {
     pub(crate) fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
         let LimitRow { flag, counts, .. } = Limit::ALL[limit as usize];
         let max = self.get(limit);
-        let hint = if self.are_lowered && Limit::COSTLY.contains(&limit) {
+        let hint = if self.lowered[limit as usize] {
             Self::LOWERED_HINT.into()
         } else {
             format!("if the picture really needs more, raise the limit with `--{flag} N`")

@@ -64,7 +64,7 @@ fn an_ideal_figure_is_not_built_on_one_that_was_cut_short() {
     let (alone, dependent) = (ideal(line), ideal(&format!("...obbox\n{line}")));
     write_paper(&scratch, &[runaway.repeat(3), alone, dependent]);
     tex(&scratch, "pdflatex", &["-no-shell-escape", "paper"]).succeeds();
-    scratch.run(&["figsplice", "tex", "update", "paper", "--max-steps=100000"]).succeeds_quietly();
+    scratch.run(&["figsplice", "tex", "update", "paper", "--max-steps=5000000"]).succeeds_quietly();
     let entries: Vec<_> = cached(&scratch, ".tex").iter().map(|name| scratch.read(name)).collect();
     let count = |text: &str| entries.iter().filter(|entry| entry.contains(text)).count();
     assert_eq!([count("% error"), count(LOWERED), count("builds on an earlier one")], [4, 2, 1]);

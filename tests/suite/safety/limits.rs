@@ -160,7 +160,8 @@ fn a_hundred_runaways_end_soon_and_the_other_pictures_are_drawn() {
         .shell(&format!("ulimit -v 2000000 -t 30; figsplice a.ms --message-format short {flags}"))
         .fails();
     assert_eq!(run.stderr.matches("(--max-").count(), 4 * rounds);
-    assert!(run.says("earlier pictures ran away").text().contains("Last"));
+    assert_eq!(run.stderr.contains("earlier pictures ran away"), flags.is_empty());
+    assert!(run.text().contains("Last"));
 }
 
 #[test]
