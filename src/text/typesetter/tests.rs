@@ -97,6 +97,7 @@ fn simple_text_is_placed_the_same_with_the_shaper_and_without() {
     for font in ["Times-Italic", "Helvetica", "NewCenturySchlbk-Roman", COMPUTER_MODERN] {
         let [quick, shaped] =
             ["To WAVE, 11 Tö.", "To WAVE, 11 Tö.€"].map(|text| set_in(text, Markup::Plain, font));
+        assert_eq!(quick.glyphs.len() + 1, shaped.glyphs.len(), "{font}");
         for (quick, shaped) in quick.glyphs.iter().zip(&shaped.glyphs) {
             assert!((quick.at - shaped.at).length() < 1e-9, "{font}");
         }

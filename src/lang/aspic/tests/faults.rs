@@ -20,7 +20,7 @@ fn a_turned_string_is_measured_where_it_stands() {
 }
 
 #[test]
-fn an_old_frame_stays_only_if_it_holds_the_turned_strings() {
+fn the_originals_frame_is_kept_only_if_it_holds_the_turned_strings() {
     let top = |gap| {
         let text = format!(r#"boundingbox {gap} thickness 0; box; text at top "ab"/l/+90;"#);
         picture(&text).points(0)[2].y

@@ -72,11 +72,7 @@ impl Drawn {
     }
 
     fn labels(&self) -> Vec<&Label> {
-        let labels = self.figure.items().iter().filter_map(|item| match item {
-            Item::Label(label) => Some(&**label),
-            _ => None,
-        });
-        labels.collect()
+        self.figure.labels().collect()
     }
 
     fn label_places(&self) -> Vec<Point> {

@@ -158,6 +158,7 @@ proptest! {
         let plane = Plane { point: apply(&frame, near + Y * 0.4), normal: unit(normal) };
         for (solid, distance) in quadrics() {
             let cut = solids::conic_section(&plane, solid.quadric().unwrap(), &solid.transformed(&frame)).unwrap();
+            prop_assert!(!cut.path.points.is_empty());
             for &point in cut.path.points.iter() {
                 let own = local(&frame, point);
                 prop_assert!(plane.height(point).abs() < 1e-6);
@@ -184,6 +185,7 @@ proptest! {
         let second = second.then_translate(apply(&first, X / 2.0) - apply(&second, Z / 2.0));
         let [one, other] = [first, second].map(|frame| Flat::round(Form::Ellipse, 32).transformed(&frame));
         let hits = flats::curves(&one, &other).unwrap();
+        prop_assert_eq!(hits.len(), 4);
         for (hit, (own, crossed)) in hits.iter().zip([(first, second), (first, second), (second, first), (second, first)]) {
             prop_assert!(hit.within && is_on_unit_circle(local(&own, hit.point)) && local(&crossed, hit.point).y.abs() < 1e-6);
         }
