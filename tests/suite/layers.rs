@@ -5,7 +5,7 @@ use std::path::Path;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::support::project;
+use crate::support::{files_in, project};
 
 /// From the bottom up. Those in one row may not use each other.
 const LAYERS: [&[&str]; 8] = [
@@ -93,7 +93,7 @@ fn violations(code: &str, module: &ModulePath) -> Vec<String> {
 }
 
 fn check_folder(folder: &Path, module: &ModulePath) {
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+    for path in files_in(folder) {
         let mut inner = module.clone();
         inner.extend(
             path.file_stem().filter(|&stem| stem != "mod").map(|stem| stem.display().to_string()),
@@ -109,7 +109,7 @@ fn check_folder(folder: &Path, module: &ModulePath) {
 
 #[test]
 fn imports_run_one_way() {
-    let folders = fs::read_dir(project("src")).unwrap().map(|entry| entry.unwrap().path());
+    let folders = files_in(&project("src")).into_iter();
     for folder in folders.filter(|path| path.is_dir() && !path.ends_with("bin")) {
         let name = folder.file_name().unwrap().display().to_string();
         assert!(LAYERS.concat().contains(&name.as_str()), "{name} has no layer");

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::support::{Scratch, project};
+use crate::support::{Scratch, files_in, project};
 
 /// The original refuses the first two, which use additions to the language. It draws the third
 /// wrongly, since it mixes up arguments that name parameters.
@@ -12,8 +12,7 @@ const BEYOND_THE_ORIGINAL: [&str; 3] =
 
 fn programs(extension: &str) -> Vec<PathBuf> {
     let folders = ["examples", "examples/gallery", "tests/data/eukleides", "tests/data/aspic"];
-    let entries = folders.iter().flat_map(|folder| fs::read_dir(project(folder)).unwrap());
-    let mut paths = Vec::from_iter(entries.map(|entry| entry.unwrap().path()));
+    let mut paths = Vec::from_iter(folders.iter().flat_map(|folder| files_in(&project(folder))));
     paths.retain(|path| path.extension().is_some_and(|own| own == extension));
     paths.retain(|path| !BEYOND_THE_ORIGINAL.iter().any(|name| path.ends_with(name)));
     paths

@@ -1,6 +1,6 @@
 //! A picture in each language, through each output and its real typesetter, leaves the same ink.
 
-use crate::support::{CM, Raster, Scratch};
+use crate::support::{BLUE, CM, RED, Raster, Scratch};
 
 /// Each output, and the commands that turn `picture.out` into `page`.
 const ROUTES: [(&str, &str); 8] = [
@@ -39,9 +39,6 @@ fn agrees_everywhere(file: &str) {
             .assert_same_ink(&reference, &format!("{file}: {commands}"));
     }
 }
-
-const RED: [u8; 3] = [255, 0, 0];
-const BLUE: [u8; 3] = [0, 0, 255];
 
 #[test]
 #[ignore = "needs groff, TeX and MetaPost"]

@@ -21,7 +21,7 @@ fn render(language: &str, picture: &str, arguments: &[&str]) -> Run {
 fn printed(script: &str, values: &str) -> String {
     let script = format!("{script}\ndraw point(0, 0)\n");
     let run = render("eukleides", &script, &["-o", "out.svg", "--set", values]);
-    run.succeeds_quietly().text().split_whitespace().collect::<Vec<_>>().join(" ")
+    run.succeeds_quietly().words()
 }
 
 #[test]
@@ -111,4 +111,18 @@ fn a_value_does_not_last_into_the_next_ideal_picture() {
     let block = |options| format!(".FIGURE ideal {options}\nmain {{ conn 0 to n; }}\n.FIGEND\n");
     let run = Scratch::new().feed(&["figsplice"], block("set={n=2}") + &block(""));
     run.succeeds().says("<stdin>:5:").says("no variable `n`");
+}
+
+#[test]
+fn in_3dldf_it_overrides_a_default_of_any_type_but_no_local_and_no_later_assignment() {
+    let program = r#"
+        def m = numeric n; n := 7; show n; enddef; m;
+        point p[]; p1 := up; color c; set c (1, 0, 0); s := "a"; b := false; n := k := 1;
+        for i = 1 upto 1: show n; endfor;
+        n := n + 1; k += 1; shift p1 up;
+        show n, k, ypart p1, blue_part c, s, b; draw origin;"#;
+    let values = "n=3, k=10, p1=(0, 5), c=blue, s=12, b=true";
+    let printed =
+        render("3dldf", program, &["-o", "a.svg", "--set", values]).succeeds_quietly().text();
+    assert_eq!(printed.replace(">> ", "").replace('\n', " "), "7 3 4 11 6 1 \"12\" true ");
 }

@@ -23,7 +23,7 @@ fn a_first_thickness_of_zero_is_the_thinnest_line() {
 }
 
 #[test]
-#[ignore = "needs Ghostscript and rsvg-convert"]
+#[ignore = "needs Ghostscript"]
 fn no_ink_is_cut_off() {
     let scratch = Scratch::new();
     scratch.write("a.aspic", "arrow;").write("b.aspic", r#"text "WWW"(0,50)/+90;"#);

@@ -1,7 +1,7 @@
 //! `figsplice setup`, and what man and the shells make of its files.
 
 use super::COMMANDS;
-use crate::support::Scratch;
+use crate::support::{AS_USER, Scratch};
 
 const MACROS: &str = "usr/share/groff/site-tmac/figsplice.tmac";
 
@@ -37,14 +37,13 @@ fn after_setup_the_typesetters_find_everything() {
     let scratch = Scratch::new();
     scratch.write("home/.latexmkrc", "$pdf_mode = 1;\n");
     scratch.write("a.tex", "\\documentclass{article}\\usepackage{figsplice}\\begin{document}\n\\begin{aspic}\nbox \"Found\";\n\\end{aspic}\n\\end{document}\n");
-    let run = scratch.shell(
-        "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH
-         figsplice setup; figsplice setup
+    let run = scratch.shell(&format!(
+        "{AS_USER} figsplice setup; figsplice setup
          groff -mfigsplice -z < /dev/null
          groff -man -z home/.local/share/man/man1/figsplice.1
          bash -n home/.local/share/bash-completion/completions/figsplice.bash
-         latexmk -interaction=nonstopmode a.tex; pdftotext a.pdf",
-    );
+         latexmk -interaction=nonstopmode a.tex; pdftotext a.pdf"
+    ));
     assert!(run.succeeds().text().contains("found groff"));
     assert!(scratch.read("a.txt").contains("Found"));
     assert_eq!(scratch.read("home/.latexmkrc").lines().count(), 2);
@@ -58,7 +57,7 @@ fn after_setup_the_line_that_grog_proposes_draws() {
         let scratch = Scratch::new();
         scratch.write("a.ms", ".LP\n.IS\nmain { conn 0 to (2,1); }\n.IE\n");
         let run = scratch.shell(&format!(
-            "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export HOME=$PWD/home
+            "{AS_USER}
              mkdir bin; cp $(which figsplice ideal) bin; PATH=$PWD/bin{path}:/usr/bin:/bin
              figsplice setup {flags} > log; eval \"$(grog a.ms) -Z\""
         ));
@@ -107,9 +106,7 @@ fn uninstalling_leaves_the_home_as_it_was() {
     let scratch = Scratch::new();
     scratch.write("home/.latexmkrc", "$pdf_mode = 1;\n");
     let setup = |flags: &str| {
-        let line = format!(
-            "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH figsplice setup {flags}"
-        );
+        let line = format!("{AS_USER} figsplice setup {flags}");
         scratch.shell(&format!("{line} >log; find home ! -type d")).succeeds_quietly().text()
     };
     assert_eq!(setup(""), setup("--uninstall --dry-run"));
@@ -120,9 +117,8 @@ fn uninstalling_leaves_the_home_as_it_was() {
 #[test]
 fn a_tex_without_a_personal_tree_gets_advice() {
     let scratch = Scratch::new();
-    let line = "chmod +x bin/*; unset XDG_DATA_HOME XDG_CONFIG_HOME
-                TEXMFHOME= HOME=$PWD/home PATH=$PWD/bin:$PWD/home/.local/bin:$PATH figsplice setup";
-    let run = scratch.write("bin/kpsewhich", "#!/bin/sh\necho\n").shell(line).succeeds_quietly();
+    let line = format!("chmod +x bin/*; {AS_USER} TEXMFHOME= PATH=$PWD/bin:$PATH figsplice setup");
+    let run = scratch.write("bin/kpsewhich", "#!/bin/sh\necho\n").shell(&line).succeeds_quietly();
     assert!(run.text().contains("initexmf --register-root"));
     assert!(scratch.has("home/texmf/tex/latex/figsplice/figsplice.sty"));
 }
@@ -131,7 +127,7 @@ fn a_tex_without_a_personal_tree_gets_advice() {
 #[ignore = "needs mandoc"]
 fn man_pages_are_clean_and_whole() {
     let scratch = installed();
-    assert_eq!(scratch.shell("mandoc -Tlint usr/share/man/man1/*").text(), "");
+    assert_eq!(scratch.shell("mandoc -Tlint usr/share/man/man1/*").succeeds().text(), "");
     let page = |name| {
         scratch
             .shell(&format!("mandoc -Tascii usr/share/man/man1/{name}.1 | sed 's/.\x08//g'"))

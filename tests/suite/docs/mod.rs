@@ -3,11 +3,11 @@
 mod pictures;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use regex::Regex;
 
-use crate::support::{Scratch, project};
+use crate::support::{AS_USER, Scratch, files_in, project};
 
 const LANGUAGES: [&str; 5] = ["ideal", "eukleides", "aspic", "nell", "3dldf"];
 
@@ -19,13 +19,6 @@ struct Example {
     place: String,
     tag: String,
     text: String,
-}
-
-fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths
 }
 
 fn pages() -> Vec<PathBuf> {
@@ -66,8 +59,6 @@ fn workplace() -> Scratch {
         .succeeds();
     scratch
 }
-
-const AS_USER: &str = "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME; export TEXMFVAR=$(kpsewhich -var-value TEXMFVAR 2>/dev/null) HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH;";
 
 /// `text` as a document, if it is only part of one.
 fn whole_latex(text: &str) -> String {
@@ -139,7 +130,7 @@ fn the_gallery_is_current() {
         .shell(&format!("FIGSPLICE=figsplice '{}' '{}'", script.display(), fresh.display()))
         .succeeds_quietly();
     let diff = scratch.run(&["diff", "-rq", "fresh", project("docs/gallery").to_str().unwrap()]);
-    assert_eq!(diff.text(), "", "run scripts/refresh");
+    assert_eq!(diff.status, Some(0), "run scripts/refresh\n{}{}", diff.text(), diff.stderr);
     let shown = ["docs/gallery.md", "README.md"]
         .map(|page| fs::read_to_string(project(page)).unwrap())
         .concat();

@@ -10,12 +10,21 @@ use std::{env, fs};
 use md5::{Digest, Md5};
 use regex::Regex;
 
-use super::{AS_USER, Example, LANGUAGES, examples, files_in, pages, whole_latex, workplace};
-use crate::support::{Scratch, assert_same_text, project};
+use super::{Example, LANGUAGES, examples, pages, whole_latex, workplace};
+use crate::support::{AS_USER, Scratch, assert_same_text, files_in, project};
 
 const TROFF_TO_PDF: &str = "figsplice --host troff example | groff -k -t -e -ms -Tpdf >example.pdf";
 const LATEX_TO_PDF: &str = r"pdflatex -shell-escape -halt-on-error -jobname example \
     '\AddToHook{begindocument/end}{\pagestyle{empty}}\input{example.tex}'";
+
+/// Whether troff or LaTeX `text` has a picture, perhaps in an environment that it defines itself.
+fn has_block(text: &str) -> bool {
+    let block = r"\.FIGURE|\.IS|\\figinput|\\begin\{(ideal|eukleides|aspic|nell|ldf)\}";
+    let definition = Regex::new(r"\\newfigureenv\s*(\{[^}]+\})").unwrap();
+    let mut names = definition.captures_iter(text);
+    Regex::new(block).unwrap().is_match(text)
+        || names.any(|name| text.contains(&format!("\\begin{}", &name[1])))
+}
 
 /// The pictures of `example`, by name. Without `typesets`, that of a typeset page is left empty.
 fn pictures_of(example: &Example, scratch: &Scratch, typesets: bool) -> Vec<(String, Vec<u8>)> {
@@ -29,8 +38,7 @@ fn pictures_of(example: &Example, scratch: &Scratch, typesets: bool) -> Vec<(Str
     scratch.write("example", &example.text);
     match &*example.tag {
         "troff" | "latex" => {
-            let block = r"\.FIGURE|\.IS|\\figinput|\\begin\{(ideal|eukleides|aspic|nell|ldf)\}";
-            if !Regex::new(block).unwrap().is_match(&example.text) {
+if !has_block(&example.text) {
                 return Vec::new();
             }
             let mut bytes = Vec::new();
@@ -105,4 +113,11 @@ fn every_example_that_draws_shows_its_current_picture() {
             "{name} is stale: run scripts/refresh"
         );
     }
+}
+
+#[test]
+fn an_environment_of_ones_own_draws_only_where_it_is_used() {
+    let definition = r"\newfigureenv{mine}{aspic}{}[\begin{center}][\end{center}]";
+    assert!(!has_block(definition));
+    assert!(has_block(&format!(r"{definition}\begin{{mine}}box;\end{{mine}}")));
 }

@@ -1,4 +1,4 @@
-//! The flags and file names of `eukleides` and `euktopst`.
+//! The flags and files of the commands that run a script.
 
 use super::run_with;
 use crate::support::Scratch;
@@ -90,4 +90,22 @@ fn each_command_has_its_own_flags_strings_and_points() {
     let text = |command| scratch.run(&[command, "f.euk"]).succeeds_quietly().text();
     assert_eq!(text("eukleides"), "1001y 1.0000 -2.0000  1.0000 -2.0000 1.0000 -2.0000\n");
     assert_eq!(text("euktopst"), "0103$y$(1.0000,-2.0000)(1.0000,-2.0000)(1.0000, -2.0000)\n");
+}
+
+#[test]
+fn under_render_a_script_writes_no_file_and_reads_only_nearby() {
+    let scratch = Scratch::new();
+    scratch.write("secret.txt", "7").write("doc/near.txt", "7");
+    let render = |script: &str| {
+        scratch.write("doc/f.euk", script).run(&["figsplice", "render", "doc/f.euk", "-o", "f.svg"])
+    };
+    render("write \"w.txt\"; print 1; draw point(0, 0)").fails().says("may not write files");
+    assert!(!scratch.has("w.txt"));
+    render("read \"../secret.txt\"; draw point(number(), 0)")
+        .fails()
+        .says("outside the document's folder");
+    assert_eq!(
+        render("read \"near.txt\"; print number(); draw point(0, 0)").succeeds_quietly().text(),
+        "7\n"
+    );
 }

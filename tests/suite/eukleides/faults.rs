@@ -1,7 +1,7 @@
 //! What Eukleides 1.5.4 gets wrong. Every expected value comes from arithmetic or geometry.
 
 use super::{assert_fails, assert_prints, printed, run_with};
-use crate::support::Scratch;
+use crate::support::{Scratch, latin_1};
 
 #[test]
 fn the_logarithm_works() {
@@ -51,7 +51,7 @@ fn arguments_are_bound_all_at_once() {
 }
 
 #[test]
-fn what_crashed_now_runs() {
+fn what_crashes_the_original_runs() {
     let nested = format!("print length({}\"x\"{})", "cat(\"x\", ".repeat(70), ")".repeat(70));
     assert_prints(&[
         ("if false draw point(0, 0) end; print 1", "1"),
@@ -161,8 +161,7 @@ fn a_line_meets_a_path_exactly_where_it_does() {
 #[test]
 fn utf8_and_latin1_mean_the_same() {
     let script = "é = point(2, 90°); print ordinate(é), length(\"été\"), sub(\"été\", 2, 2)";
-    let latin1: Vec<u8> = script.chars().map(|character| character as u8).collect();
-    for bytes in [script.into(), format!("\u{feff}{script}").into_bytes(), latin1] {
+    for bytes in [script.into(), format!("\u{feff}{script}").into_bytes(), latin_1(script)] {
         assert_eq!(printed(bytes), "23é");
     }
     assert_eq!(printed("α = 30; print sin(α)"), "0.5");
@@ -206,18 +205,4 @@ fn a_failed_run_leaves_the_old_files() {
         .write("f.euk", "write \"w.txt\"; print 1; draw point(0, 0); print 1/0");
     scratch.run(&["eukleides", "f.euk"]).fails().says("division by zero");
     assert_eq!([scratch.read("f.eps"), scratch.read("w.txt")], ["old", "old"]);
-}
-
-/// These are what Eukleides 1.5.4 prints.
-#[test]
-fn bisectors_and_rounded_numbers_are_as_in_the_original() {
-    let bisector = |first: &str, second: &str| {
-        format!("l = bisector(line(point(1, 0), {first} deg), line(point(3, 0), {second} deg))")
-    };
-    assert_prints(&[
-        (&(bisector("200", "240") + "; print arg(l)"), "220"),
-        (&(bisector("160", "300") + "; print arg(l)"), "-40"),
-        (&(bisector("0", "180") + "; print arg(l); print point(l, 0)"), "180 3 0"),
-    ]);
-    assert_eq!(super::printed("print 999999.7; print 0.000099999999"), "1e+06 0.0001");
 }

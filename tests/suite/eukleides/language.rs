@@ -1,13 +1,12 @@
 //! What scripts compute. Values come from Eukleides 1.5.4, its manual, or geometry.
 
 use super::{assert_prints, printed, run_with};
-use crate::support::{Scratch, assert_same_text, project};
+use crate::support::{Scratch, assert_same_text, files_in, project};
 
 #[test]
 fn prints_what_the_original_prints() {
     let mut compared = 0;
-    for entry in std::fs::read_dir(project("tests/data/eukleides")).unwrap() {
-        let path = entry.unwrap().path();
+    for path in files_in(&project("tests/data/eukleides")) {
         if path.extension().is_some_and(|extension| extension == "out") {
             let (_, run) = run_with(&[], std::fs::read(path.with_extension("euk")).unwrap());
             assert_same_text(
@@ -209,4 +208,18 @@ fn a_locale_replaces_the_english_keywords() {
     );
 
     run_with(&["--locale=fr"], "affiche longueur(vide), élément(3)").1.fails().says("f.euk:1:25");
+}
+
+/// These are what Eukleides 1.5.4 prints.
+#[test]
+fn bisectors_and_rounded_numbers_are_as_in_the_original() {
+    let bisector = |first: &str, second: &str| {
+        format!("l = bisector(line(point(1, 0), {first} deg), line(point(3, 0), {second} deg))")
+    };
+    assert_prints(&[
+        (&(bisector("200", "240") + "; print arg(l)"), "220"),
+        (&(bisector("160", "300") + "; print arg(l)"), "-40"),
+        (&(bisector("0", "180") + "; print arg(l); print point(l, 0)"), "180 3 0"),
+    ]);
+    assert_eq!(printed("print 999999.7; print 0.000099999999"), "1e+06 0.0001");
 }

@@ -1,7 +1,6 @@
 //! Runaway scripts end with a located error that names the flag, and large sound ones run.
 
 use super::{assert_fails, printed, run_with};
-use crate::support::Scratch;
 
 #[test]
 fn endless_work() {
@@ -97,24 +96,6 @@ fn growing_a_value_in_place_leaves_its_copies_alone() {
     assert_eq!(printed("s = \"a\"; t = s; s = cat(s, \"b\", s); print s, \" \", t"), "aba a");
     let sets = "A = point(1, 0); s = A.A.A; t = s; s = point(2, 0).s.s; s = point(3, 0).s";
     assert_eq!(printed(format!("{sets}; print card(s), card(t), abscissa(s[1])")), "832");
-}
-
-#[test]
-fn a_picture_in_a_document_writes_no_file_and_reads_only_nearby() {
-    let scratch = Scratch::new();
-    scratch.write("secret.txt", "7").write("doc/near.txt", "7");
-    let render = |script: &str| {
-        scratch.write("doc/f.euk", script).run(&["figsplice", "render", "doc/f.euk", "-o", "f.svg"])
-    };
-    render("write \"w.txt\"; print 1; draw point(0, 0)").fails().says("may not write files");
-    assert!(!scratch.has("w.txt"));
-    render("read \"../secret.txt\"; draw point(number(), 0)")
-        .fails()
-        .says("outside the document's folder");
-    assert_eq!(
-        render("read \"near.txt\"; print number(); draw point(0, 0)").succeeds_quietly().text(),
-        "7\n"
-    );
 }
 
 #[test]

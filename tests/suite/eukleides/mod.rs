@@ -20,8 +20,7 @@ fn run_with(flags: &[&str], script: impl AsRef<[u8]>) -> (Scratch, Run) {
 /// What `script` prints, with each run of blanks and line ends as one space.
 #[track_caller]
 fn printed(script: impl AsRef<[u8]>) -> String {
-    let text = run_with(&[], script).1.succeeds_quietly().text();
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    run_with(&[], script).1.succeeds_quietly().words()
 }
 
 /// Asserts that each script prints the words beside it;

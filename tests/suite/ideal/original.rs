@@ -3,14 +3,13 @@
 use std::fs;
 
 use super::agree;
-use crate::support::{Scratch, project};
+use crate::support::{Scratch, files_in, project};
 
 #[test]
 fn records_are_those_of_the_original() {
     let scratch = Scratch::new();
     scratch.copy("tests/data/ideal/include-file.inc");
-    let paths =
-        fs::read_dir(project("tests/data/ideal")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = files_in(&project("tests/data/ideal")).into_iter();
     let cases: Vec<_> =
         paths.filter(|path| path.extension().is_some_and(|extension| extension == "raw")).collect();
     assert!(cases.len() > 30);

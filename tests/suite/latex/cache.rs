@@ -60,7 +60,7 @@ fn shell_escape_draws_just_what_changed() {
             &["-shell-escape", "-output-directory=out dir", "my $(paper).tex"],
         )
         .succeeds();
-        assert_eq!(processes(scratch, "out dir/my $(paper).log"), drawn);
+        assert_eq!(figures_drawn(scratch, "out dir/my $(paper).log"), drawn);
     });
     let log = scratch.read("out dir/my $(paper).log");
     for command in log.lines().filter_map(|line| line.split_once("Running figsplice tex draw ")) {
@@ -125,7 +125,7 @@ fn a_new_file_that_is_found_first_makes_a_figure_stale() {
     scratch.write("paper.tex", article("\\usepackage{figsplice}", "\\figinput{figs/a.euk}"));
     let build = || {
         tex(&scratch, "pdflatex", &["-shell-escape", "paper.tex"]).succeeds();
-        processes(&scratch, "paper.log")
+        figures_drawn(&scratch, "paper.log")
     };
     // TeX would take `paper.tex` for the missing `paper`.
     assert_eq!([build(), build()], [1, 0]);
@@ -269,31 +269,6 @@ fn an_ideal_figure_is_the_same_when_drawn_in_a_process_of_its_own() {
         // The width lasts, and the third figure has the scale of the second.
         assert!(apart.contains(["{144bp}{36bp}", "{0bp}{72bp}", "{0bp}{72bp}"][number]), "{apart}");
     }
-}
-
-#[test]
-fn the_package_is_made_of_its_parts_and_knows_its_release() {
-    let mut parts: Vec<_> =
-        fs::read_dir(project("tex/figsplice")).unwrap().map(|part| part.unwrap().path()).collect();
-    parts.sort();
-    let parts: String = parts.iter().map(|part| fs::read_to_string(part).unwrap()).collect();
-    let package = fs::read_to_string(project("tex/figsplice.sty")).unwrap();
-    assert!(package.ends_with(&parts), "run scripts/package");
-    let version = env!("CARGO_PKG_VERSION").split('-').next().unwrap();
-    assert!(parts.contains(&format!("}}{{{version}}}")), "the package has another version");
-    assert!(parts.contains(&format!("release_str {{ {version} }}")));
-}
-
-#[test]
-#[ignore = "needs TeX"]
-fn the_latexmk_rule_may_be_pasted_before_other_settings() {
-    let scratch = with_styles();
-    scratch
-        .write("latexmkrc", scratch.read("figsplice.latexmkrc") + "$mine = 1; $pdf_mode = $mine;");
-    scratch
-        .write("paper.tex", article("\\usepackage{figsplice}", &environment(&square(1.0, "red"))));
-    tex(&scratch, "latexmk", &["paper"]).succeeds();
-    assert_square(&scratch.page("paper.pdf"), RED, 1.0);
 }
 
 #[test]

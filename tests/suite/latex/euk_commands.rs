@@ -47,7 +47,7 @@ fn old_documents_build_in_three_steps_as_before() {
 #[test]
 #[ignore = "needs TeX"]
 fn old_documents_build_in_one_pass() {
-    for engine in ["pdflatex", "latex", "xelatex", "lualatex"] {
+    for engine in ENGINES {
         let scratch = old_document();
         tex(&scratch, engine, &["-shell-escape", "my doc"]).succeeds();
         check_document(&scratch, engine);
@@ -64,7 +64,7 @@ fn a_figure_follows_the_authors_own_package() {
     for (width, drawn) in [(20.0, 1), (20.0, 0), (30.0, 1)] {
         scratch.write("mine.sty", format!("\\newcommand\\swatch{{\\rule{{{width}bp}}{{10bp}}}}"));
         tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).succeeds();
-        assert_eq!(processes(&scratch, "paper.log"), drawn);
+        assert_eq!(figures_drawn(&scratch, "paper.log"), drawn);
         assert_size(&scratch.page("paper.pdf"), GREEN, width, 10.0);
     }
 }

@@ -113,10 +113,8 @@ fn long_code_and_lengths_of_tex_fit_in_their_lines() {
 fn alt_text_stays_text() {
     let scratch = Scratch::new();
     scratch.write("all.euk", square(1.0, "red"));
-    let body = r#"\figinput[alt="\stop], \} \% # $ é 中 ^^5c"]{all.euk}"#
-        .replace(']', "{]}")
-        .replace("{]}{all", "]{all");
-    scratch.write("paper.tex", article("\\usepackage{graphicx}", &body));
+    let body = r#"\figinput[alt="\stop{]}, \} \% # $ é 中 ^^5c"]{all.euk}"#;
+    scratch.write("paper.tex", article("\\usepackage{graphicx}", body));
     scratch.run(&["figsplice", "paper.tex", "--to", "pdf", "-o", "ready.tex"]).succeeds_quietly();
     tex(&scratch, "pdflatex", &["ready"]).succeeds();
     assert_near(scratch.page("ready.pdf").ink().width, CM, 1.0);

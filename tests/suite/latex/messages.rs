@@ -65,7 +65,7 @@ fn beamer_frames_keep_their_lines_and_definitions() {
     tex(&scratch, "lualatex", &["-shell-escape", "-output-directory=out", "talk"])
         .fails()
         .says("Error: talk.tex:7:6: ");
-    assert_eq!(processes(&scratch, "out/talk.log"), 4);
+    assert_eq!(figures_drawn(&scratch, "out/talk.log"), 4);
     let pages = scratch.pages("out/talk.pdf");
     assert_eq!(pages.len(), 3);
     pages[1..].iter().for_each(|slide| assert_size(slide, GREEN, 40.0, 40.0));

@@ -7,6 +7,7 @@ mod html;
 mod messages;
 mod options;
 mod outputs;
+mod package;
 mod pictures;
 mod placement;
 mod publisher;
@@ -15,7 +16,9 @@ mod runaways;
 
 use std::fs;
 
-use crate::support::{BLUE, CM, GREEN, RED, Raster, Run, Scratch, assert_near, project};
+use crate::support::{
+    BLUE, CM, GREEN, RED, Raster, Run, Scratch, assert_near, files_in, latin_1, project,
+};
 
 const ENGINES: [&str; 4] = ["pdflatex", "latex", "xelatex", "lualatex"];
 const LATEXMK: [&str; 4] = ["-r", "figsplice.latexmkrc", "-pdf", "-no-shell-escape"];
@@ -35,8 +38,7 @@ fn with_styles() -> Scratch {
 
 /// Copies in all that `folder` of the test data holds, to `place`.
 fn copy_data(scratch: &Scratch, folder: &str, place: &str) {
-    for entry in fs::read_dir(project(&format!("tests/data/latex/{folder}"))).unwrap() {
-        let path = entry.unwrap().path();
+    for path in files_in(&project(&format!("tests/data/latex/{folder}"))) {
         let name = path.file_name().unwrap().to_str().unwrap();
         if path.is_dir() {
             copy_data(scratch, &format!("{folder}/{name}"), &format!("{place}/{name}"));
@@ -93,7 +95,7 @@ fn assert_square(page: &Raster, color: [u8; 3], centimeters: f64) {
 }
 
 /// How many figures the package had drawn in the run that wrote `log`.
-fn processes(scratch: &Scratch, log: &str) -> usize {
+fn figures_drawn(scratch: &Scratch, log: &str) -> usize {
     scratch.read(log).matches("Running figsplice").count()
 }
 
@@ -125,8 +127,7 @@ fn build_quietly(scratch: &Scratch, engine: &str, escape: &str, job: &str) -> Ru
 /// The words of a PDF file, with one blank between them.
 #[track_caller]
 fn words(scratch: &Scratch, pdf: &str) -> String {
-    let text = scratch.run(&["pdftotext", pdf, "-"]).succeeds().text();
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    scratch.run(&["pdftotext", pdf, "-"]).succeeds().words()
 }
 
 /// The files in the cache whose names end in `ending`.

@@ -159,7 +159,9 @@ fn plain_labels_keep_their_quotes_and_rare_letters() {
     tex(&scratch, "pdflatex", &["paper"]).succeeds();
     let text = words(&scratch, "paper.pdf");
     assert!(text.contains("`ls` 'a' \"b\"") && text.contains("`c` 'd' \"e\""), "{text}");
-    assert!(!scratch.run(&["pdffonts", "-l", "1", "paper.pdf"]).text().contains("Type 3"));
+    assert!(
+        !scratch.run(&["pdffonts", "-l", "1", "paper.pdf"]).succeeds().text().contains("Type 3")
+    );
     // A black box would be solid where an eng is hollow.
     let page = &scratch.pages("paper.pdf")[1];
     let ink = page.ink();

@@ -95,7 +95,9 @@ fn pages_match_the_eps_under_every_engine() {
     scratch.write("paper.tex", article("\\usepackage{figsplice}", &body));
     for engine in ENGINES {
         tex(&scratch, engine, &["-shell-escape", "paper"]).succeeds();
-        for (index, page) in pages(&scratch, engine, "paper").iter().enumerate() {
+        let pages = pages(&scratch, engine, "paper");
+        assert_eq!(pages.len(), files.len(), "{engine}");
+        for (index, page) in pages.iter().enumerate() {
             page.assert_same_ink(&expected[index], &format!("{} under {engine}", files[index]));
         }
     }
@@ -129,9 +131,8 @@ fn a_hundred_thousand_shapes_need_no_more_memory() {
     let script = "box 0, 0, 4, 3\ndraw [point(0, 2).point(1, 2).point(1, 3).point(0, 3)] red\n\
         for i = 0 to 99999\nx = 4 * i / 100000\ndraw point(x, 0).point(x, 1)\nend\n\
         draw $\\mine$ point(2, 2) 0 deg\n";
-    let body =
-        format!("\\def\\mine{{\\rule{{50bp}}{{6bp}}}}\\color{{blue}}{}", environment(script));
-    let body = body.replace("\\rule{50bp}{6bp}", "\\textcolor{green}{\\rule{50bp}{6bp}}");
+    let body = r"\def\mine{\textcolor{green}{\rule{50bp}{6bp}}}\color{blue}".to_owned()
+        + &environment(script);
     scratch.write("paper.tex", article("\\usepackage{figsplice}", &body));
     for engine in ENGINES {
         build_quietly(&scratch, engine, "-shell-escape", "paper");

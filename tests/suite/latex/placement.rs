@@ -61,7 +61,7 @@ fn a_frame_need_not_be_fragile_and_a_fragile_one_keeps_its_tabs() {
     scratch
         .write("talk.tex", article("\\usepackage{figsplice}", &body).replace("article", "beamer"));
     build_quietly(&scratch, "xelatex", "-shell-escape", "talk");
-    assert_eq!(processes(&scratch, "talk.log"), 2);
+    assert_eq!(figures_drawn(&scratch, "talk.log"), 2);
     let pages = scratch.pages("talk.pdf");
     pages[..2].iter().for_each(|slide| assert_square(slide, RED, 1.0));
     assert_square(&pages[2], GREEN, 2.0);

@@ -115,7 +115,7 @@ fn damaged_and_older_entries_are_drawn_again_where_the_program_runs() {
     assert_eq!(scratch.read(name), entry);
     scratch.write(name, from("release 99.0.0"));
     build_quietly(&scratch, "pdflatex", "-shell-escape", "paper");
-    assert_eq!(processes(&scratch, "paper.log"), 0);
+    assert_eq!(figures_drawn(&scratch, "paper.log"), 0);
 }
 
 #[test]

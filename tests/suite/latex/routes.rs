@@ -37,7 +37,7 @@ fn shell_escape_takes_one_pass() {
         let scratch = paper();
         tex(&scratch, engine, &["-shell-escape", "paper"]).succeeds();
         check_paper(&scratch, engine, "paper");
-        assert_eq!(processes(&scratch, "paper.log"), 7);
+        assert_eq!(figures_drawn(&scratch, "paper.log"), 7);
     }
 }
 
@@ -157,7 +157,7 @@ fn the_examples_build_without_a_warning() {
         assert_eq!(pages.len(), page_count);
         assert!(pages.last().unwrap().ink_of(BLUE).is_some());
         let environments = scratch.read(&format!("{name}.fsjob")).matches("\nuses ").count();
-        assert_eq!(processes(&scratch, &format!("{name}.log")), environments);
+        assert_eq!(figures_drawn(&scratch, &format!("{name}.log")), environments);
     }
 }
 
@@ -180,9 +180,8 @@ fn figures_fit_into_a_crowded_latin_1_document() {
         // The same lines, read twice, must see the definition of their time.
         &format!("{}\\input{{flag}}{}\\color{{green}}\\input{{flag}}", flag(1), flag(2)),
     ];
-    let latin_1: Vec<u8> =
-        article(preamble, &body.concat()).chars().map(|character| character as u8).collect();
-    scratch.write("paper.tex", latin_1).write("flag.tex", "\\figinput{flag.ideal}");
+    let document = latin_1(&article(preamble, &body.concat()));
+    scratch.write("paper.tex", document).write("flag.tex", "\\figinput{flag.ideal}");
     scratch.write("flag.ideal", "...width 0.5\nmain { put flag { }; }\n");
     tex(&scratch, "pdflatex", &["-shell-escape", "paper"]).succeeds();
     let page = scratch.page("paper.pdf");
@@ -222,7 +221,10 @@ fn a_figure_may_be_sized_by_the_font_and_stand_in_a_caption() {
     scratch.write("paper.tex", &document).write("raw.tex", document.replace("=\\factor", "=0.5"));
     scratch.run(&["figsplice", "raw.tex", "-o", "ready.tex"]).succeeds_quietly();
     for job in ["paper", "ready"] {
-        (0..2).for_each(|_| _ = tex(&scratch, "pdflatex", &["-shell-escape", job]).succeeds());
+        // The second pass fills the list of figures.
+        for _ in 0..2 {
+            tex(&scratch, "pdflatex", &["-shell-escape", job]).succeeds();
+        }
         let pages = pages(&scratch, "pdflatex", job);
         pages.iter().for_each(|page| assert_square(page, BLUE, 1.5));
         assert_size(&pages[1], RED, 60.0, 60.0);

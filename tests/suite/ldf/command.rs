@@ -143,17 +143,3 @@ fn render_writes_numbered_files_and_the_option_picks_one() {
         .fails()
         .says("`figure=0`, `figure=7`");
 }
-
-#[test]
-fn set_overrides_a_default_of_any_type_but_no_local_and_no_later_assignment() {
-    let program = r#"
-        def m = numeric n; n := 7; show n; enddef; m;
-        point p[]; p1 := up; color c; set c (1, 0, 0); s := "a"; b := false; n := k := 1;
-        for i = 1 upto 1: show n; endfor;
-        n := n + 1; k += 1; shift p1 up;
-        show n, k, ypart p1, blue_part c, s, b; draw origin;"#;
-    let values = "n=3, k=10, p1=(0, 5), c=blue, s=12, b=true";
-    let command = ["figsplice", "render", "-", "--lang", "3dldf", "-o", "a.svg", "--set", values];
-    let printed = Scratch::new().feed(&command, program).succeeds_quietly().text();
-    assert_eq!(printed.replace(">> ", "").replace('\n', " "), "7 3 4 11 6 1 \"12\" true ");
-}

@@ -89,7 +89,7 @@ fn long_flat_chains_and_raised_depths_do_not_overflow_the_stack() {
 fn a_flood_of_missing_files_meets_the_step_limit() {
     let scratch = Scratch::new();
     scratch.write("a.ldf", "for i = 1 upto 1000000: input \"no\" & decimal i; endfor;");
-    scratch.shell("timeout 120 3dldf a").fails().says("max-steps");
+    scratch.run(&["3dldf", "a"]).fails().says("max-steps");
 }
 
 #[test]

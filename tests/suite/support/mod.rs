@@ -15,6 +15,12 @@ pub const RED: [u8; 3] = [255, 0, 0];
 pub const GREEN: [u8; 3] = [0, 255, 0];
 pub const BLUE: [u8; 3] = [0, 0, 255];
 
+/// Begins a command line that runs as a new user, whose home is `home` in the scratch folder.
+/// TeX keeps its real font cache, which is slow to make again.
+pub const AS_USER: &str = "unset XDG_DATA_HOME XDG_CONFIG_HOME TEXMFHOME
+    export TEXMFVAR=$(kpsewhich -var-value TEXMFVAR 2>/dev/null)
+    export HOME=$PWD/home PATH=$PWD/home/.local/bin:$PATH;";
+
 /// The folder of a release build, if its commands are to be tested instead of those just built.
 pub fn release_commands() -> Option<PathBuf> {
     std::env::var_os("FIGSPLICE_RELEASE").map(PathBuf::from)
@@ -23,6 +29,20 @@ pub fn release_commands() -> Option<PathBuf> {
 /// A path below the top of the project.
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// What `folder` holds, sorted by name.
+#[track_caller]
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+/// `text` encoded in Latin-1.
+pub fn latin_1(text: &str) -> Vec<u8> {
+    text.chars().map(|character| u8::try_from(character).unwrap()).collect()
 }
 
 #[track_caller]

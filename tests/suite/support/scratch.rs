@@ -7,6 +7,10 @@ use std::{env, fs, thread};
 
 use super::{project, release_commands};
 
+/// Settings of the person who runs the tests that would change what our commands do.
+const IGNORED_VARIABLES: [&str; 4] =
+    ["CLICOLOR_FORCE", "FIGSPLICE_TEX_FLAGS", "LIBDIR", "TEXMF_OUTPUT_DIRECTORY"];
+
 pub struct Scratch(tempfile::TempDir);
 
 /// What a finished command left.
@@ -57,6 +61,9 @@ impl Scratch {
         let path = env::join_paths([ours].into_iter().chain(env::split_paths(&others))).unwrap();
         let mut command = Command::new(program);
         command.current_dir(&self.0).env("PATH", path).stdin(Stdio::null());
+        for name in IGNORED_VARIABLES {
+            command.env_remove(name);
+        }
         command
     }
 
@@ -99,6 +106,11 @@ impl Scratch {
 impl Run {
     pub fn text(&self) -> String {
         String::from_utf8_lossy(&self.stdout).into()
+    }
+
+    /// The words of standard output, with one blank between them.
+    pub fn words(&self) -> String {
+        self.text().split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     /// Asserts status 0.

@@ -1,12 +1,11 @@
 //! What each device and each formatter makes of a picture.
 
-use super::{RECTANGLE, typeset, words};
+use super::{PLAN_9_TROFF, RECTANGLE, typeset, words};
 use crate::support::{Scratch, assert_near};
 
 const TRIANGLE: &str = ".FIGURE eukleides alt=\"a 50% café's triangle\"\nA B C triangle\n\
     draw (A.B.C); label B, A, C; label A 180 deg\n.FIGEND\n";
 const TURNED: &str = ".FIGURE aspic\nbox \"up\"/+90; line; box \"aslant\"/-30;\n.FIGEND\n";
-const PLAN_9_TROFF: &str = "/usr/lib/plan9/bin/troff";
 
 #[test]
 #[ignore = "needs groff, netpbm and psutils"]

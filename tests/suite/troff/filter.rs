@@ -1,6 +1,6 @@
 //! Finding blocks, and reporting on them. None of this needs groff.
 
-use crate::support::{Run, Scratch};
+use crate::support::{Run, Scratch, latin_1};
 
 const LINE: &str = ".IS\nmain { conn 0 to 1; }\n.IE\n";
 
@@ -90,8 +90,7 @@ fn a_no_break_space_ends_a_delimiter_as_a_blank_does() {
     let plain = ".IS x\nmain { conn 0 to 1; }\n.IE \n.FIGURE aspic\nbox;\n.FIGEND \n";
     let expected = filter(plain).succeeds_quietly().text();
     let utf8 = plain.replace(' ', "\u{a0}");
-    let latin_1: Vec<u8> = utf8.chars().map(|character| character as u8).collect();
-    for document in [utf8.into_bytes(), latin_1] {
+    for document in [latin_1(&utf8), utf8.into_bytes()] {
         assert_eq!(filter(document).succeeds_quietly().text(), expected);
     }
 }

@@ -15,14 +15,18 @@ use crate::support::{Raster, Scratch};
 const RECTANGLE: &str =
     ".gcolor red\n.IS\n...width 2\nmain { conn 0 to 2 to (2,1) to (0,1) to 0; }\n.IE\n.gcolor\n";
 
-/// Each package's flag, and what a document must begin with.
-const PACKAGES: [(&str, &str); 5] = [
-    ("", ""),
-    ("-ms", ".LP\n"),
-    ("-me", ".lp\n"),
-    ("-mm", ".P\n"),
-    ("-mom", ".PRINTSTYLE TYPESET\n.DOCHEADER OFF\n.START\n.PP\n"),
-];
+/// A macro package's flag, and what a document must begin with.
+type Package = (&'static str, &'static str);
+
+const BARE: Package = ("", "");
+const MS: Package = ("-ms", ".LP\n");
+const ME: Package = ("-me", ".lp\n");
+const MM: Package = ("-mm", ".P\n");
+const MOM: Package = ("-mom", ".PRINTSTYLE TYPESET\n.DOCHEADER OFF\n.START\n.PP\n");
+const PACKAGES: [Package; 5] = [BARE, MS, ME, MM, MOM];
+
+/// Where the package 9base puts its troff, which is not on the path.
+const PLAN_9_TROFF: &str = "/usr/lib/plan9/bin/troff";
 
 /// A figure that is all one red rectangle, so many points wide and high.
 fn red_box(options: &str, width: u32, height: u32) -> String {

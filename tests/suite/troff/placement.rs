@@ -1,6 +1,6 @@
 //! Where the ink of a picture lands on the page.
 
-use super::{PACKAGES, RECTANGLE, typeset};
+use super::{MOM, PACKAGES, PLAN_9_TROFF, RECTANGLE, typeset};
 use crate::support::{BLUE, GREEN, RED, Scratch, assert_near, project};
 
 fn between_words(picture: &str) -> String {
@@ -45,7 +45,7 @@ fn moves_to_the_next_page_whole() {
 #[test]
 #[ignore = "needs groff"]
 fn moves_to_the_next_page_from_a_quotation_of_mom() {
-    let (package, start) = PACKAGES[4];
+    let (package, start) = MOM;
     for quotation in ["QUOTE", "BLOCKQUOTE"] {
         let quoted = format!(".{quotation}\n{}.{quotation} OFF\n", between_words(RECTANGLE));
         let scratch = Scratch::new();
@@ -146,7 +146,7 @@ fn arcs_are_as_thin_as_lines_under_gropdf() {
     let scratch = Scratch::new();
     let postscript = &typeset(&scratch, picture, "", "-Tps")[0];
     assert!(postscript.difference(&typeset(&scratch, picture, "", "-Tpdf")[0], 0.5) < 0.01);
-    assert!(!scratch.shell("figsplice doc.ms | groff -Tpdf -Z").text().contains("\nDa"));
+    assert!(!scratch.shell("figsplice doc.ms | groff -Tpdf -Z").succeeds().text().contains("\nDa"));
 }
 
 #[test]
@@ -160,7 +160,7 @@ fn classic_output_draws_the_same_in_classic_troff() {
         "classic",
     );
     let device = scratch
-        .shell("figsplice --classic doc.ms | /usr/lib/plan9/bin/troff")
+        .shell(&format!("figsplice --classic doc.ms | {PLAN_9_TROFF}"))
         .succeeds_quietly()
         .text();
     // This troff has 720 units to the inch.

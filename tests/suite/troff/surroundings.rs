@@ -1,6 +1,6 @@
 //! Pictures in columns, tables, displays, headers and macros, and with text beside them.
 
-use super::{PACKAGES, RECTANGLE, red_box, typeset, words};
+use super::{BARE, ME, MM, MOM, MS, RECTANGLE, red_box, typeset, words};
 use crate::support::{BLUE, GREEN, RED, Scratch, assert_near};
 
 const ROW: &str = ".FIGURE aspic\nbox \"one\"; arrow; circle \"two\";\n.FIGEND\n";
@@ -29,24 +29,23 @@ fn an_ideal_picture_is_centered_on_the_true_line_unless_it_names_a_column() {
 fn a_display_aligns_a_picture_once_and_as_a_whole() {
     let scratch = Scratch::new();
     let displays = [
-        (1, ".DS C", ".DE"),
-        (1, ".DS B", ".DE"),
-        (1, ".BD", ".DE"),
-        (1, ".DS R", ".DE"),
-        (2, ".(c", ".)c"),
-        (2, ".(b C", ".)b"),
-        (3, ".DS C", ".DE"),
-        (3, ".DS CB", ".DE"),
-        (3, ".DF C", ".DE"),
-        (3, ".DF CB", ".DE"),
-        (3, ".DF R", ".DE"),
-        (3, ".DS R", ".DE"),
-        (4, ".QUOTE", ".QUOTE OFF"),
-        (4, ".BLOCKQUOTE", ".BLOCKQUOTE OFF"),
-        (0, ".di own", ".br\n.di\n.nf\n.ce 99\n.own\n.ce 0"),
+        (MS, ".DS C", ".DE"),
+        (MS, ".DS B", ".DE"),
+        (MS, ".BD", ".DE"),
+        (MS, ".DS R", ".DE"),
+        (ME, ".(c", ".)c"),
+        (ME, ".(b C", ".)b"),
+        (MM, ".DS C", ".DE"),
+        (MM, ".DS CB", ".DE"),
+        (MM, ".DF C", ".DE"),
+        (MM, ".DF CB", ".DE"),
+        (MM, ".DF R", ".DE"),
+        (MM, ".DS R", ".DE"),
+        (MOM, ".QUOTE", ".QUOTE OFF"),
+        (MOM, ".BLOCKQUOTE", ".BLOCKQUOTE OFF"),
+        (BARE, ".di own", ".br\n.di\n.nf\n.ce 99\n.own\n.ce 0"),
     ];
-    for (package, open, close) in displays {
-        let (package, start) = PACKAGES[package];
+    for ((package, start), open, close) in displays {
         let reference = ROW.replace("one", "1ne").replace("two", "2wo");
         let align = if open.ends_with('R') { "aspic align=right" } else { "aspic" };
         let reference = reference.replace("aspic", align);
@@ -63,7 +62,7 @@ fn a_display_aligns_a_picture_once_and_as_a_whole() {
 #[ignore = "needs groff"]
 fn a_quotation_of_mom_is_centered_on_its_column() {
     let scratch = Scratch::new();
-    let start = PACKAGES[4].1.replace(".START", ".COLUMNS 2 1P\n.START");
+    let start = MOM.1.replace(".START", ".COLUMNS 2 1P\n.START");
     let picture = |word| format!(".FIGURE aspic\nbox width 40 \"{word}\";\n.FIGEND\n");
     let document = format!("{start}Text\n{}.QUOTE\n{}.QUOTE OFF\n", picture("out"), picture("in"));
     let found = words(scratch.write("doc.ms", document), "-mom");
@@ -74,8 +73,9 @@ fn a_quotation_of_mom_is_centered_on_its_column() {
 #[ignore = "needs groff"]
 fn a_block_display_is_as_wide_as_its_picture() {
     let scratch = Scratch::new();
-    for (package, open, close) in [(1, ".DS B", ".DE"), (2, ".(c", ".)c"), (3, ".DS CB", ".DE")] {
-        let (package, start) = PACKAGES[package];
+    for ((package, start), open, close) in
+        [(MS, ".DS B", ".DE"), (ME, ".(c", ".)c"), (MM, ".DS CB", ".DE")]
+    {
         let document =
             format!("{start}{open}\n\\m[blue]Text\\m[]\n{}{close}\n", red_box("", 99, 20));
         let page = &typeset(&scratch, &document, "", package)[0];
