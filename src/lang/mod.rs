@@ -1,6 +1,7 @@
 //! The languages: source text in, figures out. Each is one module and one row of `Language`.
 
 pub mod aspic;
+mod deque;
 pub mod eukleides;
 pub mod ideal;
 pub mod ldf;
@@ -8,6 +9,7 @@ mod messages;
 pub mod nell;
 mod options;
 mod presets;
+mod text;
 
 use std::collections::HashMap;
 use std::path::Path;

@@ -15,7 +15,6 @@ mod style;
 mod syntax;
 #[cfg(test)]
 mod tests;
-mod text;
 mod value;
 mod verbatim;
 

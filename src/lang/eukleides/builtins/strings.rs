@@ -13,10 +13,10 @@ const NO_PROMPT: Parameters = Parameters::Fixed(&[]);
 
 #[rustfmt::skip]
 pub const ROWS: &[Builtin] = &[
-    row!("length", (s: &Text) -> f64, "Number of characters.", s.character_count() as f64),
+    row!("length", (s: &Text) -> f64, "Number of characters.", s.characters() as f64),
     row!("sub", [context] (s: &Text, i: f64, j: f64) -> String, "Characters i to j, both included.", {
         let mut work = 0;
-        let part = s.slice(range_into(s.character_count(), i, j)?, &mut work);
+        let part = s.slice(range_into(s.characters(), i, j)?, &mut work);
         context.spend(work as u64 / 4, Span::default())?;
         part.into()
     }),

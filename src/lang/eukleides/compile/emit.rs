@@ -116,7 +116,7 @@ impl Emitter {
     }
 
     pub fn string(&mut self, text: &str, span: Span) -> Operand {
-        self.object(Type::String, Object::String(Text::new(text.into()).into()), span)
+        self.object(Type::String, Object::String(Text::from(text.to_owned()).into()), span)
     }
 
     pub fn empty_set(&mut self, span: Span) -> Operand {

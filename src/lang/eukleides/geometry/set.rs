@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Point, domain_error};
+use crate::lang::deque::Deque;
 use crate::source::Result;
 use crate::source::number::general;
 
@@ -11,21 +12,14 @@ use crate::source::number::general;
 #[derive(Clone, Debug)]
 pub enum Set {
     Few(u8, [Point; 2]),
-    Many(Rc<Buffer>),
-}
-
-/// Points with spare room before them, so that adding at either end is cheap.
-#[derive(Clone, Debug)]
-pub struct Buffer {
-    points: Vec<Point>,
-    start: usize,
+    Many(Rc<Deque<Point>>),
 }
 
 impl Set {
     pub const EMPTY: Self = Self::Few(0, [Point::new(0.0, 0.0); 2]);
 
     fn many(points: Vec<Point>) -> Self {
-        Self::Many(Rc::new(Buffer { points, start: 0 }))
+        Self::Many(Rc::new(points.into()))
     }
 
     #[inline]
@@ -46,40 +40,29 @@ impl Set {
                 *count += 1;
             }
             Self::Few(_, [first, second]) => *self = Self::many(vec![*first, *second, point]),
-            Self::Many(buffer) => Rc::make_mut(buffer).points.push(point),
+            Self::Many(buffer) => Rc::make_mut(buffer).push(point),
         }
     }
 
     pub fn extend(&mut self, more: &[Point]) {
         match self {
-            Self::Many(buffer) => Rc::make_mut(buffer).points.extend_from_slice(more),
+            Self::Many(buffer) => Rc::make_mut(buffer).append(more),
             _ if self.len() + more.len() > 2 => *self = Self::many([&**self, more].concat()),
             _ => more.iter().for_each(|&point| self.push(point)),
         }
     }
 
     pub fn prepend(&mut self, more: &[Point]) {
-        let Self::Many(buffer) = self else {
-            *self = more.iter().chain(self.iter()).copied().collect();
-            return;
-        };
-        let Buffer { points, start } = Rc::make_mut(buffer);
-        if *start < more.len() {
-            let room = more.len() + points.len() / 2;
-            points.splice(..0, std::iter::repeat_n(Point::zero(), room));
-            *start += room;
+        match self {
+            Self::Many(buffer) => Rc::make_mut(buffer).prepend(more),
+            Self::Few(..) => *self = more.iter().chain(self.iter()).copied().collect(),
         }
-        *start -= more.len();
-        points[*start..][..more.len()].copy_from_slice(more);
     }
 
     pub fn points_mut(&mut self) -> &mut [Point] {
         match self {
             Self::Few(count, points) => &mut points[..usize::from(*count)],
-            Self::Many(buffer) => {
-                let Buffer { points, start } = Rc::make_mut(buffer);
-                &mut points[*start..]
-            }
+            Self::Many(buffer) => &mut Rc::make_mut(buffer)[..],
         }
     }
 
@@ -112,7 +95,7 @@ impl std::ops::Deref for Set {
     fn deref(&self) -> &[Point] {
         match self {
             Self::Few(count, points) => &points[..usize::from(*count)],
-            Self::Many(buffer) => &buffer.points[buffer.start..],
+            Self::Many(buffer) => buffer,
         }
     }
 }

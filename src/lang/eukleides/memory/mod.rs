@@ -2,13 +2,12 @@
 
 pub mod format;
 mod slot;
-mod text;
 pub mod value;
 
 use std::rc::Rc;
 
+pub use crate::lang::text::Text;
 pub use slot::{Address, Addresses, Slot, Type};
-pub use text::Text;
 
 use super::geometry::{Point, Set};
 use crate::source::{Context, Limit, Result, Span};
@@ -33,7 +32,7 @@ impl Object {
         match self {
             Self::Unset | Self::Set(Set::Few(..)) => 0,
             Self::Set(set) => set.len() / set.holders(),
-            Self::String(text) => text.as_str().len() / BYTES_PER_POINT / Rc::strong_count(text),
+            Self::String(text) => text.weight() / Rc::strong_count(text),
         }
     }
 }
@@ -86,7 +85,7 @@ impl Memory {
 
     pub fn string(&self, at: Address) -> &str {
         match &self.objects[at as usize] {
-            Object::String(text) => text.as_str(),
+            Object::String(text) => text,
             _ => "",
         }
     }

@@ -198,7 +198,7 @@ impl Store for String {
         const ALLOCATION_POINTS: usize = 4;
         context.limits.check(Limit::StringSize, self.len(), Span::default())?;
         memory.charge(ALLOCATION_POINTS + self.len() / BYTES_PER_POINT, context)?;
-        memory.objects[at as usize] = Object::String(Text::new(self).into());
+        memory.objects[at as usize] = Object::String(Text::from(self).into());
         Ok(())
     }
 }

@@ -10,10 +10,10 @@ use crate::lang::ldf::space::solid::Solid;
 use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, Transform, Vec3};
 use crate::lang::ldf::syntax::Kind;
-use crate::lang::ldf::text::Text;
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::color::NamedColor;
 use crate::lang::ldf::value::picture::Picture;
+use crate::lang::text::Text;
 
 macro_rules! kinds {
     ($($name:ident -> $result:ty: $pattern:pat $(if $guard:expr)? => $extract:expr;)*) => {$(

@@ -5,7 +5,6 @@
 pub mod conic;
 mod conic_equation;
 pub mod curves;
-pub mod deque;
 pub mod flat;
 pub mod intersect;
 pub mod lattice;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::deque::Deque;
 use super::transform::apply;
 use super::{ORIGIN, Transform, Vec3, unit};
+use crate::lang::deque::Deque;
 
 #[derive(Clone, Debug)]
 pub struct Path<P = Vec3> {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::keywords::{KEYWORDS, RESERVED, UNSUPPORTED, YIELDING};
 use super::{Kind, OPTIONS, Tok, Type};
-use crate::lang::ldf::text::Text;
+use crate::lang::text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);

@@ -26,7 +26,7 @@ use crate::lang::ldf::space::view::Focus;
 use crate::lang::ldf::space::{INVALID, Transform, Vec3};
 use crate::lang::ldf::style::{DashPattern, Pen};
 use crate::lang::ldf::syntax::{Kind, Type};
-use crate::lang::ldf::text::Text;
+use crate::lang::text::Text;
 
 #[derive(Clone, Debug)]
 pub enum Value {

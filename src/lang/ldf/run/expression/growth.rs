@@ -8,8 +8,8 @@ use smallvec::{SmallVec, smallvec};
 use crate::lang::ldf::run::machine::Machine;
 use crate::lang::ldf::space::path::Path;
 use crate::lang::ldf::syntax::{Operator, Tok};
-use crate::lang::ldf::text::Text;
 use crate::lang::ldf::value::Value;
+use crate::lang::text::Text;
 use crate::source::{Limit, Result};
 
 impl Machine<'_, '_> {
@@ -51,8 +51,8 @@ impl Machine<'_, '_> {
         self.context.limits.check(Limit::StringSize, text.len() + added, self.span_from(start))?;
         self.hold(1 + added / 16)?;
         let growing = self.unshare(&mut text, Text::weight)?;
-        before.iter().rev().for_each(|part| growing.prepend(part));
-        after.iter().for_each(|part| growing.append(part));
+        before.iter().rev().for_each(|part| growing.surround(part, ""));
+        after.iter().for_each(|part| growing.surround("", part));
         Ok(Value::Text(text))
     }
 

@@ -9,10 +9,10 @@ mod lattice;
 mod macros;
 mod show;
 
+use crate::lang::deque::Deque;
 use crate::lang::ldf::builtins::{self, Syntax};
 use crate::lang::ldf::drawing::Statement;
 use crate::lang::ldf::run::machine::Machine;
-use crate::lang::ldf::space::deque::Deque;
 use crate::lang::ldf::syntax::{BuiltinId, Command, Kind, Motion, Operator, Tok, Type};
 use crate::lang::ldf::value::Value;
 use crate::lang::ldf::value::picture::Picture;

@@ -1,7 +1,7 @@
 //! A string that is indexed by character, and can grow in place at either end.
 
 use std::cell::Cell;
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 #[derive(Clone, Debug, Default)]
 pub struct Text {
@@ -14,16 +14,13 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn new(string: String) -> Self {
-        Self { characters: string.chars().count(), buffer: string, ..Self::default() }
-    }
-
-    pub fn as_str(&self) -> &str {
-        &self.buffer[self.start..]
-    }
-
-    pub fn character_count(&self) -> usize {
+    pub fn characters(&self) -> usize {
         self.characters
+    }
+
+    /// Its memory, counted in points.
+    pub fn weight(&self) -> usize {
+        2 + self.len() / 16
     }
 
     pub fn surround(&mut self, before: &str, after: &str) {
@@ -43,15 +40,15 @@ impl Text {
     /// The characters in `range`. Adds the number that had to be stepped over to `work`.
     pub fn slice(&self, range: Range<usize>, work: &mut usize) -> &str {
         let start = self.byte_of(range.start, work);
-        &self.as_str()[start..self.byte_of(range.end, work)]
+        &self[start..self.byte_of(range.end, work)]
     }
 
     fn byte_of(&self, index: usize, work: &mut usize) -> usize {
-        if self.characters == self.as_str().len() {
+        if self.characters == self.len() {
             return index;
         }
         let (known, byte) = self.cursor.get();
-        let (before, after) = self.as_str().split_at(byte);
+        let (before, after) = self.split_at(byte);
         let distance = index.abs_diff(known);
         let found = if index >= known {
             byte + after.chars().take(distance).map(char::len_utf8).sum::<usize>()
@@ -61,5 +58,19 @@ impl Text {
         *work += distance;
         self.cursor.set((index, found));
         found
+    }
+}
+
+impl From<String> for Text {
+    fn from(string: String) -> Self {
+        Self { characters: string.chars().count(), buffer: string, ..Self::default() }
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.buffer[self.start..]
     }
 }
