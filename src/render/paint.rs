@@ -3,7 +3,7 @@
 //! EPS defines the same operators in its prolog. A style is written only where it changes.
 
 use super::Out;
-use crate::figure::{Color, Dash, Label, Point, Rect, Shape, Stroke, Style, Vector};
+use crate::figure::{Color, Dash, Label, Point, Rect, Segment, Shape, Stroke, Style, Vector};
 
 /// Keeps the lines of a long path within the 255 characters that PostScript's conventions allow.
 const SEGMENTS_A_LINE: usize = 3;
@@ -176,10 +176,15 @@ pub fn trace(shape: &Shape, out: &mut Out) {
 pub fn trace_from(origin: Vector, shape: &Shape, out: &mut Out) {
     let mut count = 0;
     shape.for_each_segment(&mut |segment| {
-        for point in segment.points() {
-            out.point(point - origin, " ").text(" ");
-        }
-        out.text(segment.name_in(["m", "l", "c", "h"]));
+        match segment.map(|point| point - origin) {
+            Segment::Move(to) => out.point(to, " ").text(" m"),
+            Segment::Line(to) => out.point(to, " ").text(" l"),
+            Segment::Cubic(first, second, to) => {
+                out.point(first, " ").text(" ").point(second, " ").text(" ");
+                out.point(to, " ").text(" c")
+            }
+            Segment::Close => out.text("h"),
+        };
         count += 1;
         if count % SEGMENTS_A_LINE == 0 {
             out.newline();

@@ -28,8 +28,12 @@ pub fn push_fixed(text: &mut Vec<u8>, value: f64, decimals: usize) {
 pub fn push_trimmed(text: &mut Vec<u8>, value: f64, decimals: usize) {
     if decimals == 3 && value.abs() < short::LIMIT {
         short::push(text, value);
-        return;
+    } else {
+        push_without_tables(text, value, decimals);
     }
+}
+
+fn push_without_tables(text: &mut Vec<u8>, value: f64, decimals: usize) {
     push_fixed(text, value, decimals);
     if decimals > 0 {
         while text.pop_if(|last| *last == b'0').is_some() {}

@@ -46,19 +46,19 @@ static FRACTIONS: [Entry; 1000] = {
 };
 
 /// Appends `value`, whose size is below `LIMIT`, to a thousandth and with no trailing zeros.
-#[inline]
 pub fn push(text: &mut Vec<u8>, value: f64) {
-    // Floats this large have no fraction, so the sum is rounded, ties to even, without a call.
+    // Floats this large have no fraction, so the sum is rounded, and its low bits are the integer.
     const NO_FRACTION: f64 = (3_u64 << 51) as f64;
-    let thousandths = (value * 1000.0 + NO_FRACTION - NO_FRACTION) as i32;
+    let thousandths = (value * 1000.0 + NO_FRACTION).to_bits() as i32;
     let size = thousandths.unsigned_abs() as usize;
     // Copying whole entries and dropping the excess is much quicker than copying a few bytes.
     let start = text.len();
     text.extend_from_slice(&[b'-'; 16]);
-    let mut end = start + usize::from(thousandths < 0);
+    let digits = &mut text[start..start + 16];
+    let mut end = usize::from(thousandths < 0);
     for entry in [&WHOLES[size / 1000], &FRACTIONS[size % 1000]] {
-        text[end..end + 8].copy_from_slice(entry);
-        end += usize::from(entry[7]);
+        digits[end..end + 8].copy_from_slice(entry);
+        end += usize::from(entry[7] % 8);
     }
-    text.truncate(end);
+    text.truncate(start + end);
 }

@@ -7,6 +7,7 @@ use super::*;
 
 #[rustfmt::skip]
 pub const ROWS: &[Builtin] = &[
+    row!(".", (a: Point, b: Point) -> Set, "The segment AB.", Set::two(a, b)),
     Builtin {
         name: ".",
         parameters: Parameters::AnyOf(&[Type::Point, Type::Set]),
@@ -71,12 +72,6 @@ fn concatenate(
     to: Address,
     context: &mut Context,
 ) -> Result<()> {
-    if let [first, second] = parts
-        && first.kind == Type::Point
-        && second.kind == Type::Point
-    {
-        return Set::two(memory.get(first.at), memory.get(second.at)).store(memory, to, context);
-    }
     // `s = s.P` and `s = P.s` must not copy s, or a loop of them would take quadratic time.
     let Some(own) = parts.iter().position(|&part| part == Slot { kind: Type::Set, at: to }) else {
         return Set::from(gather(memory, parts, context)?).store(memory, to, context);

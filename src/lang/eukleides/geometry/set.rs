@@ -39,6 +39,13 @@ impl Set {
                 points[usize::from(*count)] = point;
                 *count += 1;
             }
+            _ => self.push_beyond_two(point),
+        }
+    }
+
+    #[inline(never)]
+    fn push_beyond_two(&mut self, point: Point) {
+        match self {
             Self::Few(_, [first, second]) => *self = Self::many(vec![*first, *second, point]),
             Self::Many(buffer) => Rc::make_mut(buffer).push(point),
         }

@@ -169,14 +169,11 @@ impl<'p, 'c, 'w> Machine<'p, 'c, 'w> {
 
     #[inline(always)]
     fn unpack(&mut self, set: Address, variables: Arguments) -> Result<()> {
-        for (index, argument) in variables.range().enumerate() {
-            let points = self.memory.points(set);
-            let Some(&point) = points.get(index) else {
-                return Err(too_few_points(points.len(), self.program.argument_spans[argument]));
-            };
-            point.write(&mut self.memory.cells, self.program.arguments[argument].at);
+        let count = self.memory.unpack(set, &self.program.arguments[variables.range()]);
+        match variables.range().nth(count) {
+            Some(left_over) => Err(too_few_points(count, self.program.argument_spans[left_over])),
+            None => self.context.spend(variables.range().len() as u64 / 4, Span::default()),
         }
-        self.context.spend(variables.range().len() as u64 / 4, Span::default())
     }
 
     #[inline(never)]

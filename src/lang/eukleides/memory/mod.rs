@@ -12,6 +12,7 @@ pub use slot::{Address, Addresses, Slot, Type};
 use super::geometry::{Point, Set};
 use crate::source::{Context, Limit, Result, Span};
 use format::Notation;
+use value::Fixed;
 
 /// Fills a cell that has not been assigned: a NaN that no arithmetic produces.
 const UNSET: f64 = f64::from_bits(0x7ffc_0000_0000_0001);
@@ -98,6 +99,17 @@ impl Memory {
             2 => self.cells.copy_within(start..start + 2, to),
             count => self.cells.copy_within(start..start + count, to),
         }
+    }
+
+    /// Gives each of the `variables` the next point of the set at `at`, while there is one.
+    /// Gives the number of points.
+    #[inline]
+    pub fn unpack(&mut self, at: Address, variables: &[Slot]) -> usize {
+        let Object::Set(set) = &self.objects[at as usize] else { return 0 };
+        for (point, variable) in set.iter().zip(variables) {
+            point.write(&mut self.cells, variable.at);
+        }
+        set.len()
     }
 
     #[inline]
