@@ -7,12 +7,14 @@ use crate::source::{Context, Diagnostic, Limit, Limits, Result, Severity, Span, 
 
 /// How much is gathered before it is sent on.
 const CHUNK: usize = 64 << 10;
+/// Bytes that go straight to a file take no memory, so they cost less.
+const FILE_BYTES_PER_STEP: usize = 4;
 /// A picture with a million bad labels need not keep a warning for each.
 const MAX_WARNINGS: usize = 200;
 
 /// Bytes on their way to memory or a stream. A failed write is kept for `finish` to tell.
 ///
-/// A small figure can ask for any amount of output, so each byte counts as a step. Past the limit
+/// A small figure can ask for any amount of output, so its bytes count as steps. Past the limit
 /// there is an error, the bytes are thrown away, and `is_full` tells the output to stop.
 #[derive(Default)]
 pub struct Out<'a> {
@@ -24,6 +26,7 @@ pub struct Out<'a> {
     /// The bytes counted so far, and how many of them are still in the buffer.
     counted: usize,
     held: usize,
+    is_to_file: bool,
     is_full: bool,
 }
 
@@ -31,6 +34,11 @@ impl<'a> Out<'a> {
     /// Sends its bytes to `stream` as they come, so that a large picture is never held as text.
     pub fn streaming(stream: &'a mut dyn Write) -> Self {
         Self { stream: Some(stream), ..Self::default() }
+    }
+
+    /// The same, for a stream that is a file or a pipe.
+    pub fn to_file(stream: &'a mut dyn Write) -> Self {
+        Self { is_to_file: true, ..Self::streaming(stream) }
     }
 
     /// Holds it to `limits`. Without this, it takes any number of bytes.
@@ -177,12 +185,13 @@ impl<'a> Out<'a> {
     fn count(&mut self) {
         self.counted += self.buffer.len() - self.held;
         self.held = self.buffer.len();
+        let steps = self.counted / if self.is_to_file { FILE_BYTES_PER_STEP } else { 1 };
         if !self.is_full
             && let Some(limits) = self.limits
-            && let Err(error) = limits.check(Limit::Steps, self.counted, Span::default())
+            && let Err(error) = limits.check(Limit::Steps, steps, Span::default())
         {
             self.is_full = true;
-            self.fail(error.hint("each byte of the output counts as a step"));
+            self.fail(error.hint("the bytes of the output count as steps"));
         }
     }
 

@@ -20,7 +20,7 @@ const NEUTRAL: char = '\u{1f4a0}';
 const WORD_GAP: f64 = 0.2;
 
 /// To place a glyph. This and `COPY_STEPS` also stand for the glyph's memory.
-const GLYPH_STEPS: u64 = 30;
+const GLYPH_STEPS: u64 = 22;
 /// To copy one glyph of a formula.
 const COPY_STEPS: u64 = 50;
 const SHAPER_STEPS: u64 = 200;

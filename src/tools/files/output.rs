@@ -133,7 +133,7 @@ pub fn write_output(
     check_not_an_input(path, context.files())
         .map_err(|error| Diagnostic::placeless(error.message))?;
     let written = Destination::open(path).and_then(|mut destination| {
-        let mut out = Out::streaming(destination.writer());
+        let mut out = Out::to_file(destination.writer());
         write(&mut out);
         let finished = out.finish();
         out.report_to(context);

@@ -179,16 +179,17 @@ fn cutting_curves_for_troff_counts_as_work() {
 }
 
 #[test]
-fn each_byte_of_output_counts_as_work() {
+fn the_bytes_of_an_output_count_as_work() {
     let scratch = Scratch::new();
-    scratch.write("a.nll", "K : R(9, 4, 0, 6) T(0.1);\nSTART : S(K, 5000);\n");
+    scratch.write("a.nll", "K : R(90, 40, 0, 6) T(0.1);\nSTART : S(K, 5000);\n");
     scratch.write("a.md", "```nell file=a.nll\n```\nLast\n");
     for format in ["troff", "pic", "pstricks", "pgf", "metapost", "eps", "pdf", "svg", "png"] {
         let command = format!("figsplice render a.nll --to {format} -o out --max-steps 300000");
         scratch.shell(&command).fails().says("--max-steps");
         assert!(!scratch.has("out"), "{format}");
     }
-    let run = scratch.shell("figsplice a.md --max-steps 300000").fails().says("each byte");
+    let run =
+        scratch.shell("figsplice a.md --max-steps 300000").fails().says("bytes of the output");
     assert!(run.text().len() < 1000 && run.text().ends_with("Last\n"));
 }
 
@@ -205,7 +206,7 @@ fn the_largest_figures_are_written_or_refused_within_2_gb() {
     scratch.write("a.tex", "\\figinput[width=3in]{ellipses.nll}\n");
     for arguments in ["render circles.nll --to pdf", "a.ms", "a.tex"] {
         let run = scratch.shell(&format!("ulimit -v 2000000 -t 60; figsplice {arguments} -o out"));
-        let is_refused = run.status == Some(1) && run.stderr.contains("each byte");
+        let is_refused = run.status == Some(1) && run.stderr.contains("bytes of the output");
         assert!(run.status == Some(0) || is_refused, "{arguments}: {}", run.stderr);
     }
 }

@@ -28,7 +28,7 @@ impl Scene {
         let captions = &self.captions[item.captions.start as usize..item.captions.end as usize];
         let (mut at, default_justification) = self.first_place(&item.form, captions);
         let point = match &item.form {
-            Form::Arc(arc) if !captions.is_empty() => arc.along_shaft(0.5),
+            Form::Arc(arc) => arc.along_shaft(0.5),
             form => form.center(),
         };
         captions.iter().enumerate().map(move |(index, caption)| {

@@ -32,6 +32,9 @@ impl Scene {
         let [mut upright, mut turned, mut turned_at_origin] = [Extent::default(); 3];
         for item in &self.items {
             upright = upright.with_rect(self.shape_extent(item));
+            if item.captions.is_empty() {
+                continue;
+            }
             for placed in self.placed_captions(item) {
                 let corners = self.corners(&placed, markup);
                 if placed.caption.degrees == 0.0 {

@@ -78,7 +78,8 @@ impl ScenePainter<'_> {
             let id = self.style_of(first, Part::Outline)?;
             self.canvas.draw(shape, id, last.span)?;
         }
-        for placed in chain.iter().flat_map(|item| self.scene.placed_captions(item)) {
+        let captioned = chain.iter().filter(|item| !item.captions.is_empty());
+        for placed in captioned.flat_map(|item| self.scene.placed_captions(item)) {
             let at = self.outliner.place(placed.at + placed.caption.offset);
             self.canvas.label(self.scene.label(&placed, at, self.settings.markup))?;
         }
