@@ -12,9 +12,9 @@ use super::disk::{Disk, Printer};
 use super::files;
 use super::typeset::{FileType, Picture, encoding_after, typeset};
 use crate::engine::Engine;
-use crate::host::{Block, Config, Host, Target};
-use crate::lang::{Language, Options};
-use crate::render::Format;
+use crate::figure::{Markup, RawFormat};
+use crate::host::Config;
+use crate::lang::{BlockOutput, Options, Request, eukleides};
 use crate::source::{Diagnostic, Report, Span};
 
 /// Makes `output` the EPS of the script at `path`, with its labels set by LaTeX after `preamble`.
@@ -49,14 +49,20 @@ fn draw(
     let source = console.ok_or_report(files::read_source(path, &engine.config().limits))?;
     let encoding = preamble.map_or(source.encoding, |text| encoding_after(text, source.encoding));
     options.set("strings", "tex");
-    let block = Block::of_file(source, Language::Eukleides, options);
-    let target = Target { format: Format::Pstricks, host: Some(Host::Latex) };
-    console.show(engine.draw(&block, target, |context| {
-        let figure = context.figures()?.pop();
+    let request = Request {
+        options,
+        markup: Some(Markup::Tex),
+        raw: Some(RawFormat::Pstricks),
+        ..Request::default()
+    };
+    // `Engine::draw` would link all five languages into these commands, and double their size.
+    console.show(engine.run(&source, |context| {
+        let outputs = (eukleides::LANGUAGE.start)().run(&source, &request, context)?;
+        let figure = outputs.into_iter().find_map(BlockOutput::into_figure);
         if figure.is_none() {
-            context.run.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
+            context.report(Diagnostic::warning(Span::default(), "this script draws nothing"));
         }
-        Ok(Picture::of(figure.unwrap_or_default(), encoding, context.run))
+        Ok(Picture::of(figure.unwrap_or_default(), encoding, context))
     }))
 }
 

@@ -181,10 +181,10 @@ fn cutting_curves_for_troff_counts_as_work() {
 #[test]
 fn the_bytes_of_an_output_count_as_work() {
     let scratch = Scratch::new();
-    scratch.write("a.nll", "K : R(90, 40, 0, 6) T(0.1);\nSTART : S(K, 5000);\n");
+    scratch.write("a.nll", "K : R(9, 4, 0, 6) T(0.1);\nSTART : S(K, 5000);\n");
     scratch.write("a.md", "```nell file=a.nll\n```\nLast\n");
     for format in ["troff", "pic", "pstricks", "pgf", "metapost", "eps", "pdf", "svg", "png"] {
-        let command = format!("figsplice render a.nll --to {format} -o out --max-steps 300000");
+        let command = format!("figsplice render a.nll --to {format} -o out --max-steps 150000");
         scratch.shell(&command).fails().says("--max-steps");
         assert!(!scratch.has("out"), "{format}");
     }
