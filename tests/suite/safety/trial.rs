@@ -59,7 +59,8 @@ pub fn document(text: &[u8], host: Host) {
     let Ok(filtered) = engine().filter(host, format, None, text, &mut out) else { return };
     let is_bug = |message: &Message| message.to_string().contains("has met a bug in figsplice");
     assert!(!filtered.messages.iter().any(is_bug), "{:?}", filtered.messages);
-    let lower = String::from_utf8_lossy(text).to_lowercase();
+    // Decoding drops a byte order mark wherever it stands, even inside the name of a language.
+    let lower = String::from_utf8_lossy(text).to_lowercase().replace('\u{feff}', "");
     let openers = [".is", ".figure", "figinput", "ideal", "eukleides", "aspic", "nell", "ldf"];
     assert!(out == text || openers.iter().any(|word| lower.contains(word)));
 }
