@@ -23,7 +23,6 @@ use crate::lang::Presets;
 use crate::source::{Context, Diagnostic, Limit, Source, Span};
 use environment::Environment;
 use names::{Command, Kind};
-use options::Options;
 
 /// So many errors mean that the input is not Aspic, or that one is being repeated by a macro.
 const MAX_ERRORS: usize = 100;
@@ -190,8 +189,7 @@ impl SceneBuilder<'_, '_> {
 
     /// Reads the options and strings of an item, and adds it to the scene.
     fn draw(&mut self, kind: Kind, is_visible: bool, span: Span) -> CommandResult<Reference> {
-        let mut options = Options::default();
-        self.read_options(kind, is_visible, &mut options)?;
+        let options = self.read_options(kind, is_visible)?;
         let captions = self.read_strings()?;
         self.input.end_of_command()?;
         let form = self.place(kind, &options, span)?;
@@ -250,9 +248,8 @@ impl SceneBuilder<'_, '_> {
             self.input.warn(span, "the gap inside the frame is taken as 0", hint);
             0.0
         };
-        let mut options = Options::default();
-        self.read_options(Kind::Border, true, &mut options)?;
-        self.scene.border = Some(Border { gap, style: options.style, span });
+        let style = self.read_options(Kind::Border, true)?.style;
+        self.scene.border = Some(Border { gap, style, span });
         Ok(())
     }
 

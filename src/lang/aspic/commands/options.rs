@@ -131,21 +131,16 @@ fn keywords_of(kind: Kind) -> impl Iterator<Item = (&'static str, Keyword)> {
 
 impl SceneBuilder<'_, '_> {
     /// Reads options for as long as words come. A later one replaces an earlier.
-    pub(super) fn read_options(
-        &mut self,
-        kind: Kind,
-        is_visible: bool,
-        options: &mut Options,
-    ) -> CommandResult<()> {
-        options.style = self.default_style(kind, is_visible);
-        options.level = self.environment.level;
+    pub(super) fn read_options(&mut self, kind: Kind, is_visible: bool) -> CommandResult<Options> {
+        let (style, level) = (self.default_style(kind, is_visible), self.environment.level);
+        let mut options = Options { style, level, ..Options::default() };
         while let Some((word, span)) = self.input.word() {
             match keywords_of(kind).find(|(name, _)| *name == word) {
-                Some((_, keyword)) => self.read_option(keyword, kind, options)?,
+                Some((_, keyword)) => self.read_option(keyword, kind, &mut options)?,
                 None => return Err(unknown_option(word, span, kind).into()),
             }
         }
-        Ok(())
+        Ok(options)
     }
 
     fn default_style(&self, kind: Kind, is_visible: bool) -> ItemStyle {
